@@ -1,0 +1,3 @@
+//! The `grammar` tool.
+
+fn main() {}

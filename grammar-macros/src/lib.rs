@@ -1,0 +1,1 @@
+//! Turns the plans and tables of `grammar-core` into Rust. It decides nothing about a grammar.

@@ -1,0 +1,17 @@
+//! What generated parsers call, and the `grammar!` macro itself.
+
+#![no_std]
+
+extern crate alloc;
+
+mod blob;
+
+mod machine;
+
+/// What generated code and the `grammar` tool call. Not part of the public interface: it may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::blob::*;
+
+    pub use crate::machine::*;
+}
