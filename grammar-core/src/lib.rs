@@ -2,6 +2,8 @@
 //!
 //! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
 
+pub mod analysis;
+
 pub mod blob;
 
 pub mod cfg;
@@ -9,6 +11,8 @@ pub mod cfg;
 pub mod diagnostic;
 
 pub mod index;
+
+pub mod lr;
 
 pub mod token_set;
 

@@ -6,12 +6,16 @@ extern crate alloc;
 
 mod blob;
 
+mod lr_tables;
+
 mod machine;
 
 /// What generated code and the `grammar` tool call. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::blob::*;
+
+    pub use crate::lr_tables::*;
 
     pub use crate::machine::*;
 }

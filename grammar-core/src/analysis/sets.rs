@@ -1,0 +1,126 @@
+//! Which rules can be empty, and FIRST and FOLLOW of one token.
+
+use super::graph;
+use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use crate::index::IndexVec;
+use crate::token_set::TokenSet;
+
+/// The sets of one grammar.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    /// Whether a rule derives the empty string.
+    pub nullable: IndexVec<RuleId, bool>,
+    /// The tokens that can start a rule.
+    pub first: IndexVec<RuleId, TokenSet>,
+    /// The tokens that can follow a rule in a sentence of some entry, [`TokenId::END`] among them.
+    pub follow: IndexVec<RuleId, TokenSet>,
+    token_count: usize,
+}
+
+impl Sets {
+    /// Computes them, in time linear in the grammar.
+    pub fn new(cfg: &Cfg) -> Self {
+        let token_count = cfg.tokens.len();
+        let empty = IndexVec::filled(TokenSet::empty(token_count), cfg.rules.len());
+        let mut sets = Sets { nullable: nullable(cfg), first: empty.clone(), follow: empty, token_count };
+        sets.fill_first(cfg);
+        sets.fill_follow(cfg);
+        sets
+    }
+
+    /// The tokens that can start `symbols`.
+    pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {
+        let mut first = TokenSet::empty(self.token_count);
+        self.add_first_of(symbols, &mut first);
+        first
+    }
+
+    /// Adds the tokens that can start `symbols` to `set`, and says whether `symbols` can be empty.
+    pub fn add_first_of(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Token(token) => set.insert(token),
+                Symbol::Rule(rule) => set.union_with(&self.first[rule]),
+            };
+            if !self.is_nullable(symbol) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Whether `symbols` derive the empty string.
+    pub fn nullable_of(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().all(|&symbol| self.is_nullable(symbol))
+    }
+
+    /// Whether `symbol` derives the empty string.
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Rule(rule) if self.nullable[rule])
+    }
+
+    fn fill_first(&mut self, cfg: &Cfg) {
+        let mut starts_with = vec![Vec::new(); cfg.rules.len()];
+        for rule in cfg.rules.ids() {
+            for (_, production) in cfg.productions_of(rule) {
+                for &symbol in &production.symbols {
+                    match symbol {
+                        Symbol::Token(token) => _ = self.first[rule].insert(token),
+                        Symbol::Rule(inner) => starts_with[rule.0 as usize].push(inner.0),
+                    }
+                    if !self.is_nullable(symbol) {
+                        break;
+                    }
+                }
+            }
+        }
+        graph::close(&mut self.first, &starts_with);
+    }
+
+    fn fill_follow(&mut self, cfg: &Cfg) {
+        let mut follow = std::mem::take(&mut self.follow);
+        let mut ends = vec![Vec::new(); cfg.rules.len()];
+        for &entry in &cfg.entries {
+            follow[entry].insert(TokenId::END);
+        }
+        for id in cfg.live_productions() {
+            let production = &cfg.productions[id];
+            for (position, &symbol) in production.symbols.iter().enumerate() {
+                if let Symbol::Rule(rule) = symbol
+                    && self.add_first_of(&production.symbols[position + 1..], &mut follow[rule])
+                {
+                    ends[rule.0 as usize].push(production.rule.0);
+                }
+            }
+        }
+        graph::close(&mut follow, &ends);
+        self.follow = follow;
+    }
+}
+
+/// Which rules derive the empty string.
+pub fn nullable(cfg: &Cfg) -> IndexVec<RuleId, bool> {
+    let mut nullable = IndexVec::filled(false, cfg.rules.len());
+    let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), cfg.rules.len());
+    let mut unknown: IndexVec<ProductionId, usize> = IndexVec::filled(0, cfg.productions.len());
+    let mut pending = Vec::new();
+    for (id, production) in cfg.rules.ids().flat_map(|rule| cfg.productions_of(rule)) {
+        unknown[id] = production.symbols.len();
+        production.rules().for_each(|rule| users[rule].push(id));
+        if production.symbols.is_empty() {
+            pending.push(production.rule);
+        }
+    }
+    while let Some(rule) = pending.pop() {
+        if std::mem::replace(&mut nullable[rule], true) {
+            continue;
+        }
+        for &user in &users[rule] {
+            unknown[user] -= 1;
+            if unknown[user] == 0 {
+                pending.push(cfg.productions[user].rule);
+            }
+        }
+    }
+    nullable
+}

@@ -1,0 +1,92 @@
+//! A shortest sentence of each rule, by Knuth's generalisation of Dijkstra's algorithm.
+
+use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use crate::index::IndexVec;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// How to derive a shortest sentence from each rule. One without `@error` is preferred, however long.
+#[derive(Clone, Debug)]
+pub struct Shortest {
+    /// Its number of tokens. `usize::MAX` if it is that long, or if the rule never finishes.
+    pub length: IndexVec<RuleId, usize>,
+    /// The production at its root, unless the rule never finishes. Following these always ends.
+    pub production: IndexVec<RuleId, Option<ProductionId>>,
+    /// Whether it holds `@error`.
+    pub needs_error: IndexVec<RuleId, bool>,
+}
+
+/// What is known of a production so far.
+#[derive(Clone, Default)]
+struct Partial {
+    unknown_rules: usize,
+    needs_error: bool,
+    length: usize,
+}
+
+impl Shortest {
+    /// Computes them. Of two equally short, the earlier production wins.
+    pub fn new(cfg: &Cfg) -> Self {
+        let count = cfg.rules.len();
+        let mut shortest = Shortest {
+            length: IndexVec::filled(usize::MAX, count),
+            production: IndexVec::filled(None, count),
+            needs_error: IndexVec::filled(false, count),
+        };
+        let error = cfg.error_token().map(Symbol::Token);
+        let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), count);
+        let mut partials: IndexVec<ProductionId, _> = IndexVec::filled(Partial::default(), cfg.productions.len());
+        let mut complete = BinaryHeap::new();
+        for (id, production) in cfg.rules.ids().flat_map(|rule| cfg.productions_of(rule)) {
+            production.rules().for_each(|rule| users[rule].push(id));
+            let unknown_rules = production.rules().count();
+            let needs_error = error.is_some_and(|error| production.symbols.contains(&error));
+            let length = production.symbols.len() - unknown_rules;
+            partials[id] = Partial { unknown_rules, needs_error, length };
+            if unknown_rules == 0 {
+                complete.push(Reverse((needs_error, length, id)));
+            }
+        }
+        while let Some(Reverse((needs_error, length, id))) = complete.pop() {
+            let rule = cfg.productions[id].rule;
+            if shortest.production[rule].is_some() {
+                continue;
+            }
+            shortest.production[rule] = Some(id);
+            shortest.length[rule] = length;
+            shortest.needs_error[rule] = needs_error;
+            for &user in &users[rule] {
+                let partial = &mut partials[user];
+                partial.unknown_rules -= 1;
+                partial.needs_error |= needs_error;
+                partial.length = partial.length.saturating_add(length);
+                if partial.unknown_rules == 0 {
+                    complete.push(Reverse((partial.needs_error, partial.length, user)));
+                }
+            }
+        }
+        shortest
+    }
+
+    /// The length of the shortest sentence of `symbols`.
+    pub fn length_of(&self, symbols: &[Symbol]) -> usize {
+        symbols.iter().fold(0, |sum, &symbol| match symbol {
+            Symbol::Token(_) => sum.saturating_add(1),
+            Symbol::Rule(rule) => sum.saturating_add(self.length[rule]),
+        })
+    }
+
+    /// The shortest sentence of `symbols`, lazily: it can be exponentially longer than the grammar.
+    pub fn sentence<'a>(&'a self, cfg: &'a Cfg, symbols: &[Symbol]) -> impl Iterator<Item = TokenId> + use<'a> {
+        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    Symbol::Token(token) => return Some(token),
+                    Symbol::Rule(rule) if self.length[rule] == 0 => {}
+                    Symbol::Rule(rule) => pending.extend(cfg.productions[self.production[rule]?].symbols.iter().rev()),
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! Which lookaheads of which states bear on LALR's conflicts, settled or not.
+//!
+//! This is phase 2 of Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
+//! non-LR(1) grammars with conflict resolution" (2010). There every conflict has one winner. Here nothing is
+//! settled by default, so an outcome is a set of actions.
+
+use super::lookahead::{Flow, Source};
+use super::settle::{self, Outcome};
+use super::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
+use crate::analysis::Sets;
+use crate::cfg::{Cfg, ProductionId, TokenId};
+use crate::index::IndexVec;
+use crate::token_set::TokenSet;
+use std::collections::HashSet;
+
+/// The conflicts of an unsettled LALR automaton that might come out differently if states were split.
+pub(super) fn inadequacies(cfg: &Cfg, sets: &Sets, automaton: &Automaton) -> Vec<Conflict> {
+    // Where the shift stands and at most one reduction stands beside it, any two contexts are compatible.
+    let is_inadequate = |contest: &Conflict| {
+        let outcome = settle::outcome(cfg, contest.token, contest.shifts, &contest.reductions);
+        !outcome.shifts || outcome.reductions.len() > 1
+    };
+    let contests = automaton.states.entries().flat_map(|(id, state)| settle::contests(cfg, sets, id, state));
+    contests.filter(is_inadequate).collect()
+}
+
+/// How the lookaheads of a state decide a conflict in it, or in a state that it leads to.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Annotation {
+    pub token: TokenId,
+    shifts: bool,
+    /// The reductions that can take part, sorted.
+    contributions: Vec<(ProductionId, Condition)>,
+}
+
+/// When a reduction takes part in a conflict.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Condition {
+    Always,
+    /// When a kernel item at one of these positions has the token in its lookahead.
+    AnyOf(Vec<usize>),
+}
+
+/// Annotates the state of each inadequacy, and its predecessors for as far back as they can change the outcome.
+pub(super) fn annotate(
+    flow: &Flow,
+    inadequacies: &[Conflict],
+    budget: &mut Budget,
+) -> Result<IndexVec<StateId, Vec<Annotation>>, TooLarge> {
+    let states = &flow.automaton.states;
+    let predecessors = flow.automaton.predecessors();
+    let mut annotations: IndexVec<StateId, Vec<Annotation>> = IndexVec::filled(Vec::new(), states.len());
+    let mut seen = HashSet::new();
+    let mut pending = Vec::new();
+    for &Conflict { state, token, shifts, ref reductions } in inadequacies {
+        let contributions = reductions.iter().filter_map(|&production| {
+            let complete = Item { production, dot: flow.cfg.productions[production].symbols.len() };
+            Some((production, condition(flow, token, [flow.source(state, complete)].into_iter())?))
+        });
+        pending.push((state, Annotation { token, shifts, contributions: contributions.collect() }));
+    }
+    while let Some((state, annotation)) = pending.pop() {
+        if annotation.is_decided(flow.cfg) || !seen.insert((state, annotation.clone())) {
+            continue;
+        }
+        budget.spend(predecessors[state].len() * (annotation.contributions.len() + annotation.positions().count()))?;
+        for &before in &predecessors[state] {
+            pending.push((before, annotation.seen_from(flow, before, &states[state].kernel)));
+        }
+        annotations[state].push(annotation);
+    }
+    Ok(annotations)
+}
+
+/// When `token` comes from one of `sources`, unless it never does.
+fn condition(flow: &Flow, token: TokenId, sources: impl Iterator<Item = Source>) -> Option<Condition> {
+    let mut positions = Vec::new();
+    for source in sources {
+        match source {
+            Source::Kernel(position) => positions.push(position),
+            Source::Goto(goto) if flow.always[goto].contains(token) => return Some(Condition::Always),
+            Source::Goto(goto) if flow.follows.follow[goto].contains(token) => positions.extend(&flow.inherits[goto]),
+            Source::Goto(_) => {}
+        }
+    }
+    positions.sort_unstable();
+    positions.dedup();
+    (!positions.is_empty()).then_some(Condition::AnyOf(positions))
+}
+
+impl Annotation {
+    /// The positions of the kernel items that matter.
+    pub fn positions(&self) -> impl Iterator<Item = usize> + '_ {
+        self.contributions.iter().flat_map(|(_, condition)| match condition {
+            Condition::Always => [].iter().copied(),
+            Condition::AnyOf(positions) => positions.iter().copied(),
+        })
+    }
+
+    /// Whether one state can serve for two lists of kernel lookaheads, with no new conflict and no change of meaning.
+    pub fn allows_merging(&self, cfg: &Cfg, a: &[TokenSet], b: &[TokenSet]) -> bool {
+        if self.positions().all(|position| a[position].contains(self.token) == b[position].contains(self.token)) {
+            return true;
+        }
+        let [a, b] = [a, b].map(|lookaheads| {
+            self.outcome(cfg, |_, positions| {
+                positions.iter().any(|&position| lookaheads[position].contains(self.token))
+            })
+        });
+        // A reduction before a token that cannot follow it leads only to an error. So one context may gain the
+        // other's reductions, as long as none of them takes a shift away.
+        let within = |a: &Outcome, b: &Outcome| a.reductions.iter().all(|production| b.reductions.contains(production));
+        a == b || (a.shifts == self.shifts && b.shifts == self.shifts && (within(&a, &b) || within(&b, &a)))
+    }
+
+    /// The same for the predecessor `before` of the state with this kernel.
+    fn seen_from(&self, flow: &Flow, before: StateId, kernel: &[Item]) -> Annotation {
+        let contributions = self.contributions.iter().filter_map(|(production, now)| match now {
+            Condition::Always => Some((*production, Condition::Always)),
+            Condition::AnyOf(positions) => {
+                let sources = positions.iter().map(|&position| flow.source_before(before, kernel[position]));
+                Some((*production, condition(flow, self.token, sources)?))
+            }
+        });
+        Annotation { contributions: contributions.collect(), ..*self }
+    }
+
+    /// Whether the outcome is the same whatever the lookaheads are.
+    fn is_decided(&self, cfg: &Cfg) -> bool {
+        let mut open = self.contributions.iter().filter(|(_, condition)| matches!(condition, Condition::AnyOf(_)));
+        open.all(|&(one, _)| self.outcome(cfg, |production, _| production == one) == self.outcome(cfg, |_, _| false))
+    }
+
+    fn outcome(&self, cfg: &Cfg, holds: impl Fn(ProductionId, &[usize]) -> bool) -> Outcome {
+        let taking_part = self.contributions.iter().filter(|(production, condition)| match condition {
+            Condition::Always => true,
+            Condition::AnyOf(positions) => holds(*production, positions),
+        });
+        let reductions: Vec<_> = taking_part.map(|&(production, _)| production).collect();
+        settle::outcome(cfg, self.token, self.shifts, &reductions)
+    }
+}

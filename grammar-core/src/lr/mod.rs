@@ -1,0 +1,111 @@
+//! LR automata: states, lookaheads, state splitting, precedence and packed tables.
+
+mod annotate;
+mod automaton;
+mod displace;
+mod lookahead;
+mod loops;
+mod lr0;
+mod multiply;
+mod settle;
+mod split;
+mod tables;
+mod warnings;
+
+pub use automaton::{Action, Automaton, Conflict, ConflictCounts, Goal, Item, Reduction, State, StateId};
+pub use multiply::{ALTERNATIVE_BUDGET, INLINE_BUDGET, ROUND_BUDGET, WORK_BUDGET, multiply_out};
+pub use warnings::warnings;
+
+use crate::analysis::Sets;
+use crate::cfg::Cfg;
+use crate::diagnostic::Diagnostic;
+use crate::token_set::TokenSet;
+use lookahead::Follows;
+
+/// The most states that an automaton may have.
+pub const STATE_BUDGET: usize = 100_000;
+
+/// The most steps that finding the LR(0) states may take, and again splitting them for [`Method::Minimal`].
+/// A step is an item, a transition or a comparison. A grammar of 3,400 productions for SQL takes under a million.
+pub const STEP_BUDGET: usize = 20_000_000;
+
+/// The most transitions and kernel items that a canonical LR(1) automaton may have.
+pub const CANONICAL_BUDGET: usize = 2_000_000;
+
+/// A way to build an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// LR(0): a complete production is reduced before any token.
+    Lr0,
+    /// SLR(1): it is reduced before the tokens that can follow its rule anywhere.
+    Slr,
+    /// LALR(1): it is reduced before the tokens that can follow it in that state.
+    Lalr,
+    /// LR(1) in about as many states as LALR(1). It parses as `Canonical` does, also where conflicts are settled.
+    Minimal,
+    /// Knuth's LR(1).
+    Canonical,
+}
+
+/// Builds the automaton of all the entries of `cfg`, and settles the conflicts that precedence and `#[greedy]` can.
+///
+/// It fails if a budget runs out, or if what was settled would make a parser reduce for ever.
+pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
+    let automaton = construct(cfg, &Sets::new(cfg), method)?;
+    loops::check(cfg, &automaton)?;
+    Ok(automaton)
+}
+
+/// Like [`build`], but for study only: a parser that runs on the result may never stop.
+pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Diagnostic> {
+    let too_large = |TooLarge| too_large(cfg, method);
+    let mut automaton = lr0::build(cfg).map_err(too_large)?;
+    match method {
+        Method::Lr0 => {
+            let mut any = TokenSet::full(cfg.tokens.len());
+            cfg.tokens.entries().filter(|(_, token)| token.is_skipped()).for_each(|(id, _)| any.remove(id));
+            reductions(&mut automaton).for_each(|reduction| reduction.lookahead = any.clone());
+        }
+        Method::Slr => reductions(&mut automaton).for_each(|reduction| {
+            reduction.lookahead = sets.follow[cfg.productions[reduction.production].rule].clone();
+        }),
+        Method::Lalr => _ = Follows::fill_lookaheads(cfg, sets, &mut automaton),
+        Method::Minimal | Method::Canonical => {
+            let follows = Follows::fill_lookaheads(cfg, sets, &mut automaton);
+            let split = if method == Method::Minimal { split::minimal } else { split::canonical };
+            if let Some(finer) = split(cfg, sets, &automaton, &follows).map_err(too_large)? {
+                automaton = finer;
+                Follows::fill_lookaheads(cfg, sets, &mut automaton);
+            }
+        }
+    }
+    settle::settle(cfg, sets, &mut automaton);
+    Ok(automaton)
+}
+
+fn reductions(automaton: &mut Automaton) -> impl Iterator<Item = &mut Reduction> {
+    automaton.states.iter_mut().flat_map(|state| &mut state.reductions)
+}
+
+/// A budget ran out.
+struct TooLarge;
+
+/// The steps that are left.
+struct Budget(usize);
+
+impl Budget {
+    fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
+        self.0 = self.0.checked_sub(steps).ok_or(TooLarge)?;
+        Ok(())
+    }
+}
+
+fn too_large(cfg: &Cfg, method: Method) -> Diagnostic {
+    let (name, steps, help) = match method {
+        Method::Canonical => ("canonical LR(1)", CANONICAL_BUDGET, "`lr(1)` parses the same with far fewer states"),
+        _ => ("LR", STEP_BUDGET, "look for many alternatives that stay possible together, and factor them"),
+    };
+    Diagnostic::error(cfg.rules[cfg.entries[0]].place, format!("the {name} automaton of this grammar is too large"))
+        .note(format!("the limits are {STATE_BUDGET} states and {steps} steps to build them"))
+        .help(help)
+}

@@ -1,0 +1,130 @@
+//! Puts a rule's productions in place of its occurrences.
+
+use super::{INLINE_BUDGET, Occurrence};
+use crate::analysis::graph;
+use crate::cfg::{Cfg, Meaning, Production, ProductionId, Rule, RuleId, Shape, Step, Symbol};
+use crate::diagnostic::Diagnostic;
+
+/// Replaces every occurrence of a rule marked `#[inline]`.
+pub(super) fn marked_rules(cfg: &mut Cfg) -> Result<(), Diagnostic> {
+    if cfg.rules.iter().all(|rule| rule.shape != Shape::Inline) {
+        return Ok(());
+    }
+    let reachable = cfg.reachable();
+    let recursive = graph::on_cycle(&uses(cfg, |rule| !matches!(rule.shape, Shape::Plain | Shape::Instance)));
+    let is_refused = |&id: &RuleId| cfg.rules[id].shape == Shape::Inline && reachable[id] && recursive[id.0 as usize];
+    if let Some(rule) = cfg.rules.ids().find(is_refused).map(|id| &cfg.rules[id]) {
+        let message = format!("`{}` is recursive, so it cannot be inlined", rule.name);
+        return Err(Diagnostic::error(rule.place, message).help("remove its `#[inline]`"));
+    }
+    let mut size = 0;
+    // Each marked rule comes before its users, so what is put in holds no more marked rules.
+    for rule in graph::Components::new(&uses(cfg, |rule| rule.shape == Shape::Inline)).order {
+        if !reachable[RuleId(rule)] {
+            continue;
+        }
+        let mut live = Vec::new();
+        for id in cfg.rules[RuleId(rule)].productions.clone() {
+            match expand(cfg, id, &mut size)? {
+                Some(products) => live.extend(products.into_iter().map(|product| cfg.productions.push(product))),
+                None => live.push(id),
+            }
+        }
+        cfg.rules[RuleId(rule)].productions = live;
+    }
+    Ok(())
+}
+
+/// For each rule, the rules on its right sides that pass a test.
+pub(super) fn uses(cfg: &Cfg, counts: impl Fn(&Rule) -> bool) -> Vec<Vec<u32>> {
+    let used_by = |rule| {
+        let used = cfg.productions_of(rule).flat_map(|(_, production)| production.rules());
+        used.filter(|&used| counts(&cfg.rules[used])).map(|used| used.0).collect()
+    };
+    cfg.rules.ids().map(used_by).collect()
+}
+
+/// What a production becomes without its marked rules, if it has any.
+fn expand(cfg: &Cfg, id: ProductionId, size: &mut usize) -> Result<Option<Vec<Production>>, Diagnostic> {
+    let outer = &cfg.productions[id];
+    let mut products: Option<Vec<Production>> = None;
+    // From the right, so that the positions still to come do not move.
+    for (position, &symbol) in outer.symbols.iter().enumerate().rev() {
+        let Symbol::Rule(rule) = symbol else { continue };
+        if cfg.rules[rule].shape != Shape::Inline {
+            continue;
+        }
+        let partials = products.take().unwrap_or_else(|| vec![with_steps(cfg, id)]);
+        let products = products.insert(Vec::new());
+        for &inner in &cfg.rules[rule].productions {
+            for partial in &partials {
+                let product = substitute(cfg, partial, position, inner);
+                *size += product.symbols.len() + steps(&product).len();
+                if *size > INLINE_BUDGET {
+                    return Err(too_many(outer, &cfg.rules[rule]));
+                }
+                products.push(product);
+            }
+        }
+    }
+    Ok(products)
+}
+
+fn too_many(outer: &Production, inner: &Rule) -> Diagnostic {
+    Diagnostic::error(outer.origin.place, format!("inlining `{}` here makes too many alternatives", inner.name))
+        .label(inner.place, "marked `#[inline]`")
+        .note(format!("all that `#[inline]` makes may hold {INLINE_BUDGET} symbols and steps"))
+        .help(format!("remove `#[inline]` from `{}`", inner.name))
+}
+
+/// Replaces one occurrence, and gives the productions that stand where its own stood.
+pub(super) fn replace(cfg: &mut Cfg, occurrence: Occurrence) -> Vec<ProductionId> {
+    let outer = with_steps(cfg, occurrence.production);
+    let mut made = Vec::new();
+    for inner in cfg.rules[occurrence.rule].productions.clone() {
+        let product = substitute(cfg, &outer, occurrence.position, inner);
+        made.push(cfg.productions.push(product));
+    }
+    let live = &mut cfg.rules[outer.rule].productions;
+    if let Some(place) = live.iter().position(|&production| production == occurrence.production) {
+        live.splice(place..=place, made.iter().copied());
+    }
+    made
+}
+
+/// A copy of a production that spells out its steps.
+fn with_steps(cfg: &Cfg, id: ProductionId) -> Production {
+    Production { meaning: Meaning::Multiplied(cfg.steps(id)), ..cfg.productions[id].clone() }
+}
+
+fn steps(production: &Production) -> &[Step] {
+    match &production.meaning {
+        Meaning::Multiplied(steps) => steps,
+        Meaning::Base(_) => &[],
+    }
+}
+
+/// `outer`, which spells out its steps, with `inner` for its symbol at `position`.
+fn substitute(cfg: &Cfg, outer: &Production, position: usize, inner_id: ProductionId) -> Production {
+    let inner = &cfg.productions[inner_id];
+    let symbols = [&outer.symbols[..position], &inner.symbols, &outer.symbols[position + 1..]].concat();
+    let (mut all_steps, mut leaves) = (Vec::new(), 0);
+    for &step in steps(outer) {
+        match step {
+            Step::Symbol(_) if leaves == position => all_steps.extend(cfg.steps(inner_id)),
+            _ => all_steps.push(step),
+        }
+        leaves += usize::from(matches!(step, Step::Symbol(_)));
+    }
+    let last_token = symbols.iter().rev().find_map(|symbol| match *symbol {
+        Symbol::Token(token) => Some(token),
+        Symbol::Rule(_) => None,
+    });
+    let level = match (outer.has_prec, inner.has_prec) {
+        (true, _) => outer.level,
+        (_, true) => inner.level,
+        _ => last_token.and_then(|token| cfg.tokens[token].level).or(outer.level),
+    };
+    let has_prec = outer.has_prec || inner.has_prec;
+    Production { symbols, level, has_prec, meaning: Meaning::Multiplied(all_steps), ..*outer }
+}
