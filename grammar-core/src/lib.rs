@@ -10,10 +10,28 @@ pub mod cfg;
 
 pub mod diagnostic;
 
+pub mod graph;
+
 pub mod index;
 
 pub mod lr;
+pub mod lower;
+
+pub mod notation;
+
+pub mod spelling;
 
 pub mod token_set;
 
 pub mod values;
+
+/// Reads and lowers the text of a grammar, without building anything from it.
+///
+/// # Errors
+/// The mistakes in the text. Warnings are left out.
+pub fn lower_text(text: &str) -> Result<lower::Lowered, Vec<diagnostic::Diagnostic>> {
+    let (grammar, mut errors) = notation::parse_text(text);
+    let (lowered, diagnostics) = lower::lower(&grammar, lower::Style::Engine);
+    errors.extend(diagnostics.into_iter().filter(diagnostic::Diagnostic::is_error));
+    if errors.is_empty() { Ok(lowered) } else { Err(errors) }
+}
