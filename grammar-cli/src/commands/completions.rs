@@ -1,0 +1,26 @@
+//! `grammar completions`.
+
+use crate::console::Console;
+use crate::failure::Outcome;
+use clap::{Arg, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
+
+const EXAMPLES: &str = "\
+Examples:
+  source <(grammar completions bash)
+  grammar completions fish > ~/.config/fish/completions/grammar.fish";
+
+pub fn command() -> Command {
+    Command::new("completions")
+        .about("Print a script that completes this tool's arguments in a shell")
+        .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)).help("The shell"))
+        .after_help(EXAMPLES)
+}
+
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+    let shell = *arguments.get_one::<Shell>("SHELL").expect("it is required");
+    // The generator panics if a write fails, as one to a closed pipe does.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut super::tool(), "grammar", &mut script);
+    Ok(console.out.write_all(&script)?)
+}

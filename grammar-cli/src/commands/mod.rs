@@ -1,0 +1,66 @@
+//! The command line. Each command is a module with a `command` that describes it and a `run` that does it.
+
+mod completions;
+
+mod file;
+
+use crate::console::Console;
+use crate::failure::Outcome;
+use clap::{ArgMatches, Command};
+use std::ffi::OsString;
+
+pub use file::GrammarFile;
+
+/// A command's description, and what runs it.
+type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
+
+/// In the order of `--help`.
+const COMMANDS: &[Entry] = &[
+    // For the shell.
+    (completions::command, completions::run),
+];
+
+const EXAMPLES: &str = "\
+Examples:
+  grammar check src/parser.rs
+  echo '1 + 2 * 3' | grammar parse calc.grammar -
+  grammar parse calc.grammar input.txt --method 'slr(1)' --show trace
+  grammar report calc.grammar -o calc.html
+
+Exit status: 0; 1 where the grammar or the input is at fault; 2 for a wrong call or a file that cannot be read.
+Set NO_COLOR for messages without colour.";
+
+/// Runs the tool with these arguments, the first being its own name, and gives its exit status.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, console: &mut Console) -> u8 {
+    let outcome = match tool().try_get_matches_from(arguments) {
+        Ok(matches) => dispatch(&matches, console),
+        Err(error) if error.use_stderr() => {
+            console.say(error.to_string().trim_end());
+            return 2;
+        }
+        Err(help) => write!(console.out, "{help}").map_err(Into::into),
+    };
+    let flushed = console.out.flush();
+    let Err(failure) = outcome.and(flushed.map_err(Into::into)) else { return 0 };
+    let (status, message) = failure.into_exit();
+    if let Some(message) = message {
+        console.error(&message);
+    }
+    status
+}
+
+fn tool() -> Command {
+    Command::new("grammar")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Check, run, trace, rewrite and draw a grammar without compiling it")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(COMMANDS.iter().map(|(command, _)| command()))
+}
+
+fn dispatch(matches: &ArgMatches, console: &mut Console) -> Outcome {
+    let (name, arguments) = matches.subcommand().expect("a command is required");
+    let (_, run) = COMMANDS.iter().find(|(command, _)| command().get_name() == name).expect("clap knows only these");
+    run(arguments, console)
+}

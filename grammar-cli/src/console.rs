@@ -1,0 +1,118 @@
+//! Where the tool writes: results, messages with source snippets, and progress.
+
+use crate::failure::{Failure, Outcome};
+use crate::source::Source;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use grammar_core::diagnostic::Diagnostic;
+use std::io::{self, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+/// Work that ends sooner than this shows no progress. It is also the time between two updates.
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(500);
+
+/// The tool's two streams.
+pub struct Console<'w> {
+    /// Results.
+    pub out: &'w mut dyn Write,
+    /// Errors, warnings and remarks.
+    pub err: &'w mut dyn Write,
+    /// Whether messages are coloured.
+    pub colour: bool,
+    /// Whether slow work shows its progress on the process's standard error.
+    pub shows_progress: bool,
+}
+
+impl Console<'_> {
+    /// Prints `diagnostics` about `source`, and fails if one of them is an error.
+    pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
+        for diagnostic in diagnostics {
+            let text = render(source, diagnostic, self.colour);
+            self.say(&format!("{text}\n"));
+        }
+        if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
+    }
+
+    /// Prints `diagnostics` about `source`, as the reason why a command stops.
+    pub fn refuse(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
+        self.report(source, diagnostics).err().unwrap_or(Failure::Reported)
+    }
+
+    /// Prints an error that has no place.
+    pub fn error(&mut self, message: &str) {
+        self.titled(Level::ERROR, message);
+    }
+
+    /// Prints a warning that has no place.
+    pub fn warn(&mut self, message: &str) {
+        self.titled(Level::WARNING, message);
+    }
+
+    /// Prints a line among the messages.
+    pub fn say(&mut self, text: &str) {
+        // Results come first where both streams go to one terminal. If they cannot be written, the next
+        // write says so; if a message cannot, there is nowhere left to say it.
+        let _ = self.out.flush();
+        let _ = writeln!(self.err, "{text}");
+    }
+
+    /// Runs `work`, which must print nothing. If it is slow, a terminal shows `label` and the time so far.
+    pub fn progress<T>(&self, label: &str, work: impl FnOnce() -> T) -> T {
+        if !self.shows_progress {
+            return work();
+        }
+        let (running, ended) = mpsc::channel::<()>();
+        // The work stays on this thread, because the places in a grammar belong to the thread that read it.
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let (start, mut is_shown) = (Instant::now(), false);
+                while ended.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                    let _ = write!(io::stderr(), "\r{label}… {:.1} s", start.elapsed().as_secs_f32());
+                    is_shown = true;
+                }
+                if is_shown {
+                    let _ = write!(io::stderr(), "\r\x1b[K");
+                }
+            });
+            let _running = running;
+            work()
+        })
+    }
+
+    fn titled(&mut self, level: Level, message: &str) {
+        let text = renderer(self.colour).render(&[Group::with_title(level.primary_title(message))]);
+        self.say(&text);
+    }
+}
+
+/// `diagnostic` with the lines of `source` that it is about.
+pub fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
+    let place = source.range(diagnostic.place);
+    let labels = diagnostic.labels.iter().map(|(place, text)| (source.range(*place), text.as_str()));
+    let (own, others): (Vec<_>, Vec<_>) = labels.partition(|(range, _)| *range == place);
+    let kinds = std::iter::repeat_n(AnnotationKind::Primary, own.len());
+    let kinds = kinds.chain(std::iter::repeat(AnnotationKind::Context));
+    let snippet = Snippet::source(&source.text)
+        .path(&source.name)
+        .annotations(own.is_empty().then(|| AnnotationKind::Primary.span(place)))
+        .annotations(
+            own.into_iter().chain(others).zip(kinds).map(|((range, text), kind)| kind.span(range).label(text)),
+        );
+    let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+    let group = level
+        .primary_title(&diagnostic.message)
+        .element(snippet)
+        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(harmless(note))))
+        .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(harmless(help))));
+    renderer(colour).render(&[group])
+}
+
+fn renderer(colour: bool) -> Renderer {
+    if colour { Renderer::styled() } else { Renderer::plain() }
+}
+
+/// `text` with its control characters spelt out, so that a grammar's text cannot steer the terminal.
+fn harmless(text: &str) -> String {
+    let spell = |c: char| if c.is_control() && c != '\n' { c.escape_debug().to_string() } else { c.to_string() };
+    text.chars().map(spell).collect()
+}

@@ -1,0 +1,16 @@
+//! The inside of the `grammar` tool. It is a library only so that it can be tested and fuzzed, and it may change
+//! in any release.
+
+#![doc(hidden)]
+
+mod commands;
+
+pub mod console;
+
+pub mod failure;
+
+pub mod grid;
+
+pub mod source;
+
+pub use commands::{GrammarFile, run};

@@ -1,0 +1,103 @@
+//! Reads files, and finds the grammar in one.
+
+use crate::failure::{Failure, Outcome};
+use grammar_core::diagnostic::{Diagnostic, Place};
+use grammar_core::notation::{self, Grammar};
+use proc_macro2::{TokenStream, TokenTree};
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+
+/// The text of a file.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// Its path, for messages.
+    pub name: String,
+    /// Its text.
+    pub text: String,
+}
+
+impl Source {
+    /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
+    pub fn read(path: &Path) -> Outcome<Source> {
+        Ok(Source::read_exact(path)?.cleaned())
+    }
+
+    /// Reads a file, or standard input for `-`, and only decodes it.
+    pub fn read_exact(path: &Path) -> Outcome<Source> {
+        let (name, bytes) = if path == Path::new("-") {
+            let mut bytes = Vec::new();
+            ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+        } else {
+            (path.display().to_string(), std::fs::read(path))
+        };
+        let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        Source::decode(name, &bytes)
+    }
+
+    /// The text that `bytes` hold.
+    pub fn decode(name: String, bytes: &[u8]) -> Outcome<Source> {
+        match std::str::from_utf8(bytes) {
+            Ok(text) => Ok(Source { name, text: text.to_owned() }),
+            Err(error) => Err(Failure::Fault(format!("{name}: {error}"))),
+        }
+    }
+
+    /// With no byte-order mark, and with LF at the ends of its lines.
+    pub fn cleaned(self) -> Source {
+        let text = self.text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        Source { text, ..self }
+    }
+
+    /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose
+    /// module is called `module`, or the only one.
+    pub fn grammar(&self, module: Option<&str>) -> Outcome<(Grammar, Vec<Diagnostic>)> {
+        let is_rust = Path::new(&self.name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"));
+        let mut found = match is_rust.then(|| self.text.parse()) {
+            Some(Ok(tokens)) => macro_calls(tokens).into_iter().map(notation::parse).collect(),
+            // This reports what cannot be read as tokens, whichever grammar was asked for.
+            Some(Err(_)) => return Ok(notation::parse_text(&self.text)),
+            None => vec![notation::parse_text(&self.text)],
+        };
+        let name_of = |(grammar, _): &(Grammar, _)| grammar.module.as_ref().map(|module| module.name.to_string());
+        let names = found.iter().filter_map(name_of).collect::<Vec<_>>().join(", ");
+        if found.is_empty() {
+            return Err(Failure::Fault(format!("{} has no `grammar!` in it", self.name)));
+        }
+        found.retain(|candidate| module.is_none() || name_of(candidate).as_deref() == module);
+        let problem = match (found.len(), module) {
+            (1, _) => return Ok(found.remove(0)),
+            (0, Some(module)) if names.is_empty() => format!("no grammar called `{module}`"),
+            (0, Some(module)) => format!("no grammar called `{module}`, only: {names}"),
+            (_, Some(module)) => format!("several grammars called `{module}`"),
+            (_, None) => format!("several grammars, so pick one with --name: {names}"),
+        };
+        Err(Failure::Usage(format!("{} has {problem}", self.name)))
+    }
+
+    /// The bytes of a place in the grammar that was read from this text.
+    pub fn range(&self, place: Place) -> Range<usize> {
+        let boundary = |at: usize| (0..=at.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
+        let start = boundary(place.first.byte_range().start).unwrap_or(0);
+        start..boundary(place.last.byte_range().end).unwrap_or(0).max(start)
+    }
+}
+
+/// What each `grammar!` is given, in the order of the file.
+fn macro_calls(tokens: TokenStream) -> Vec<TokenStream> {
+    let mut calls = Vec::new();
+    let mut open = vec![tokens.into_iter()];
+    let (mut after_name, mut after_bang) = (false, false);
+    while let Some(innermost) = open.last_mut() {
+        let tree = innermost.next();
+        match &tree {
+            Some(TokenTree::Group(group)) if after_bang => calls.push(group.stream()),
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+        after_bang = after_name && matches!(&tree, Some(TokenTree::Punct(punct)) if punct.as_char() == '!');
+        after_name = matches!(&tree, Some(TokenTree::Ident(name)) if name == "grammar");
+    }
+    calls
+}
