@@ -14,6 +14,8 @@ pub mod graph;
 
 pub mod index;
 
+pub mod lexer;
+
 pub mod lr;
 pub mod lower;
 

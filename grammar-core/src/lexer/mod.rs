@@ -1,0 +1,124 @@
+//! Patterns -> one DFA, with a start state for each mode.
+//!
+//! Characters are first folded into the few classes that the patterns tell apart, so a Unicode class costs no more
+//! than an ASCII one. Each regular expression is made deterministic alone, which is what lets a lazy one stay lazy.
+//! Their product is minimised, and the literals are laid over it as a trie.
+
+mod alphabet;
+mod check;
+mod dfa;
+mod group;
+mod literals;
+mod minimise;
+mod pattern;
+mod product;
+mod regex;
+mod tables;
+mod witness;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, DfaState};
+
+use crate::cfg::{Cfg, ModeId, TokenId};
+use crate::diagnostic::Diagnostic;
+use crate::index::{Id, IndexVec};
+use pattern::Lexable;
+
+/// Builds the lexer of `cfg`, or gives every independent mistake in its tokens.
+pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
+    let mut lexer = Lexer { keeps_bom: cfg.keep_bom, mode_count: cfg.modes.len(), ..Lexer::default() };
+    if cfg.is_extern() {
+        return Ok(lexer);
+    }
+    let mut diagnostics = Vec::new();
+    (lexer.alphabet, lexer.tokens) = pattern::read_all(cfg, &mut diagnostics);
+    if let Err(TooLarge) = lexer.determinise() {
+        diagnostics.push(check::too_large(&lexer));
+        return Err(diagnostics);
+    }
+    lexer.samples = check::check(cfg, &lexer, &mut diagnostics);
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(diagnostics);
+    }
+    lexer.dfa.drop_losers(&lexer.tokens);
+    lexer.warnings = diagnostics;
+    Ok(lexer)
+}
+
+/// A grammar's lexer. That of an `extern` grammar is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Lexer {
+    /// The classes of characters that the DFA reads.
+    pub alphabet: Alphabet,
+    /// The DFA of every token. Its start states are those of the modes, then one for each nested opener alone.
+    pub dfa: Dfa,
+    /// What is odd about the tokens, but does not stop the build.
+    pub warnings: Vec<Diagnostic>,
+    tokens: Lexables,
+    /// The DFA of the regular expressions alone.
+    patterns: Dfa,
+    samples: IndexVec<TokenId, Option<String>>,
+    mode_count: usize,
+    keeps_bom: bool,
+}
+
+/// What the lexer matches for each token. It has nothing for the end of input, `@error` or a bad pattern.
+type Lexables = IndexVec<TokenId, Option<Lexable>>;
+
+/// A budget ran out.
+struct TooLarge;
+
+impl Lexer {
+    /// The tables that the runtime's lexer reads.
+    pub fn blob(&self) -> Vec<u8> {
+        if self.mode_count == 0 { Vec::new() } else { tables::write(self) }
+    }
+
+    /// A shortest text that lexes as `token`, and among those one that is easy to read.
+    pub fn sample(&self, token: TokenId) -> Option<&str> {
+        self.samples.get(token.index())?.as_deref()
+    }
+
+    /// The state of [`dfa`](Self::dfa) in which each token of `mode` starts.
+    pub fn start(&self, mode: ModeId) -> DfaState {
+        self.dfa.starts[mode.index()]
+    }
+
+    /// The token that ends in `state` when a character of the class `next` follows. `None` is the end of input.
+    pub fn winner(&self, state: DfaState, next: Option<ClassId>) -> Option<TokenId> {
+        self.dfa.accepts[state].iter().copied().find(|&token| self.token(token).allows(next))
+    }
+
+    /// What must follow `opener` to finish `token`, if that has `#[until]`.
+    pub fn closer(&self, token: TokenId, opener: &str) -> Option<String> {
+        let lexable = self.tokens.get(token.index())?.as_ref()?;
+        let closer = &lexable.pattern.until.as_ref()?.closer;
+        Some(lexable.group.as_ref().map_or_else(|| closer.clone(), |group| closer.replace("$1", group.text_in(opener))))
+    }
+
+    /// Whether what a text lexes as depends on the tokens before it, as it does with modes.
+    pub fn is_stateful(&self) -> bool {
+        self.mode_count > 1 || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
+    }
+
+    fn determinise(&mut self) -> Result<(), TooLarge> {
+        let mut starts = vec![Vec::new(); self.mode_count];
+        self.lexables().for_each(|(id, token)| starts[token.pattern.mode.index()].push(id));
+        starts.extend(self.nested_openers().map(|id| vec![id]));
+        self.patterns = minimise::minimise(product::product(self, &starts)?);
+        self.dfa = literals::overlay(self, &starts)?;
+        Ok(())
+    }
+
+    fn token(&self, id: TokenId) -> &Lexable {
+        self.tokens[id].as_ref().expect("only lexable tokens are in a DFA")
+    }
+
+    fn lexables(&self) -> impl Iterator<Item = (TokenId, &Lexable)> {
+        self.tokens.entries().filter_map(|(id, token)| Some((id, token.as_ref()?)))
+    }
+
+    fn nested_openers(&self) -> impl Iterator<Item = TokenId> {
+        self.lexables().filter(|(_, token)| token.pattern.until.as_ref().is_some_and(|u| u.nested)).map(|(id, _)| id)
+    }
+}

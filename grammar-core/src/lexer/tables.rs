@@ -1,0 +1,107 @@
+//! Writes the lexer's blob. The runtime's `LexerTables` reads it, and says what each section means.
+
+use super::pattern::Lexable;
+use super::{Dfa, DfaState, Lexer};
+use crate::blob::BlobWriter;
+use crate::cfg::{ModeSwitch, TokenId};
+use crate::index::{Id, IndexVec};
+
+/// The runtime's `INVALID`, and the mark of a field that a token does not have.
+const NONE: u16 = u16::MAX;
+
+/// The `switch` of a token with `#[pop]`.
+const POP: u16 = u16::MAX - 1;
+
+pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
+    let Lexer { alphabet, dfa, .. } = lexer;
+    let mut blob = BlobWriter::default();
+    blob.words(&[dfa.state_count() as u32, dfa.class_count as u32, lexer.keeps_bom.into()]);
+
+    let class_of_byte =
+        |byte: u8| if byte.is_ascii() { alphabet.class_of(byte.into()).index() } else { dfa.class_count };
+    blob.words(&(0..=u8::MAX).map(|byte| (class_of_byte(byte) * dfa.state_count()) as u32).collect::<Vec<_>>());
+    let ranges: Vec<_> = alphabet.ranges().collect();
+    blob.words(&ranges.iter().map(|(range, _)| *range.start() as u32).collect::<Vec<_>>());
+    blob.words(&ranges.iter().map(|(_, class)| class.0).collect::<Vec<_>>());
+
+    blob.bytes(&columns(dfa));
+    blob.halves(&dfa.starts[..lexer.mode_count].iter().map(|start| start.0 as u16).collect::<Vec<_>>());
+    blob.halves(&dfa.accepts.iter().map(|accepts| plain_token(lexer, accepts)).collect::<Vec<_>>());
+    blob.lists(&dfa.accepts.iter().map(|ids| ids.iter().map(|id| id.0).collect()).collect::<Vec<Vec<u32>>>());
+    blob.lists(&candidates(lexer));
+    write_tokens(lexer, &mut blob);
+    blob.finish()
+}
+
+/// The transitions as 16-bit numbers, a class at a time, and then a column that is all dead.
+fn columns(dfa: &Dfa) -> Vec<u8> {
+    let column_bytes = dfa.state_count() * 2;
+    let mut columns = vec![0; column_bytes * (dfa.class_count + 1)];
+    let bytes = columns.as_mut_slice();
+    for state in dfa.accepts.ids() {
+        let mut at = state.index() * 2;
+        for target in dfa.row(state) {
+            (bytes[at], bytes[at + 1]) = (target.0 as u8, (target.0 >> 8) as u8);
+            at += column_bytes;
+        }
+    }
+    columns
+}
+
+fn plain_token(lexer: &Lexer, accepts: &[TokenId]) -> u16 {
+    let is_plain = |Lexable { pattern, guard, .. }: &Lexable| guard.is_none() && pattern.until.is_none();
+    accepts.first().filter(|&&token| is_plain(lexer.token(token))).map_or(NONE, |token| token.0 as u16)
+}
+
+/// For each state, the tokens that more text could make of it.
+fn candidates(lexer: &Lexer) -> IndexVec<DfaState, Vec<u32>> {
+    let dfa = &lexer.dfa;
+    let predecessors = dfa.predecessors();
+    let mut last_before = IndexVec::filled(Vec::new(), lexer.tokens.len());
+    for (state, accepts) in dfa.accepts.entries() {
+        for &token in accepts {
+            last_before[token].extend(&predecessors[state]);
+            last_before[token].extend(lexer.token(token).guard.is_some().then_some(state));
+        }
+    }
+    let mut candidates = IndexVec::filled(Vec::new(), dfa.state_count());
+    for token in lexer.tokens.ids() {
+        let pending: &mut Vec<DfaState> = &mut last_before[token];
+        while let Some(state) = pending.pop() {
+            if candidates[state].last() != Some(&token.0) {
+                candidates[state].push(token.0);
+                pending.extend_from_slice(&predecessors[state]);
+            }
+        }
+    }
+    candidates
+}
+
+fn write_tokens(lexer: &Lexer, blob: &mut BlobWriter) {
+    fn each<T: Clone>(lexer: &Lexer, absent: T, mut field: impl FnMut(&Lexable) -> Option<T>) -> Vec<T> {
+        lexer.tokens.iter().map(|token| token.as_ref().and_then(&mut field).unwrap_or(absent.clone())).collect()
+    }
+    let switch = |switch| match switch {
+        ModeSwitch::Push(mode) => mode.0 as u16,
+        ModeSwitch::Pop => POP,
+    };
+    blob.halves(&if lexer.is_stateful() { each(lexer, NONE, |t| t.pattern.switch.map(switch)) } else { Vec::new() });
+
+    let bits = |flags: &[bool]| flags.iter().rev().fold(0, |word, &flag| word << 1 | u32::from(flag));
+    blob.lists(&each(lexer, Vec::new(), |token| Some(token.guard.as_ref()?.chunks(32).map(bits).collect())));
+    blob.strings(&each(lexer, String::new(), |token| Some(token.pattern.until.as_ref()?.closer.clone())));
+
+    let mut inner_starts = vec![NONE; lexer.tokens.len()];
+    for (token, start) in lexer.nested_openers().zip(&lexer.dfa.starts[lexer.mode_count..]) {
+        inner_starts[token.index()] = start.0 as u16;
+    }
+    blob.halves(&inner_starts);
+
+    let mut moves = Vec::new();
+    blob.words(&each(lexer, u32::MAX, |token| {
+        let first = moves.len() as u32;
+        moves.extend(token.group.as_ref()?.moves(&lexer.alphabet));
+        Some(first)
+    }));
+    blob.lists(&moves);
+}
