@@ -59,7 +59,7 @@ fn an_ambiguous_grammar_is_left_as_written() {
 
 #[test]
 fn an_ambiguity_does_not_bring_back_the_conflicts_of_other_optionals() {
-    let (cfg, automaton) = lr::multiply_out(cfg_of(r#"s = "p"? "x" "a"? "a"? | "x" "!";"#)).unwrap();
+    let (cfg, automaton) = lr::multiply_out(cfg_of(r#"s = "p"? "x" "a"? "a"? "a"? | "x" "!";"#)).unwrap();
     let tokens: Vec<_> = automaton.conflicts.iter().map(|conflict| support::word(&cfg, conflict.token)).collect();
     assert!(!tokens.is_empty() && tokens.iter().all(|&token| token == "a"), "{tokens:?}");
 }

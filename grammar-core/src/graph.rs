@@ -1,4 +1,6 @@
-//! Strongly connected components.
+//! Strongly connected components, and sets that flow along edges.
+
+use crate::token_set::TokenSet;
 
 /// The component of each vertex, by Tarjan's method without recursion. An edge between two components leads
 /// to the one with the smaller number.
@@ -39,4 +41,28 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
 /// Whether each vertex lies on a cycle, given the result of [`components`].
 pub fn on_cycle(edges: &[Vec<usize>], component: &[usize]) -> Vec<bool> {
     edges.iter().zip(component).map(|(targets, &own)| targets.iter().any(|&next| component[next] == own)).collect()
+}
+
+/// Every vertex, after all that it reaches outside its own component, given the result of [`components`].
+pub fn leaves_first(component: &[usize]) -> Vec<usize> {
+    let mut vertices: Vec<usize> = (0..component.len()).collect();
+    vertices.sort_by_key(|&vertex| component[vertex]);
+    vertices
+}
+
+/// Adds to each vertex's set those of all the vertices that it reaches: DeRemer and Pennello's *digraph*.
+pub fn close(sets: &mut [TokenSet], edges: &[Vec<usize>]) {
+    let component = components(edges);
+    for members in leaves_first(&component).chunk_by(|&a, &b| component[a] == component[b]) {
+        let mut all = sets[members[0]].clone();
+        for &member in members {
+            // In a component of several, an edge leads to each member, so its own set is counted.
+            for &next in &edges[member] {
+                all.union_with(&sets[next]);
+            }
+        }
+        for &member in members {
+            sets[member].union_with(&all);
+        }
+    }
 }

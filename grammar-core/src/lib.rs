@@ -18,6 +18,7 @@ pub mod lexer;
 
 pub mod lr;
 pub mod lower;
+pub mod lr;
 
 pub mod notation;
 

@@ -1,6 +1,5 @@
 //! What is true of a grammar whatever parses it.
 
-pub mod graph;
 mod sets;
 mod shortest;
 

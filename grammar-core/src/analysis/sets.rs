@@ -1,8 +1,8 @@
 //! Which rules can be empty, and FIRST and FOLLOW of one token.
 
-use super::graph;
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use crate::index::IndexVec;
+use crate::graph;
+use crate::index::{Id, IndexVec};
 use crate::token_set::TokenSet;
 
 /// The sets of one grammar.
@@ -66,7 +66,7 @@ impl Sets {
                 for &symbol in &production.symbols {
                     match symbol {
                         Symbol::Token(token) => _ = self.first[rule].insert(token),
-                        Symbol::Rule(inner) => starts_with[rule.0 as usize].push(inner.0),
+                        Symbol::Rule(inner) => starts_with[rule.index()].push(inner.index()),
                     }
                     if !self.is_nullable(symbol) {
                         break;
@@ -89,7 +89,7 @@ impl Sets {
                 if let Symbol::Rule(rule) = symbol
                     && self.add_first_of(&production.symbols[position + 1..], &mut follow[rule])
                 {
-                    ends[rule.0 as usize].push(production.rule.0);
+                    ends[rule.index()].push(production.rule.index());
                 }
             }
         }

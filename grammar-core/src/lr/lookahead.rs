@@ -4,9 +4,10 @@
 //! On states that have been split, the same method gives LR(1) lookaheads.
 
 use super::{Automaton, Item, State, StateId};
-use crate::analysis::{Sets, graph};
+use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use crate::index::IndexVec;
+use crate::graph;
+use crate::index::{Id, IndexVec};
 use crate::index_type;
 use crate::token_set::TokenSet;
 
@@ -61,7 +62,7 @@ pub(super) struct Follows {
     /// The tokens that can come next within the productions that the goto goes on with.
     read: IndexVec<GotoId, TokenSet>,
     /// The part of the *includes* relation that stays in one state.
-    includes_in_state: Vec<Vec<u32>>,
+    includes_in_state: Vec<Vec<usize>>,
 }
 
 impl Follows {
@@ -100,8 +101,8 @@ fn read(cfg: &Cfg, sets: &Sets, state: &State) -> TokenSet {
 
 struct Relations {
     /// For each goto, those whose rules it can end.
-    includes: Vec<Vec<u32>>,
-    includes_in_state: Vec<Vec<u32>>,
+    includes: Vec<Vec<usize>>,
+    includes_in_state: Vec<Vec<usize>>,
     /// A reduction, and a goto that it can lead to.
     lookbacks: Vec<(StateId, ProductionId, GotoId)>,
 }
@@ -121,10 +122,10 @@ impl Relations {
                 while dot < symbols.len() {
                     let position = transition(&automaton.states[state], symbols[dot]);
                     if matches!(symbols[dot], Symbol::Rule(_)) && dot >= last_needed[production] {
-                        let inner = gotos.at(automaton, state, position).0 as usize;
-                        relations.includes[inner].push(id.0);
+                        let inner = gotos.at(automaton, state, position).index();
+                        relations.includes[inner].push(id.index());
                         if dot == 0 {
-                            relations.includes_in_state[inner].push(id.0);
+                            relations.includes_in_state[inner].push(id.index());
                         }
                     }
                     state = automaton.states[state].transitions.as_slice()[position].1;
@@ -162,7 +163,7 @@ impl<'a> Flow<'a> {
         graph::close(&mut always, &follows.includes_in_state);
         let mut heirs = vec![Vec::new(); always.len()];
         for (inner, outers) in follows.includes_in_state.iter().enumerate() {
-            outers.iter().for_each(|&outer| heirs[outer as usize].push(GotoId(inner as u32)));
+            outers.iter().for_each(|&outer| heirs[outer].push(GotoId::new(inner)));
         }
         let mut inherits: IndexVec<GotoId, Vec<usize>> = IndexVec::filled(Vec::new(), always.len());
         let mut pending = Vec::new();
@@ -176,7 +177,7 @@ impl<'a> Flow<'a> {
                 while let Some(goto) = pending.pop() {
                     if inherits[goto].last() != Some(&position) {
                         inherits[goto].push(position);
-                        pending.extend_from_slice(&heirs[goto.0 as usize]);
+                        pending.extend_from_slice(&heirs[goto.index()]);
                     }
                 }
             }

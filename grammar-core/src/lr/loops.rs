@@ -5,10 +5,10 @@
 
 use super::lookahead::{GotoId, Gotos};
 use super::{Action, Automaton, StateId};
-use crate::analysis::{self, graph};
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use crate::cfg::{Cfg, ProductionId, Symbol, TokenId};
 use crate::diagnostic::Diagnostic;
-use crate::index::IndexVec;
+use crate::index::{Id, IndexVec};
+use crate::{analysis, graph};
 
 /// Fails if some state and token start an endless run of reductions, each the only action there.
 pub(super) fn check(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
@@ -33,23 +33,23 @@ pub(super) fn are_possible(cfg: &Cfg) -> bool {
     let mut can_be = starts_with.clone();
     let mut hidden = Vec::new();
     for id in cfg.live_productions() {
-        let (outer, symbols) = (cfg.productions[id].rule.0 as usize, &cfg.productions[id].symbols);
+        let (outer, symbols) = (cfg.productions[id].rule.index(), &cfg.productions[id].symbols);
         for (position, symbol) in symbols.iter().enumerate() {
-            let Symbol::Rule(RuleId(inner)) = *symbol else { break };
-            starts_with[outer].push(inner);
+            let Symbol::Rule(inner) = *symbol else { break };
+            starts_with[outer].push(inner.index());
             if position > 0 {
-                hidden.push((outer, inner as usize));
+                hidden.push((outer, inner.index()));
             } else if symbols[1..].iter().all(is_nullable) {
-                can_be[outer].push(inner);
+                can_be[outer].push(inner.index());
             }
             if !is_nullable(symbol) {
                 break;
             }
         }
     }
-    let component = graph::Components::new(&starts_with).of;
+    let component = graph::components(&starts_with);
     hidden.iter().any(|&(outer, inner)| component[outer] == component[inner])
-        || graph::on_cycle(&can_be).contains(&true)
+        || graph::on_cycle(&can_be, &graph::components(&can_be)).contains(&true)
 }
 
 /// How the reductions after a goto end, as far as the state that it leaves can tell.

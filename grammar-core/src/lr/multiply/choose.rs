@@ -1,7 +1,7 @@
 //! Finds the occurrences whose multiplying out might remove a conflict.
 
 use super::{Occurrence, inline};
-use crate::analysis::{Sets, graph};
+use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, RuleId, Shape, Symbol};
 use crate::index::IndexVec;
 use crate::lr::{Automaton, Conflict, Item, StateId};
@@ -48,8 +48,8 @@ pub(super) fn occurrences(
 
 /// Which rules can be multiplied out. Helpers recur only through a rule with parameters, so stopping there is enough.
 fn can_multiply(cfg: &Cfg) -> IndexVec<RuleId, bool> {
-    let recursive = graph::on_cycle(&inline::uses(cfg, |rule| rule.shape.multiplies_out()));
-    let rules = cfg.rules.iter().zip(recursive);
+    let recursive = inline::recursive_through(cfg, Shape::multiplies_out);
+    let rules = cfg.rules.iter().zip(recursive.iter().copied());
     rules
         .map(|(rule, recursive)| rule.shape.multiplies_out() && !(recursive && rule.shape == Shape::Instance))
         .collect()
@@ -106,13 +106,13 @@ enum Supply {
 
 fn supplies(cfg: &Cfg, can_multiply: &IndexVec<RuleId, bool>) -> IndexVec<RuleId, Supply> {
     let mut supplies = IndexVec::filled(Supply::Never, cfg.rules.len());
-    let mut uses = inline::uses(cfg, |_| true);
-    uses.iter_mut().for_each(|used| used.retain(|&rule| can_multiply[RuleId(rule)]));
-    for rule in graph::Components::new(&uses).order.into_iter().map(RuleId).filter(|&rule| can_multiply[rule]) {
+    for rule in inline::inner_first(cfg, |rule| can_multiply[rule]).into_iter().filter(|&rule| can_multiply[rule]) {
         for (id, production) in cfg.productions_of(rule) {
             let supply = if production.has_prec || supplier(cfg, &supplies, id, Supply::Prec).is_some() {
                 Supply::Prec
-            } else if production.level.is_some() || supplier(cfg, &supplies, id, Supply::LastToken).is_some() {
+            } else if inline::last_token_level(cfg, &production.symbols).is_some()
+                || supplier(cfg, &supplies, id, Supply::LastToken).is_some()
+            {
                 Supply::LastToken
             } else {
                 Supply::Never

@@ -1,9 +1,10 @@
 //! Puts a rule's productions in place of its occurrences.
 
 use super::{INLINE_BUDGET, Occurrence};
-use crate::analysis::graph;
-use crate::cfg::{Cfg, Meaning, Production, ProductionId, Rule, RuleId, Shape, Step, Symbol};
+use crate::cfg::{Cfg, LevelId, Meaning, Production, ProductionId, Rule, RuleId, Shape, Step, Symbol};
 use crate::diagnostic::Diagnostic;
+use crate::graph;
+use crate::index::{Id, IndexVec};
 
 /// Replaces every occurrence of a rule marked `#[inline]`.
 pub(super) fn marked_rules(cfg: &mut Cfg) -> Result<(), Diagnostic> {
@@ -11,35 +12,46 @@ pub(super) fn marked_rules(cfg: &mut Cfg) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let reachable = cfg.reachable();
-    let recursive = graph::on_cycle(&uses(cfg, |rule| !matches!(rule.shape, Shape::Plain | Shape::Instance)));
-    let is_refused = |&id: &RuleId| cfg.rules[id].shape == Shape::Inline && reachable[id] && recursive[id.0 as usize];
+    let recursive = recursive_through(cfg, |shape| !matches!(shape, Shape::Plain | Shape::Instance));
+    let is_refused = |&id: &RuleId| cfg.rules[id].shape == Shape::Inline && reachable[id] && recursive[id];
     if let Some(rule) = cfg.rules.ids().find(is_refused).map(|id| &cfg.rules[id]) {
         let message = format!("`{}` is recursive, so it cannot be inlined", rule.name);
         return Err(Diagnostic::error(rule.place, message).help("remove its `#[inline]`"));
     }
     let mut size = 0;
     // Each marked rule comes before its users, so what is put in holds no more marked rules.
-    for rule in graph::Components::new(&uses(cfg, |rule| rule.shape == Shape::Inline)).order {
-        if !reachable[RuleId(rule)] {
+    for rule in inner_first(cfg, |rule| cfg.rules[rule].shape == Shape::Inline) {
+        if !reachable[rule] {
             continue;
         }
         let mut live = Vec::new();
-        for id in cfg.rules[RuleId(rule)].productions.clone() {
+        for id in cfg.rules[rule].productions.clone() {
             match expand(cfg, id, &mut size)? {
                 Some(products) => live.extend(products.into_iter().map(|product| cfg.productions.push(product))),
                 None => live.push(id),
             }
         }
-        cfg.rules[RuleId(rule)].productions = live;
+        cfg.rules[rule].productions = live;
     }
     Ok(())
 }
 
+/// Which rules come back to themselves through only rules of some shapes.
+pub(super) fn recursive_through(cfg: &Cfg, counts: impl Fn(Shape) -> bool) -> IndexVec<RuleId, bool> {
+    let uses = uses(cfg, |rule| counts(cfg.rules[rule].shape));
+    graph::on_cycle(&uses, &graph::components(&uses)).into()
+}
+
+/// Every rule, after those that it uses and that pass a test.
+pub(super) fn inner_first(cfg: &Cfg, counts: impl Fn(RuleId) -> bool) -> Vec<RuleId> {
+    graph::leaves_first(&graph::components(&uses(cfg, counts))).into_iter().map(RuleId::new).collect()
+}
+
 /// For each rule, the rules on its right sides that pass a test.
-pub(super) fn uses(cfg: &Cfg, counts: impl Fn(&Rule) -> bool) -> Vec<Vec<u32>> {
+fn uses(cfg: &Cfg, counts: impl Fn(RuleId) -> bool) -> Vec<Vec<usize>> {
     let used_by = |rule| {
         let used = cfg.productions_of(rule).flat_map(|(_, production)| production.rules());
-        used.filter(|&used| counts(&cfg.rules[used])).map(|used| used.0).collect()
+        used.filter(|&used| counts(used)).map(Id::index).collect()
     };
     cfg.rules.ids().map(used_by).collect()
 }
@@ -116,15 +128,19 @@ fn substitute(cfg: &Cfg, outer: &Production, position: usize, inner_id: Producti
         }
         leaves += usize::from(matches!(step, Step::Symbol(_)));
     }
-    let last_token = symbols.iter().rev().find_map(|symbol| match *symbol {
-        Symbol::Token(token) => Some(token),
-        Symbol::Rule(_) => None,
-    });
     let level = match (outer.has_prec, inner.has_prec) {
         (true, _) => outer.level,
         (_, true) => inner.level,
-        _ => last_token.and_then(|token| cfg.tokens[token].level).or(outer.level),
+        _ => last_token_level(cfg, &symbols).or(outer.level),
     };
     let has_prec = outer.has_prec || inner.has_prec;
     Production { symbols, level, has_prec, meaning: Meaning::Multiplied(all_steps), ..*outer }
+}
+
+/// The level of the last token of `symbols`.
+pub(super) fn last_token_level(cfg: &Cfg, symbols: &[Symbol]) -> Option<LevelId> {
+    symbols.iter().rev().find_map(|symbol| match *symbol {
+        Symbol::Token(token) => Some(cfg.tokens[token].level),
+        Symbol::Rule(_) => None,
+    })?
 }
