@@ -14,10 +14,12 @@ pub mod graph;
 
 pub mod index;
 
+pub mod info;
+
 pub mod lexer;
 
-pub mod lr;
 pub mod lower;
+
 pub mod lr;
 
 pub mod notation;

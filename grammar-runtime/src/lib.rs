@@ -6,8 +6,17 @@ extern crate alloc;
 
 mod blob;
 
+mod cold;
+
 mod decode;
 pub use decode::{DecodeError, decode};
+
+mod error;
+pub use error::{Error, ErrorKind, Note, Recovery};
+
+mod external;
+
+mod info;
 
 mod lexer;
 
@@ -15,12 +24,24 @@ mod lr_tables;
 
 mod machine;
 
+mod recover;
+pub use recover::Recovered;
+
 mod scan;
+
+mod tables;
+
+mod tree;
+pub use tree::{Node, Tree, Visit};
 
 /// What generated code and the `grammar` tool call. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::blob::*;
+
+    pub use crate::cold::{derive, explain};
+
+    pub use crate::external::{External, Lexed};
 
     pub use crate::lexer::*;
 
@@ -28,5 +49,11 @@ pub mod __private {
 
     pub use crate::machine::*;
 
+    pub use crate::recover::recover;
+
     pub use crate::scan::*;
+
+    pub use crate::tables::{Input, Tables};
+
+    pub use crate::tree::tree;
 }

@@ -1,0 +1,131 @@
+//! From a derivation to the slots of its tree.
+
+use super::slot::{Label, Slot};
+use crate::cold::moves::Move;
+use crate::cold::sentence::{Sentence, Word};
+use crate::info::Info;
+use crate::machine::Lexeme;
+use alloc::{vec, vec::Vec};
+
+/// The tree of the `moves` of base productions that derive `sentence`.
+pub(super) fn slots(info: &Info, entry: usize, sentence: &Sentence, moves: &[Move]) -> Vec<Slot> {
+    let slots = Vec::with_capacity(sentence.pieces.len() + moves.len() - sentence.words.len().min(moves.len()) + 1);
+    let mut builder = Builder { info, pieces: &sentence.pieces, placed: 0, offset: 0, slots, firsts: vec![], solid: 0 };
+    let mut words = sentence.words.iter();
+    // The last move makes the root, which also takes the text before its first token and after its last.
+    for next in moves.split_last().map_or(moves, |(_, others)| others) {
+        match next.production() {
+            Some(production) => builder.reduce(production),
+            None => words.next().into_iter().for_each(|&word| builder.shift(word)),
+        }
+    }
+    builder.place_between(sentence.pieces.len());
+    builder.close(Label::Rule(info.entry_rule(entry)), 0);
+    builder.slots.shrink_to_fit();
+    builder.slots
+}
+
+struct Builder<'a> {
+    info: &'a Info<'a>,
+    pieces: &'a [Lexeme],
+    /// How many pieces have their leaves, and where the last of them ends.
+    placed: usize,
+    offset: usize,
+    slots: Vec<Slot>,
+    /// The first slot of each symbol on the parser's stack.
+    firsts: Vec<usize>,
+    /// How many of those symbols there are up to the last that holds a token.
+    solid: usize,
+}
+
+impl Builder<'_> {
+    #[inline]
+    fn shift(&mut self, word: Word) {
+        let (from, to) = (word.from as usize, word.to as usize);
+        if self.placed < from {
+            let before = self.slots.len();
+            self.place_between(from);
+            if self.solid < self.firsts.len() {
+                self.move_empty_symbols_past(before);
+            }
+        }
+        let first = self.slots.len();
+        self.firsts.push(first);
+        self.solid = self.firsts.len();
+        if Some(word.kind) == self.info.error_token() {
+            self.place_given_up(to);
+        } else if from == to {
+            self.slots.push(Slot::new(Label::Inserted(word.kind), self.offset, 0));
+        } else {
+            self.place_next();
+        }
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: u32) {
+        let (rule, len) = self.info.production(production);
+        let height = self.firsts.len() - len;
+        let first = self.firsts.get(height).copied().unwrap_or(self.slots.len());
+        self.firsts.truncate(height);
+        self.firsts.push(first);
+        self.solid = self.solid.min(height + 1);
+        if self.info.rule_kind(rule).is_some() {
+            self.close(Label::Rule(rule), first);
+        }
+    }
+
+    /// Adds the parent of the subtrees from the slot `first` on.
+    #[inline]
+    fn close(&mut self, label: Label, first: usize) {
+        let parent = self.slots.len();
+        let (mut end, mut sibling) = (parent, parent);
+        while end > first {
+            let child = end - 1;
+            let slot = &mut self.slots[child];
+            (slot.to_parent, slot.to_sibling) = ((parent - child) as u32, (sibling - child) as u32);
+            (end, sibling) = (child - slot.descendants as usize, child);
+        }
+        if first < parent {
+            self.slots[parent - 1].to_sibling = (parent - 1 - sibling) as u32;
+        }
+        self.slots.push(Slot::new(label, self.offset, parent - first));
+    }
+
+    /// Adds the pieces before the one at `end`, which are in no word.
+    #[inline]
+    fn place_between(&mut self, end: usize) {
+        while self.placed < end {
+            if self.info.is_skipped(self.pieces[self.placed].kind) {
+                self.place_next();
+            } else {
+                let skipped = self.pieces[..end].iter().rev().take_while(|piece| self.info.is_skipped(piece.kind));
+                self.place_given_up(end - skipped.count());
+            }
+        }
+    }
+
+    #[cold]
+    fn place_given_up(&mut self, end: usize) {
+        let first = self.slots.len();
+        while self.placed < end {
+            self.place_next();
+        }
+        self.close(Label::GivenUp, first);
+    }
+
+    #[inline]
+    fn place_next(&mut self) {
+        let piece = self.pieces[self.placed];
+        (self.placed, self.offset) = (self.placed + 1, piece.end);
+        self.slots.push(Slot::new(Label::Piece(piece.kind), piece.end, 0));
+    }
+
+    /// Moves the empty symbols on top of the stack past the slots from `between` on. They belong with the next
+    /// token, and would otherwise draw the skipped text before it into their parent.
+    fn move_empty_symbols_past(&mut self, between: usize) {
+        let (first, distance) = (self.firsts[self.solid], self.slots.len() - between);
+        self.slots[first..between].iter_mut().for_each(|slot| slot.end = self.offset);
+        self.slots[first..].rotate_right(distance);
+        self.firsts[self.solid..].iter_mut().for_each(|first| *first += distance);
+    }
+}
