@@ -1,7 +1,14 @@
 //! What is true of a grammar whatever parses it.
 
+pub mod classes;
+mod functions;
+mod relations;
 mod sets;
 mod shortest;
+mod strings;
 
+pub use functions::PrecedenceFunctions;
+pub use relations::{Relation, Relations};
 pub use sets::{Sets, nullable};
 pub use shortest::Shortest;
+pub use strings::{FirstK, MAX_K, STRING_BUDGET, Strings};

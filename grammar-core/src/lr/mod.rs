@@ -7,7 +7,7 @@ mod lookahead;
 mod loops;
 mod lr0;
 mod multiply;
-mod settle;
+pub(crate) mod settle;
 mod split;
 mod tables;
 mod warnings;

@@ -97,14 +97,16 @@ pub(super) fn outcome(cfg: &Cfg, token: TokenId, shifts: bool, reductions: &[Pro
     left
 }
 
-enum Winner {
+/// Which of a shift and a reduction precedence leaves.
+#[derive(PartialEq, Eq)]
+pub(crate) enum Winner {
     Shift,
     Reduce,
     Neither,
     Both,
 }
 
-fn winner(cfg: &Cfg, production: ProductionId, token: TokenId) -> Winner {
+pub(crate) fn winner(cfg: &Cfg, production: ProductionId, token: TokenId) -> Winner {
     let (Some(reduce), Some(shift)) = (cfg.productions[production].level, cfg.tokens[token].level) else {
         return Winner::Both;
     };
