@@ -79,6 +79,30 @@ impl Dfa {
         if self.state_count() > MAX_STATES || self.cells.len() > MAX_CELLS { Err(TooLarge) } else { Ok(()) }
     }
 
+    /// For each state, the tokens that more text could make of it, in order.
+    pub(super) fn candidates(&self, tokens: &Lexables) -> IndexVec<DfaState, Vec<TokenId>> {
+        let predecessors = self.predecessors();
+        let mut last_before: IndexVec<TokenId, Vec<DfaState>> = IndexVec::filled(Vec::new(), tokens.len());
+        for (state, accepts) in self.accepts.entries() {
+            for &token in accepts {
+                last_before[token].extend_from_slice(&predecessors[state]);
+                if tokens[token].as_ref().is_some_and(|token| token.guard.is_some()) {
+                    last_before[token].push(state);
+                }
+            }
+        }
+        let mut candidates = IndexVec::filled(Vec::new(), self.state_count());
+        for token in tokens.ids() {
+            while let Some(state) = last_before[token].pop() {
+                if candidates[state].last() != Some(&token) {
+                    candidates[state].push(token);
+                    last_before[token].extend_from_slice(&predecessors[state]);
+                }
+            }
+        }
+        candidates
+    }
+
     /// Forgets the tokens that lose, wherever one with no guard is better.
     pub(super) fn drop_losers(&mut self, tokens: &Lexables) {
         let is_sure = |&id: &TokenId| tokens[id].as_ref().is_some_and(|token| token.guard.is_none());

@@ -7,10 +7,12 @@
 mod alphabet;
 mod check;
 mod dfa;
+mod first_bytes;
 mod group;
 mod literals;
 mod minimise;
 mod pattern;
+pub mod plan;
 mod product;
 mod regex;
 mod tables;
@@ -41,6 +43,8 @@ pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
         return Err(diagnostics);
     }
     lexer.dfa.drop_losers(&lexer.tokens);
+    lexer.candidates = lexer.dfa.candidates(&lexer.tokens);
+    lexer.first_bytes = first_bytes::of_simple_tokens(&lexer);
     lexer.warnings = diagnostics;
     Ok(lexer)
 }
@@ -58,6 +62,9 @@ pub struct Lexer {
     /// The DFA of the regular expressions alone.
     patterns: Dfa,
     samples: IndexVec<TokenId, Option<String>>,
+    /// For each state, the tokens that more text could make of it.
+    candidates: IndexVec<DfaState, Vec<TokenId>>,
+    first_bytes: IndexVec<TokenId, Vec<u8>>,
     mode_count: usize,
     keeps_bom: bool,
 }
@@ -77,6 +84,12 @@ impl Lexer {
     /// A shortest text that lexes as `token`, and among those one that is easy to read.
     pub fn sample(&self, token: TokenId) -> Option<&str> {
         self.samples.get(token.index())?.as_deref()
+    }
+
+    /// The bytes that `token` can start with, if it is *simple*: no other token or skip starts with any of them, so
+    /// a parser can choose it by one byte. With modes, no token is simple.
+    pub fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
+        self.first_bytes.get(token.index()).map(Vec::as_slice).filter(|bytes| !bytes.is_empty())
     }
 
     /// The state of [`dfa`](Self::dfa) in which each token of `mode` starts.
@@ -112,6 +125,11 @@ impl Lexer {
 
     fn token(&self, id: TokenId) -> &Lexable {
         self.tokens[id].as_ref().expect("only lexable tokens are in a DFA")
+    }
+
+    /// The token that `state` accepts, if that has no guard and no closer.
+    fn plain_token(&self, state: DfaState) -> Option<TokenId> {
+        self.dfa.accepts[state].first().copied().filter(|&token| self.token(token).is_plain())
     }
 
     fn lexables(&self) -> impl Iterator<Item = (TokenId, &Lexable)> {

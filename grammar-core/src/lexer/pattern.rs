@@ -45,6 +45,11 @@ impl Lexable {
         Rank { is_opener: until.is_some(), priority: *priority, is_guarded: guard.is_some(), is_literal: !is_regex }
     }
 
+    /// Whether its match is all there is to it: it has no guard and no closer.
+    pub fn is_plain(&self) -> bool {
+        self.guard.is_none() && self.pattern.until.is_none()
+    }
+
     /// Whether a match counts before a character of the class `next`. `None` is the end of input.
     pub fn allows(&self, next: Option<ClassId>) -> bool {
         self.guard.as_ref().is_none_or(|guard| guard[next.map_or(guard.len() - 1, Id::index)])

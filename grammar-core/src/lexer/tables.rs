@@ -1,10 +1,10 @@
 //! Writes the lexer's blob. The runtime's `LexerTables` reads it, and says what each section means.
 
 use super::pattern::Lexable;
-use super::{Dfa, DfaState, Lexer};
+use super::{Dfa, Lexer};
 use crate::blob::BlobWriter;
-use crate::cfg::{ModeSwitch, TokenId};
-use crate::index::{Id, IndexVec};
+use crate::cfg::ModeSwitch;
+use crate::index::Id;
 
 /// The runtime's `INVALID`, and the mark of a field that a token does not have.
 const NONE: u16 = u16::MAX;
@@ -26,9 +26,11 @@ pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
 
     blob.bytes(&columns(dfa));
     blob.halves(&dfa.starts[..lexer.mode_count].iter().map(|start| start.0 as u16).collect::<Vec<_>>());
-    blob.halves(&dfa.accepts.iter().map(|accepts| plain_token(lexer, accepts)).collect::<Vec<_>>());
-    blob.lists(&dfa.accepts.iter().map(|ids| ids.iter().map(|id| id.0).collect()).collect::<Vec<Vec<u32>>>());
-    blob.lists(&candidates(lexer));
+    let plain_token = |state| lexer.plain_token(state).map_or(NONE, |token| token.0 as u16);
+    blob.halves(&dfa.accepts.ids().map(plain_token).collect::<Vec<_>>());
+    for lists in [&dfa.accepts, &lexer.candidates] {
+        blob.lists(&lists.iter().map(|ids| ids.iter().map(|id| id.0).collect()).collect::<Vec<Vec<u32>>>());
+    }
     write_tokens(lexer, &mut blob);
     blob.finish()
 }
@@ -46,35 +48,6 @@ fn columns(dfa: &Dfa) -> Vec<u8> {
         }
     }
     columns
-}
-
-fn plain_token(lexer: &Lexer, accepts: &[TokenId]) -> u16 {
-    let is_plain = |Lexable { pattern, guard, .. }: &Lexable| guard.is_none() && pattern.until.is_none();
-    accepts.first().filter(|&&token| is_plain(lexer.token(token))).map_or(NONE, |token| token.0 as u16)
-}
-
-/// For each state, the tokens that more text could make of it.
-fn candidates(lexer: &Lexer) -> IndexVec<DfaState, Vec<u32>> {
-    let dfa = &lexer.dfa;
-    let predecessors = dfa.predecessors();
-    let mut last_before = IndexVec::filled(Vec::new(), lexer.tokens.len());
-    for (state, accepts) in dfa.accepts.entries() {
-        for &token in accepts {
-            last_before[token].extend(&predecessors[state]);
-            last_before[token].extend(lexer.token(token).guard.is_some().then_some(state));
-        }
-    }
-    let mut candidates = IndexVec::filled(Vec::new(), dfa.state_count());
-    for token in lexer.tokens.ids() {
-        let pending: &mut Vec<DfaState> = &mut last_before[token];
-        while let Some(state) = pending.pop() {
-            if candidates[state].last() != Some(&token.0) {
-                candidates[state].push(token.0);
-                pending.extend_from_slice(&predecessors[state]);
-            }
-        }
-    }
-    candidates
 }
 
 fn write_tokens(lexer: &Lexer, blob: &mut BlobWriter) {

@@ -1,12 +1,14 @@
 //! The lexer that runs on tables. Trees, errors, recovery, modes and the tool use it, and an emitted lexer falls
 //! back on it for whatever is unusual.
 
+mod emitted;
 mod flaw;
 mod longest;
 mod memo;
 mod tables;
 mod until;
 
+pub use emitted::{Keywords, LexerCache};
 pub use flaw::{Candidates, Flaw};
 pub use memo::LexerMemo;
 pub use tables::LexerTables;
@@ -89,12 +91,6 @@ impl LexerTables<'_> {
     pub fn first_position(&self, text: &str) -> usize {
         const BOM: char = '\u{feff}';
         if !self.keeps_bom && text.starts_with(BOM) { BOM.len_utf8() } else { 0 }
-    }
-
-    /// The lexeme of the mode `main` that starts at `at`. `memo` must serve only this text.
-    #[inline(never)]
-    pub fn lex(&self, memo: &mut LexerMemo, text: &str, at: usize) -> Lexeme {
-        self.lex_from(self.start(0), memo, text, at)
     }
 
     /// Nearly always, the DFA stops in a state that accepts a plain token, so nothing needs noting on the way.

@@ -1,0 +1,144 @@
+//! The plan of an emitted lexer, interpreted, against the table lexer. `lexing.rs` tests the code made from it.
+
+mod token_sets {
+    pub mod random;
+}
+
+use grammar_core::cfg::TokenId;
+use grammar_core::lexer::plan::{self, ByteSet, Code, Exit, Label, Plan, Run, Scanner, Statement, Take};
+use grammar_runtime::__private::{INVALID, Keywords, LexerTables, TableLexer, TokenKind, byte_at};
+use token_sets::random;
+
+enum Jump {
+    Break(Label),
+    Continue(Label),
+    Exit(Exit),
+}
+
+fn holds(bytes: &ByteSet, byte: u8) -> bool {
+    bytes.ranges().iter().any(|&(first, last)| (first..=last).contains(&byte))
+}
+
+fn run_end(run: &Run, text: &str, at: usize) -> usize {
+    let is_member = |byte: &u8| run.ranges.iter().any(|&(first, last)| (first..=last).contains(byte)) != run.is_negated;
+    at + text.bytes().skip(at).take_while(is_member).count()
+}
+
+fn interpret(code: &Code, text: &str, at: &mut usize) -> Jump {
+    for statement in code {
+        match statement {
+            Statement::Advance => *at += 1,
+            Statement::Run(run) => *at = run_end(run, text, *at),
+            Statement::Expect(bytes, _) if text.as_bytes()[*at..].starts_with(bytes) => *at += bytes.len(),
+            Statement::Expect(_, exit) | Statement::Exit(exit) => return Jump::Exit(*exit),
+            Statement::Match(arms, otherwise) => {
+                let arm = arms.iter().find(|(bytes, _)| holds(bytes, byte_at(text, *at)));
+                return interpret(arm.map_or(otherwise, |(_, code)| code), text, at);
+            }
+            Statement::Block(label, body) => match interpret(body, text, at) {
+                Jump::Break(target) if target == *label => {}
+                jump => return jump,
+            },
+            Statement::Loop(label, body) => loop {
+                match interpret(body, text, at) {
+                    Jump::Continue(target) if target == *label => {}
+                    jump => return jump,
+                }
+            },
+            Statement::Break(label) => return Jump::Break(*label),
+            Statement::Continue(label) => return Jump::Continue(*label),
+        }
+    }
+    panic!("code must end in a jump")
+}
+
+/// The kind and the end of the token that starts `text`, unless the scanner gives up. Invalid text has no end.
+fn scan(scanner: &Scanner, keywords: &[Keywords], text: &str) -> Option<(TokenKind, usize)> {
+    let mut at = 0;
+    let Jump::Exit(exit) = interpret(&scanner.code, text, &mut at) else { panic!("a jump has no target") };
+    match exit {
+        Exit::Token { token, back } => {
+            let (kind, end) = (token.0 as TokenKind, at - back);
+            Some((keywords.iter().find(|table| table.host == kind).map_or(kind, |table| table.find(text, 0, end)), end))
+        }
+        Exit::Invalid => Some((INVALID, 0)),
+        Exit::GiveUp => None,
+    }
+}
+
+/// Checks the first token of each text, if the grammar is sound. Gives the plan, and how often it did not give up.
+fn check(grammar: &str, texts: &[String]) -> Option<(Plan, usize)> {
+    let cfg = grammar_core::lower_text(grammar).ok()?.cfg;
+    let lexer = grammar_core::lexer::build(&cfg).ok()?;
+    let (plan, blob) = (plan::plan(&cfg, &lexer), lexer.blob());
+    let keywords = plan.keywords.iter().map(|table| Keywords {
+        host: table.host.0 as TokenKind,
+        ignores_case: table.ignores_case,
+        has_long: table.has_long,
+        seed: table.seed,
+        displacements: table.displacements.clone().leak(),
+        slots: table.slots.clone().leak(),
+    });
+    let keywords: Vec<Keywords> = keywords.collect();
+    let mut decided = 0;
+    for text in texts {
+        let expected = TableLexer::new(LexerTables::new(&blob), text).next();
+        let is_announced = |token: TokenId| lexer.first_bytes(token).is_some_and(|b| b.contains(&byte_at(text, 0)));
+        let found = match plan.takes.iter().find(|&&(token, _)| is_announced(token)) {
+            Some((token, Take::Byte)) => Some((token.0 as TokenKind, 1)),
+            Some((_, Take::InPlace(scanner))) => scan(scanner, &[], text),
+            _ => scan(&plan.shared, &keywords, text),
+        };
+        if let Some(found) = found {
+            let end = if expected.kind == INVALID { 0 } else { expected.end };
+            assert_eq!(found, (expected.kind, end), "{text:?} in:\n{grammar}");
+            decided += 1;
+        }
+    }
+    Some((plan, decided))
+}
+
+#[test]
+fn agrees_with_the_tables_on_random_tokens() {
+    let mut decided = 0;
+    for seed in 0..1200 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let grammar = random::grammar(rng);
+        let texts: Vec<String> = (0..100).map(|_| random::text(rng, 8)).collect();
+        decided += check(&grammar, &texts).map_or(0, |(_, decided)| decided);
+    }
+    assert!(decided > 25_000, "the scanners decided only {decided} texts");
+}
+
+#[test]
+fn hundreds_of_keywords_are_hashed() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut word = || (0..rng.usize(1..=16)).map(|_| rng.choice(['a', 'b', 'z', '_']).unwrap()).collect::<String>();
+    let mut words: Vec<String> = (0..900).map(|_| word()).collect();
+    words.sort();
+    words.dedup();
+    let literals: Vec<String> = words.iter().step_by(2).map(|word| format!("{word:?}")).collect();
+    let variants = |word: &String| [word.clone(), word.to_uppercase() + " and more text", format!("{word}a;")];
+    let texts: Vec<String> = words.iter().flat_map(variants).collect();
+    for option in ["", "#![ignore_case]"] {
+        let grammar = format!(r#"{option} s = r"\w+" | {};"#, literals.join(" | "));
+        let (plan, decided) = check(&grammar, &texts).unwrap();
+        assert_eq!((plan.keywords.len(), decided), (1, texts.len()));
+        assert!(!plan.is_fused && format!("{:?}", plan.shared.code).len() < 3000, "keywords stayed in the code");
+    }
+}
+
+#[test]
+fn a_keyword_is_hashed_only_where_its_pattern_would_match() {
+    let grammar = r#"#[priority(1)] token EXACT = "Or"; #[not_before(r"[(]")] token UPPER = r"[A-Z]+";
+        s = r"[a-z]+" | UPPER | EXACT | "or"i | "if" | "not"i | "END" | "a_very_long_keyword" | "supercalifragilistic";"#;
+    let texts = ["Or", "or", "OR", "if", "If", "if\0", "not", "nOt", "END(", "END", "supercalifragilistic", "nots"];
+    let (plan, _) = check(grammar, &texts.map(String::from)).unwrap();
+    assert_eq!(plan.keywords.len(), 1);
+}
+
+#[test]
+fn a_scanner_gives_up_rather_than_grow_large() {
+    let texts = ["a".repeat(20) + "b", "a".repeat(300) + "b"];
+    assert_eq!(check(r#"s = r"a{1,400}b";"#, &texts).unwrap().1, 1);
+}

@@ -1,0 +1,91 @@
+//! An obvious lexer, on the `regex` crate.
+
+use grammar_core::cfg::{Cfg, Pattern};
+use grammar_runtime::__private::Lexeme;
+use regex::Regex;
+
+/// Tries every token at every length.
+pub struct Oracle(Vec<Token>);
+
+struct Token {
+    kind: u16,
+    pattern: Pattern,
+    /// Finds the match that the `regex` crate prefers.
+    prefix: Regex,
+    whole: Regex,
+    guard: Option<(Regex, bool)>,
+}
+
+impl Oracle {
+    pub fn new(cfg: &Cfg) -> Self {
+        let tokens = cfg.tokens.entries().filter_map(|(id, token)| Some(Token::new(id.0 as u16, token.pattern()?)));
+        Self(tokens.collect())
+    }
+
+    /// The token that starts at `start`, if one does.
+    pub fn lex(&self, text: &str, start: usize) -> Option<Lexeme> {
+        let openers = self.0.iter().filter(|token| token.pattern.until.is_some());
+        let opened = openers.filter_map(|token| Some((token.first_end(text, start)?, token)));
+        if let Some((end, token)) = opened.max_by_key(|&(end, token)| (std::cmp::Reverse(end), token.rank())) {
+            return Some(Lexeme { kind: token.kind, start, end: token.close(text, start, end)? });
+        }
+        let matches = self.0.iter().filter_map(|token| Some((token.longest_end(text, start)?, token)));
+        let (end, token) = matches.max_by_key(|&(end, token)| (end, token.rank()))?;
+        Some(Lexeme { kind: token.kind, start, end })
+    }
+}
+
+impl Token {
+    fn new(kind: u16, pattern: &Pattern) -> Self {
+        let source = if pattern.is_regex { pattern.text.clone() } else { regex::escape(&pattern.text) };
+        let flags = if pattern.ignore_case { "i" } else { "" };
+        let anchored = |end| Regex::new(&format!("^(?{flags}:{source}){end}")).unwrap();
+        let guard = pattern.guard.as_ref().map(|g| (Regex::new(&format!("^{}", g.class)).unwrap(), g.negated));
+        Self { kind, pattern: pattern.clone(), prefix: anchored(""), whole: anchored("$"), guard }
+    }
+
+    fn rank(&self) -> (i64, bool, bool) {
+        (self.pattern.priority, self.guard.is_some(), !self.pattern.is_regex)
+    }
+
+    fn allows(&self, rest: &str) -> bool {
+        self.guard.as_ref().is_none_or(|(class, negated)| class.is_match(rest) != *negated)
+    }
+
+    /// Each end at which it would match if the text ended there.
+    fn ends(&self, text: &str, start: usize) -> impl DoubleEndedIterator<Item = usize> {
+        let is_lazy = ["*?", "+?"].iter().any(|lazy| self.pattern.text.contains(lazy));
+        let last = if self.prefix.is_match(&text[start..]) { text.len() } else { start };
+        (start + 1..=last).filter(move |&end| {
+            let regex = if is_lazy { &self.prefix } else { &self.whole };
+            text.get(start..end).is_some_and(|part| regex.find(part).is_some_and(|found| found.len() == part.len()))
+        })
+    }
+
+    fn longest_end(&self, text: &str, start: usize) -> Option<usize> {
+        self.ends(text, start).next_back().filter(|&end| self.allows(&text[end..]))
+    }
+
+    fn first_end(&self, text: &str, start: usize) -> Option<usize> {
+        self.ends(text, start).find(|&end| self.allows(&text[end..]))
+    }
+
+    fn close(&self, text: &str, start: usize, mut at: usize) -> Option<usize> {
+        let until = self.pattern.until.as_ref()?;
+        let closer = |opener| {
+            let group = self.whole.captures(opener).unwrap().get(1);
+            until.closer.replace("$1", group.map_or("", |group| group.as_str()))
+        };
+        let (closing, mut depth) = (closer(&text[start..at]), 1);
+        while depth > 0 {
+            if text[at..].starts_with(&closing) {
+                (at, depth) = (at + closing.len(), depth - 1);
+            } else if let Some(end) = until.nested.then(|| self.first_end(text, at)).flatten() {
+                (at, depth) = (end, depth + usize::from(closer(&text[at..end]) == closing));
+            } else {
+                at += text[at..].chars().next()?.len_utf8();
+            }
+        }
+        Some(at)
+    }
+}

@@ -1,0 +1,57 @@
+//! Seeded random sets of tokens, and texts for them.
+
+use fastrand::Rng;
+
+/// What random texts are made of.
+const CHARACTERS: [char; 8] = ['a', 'a', 'b', 'b', 'c', 'A', 'é', '語'];
+
+const CLASSES: [&str; 10] = ["a", "a", "b", "b", "c", "é", "[ab]", "[^a]", "[a-zé]", "(?i:a)"];
+
+/// A grammar with a few random tokens, which may well tie or match nothing.
+pub fn grammar(rng: &mut Rng) -> String {
+    let count = rng.usize(1..6);
+    let mut items = String::new();
+    for number in 0..count {
+        if rng.u8(..2) == 0 {
+            items += &format!("#[priority({})] ", rng.u8(..6));
+        }
+        if rng.u8(..4) == 0 {
+            items += &format!("#[{}(r\"{}\")] ", pick(rng, &["before", "not_before"]), pick(rng, &CLASSES));
+        }
+        let pattern = match rng.u8(..12) {
+            0 => {
+                items += &format!("#[until(\"{}\"{})] ", pick(rng, &["c", "ab", "é"]), pick(rng, &["", ", nested"]));
+                format!("r\"{}\"", regex(rng, 1))
+            }
+            1 => {
+                items += &format!("#[until(\"{}\"{})] ", pick(rng, &["$1c", "b$1$1"]), pick(rng, &["", ", nested"]));
+                format!("r\"{}({}){}\"", regex(rng, 1), regex(rng, 1), pick(rng, &CLASSES))
+            }
+            2..5 => format!("\"{}{}\"{}", pick(rng, &CHARACTERS), text(rng, 3), pick(rng, &["", "", "i"])),
+            _ => format!("r\"{}\"", regex(rng, 3)),
+        };
+        items += &format!("token T{number} = {pattern};\n");
+    }
+    let names: Vec<String> = (0..count).map(|number| format!("T{number}")).collect();
+    items + &format!("s = ({})*;", names.join(" | "))
+}
+
+/// Fewer than `runs` runs of one character, some of them long.
+pub fn text(rng: &mut Rng, runs: usize) -> String {
+    let run =
+        |rng: &mut Rng| pick(rng, &CHARACTERS).to_string().repeat(if runs > 3 && rng.u8(..8) == 0 { 20 } else { 1 });
+    (0..rng.usize(..runs)).map(|_| run(rng)).collect()
+}
+
+fn regex(rng: &mut Rng, depth: u8) -> String {
+    match rng.u8(..if depth == 0 { 1 } else { 7 }) {
+        0 => pick(rng, &CLASSES).to_string(),
+        1..4 => regex(rng, depth - 1) + &regex(rng, depth - 1),
+        4 => format!("(?:{}|{})", regex(rng, depth - 1), regex(rng, depth - 1)),
+        _ => format!("(?:{}){}", regex(rng, depth - 1), pick(rng, &["*", "+", "+", "?", "{2,3}", "*?", "+?"])),
+    }
+}
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
