@@ -11,6 +11,8 @@ pub mod failure;
 
 pub mod grid;
 
+pub mod import;
+
 pub mod source;
 
 pub use commands::{GrammarFile, run};

@@ -4,6 +4,8 @@ mod completions;
 
 mod file;
 
+mod import;
+
 use crate::console::Console;
 use crate::failure::Outcome;
 use clap::{ArgMatches, Command};
@@ -16,6 +18,7 @@ type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
 
 /// In the order of `--help`.
 const COMMANDS: &[Entry] = &[
+    (import::command, import::run),
     // For the shell.
     (completions::command, completions::run),
 ];

@@ -1,0 +1,87 @@
+//! Writes the tokens, precedences and rules of a Yacc grammar in this notation.
+
+use super::{Alternative, Role, SymbolId, Yacc, names};
+use grammar_core::cfg::Associativity;
+use grammar_core::index::IndexVec;
+
+pub(super) fn items(yacc: &Yacc) -> String {
+    let mut is_used = IndexVec::filled(false, yacc.symbols.len());
+    yacc.alternatives().flat_map(|(_, alternative)| &alternative.symbols).for_each(|&id| is_used[id] = true);
+    let printer = Printer { yacc, names: names::names(yacc), literals: names::literals(yacc), is_used };
+    let rules = yacc.rules.iter().map(|&rule| printer.rule(rule));
+    let paragraphs = [printer.skip(), printer.tokens(), printer.precedence()].into_iter().chain(rules);
+    paragraphs.filter(|paragraph| !paragraph.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+struct Printer<'y> {
+    yacc: &'y Yacc,
+    names: IndexVec<SymbolId, Option<String>>,
+    literals: IndexVec<SymbolId, Option<String>>,
+    /// Whether an alternative holds the symbol.
+    is_used: IndexVec<SymbolId, bool>,
+}
+
+impl Printer<'_> {
+    /// Skips the white space that is no token, so that the placeholders can be told apart.
+    fn skip(&self) -> String {
+        let is_free = |space: &&str| !self.literals.iter().any(|literal| literal.as_deref() == Some(space));
+        let spaces: String = [" ", "\t", "\r", "\n"].into_iter().filter(is_free).collect();
+        if spaces.is_empty() { spaces } else { format!("skip r\"[{}]+\";\n", spaces.escape_debug()) }
+    }
+
+    fn tokens(&self) -> String {
+        let declaration = |id: SymbolId| {
+            let is_only_a_level = self.yacc.symbols[id].has_level && !self.is_used[id];
+            let (name, literal) = (self.names[id].as_ref()?, self.literals[id].as_ref()?);
+            (!is_only_a_level).then(|| format!("token {name} = {literal:?};\n"))
+        };
+        self.yacc.symbols.ids().filter_map(declaration).collect()
+    }
+
+    fn precedence(&self) -> String {
+        let line = |(associativity, tokens): &(Associativity, Vec<SymbolId>)| {
+            let word = match associativity {
+                Associativity::Left => "left",
+                Associativity::Right => "right",
+                Associativity::NonAssoc => "nonassoc",
+                Associativity::Unspecified => "level",
+            };
+            format!("    {word} {};\n", tokens.iter().map(|&id| self.symbol(id)).collect::<Vec<_>>().join(" "))
+        };
+        let lines: String = self.yacc.levels.iter().map(line).collect();
+        if lines.is_empty() { lines } else { format!("precedence {{\n{lines}}}\n") }
+    }
+
+    fn rule(&self, rule: SymbolId) -> String {
+        let head =
+            if self.yacc.starts.contains(&rule) { "pub ".to_owned() } else { String::new() } + &self.symbol(rule);
+        let alternatives: Vec<_> =
+            self.yacc.symbols[rule].alternatives.iter().map(|each| self.alternative(each)).collect();
+        match &alternatives[..] {
+            [only] => format!("{head} = {only};\n"),
+            _ => format!("{head}\n    = {};\n", alternatives.join("\n    | ")),
+        }
+    }
+
+    fn alternative(&self, alternative: &Alternative) -> String {
+        let is_error = |id: SymbolId| self.yacc.symbols[id].role == Role::Error;
+        let prec = self.yacc.level_giver(alternative).filter(|&id| alternative.prec.is_some() || is_error(id));
+        let mut words = Vec::from_iter(prec.map(|id| format!("#[prec({})]", self.symbol(id))));
+        words.extend(
+            alternative.symbols.iter().map(|&id| if is_error(id) { "@error".to_owned() } else { self.symbol(id) }),
+        );
+        words.extend(alternative.symbols.is_empty().then(|| "()".to_owned()));
+        words.join(" ")
+    }
+
+    /// By its name, unless it has none or it is punctuation.
+    fn symbol(&self, id: SymbolId) -> String {
+        match (&self.names[id], &self.literals[id]) {
+            (Some(_), Some(literal)) if self.is_used[id] && !literal.contains(char::is_alphanumeric) => {
+                format!("{literal:?}")
+            }
+            (Some(name), _) => name.clone(),
+            (None, literal) => format!("{:?}", literal.as_deref().unwrap_or_default()),
+        }
+    }
+}
