@@ -5,8 +5,8 @@ use crate::cfg::TokenId;
 use crate::index::{Id, IndexVec};
 use crate::index_type;
 
-/// The most states that a lexer may have. The runtime numbers them in 16 bits.
-pub(super) const MAX_STATES: usize = 50_000;
+/// The most states that a lexer may have. The runtime numbers them in 15 bits.
+pub(super) const MAX_STATES: usize = 30_000;
 
 /// The most cells, states times classes, that a lexer's table may have.
 const MAX_CELLS: usize = 4_000_000;

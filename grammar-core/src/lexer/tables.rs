@@ -1,7 +1,7 @@
 //! Writes the lexer's blob. The runtime's `LexerTables` reads it, and says what each section means.
 
 use super::pattern::Lexable;
-use super::{Dfa, Lexer};
+use super::{ClassId, Dfa, DfaState, Lexer};
 use crate::blob::BlobWriter;
 use crate::cfg::ModeSwitch;
 use crate::index::Id;
@@ -11,6 +11,9 @@ const NONE: u16 = u16::MAX;
 
 /// The `switch` of a token with `#[pop]`.
 const POP: u16 = u16::MAX - 1;
+
+/// The bit of a transition that says that its target loops on a space, so that a long run there is likely.
+const LINGERS: u32 = 1 << 15;
 
 pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
     let Lexer { alphabet, dfa, .. } = lexer;
@@ -24,7 +27,7 @@ pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
     blob.words(&ranges.iter().map(|(range, _)| *range.start() as u32).collect::<Vec<_>>());
     blob.words(&ranges.iter().map(|(_, class)| class.0).collect::<Vec<_>>());
 
-    blob.bytes(&columns(dfa));
+    blob.bytes(&columns(dfa, alphabet.class_of(' ')));
     blob.halves(&dfa.starts[..lexer.mode_count].iter().map(|start| start.0 as u16).collect::<Vec<_>>());
     let plain_token = |state| lexer.plain_token(state).map_or(NONE, |token| token.0 as u16);
     blob.halves(&dfa.accepts.ids().map(plain_token).collect::<Vec<_>>());
@@ -36,14 +39,18 @@ pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
 }
 
 /// The transitions as 16-bit numbers, a class at a time, and then a column that is all dead.
-fn columns(dfa: &Dfa) -> Vec<u8> {
+fn columns(dfa: &Dfa, space: ClassId) -> Vec<u8> {
+    let lingers = |state| state != DfaState::DEAD && dfa.next(state, space) == state;
+    let marked: Vec<u32> = dfa.accepts.ids().map(|state| state.0 | if lingers(state) { LINGERS } else { 0 }).collect();
+    let marked = marked.as_slice();
     let column_bytes = dfa.state_count() * 2;
     let mut columns = vec![0; column_bytes * (dfa.class_count + 1)];
     let bytes = columns.as_mut_slice();
     for state in dfa.accepts.ids() {
         let mut at = state.index() * 2;
         for target in dfa.row(state) {
-            (bytes[at], bytes[at + 1]) = (target.0 as u8, (target.0 >> 8) as u8);
+            let cell = marked[target.index()];
+            (bytes[at], bytes[at + 1]) = (cell as u8, (cell >> 8) as u8);
             at += column_bytes;
         }
     }

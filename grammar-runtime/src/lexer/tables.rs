@@ -9,6 +9,9 @@ pub(super) type State = u16;
 /// The state from which nothing matches.
 pub(super) const DEAD: State = 0;
 
+/// The bit of a transition that says that its target loops on a space, as those of blanks, strings and comments do.
+const LINGERS: u16 = 1 << 15;
+
 /// The mark of a field that a token does not have.
 const NONE: u16 = u16::MAX;
 
@@ -92,11 +95,18 @@ impl<'t> LexerTables<'t> {
     #[inline(always)]
     pub(super) fn run(&self, mut state: State, text: &str, mut at: usize) -> (State, usize) {
         while let Some(&byte) = text.as_bytes().get(at) {
-            let next = self.step_ascii(state, byte);
-            if next == DEAD {
+            let next = self.transition(state, byte);
+            if (1..LINGERS).contains(&next) {
+                (state, at) = (next, at + 1);
+            } else if next == DEAD {
                 return if byte.is_ascii() { (state, at) } else { self.run_wide(state, text, at) };
+            } else {
+                // While the state stays the same, no look-up has to wait for the one before.
+                (state, at) = (next & !LINGERS, at + 1);
+                while text.as_bytes().get(at).is_some_and(|&byte| self.transition(state, byte) == next) {
+                    at += 1;
+                }
             }
-            (state, at) = (next, at + 1);
         }
         (state, at)
     }
@@ -115,6 +125,11 @@ impl<'t> LexerTables<'t> {
     /// Where `state` goes on `byte`. It is dead if that is not ASCII.
     #[inline(always)]
     pub(super) fn step_ascii(&self, state: State, byte: u8) -> State {
+        self.transition(state, byte) & !LINGERS
+    }
+
+    #[inline(always)]
+    fn transition(&self, state: State, byte: u8) -> u16 {
         self.transitions.get(u32::from_le_bytes(self.columns[byte as usize]) as usize + state as usize)
     }
 
@@ -124,7 +139,7 @@ impl<'t> LexerTables<'t> {
         if character.is_ascii() {
             return self.step_ascii(state, character as u8);
         }
-        self.transitions.get(self.class(Some(character)) * self.state_count + state as usize)
+        self.transitions.get(self.class(Some(character)) * self.state_count + state as usize) & !LINGERS
     }
 
     /// The class of a character. The end of the text comes after all classes.
