@@ -46,6 +46,9 @@ pub(super) fn longest(tables: &LexerTables, mode: State, memo: &mut LexerMemo, t
     let stop = known_stop.unwrap_or(point);
 
     let end = lexeme.map_or(start, |lexeme| lexeme.end);
+    if stop.position > end {
+        memo.reach = memo.reach.max(stop.position);
+    }
     if point.position - end > SPACING {
         memo.add_failure(stop, &guarded);
         let mut again = Point { state: mode, position: start };

@@ -41,6 +41,8 @@ pub(super) struct Guarded {
 pub struct LexerMemo {
     /// No checkpoint lies past this byte.
     horizon: usize,
+    /// The furthest byte at which a run has stopped, of those that went past their token.
+    pub(super) reach: usize,
     /// For each stretch of `SPACING` bytes, the first of its checkpoints.
     heads: Vec<usize>,
     checkpoints: Vec<Checkpoint>,

@@ -67,6 +67,9 @@ impl<'t> TableLexer<'t> {
     /// there were more of it. In `1.`, the `1` could grow into a number with a fraction. Asking this of every lexeme
     /// is still linear.
     pub fn could_grow(&mut self) -> Candidates<'t> {
+        if self.position.max(self.memo.reach) < self.text.len() {
+            return Candidates::of(&self.tables, tables::DEAD);
+        }
         let stop = longest::longest(&self.tables, self.last.1, &mut self.memo, self.text, self.last.0).stop;
         Candidates::of(&self.tables, if stop.position == self.text.len() { stop.state } else { tables::DEAD })
     }
