@@ -7,6 +7,7 @@ use crate::blob::BlobWriter;
 use crate::cfg::{Cfg, Meaning, Production, Rule, Step, Symbol, Token, TokenId, TokenSource};
 use crate::index::IndexVec;
 use crate::lexer::Lexer;
+use crate::lower;
 use crate::lr::{Automaton, Item, State};
 use crate::values::{Build, Values};
 
@@ -22,7 +23,9 @@ pub fn blob(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Automaton) ->
     let has_multiplied = cfg.productions.iter().any(|production| production.build().is_none());
     let error_token = cfg.error_token().map_or(NONE, |token| token.0);
     let mut blob = BlobWriter::default();
-    blob.words(&[cfg.keep_bom.into(), automaton.conflicts.is_empty().into(), has_multiplied.into(), error_token]);
+    let is_plain = automaton.conflicts.is_empty();
+    let has_cycles = !is_plain && lower::has_cycles(cfg);
+    blob.words(&[cfg.keep_bom.into(), is_plain.into(), has_multiplied.into(), error_token, has_cycles.into()]);
     blob.words(&map(&cfg.entries, |rule| rule.0));
 
     let samples: Vec<_> = cfg.tokens.ids().map(|token| sample(cfg, lexer, token)).collect();

@@ -18,6 +18,8 @@ pub struct Info<'t> {
     pub(crate) is_plain: bool,
     /// Whether some production was made by multiplying out.
     pub(crate) has_multiplied: bool,
+    /// Whether the tables fork and a rule can derive itself alone, so that a forest may have a cycle.
+    pub(crate) has_cycles: bool,
     error_token: u32,
     entries: Words<'t>,
     token_names: Strings<'t>,
@@ -76,6 +78,7 @@ impl<'t> Info<'t> {
             is_plain: header.get(1) != 0,
             has_multiplied: header.get(2) != 0,
             error_token: header.get(3),
+            has_cycles: header.get(4) != 0,
             entries: reader.words(),
             token_names: reader.strings(),
             samples: reader.strings(),

@@ -16,6 +16,9 @@ pub use error::{Error, ErrorKind, Note, Recovery};
 
 mod external;
 
+mod glr;
+pub use glr::{Forest, ForestNode, PathQuery, Reading, Witness};
+
 mod info;
 
 mod lexer;
@@ -42,6 +45,11 @@ pub mod __private {
     pub use crate::cold::{derive, explain};
 
     pub use crate::external::{External, Lexed};
+
+    /// The GLR engine.
+    pub mod glr {
+        pub use crate::glr::{MAX_FOREST, Values, choose, forest, parse, parse_lexed, query, token_of_label};
+    }
 
     pub use crate::lexer::*;
 

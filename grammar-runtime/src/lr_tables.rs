@@ -35,7 +35,8 @@ pub struct LrTables<'t> {
     productions: &'t [[Word; 2]],
     forks: Lists<'t>,
     starts: Words<'t>,
-    token_count: Words<'t>,
+    /// The number of tokens, and whether a conflict was settled.
+    summary: Words<'t>,
 }
 
 impl<'t> LrTables<'t> {
@@ -50,7 +51,7 @@ impl<'t> LrTables<'t> {
             productions: reader.bytes().as_chunks().0.as_chunks().0,
             forks: reader.lists(),
             starts: reader.words(),
-            token_count: reader.words(),
+            summary: reader.words(),
         }
     }
 
@@ -99,7 +100,12 @@ impl<'t> LrTables<'t> {
 
     /// How many kinds of token there are, the end of the input and skipped text among them.
     pub fn token_count(&self) -> usize {
-        self.token_count.get(0) as usize
+        self.summary.get(0) as usize
+    }
+
+    /// Whether precedence or `#[greedy]` took any action away.
+    pub fn has_settled(&self) -> bool {
+        self.summary.get(1) != 0
     }
 }
 

@@ -9,6 +9,8 @@ mod soundness;
 mod tokens;
 mod types;
 
+pub(crate) use soundness::has_cycles;
+
 pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};
 pub use tokens::MAX_TOKENS;
 

@@ -55,7 +55,13 @@ fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
     loops(&needs).into_iter().filter_map(error).collect()
 }
 
-fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
+/// Whether some rule can derive itself alone, which only `engine(glr)` allows.
+pub(crate) fn has_cycles(cfg: &Cfg) -> bool {
+    !loops(&lone_rules(cfg)).is_empty()
+}
+
+/// For each rule, those that can be all that one of its productions matches.
+fn lone_rules(cfg: &Cfg) -> Vec<Vec<usize>> {
     let nullable = deriving(cfg, false);
     let mut becomes = vec![Vec::new(); cfg.rules.len()];
     for production in cfg.productions.iter() {
@@ -67,6 +73,11 @@ fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
             _ => {}
         }
     }
+    becomes
+}
+
+fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
+    let becomes = lone_rules(cfg);
     let error = |members: Vec<RuleId>| {
         let repeats_nothing =
             |&&rule: &&RuleId| cfg.rules[rule].shape == Shape::List && becomes[rule.index()].contains(&rule.index());

@@ -57,7 +57,7 @@ impl Automaton {
         blob.words(&productions.collect::<Vec<_>>());
         blob.lists(&self.conflicts.iter().map(fork).collect::<Vec<_>>());
         blob.words(&self.starts.iter().map(|start| start.0).collect::<Vec<_>>());
-        blob.words(&[cfg.tokens.len() as u32]);
+        blob.words(&[cfg.tokens.len() as u32, self.has_settled().into()]);
         blob.finish()
     }
 }

@@ -130,7 +130,7 @@ fn span_of_action(tables: &Tables, input: Input, entry: usize, ordinal: usize) -
 }
 
 /// The error for a sentence that generated code refused. Only a bug in the generator leads here.
-fn disagreement<E>(tables: &Tables, text: &str) -> Error<E> {
+pub(crate) fn disagreement<E>(tables: &Tables, text: &str) -> Error<E> {
     let message = String::from("the parser refused a text that its tables accept; this is a bug in `grammar!`");
     Error::new(ErrorKind::UnexpectedToken, tables, text, 0..text.len(), message)
 }
