@@ -12,17 +12,24 @@ pub mod diagnostic;
 
 pub mod graph;
 
+pub mod explain;
+
 pub mod index;
 
 pub mod info;
 
 pub mod lexer;
 
+pub mod ll;
+
 pub mod lower;
 
 pub mod lr;
 
 pub mod notation;
+
+mod pipeline;
+pub use pipeline::{Choice, Compiled, Failure, Outcome, TableBlobs, check_class, compile, decide};
 
 pub mod spelling;
 

@@ -18,6 +18,7 @@ mod external;
 
 mod glr;
 pub use glr::{Forest, ForestNode, PathQuery, Reading, Witness};
+mod hot;
 
 mod info;
 
@@ -26,6 +27,9 @@ mod lexer;
 mod lr_tables;
 
 mod machine;
+
+mod output;
+pub use output::Output;
 
 mod recover;
 pub use recover::Recovered;
@@ -50,12 +54,15 @@ pub mod __private {
     pub mod glr {
         pub use crate::glr::{MAX_FOREST, Values, choose, forest, parse, parse_lexed, query, token_of_label};
     }
+    pub use crate::hot::*;
 
     pub use crate::lexer::*;
 
     pub use crate::lr_tables::*;
 
     pub use crate::machine::*;
+
+    pub use crate::output::IntoOutput;
 
     pub use crate::recover::recover;
 

@@ -1,0 +1,67 @@
+//! Copies routines for each context that they run in, and merges those that behave alike.
+
+use super::{Item, Plan, RoutineId};
+use crate::index::{Id, IndexVec};
+use std::collections::{BTreeMap, HashMap};
+use std::hash::Hash;
+
+/// Numbers the copies of routines, one for each context `C` asked for.
+pub(super) struct Copies<C> {
+    list: IndexVec<RoutineId, (RoutineId, C)>,
+    numbers: BTreeMap<(RoutineId, C), RoutineId>,
+}
+
+impl<C> Default for Copies<C> {
+    fn default() -> Self {
+        Self { list: IndexVec::default(), numbers: BTreeMap::new() }
+    }
+}
+
+impl<C: Clone + Ord> Copies<C> {
+    pub fn of(&mut self, original: RoutineId, context: C) -> RoutineId {
+        *self.numbers.entry((original, context)).or_insert_with_key(|key| self.list.push(key.clone()))
+    }
+
+    pub fn get(&self, copy: RoutineId) -> Option<(RoutineId, C)> {
+        self.list.get(copy.index()).cloned()
+    }
+}
+
+/// Merges the routines that differ only in which of such routines they call, as Moore minimises an automaton.
+pub(super) fn merge(plan: &mut Plan) {
+    let (mut classes, mut count) = classify(plan.routines.iter().map(|routine| {
+        let mut shape = Vec::new();
+        for alternative in &routine.alternatives {
+            shape.push(alternative.items.len() as u32);
+            shape.extend(alternative.items.iter().map(|item| match *item {
+                Item::Token(token) => token.0 << 2,
+                Item::Reduce(production) => production.0 << 2 | 1,
+                Item::Forbid(ban) => ban.0 << 2 | 2,
+                Item::Call(_) => 3,
+            }));
+        }
+        (shape, &routine.inputs, routine.output, &routine.decision)
+    }));
+    let calls = plan.call_graph();
+    loop {
+        let signature = |(callees, &own): (&Vec<usize>, &u32)| -> Vec<u32> {
+            callees.iter().map(|&callee| classes[callee]).chain([own]).collect()
+        };
+        let (finer, finer_count) = classify(calls.iter().zip(&classes).map(signature));
+        if finer_count == count {
+            break;
+        }
+        (classes, count) = (finer, finer_count);
+    }
+    plan.renumber(&classes.into_iter().map(|class| Some(RoutineId(class))).collect());
+}
+
+/// A number for each key, counting up as they first appear, and how many differ.
+fn classify<Key: Hash + Eq>(keys: impl Iterator<Item = Key>) -> (Vec<u32>, usize) {
+    let mut numbers = HashMap::new();
+    let number = |key| {
+        let next = numbers.len() as u32;
+        *numbers.entry(key).or_insert(next)
+    };
+    (keys.map(number).collect(), numbers.len())
+}

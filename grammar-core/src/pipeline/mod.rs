@@ -1,0 +1,105 @@
+//! The whole way from a grammar as written to a plan and tables. Read [`compile`] first.
+
+mod classes;
+mod engine;
+mod order;
+
+pub use classes::check_class;
+pub use engine::{Choice, Failure, decide};
+
+use crate::diagnostic::Diagnostic;
+use crate::explain::{Demand, Subject};
+use crate::lexer::{self, Lexer};
+use crate::lower::{self, Lowered, Style};
+use crate::notation::Grammar;
+use crate::{info, lr};
+
+/// Checks `grammar`, and works out everything that a parser for it needs.
+pub fn compile(grammar: &Grammar) -> Outcome {
+    let (lowered, mut diagnostics) = lower::lower(grammar, Style::Engine);
+    let is_lowered = !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
+    let lexer = lexer::build(&lowered.cfg).map_err(|errors| diagnostics.extend(errors)).ok();
+    diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.warnings.clone()));
+    let mut choice = None;
+    if is_lowered {
+        let known = diagnostics.len();
+        for &(class, _) in &grammar.options.classes {
+            diagnostics.extend(
+                check_class(grammar, class)
+                    .err()
+                    .into_iter()
+                    .flat_map(|failure| failure.explain(grammar, lexer.as_ref(), Demand::Class(class))),
+            );
+        }
+        // A class's conflicts are nearly always the engine's too, and once is enough.
+        if diagnostics.len() == known {
+            let demand = grammar.options.engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine));
+            match engine::choose(grammar, &lowered) {
+                Ok(chosen) => choice = Some(chosen),
+                Err(failure) => diagnostics.extend(failure.explain(grammar, lexer.as_ref(), demand)),
+            }
+        }
+    }
+    diagnostics.extend(choice.iter().flat_map(|choice| lr::warnings(&choice.cfg, &choice.automaton)));
+    let compiled = choice.zip(lexer).map(|(choice, lexer)| Compiled { choice, lexer });
+    Outcome { compiled, lowered, is_lowered, diagnostics }
+}
+
+/// What [`compile`] finds.
+#[derive(Debug)]
+pub struct Outcome {
+    /// The parser, unless there is an error.
+    pub compiled: Option<Compiled>,
+    /// The grammar before anything is multiplied out. Its kinds are there even after an error.
+    pub lowered: Lowered,
+    /// Whether all of `lowered` can be relied on.
+    pub is_lowered: bool,
+    /// Every error and warning.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// A grammar that is ready to run.
+#[derive(Debug)]
+pub struct Compiled {
+    /// Its engine, and what that runs on.
+    pub choice: Choice,
+    /// Its lexer.
+    pub lexer: Lexer,
+}
+
+/// The arguments of the runtime's `Tables::new`.
+pub struct TableBlobs {
+    /// The lexer's DFA.
+    pub lexer: Vec<u8>,
+    /// The LR automaton.
+    pub lr: Vec<u8>,
+    /// Names and shapes.
+    pub info: Vec<u8>,
+}
+
+impl Compiled {
+    /// The tables on which the runtime finds errors, recovers and builds trees, whatever the engine.
+    pub fn tables(&self) -> TableBlobs {
+        let Choice { cfg, values, automaton, .. } = &self.choice;
+        TableBlobs {
+            lexer: self.lexer.blob(),
+            lr: automaton.blob(cfg),
+            info: info::blob(cfg, values, &self.lexer, automaton),
+        }
+    }
+}
+
+impl Failure {
+    /// Puts it into words, with examples and fixes.
+    pub fn explain(self, grammar: &Grammar, lexer: Option<&Lexer>, demand: Demand) -> Vec<Diagnostic> {
+        match self {
+            Failure::Errors(errors) => errors,
+            Failure::Lr(stuck) => {
+                crate::explain::lr_conflicts(&Subject { grammar, cfg: &stuck.0, lexer, demand }, &stuck.1)
+            }
+            Failure::Ll(stuck) => {
+                crate::explain::ll_refusal(&Subject { grammar, cfg: &stuck.0, lexer, demand }, &stuck.1, &stuck.2)
+            }
+        }
+    }
+}
