@@ -1,0 +1,223 @@
+//! What an error says, and how it is shown.
+
+mod support;
+
+use grammar_runtime::__private::{External, Fault, Input, derive, explain};
+use grammar_runtime::{Error, ErrorKind};
+use std::ops::Range;
+use support::driver::Driver;
+
+const SUM: &str = r##"
+    skip r"\s+";
+    #[until("*/", nested)] skip "/*";
+    token NUMBER = r"[0-9]+(\.[0-9]+)?";
+    token STRING = r#""([^"\\\n]|\\["\\n])*""#;
+    precedence { left "+"; left "*"; }
+    e = e "+" e | e "*" e | "-" atom | atom;
+    atom = "(" e ")" | NUMBER | STRING;
+"##;
+
+const TEMPLATE: &str = r#"
+    skip " ";
+    #[push(text)] token OPEN = "'";
+    mode text { token TEXT = r"[^'{]+"; #[push(main)] token HOLE = "{"; #[pop] token CLOSE = "'"; }
+    #[pop] token END = "}";
+    e = r"[a-z]+" | OPEN (TEXT | HOLE e END)* CLOSE?;
+"#;
+
+fn notes(error: &Error) -> Vec<(&str, Option<Range<usize>>)> {
+    error.notes().iter().map(|note| (note.message(), note.span())).collect()
+}
+
+#[test]
+fn one_line_names_what_was_expected_and_found() {
+    let sum = Driver::new(SUM);
+    let error = sum.error("2 * * 3");
+    assert_eq!(error.to_string(), "1:5: expected `(`, `-`, NUMBER or STRING, found `*`");
+    assert_eq!(format!("{error:?}"), error.to_string());
+    assert_eq!(error.expected(), ["NUMBER", "STRING", "`(`", "`-`"]);
+    assert_eq!((error.kind(), error.span(), error.assumed()), (ErrorKind::UnexpectedToken, 4..5, None));
+    assert_eq!(sum.error("1 2").to_string(), "1:3: expected `*`, `+` or end of input, found `2`");
+
+    let error = sum.error("- ");
+    assert_eq!(error.to_string(), "1:3: expected `(`, NUMBER or STRING, found end of input");
+    assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedEnd, 2..2));
+
+    let long = sum.error(&format!("1 \"{}\"", "x".repeat(1000))).to_string();
+    assert!(long.ends_with("xxx…`") && long.len() < 120, "{long}");
+}
+
+#[test]
+fn an_error_is_small_and_goes_into_a_box() {
+    assert_eq!(size_of::<Result<(), Error>>(), size_of::<usize>());
+    let boxed: Box<dyn std::error::Error + Send + Sync> = Driver::new(SUM).error("§").into();
+    assert!(boxed.to_string().ends_with("found `§`"));
+}
+
+#[test]
+fn lines_end_three_ways_and_columns_count_characters() {
+    let sum = Driver::new(SUM);
+    let place = |text: &str| Some(sum.error(text)).map(|error| (error.line(), error.column())).unwrap();
+    assert_eq!(place("1\n+\r\n2\r+ \"é漢\" )"), (4, 8));
+    assert_eq!(place("1 +\r\n"), (2, 1));
+    assert_eq!(place(&format!("{}1 \"é\"", "/*é*/\r\n".repeat(500))), (501, 3));
+    assert_eq!((place("\u{feff})"), sum.error("\u{feff})").span()), ((1, 1), 3..4));
+}
+
+#[test]
+fn expected_is_exact_whatever_the_tables_reduce_by_default() {
+    let driver = Driver::new(r#"token N = r"[0-9]+"; s = e "."; e = N | "[" e "]" | e "+" N;"#);
+    for (text, is_incomplete) in [("[1", true), ("[1.", false)] {
+        let error = driver.error(text);
+        assert_eq!(error.expected(), ["`+`", "`]`"]);
+        assert_eq!(error.is_incomplete(), is_incomplete);
+    }
+}
+
+#[test]
+fn incomplete_means_that_more_input_could_make_it_valid() {
+    let sum = Driver::new(SUM);
+    for text in ["", "1 +", "(1", "\"ab", "\"ab\\", "1.", "1 + 2 /", "1 /* /* */"] {
+        assert!(sum.error(text).is_incomplete(), "{text}");
+    }
+    for text in [")", "1 1", "1 \"ab", "\"ab\n", "1. ", "1 1.", "§", "\"\\q"] {
+        assert!(!sum.error(text).is_incomplete(), "{text}");
+    }
+    let words = Driver::new(r#"skip " "; s = r"[a-z]+" "then" | "-" "->";"#);
+    assert!(words.error("x the").is_incomplete() && words.error("- -").is_incomplete());
+    assert!(!words.error("x thy").is_incomplete() && !words.error("x the ").is_incomplete());
+}
+
+#[test]
+fn a_token_that_does_not_end_is_invalid_at_its_start() {
+    let sum = Driver::new(SUM);
+    let error = sum.error("-\"ab");
+    assert_eq!(error.to_string(), "1:2: expected `(`, NUMBER or STRING, found `\"ab` (unfinished STRING)");
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidText, 1..4));
+
+    let error = sum.error(r#"-"a\qb" + 1"#);
+    assert_eq!(error.to_string(), r#"1:2: expected `(`, NUMBER or STRING, found `"a\qb"` (malformed STRING)"#);
+    assert_eq!(notes(&error), [("STRING cannot go on with `q`", Some(4..5))]);
+
+    let error = sum.error("1 /* a /* b */\nc");
+    assert_eq!(error.to_string(), "1:3: unclosed `/*`: expected `*/`, found end of input");
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidText, 2..4));
+}
+
+#[test]
+fn an_open_mode_is_an_error_even_where_the_rules_could_end() {
+    let error = Driver::new(TEMPLATE).error("'a{ 'b");
+    assert!(error.to_string().ends_with("found end of input inside the `'` opened at 1:5"), "{error}");
+    assert_eq!((error.span(), error.is_incomplete()), (6..6, true));
+
+    let (driver, text) = (Driver::new(TEMPLATE), "'a");
+    assert!(!driver.error(text).expected().contains(&"end of input".into()));
+    assert_eq!(driver.tree(text).errors().len(), 1);
+}
+
+#[test]
+fn an_open_bracket_is_pointed_at() {
+    let sum = Driver::new(SUM);
+    assert_eq!(notes(&sum.error("(1 + (2) * (3)")), [("this `(` is never closed", Some(0..1))]);
+    assert_eq!(notes(&sum.error("((1) 2")), [("this `(` is still open", Some(0..1))]);
+    assert_eq!(notes(&sum.error("(1 + * 2)")), []);
+    assert_eq!(notes(&sum.error(&format!("-({}1", "1 + ".repeat(500))))[0].1, Some(1..2));
+    let intervals = Driver::new(r#"s = ("[" "1" ")")* "x";"#);
+    assert_eq!(notes(&intervals.error("[1)")), []);
+}
+
+#[test]
+fn whitespace_that_nothing_skips_gets_a_hint() {
+    let error = Driver::new(r#"s = "a" "b";"#).error("a\tb");
+    let rendered = r#"f:1:2: expected `b`, found `\t`
+  |
+1 | a    b
+  |  ^^^^
+  = hint: the grammar does not skip this whitespace; `skip r"\s+";` would"#;
+    assert_eq!(error.render("f", "a\tb"), rendered);
+}
+
+#[test]
+fn rendering_shows_each_place_under_its_line() {
+    let text = format!("(1 +{}\t\"漢e\u{301}\" 22 + 3\r\n", "\r\n".repeat(10));
+    let rendered = "\
+sum.txt:11:8: expected `)`, `*` or `+`, found `22`
+   |
+11 |     \"漢e\u{301}\" 22 + 3
+   |           ^^
+sum.txt:1:1: note: this `(` is still open
+   |
+ 1 | (1 +
+   | -";
+    assert_eq!(Driver::new(SUM).error(&text).render("sum.txt", &text), rendered);
+}
+
+#[test]
+fn rendering_tames_long_lines_and_control_characters() {
+    let sum = Driver::new(SUM);
+    let text = format!("{}){}", "1+".repeat(5000), "+1".repeat(5000));
+    let rendered = sum.error(&text).render("f", &text);
+    let [.., source, caret] = rendered.lines().collect::<Vec<_>>()[..] else { panic!("{rendered}") };
+    assert!(source.starts_with("1 | …1+") && source.ends_with('…') && source.len() < 200, "{source}");
+    assert_eq!(source.chars().position(|character| character == ')'), caret.find('^'));
+
+    let text = "\"\u{1b}[2J\u{202e}\" \0";
+    let rendered = sum.error(text).render("f", text);
+    assert!(rendered.ends_with("found `\\u{0}`\n  |\n1 | \"␛[2J\u{fffd}\" ␀\n  |         ^"), "{rendered}");
+}
+
+#[test]
+fn rendering_over_another_text_does_not_panic() {
+    let error = Driver::new(SUM).error("(1 + 2 3");
+    for other in ["", "é", "漢漢漢漢", "\r\n\r\n\r\n\r\n"] {
+        assert!(error.render("f", other).starts_with("f:1:8: "));
+    }
+}
+
+#[test]
+fn a_failed_action_has_the_span_of_its_alternative() {
+    let driver = Driver::new(
+        r#"skip " ";
+        s = "k" "l" @{ f()?; } item+ | "k" "m";
+        item -> u8 = "(" none "n" ")" => { f()? } | "x" => { 0 };
+        none -> u8 = => { f()? };"#,
+    );
+    let failure = |text, ordinal| explain(&driver.tables, Input::text(text), 0, Fault::Action { ordinal, error: "no" });
+    let text = " k l x ( n ) ";
+    assert_eq!([0, 1, 2].map(|ordinal| failure(text, ordinal).span()), [1..4, 9..9, 7..12]);
+    let error = failure(text, 2);
+    assert_eq!((error.to_string(), error.kind()), ("1:8: no".into(), ErrorKind::Action));
+    assert_eq!(error.into_action_error(), Some("no"));
+    assert_eq!(failure("k l x )", 0).kind(), ErrorKind::UnexpectedToken);
+}
+
+#[test]
+fn a_syntax_error_wins_over_max_depth_but_not_over_the_stack() {
+    let sum = Driver::new(SUM);
+    let kind = |text, fault: Fault<()>| explain(&sum.tables, Input::text(text), 0, fault).kind();
+    assert_eq!(kind("((1))", Fault::TooHigh(0..5)), ErrorKind::TooDeep);
+    assert_eq!(kind("((1))(", Fault::TooHigh(0..5)), ErrorKind::UnexpectedToken);
+    assert_eq!(kind("((1))(", Fault::OutOfStack(1)), ErrorKind::TooDeep);
+}
+
+#[test]
+fn an_extern_lexer_has_its_errors_passed_on_and_its_spans_made_sound() {
+    #[derive(Debug)]
+    struct Overflow;
+    let driver = Driver::new(r#"extern Tok { "a" = Tok::A; } s = "a"*;"#);
+    let a = support::tokens_of(&driver.cfg, "a")[0].0 as u16;
+
+    let text = "a 99";
+    let (external, values) = External::collect(text, [(Ok(a), 0..1), (Err(Overflow), 2..4)], |&kind: &u16| kind);
+    let error = derive::<String>(&driver.tables, Input::external(text, &external), 0, |_| Ok(())).unwrap_err();
+    assert_eq!(error.to_string(), "1:3: expected `a` or end of input, found `99`: Overflow");
+    assert_eq!((error.kind(), values), (ErrorKind::InvalidText, vec![Some(a), None]));
+
+    let spans = [1..3, 0..1, Range { start: 5, end: 4 }, 7..usize::MAX];
+    let (external, _) = External::collect("éééé", spans.map(|span| (a, span)), |&kind: &u16| kind);
+    let spans: Vec<_> = external.lexemes.iter().map(|lexeme| lexeme.start..lexeme.end).collect();
+    assert_eq!(spans, [2..4, 4..4, 6..6, 8..8]);
+    let mut cursor = 0;
+    let positions = external.lexemes.iter().map(|&lexeme| external.position(&mut cursor, lexeme));
+    assert!(positions.eq((0..4).map(Some)));
+}

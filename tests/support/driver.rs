@@ -1,0 +1,68 @@
+//! The runtime's cold driver, on tables built from the text of a grammar while the test runs.
+
+use grammar_core::cfg::{self, Cfg, ProductionId, Symbol, TokenId};
+use grammar_core::{info, lexer, lr};
+use grammar_runtime::__private::{Fault, Input, Step, Tables, derive, recover, tree};
+use grammar_runtime::{Error, Tree};
+
+/// A parser for the first entry of a grammar. It leaks its tables, as generated code has static ones.
+pub struct Driver {
+    /// Multiplied out.
+    pub cfg: Cfg,
+    pub automaton: lr::Automaton,
+    pub tables: Tables<'static>,
+    /// The names of the variants of `Kind`, which stand for them in trees.
+    pub kinds: Vec<&'static str>,
+}
+
+impl Driver {
+    /// The grammar must have no mistake, but may have conflicts.
+    pub fn new(grammar: &str) -> Self {
+        Self::try_new(grammar).unwrap_or_else(|error| panic!("{error}\nin\n{grammar}"))
+    }
+
+    pub fn try_new(grammar: &str) -> Result<Self, String> {
+        let lowered = grammar_core::lower_text(grammar).map_err(|errors| errors[0].to_string())?;
+        let lexer = lexer::build(&lowered.cfg).map_err(|errors| errors[0].to_string())?;
+        let (cfg, automaton) = lr::multiply_out(lowered.cfg).map_err(|error| error.to_string())?;
+        let info = info::blob(&cfg, &lowered.values, &lexer, &automaton);
+        let tables = Tables::new(lexer.blob().leak(), automaton.blob(&cfg).leak(), info.leak());
+        let kinds = cfg.kinds.iter().map(|kind| &*kind.clone().leak()).collect();
+        Ok(Self { cfg, automaton, tables, kinds })
+    }
+
+    /// One derivation of `text` in base productions, children first.
+    pub fn derive(&self, text: &str) -> Result<Vec<cfg::Step>, Error> {
+        let mut steps = Vec::new();
+        derive(&self.tables, Input::text(text), 0, |step| {
+            steps.push(match step {
+                Step::Shift { lexeme, .. } => cfg::Step::Symbol(Symbol::Token(TokenId(lexeme.kind.into()))),
+                Step::Reduce { production, .. } => cfg::Step::Reduce(ProductionId(production)),
+            });
+            Ok(())
+        })?;
+        Ok(steps)
+    }
+
+    /// The error of a text that must have one.
+    pub fn error(&self, text: &str) -> Error {
+        self.derive(text).err().unwrap_or_else(|| panic!("{text:?} parses"))
+    }
+
+    /// The texts of the tokens that actions would see, with a space between, and the errors.
+    pub fn recover(&self, text: &str) -> (Option<String>, Vec<Error>) {
+        let mut texts = Vec::new();
+        let machine = |step| -> Result<(), Fault<_>> {
+            if let Step::Shift { text, .. } = step {
+                texts.push(text);
+            }
+            Ok(())
+        };
+        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, machine);
+        (has_finished.then(|| texts.join(" ")), errors)
+    }
+
+    pub fn tree<'a>(&'a self, text: &'a str) -> Tree<'a, &'static str> {
+        tree(&self.tables, Input::text(text), 0, &self.kinds)
+    }
+}
