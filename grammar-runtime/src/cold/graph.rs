@@ -9,8 +9,8 @@ use super::shortcuts::Shortcuts;
 use crate::lr_tables::Action;
 use crate::machine::TokenKind;
 use crate::tables::Tables;
-use alloc::vec::Vec;
-use core::ops::Range;
+use alloc::{vec, vec::Vec};
+use core::iter::successors;
 
 /// The position of a node in the graph. Older nodes come first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -173,9 +173,22 @@ impl<'t> Graph<'t> {
         self.edges.get(self.first_edge(node).0 as usize).map(|edge| edge.below)
     }
 
+    /// The nodes that are `depth` edges under `node`, in any of its stacks.
+    pub fn all_below(&self, node: NodeId, depth: usize) -> Vec<NodeId> {
+        let edges = |node| {
+            successors(self.edges.get(self.first_edge(node).0 as usize), |edge| self.edges.get(edge.next.0 as usize))
+        };
+        (0..depth).fold(vec![node], |nodes, _| {
+            let mut below: Vec<_> = nodes.into_iter().flat_map(edges).map(|edge| edge.below).collect();
+            below.sort_unstable();
+            below.dedup();
+            below
+        })
+    }
+
     /// A hash of the stacks of `top`.
     pub fn fingerprint(&self, top: Top) -> u32 {
-        top.nodes().fold(0, |sum, node| sum.wrapping_add(self.nodes[node as usize].fingerprint))
+        top.nodes().fold(0, |sum, node| sum.wrapping_add(self.nodes[node.0 as usize].fingerprint))
     }
 
     /// The edge of a node that has exactly one.
@@ -225,7 +238,7 @@ impl<'t> Graph<'t> {
         self.first_item = self.items.len();
         self.shifts.clear();
         let first_open = NodeId(self.nodes.len() as u32);
-        top.nodes().for_each(|node| self.act(NodeId(node), token));
+        top.nodes().for_each(|node| self.act(node, token));
         let mut next = self.first_item;
         while let Some(&item) = self.items.get(next) {
             match item.remaining {
@@ -361,7 +374,7 @@ impl<'t> Graph<'t> {
 }
 
 impl Top {
-    fn nodes(self) -> Range<u32> {
-        self.first.0..self.end.0
+    pub fn nodes(self) -> impl Iterator<Item = NodeId> {
+        (self.first.0..self.end.0).map(NodeId)
     }
 }

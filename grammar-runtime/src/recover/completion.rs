@@ -8,12 +8,15 @@ use super::progress::Progress;
 use crate::cold::graph::{Goto, Graph, NodeId, Top};
 use crate::info::{Exit, Info, Part};
 use crate::machine::{END, TokenKind};
-use alloc::collections::{BTreeSet, BinaryHeap};
+use alloc::collections::{BTreeSet, BinaryHeap, VecDeque};
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 
-/// How many times to plan again where precedence or `#[greedy]` refuses a token that the grammar alone allows.
-const DETOURS: usize = 16;
+/// How many plans are tried where precedence or `#[greedy]` refuses a token that the grammar alone allows.
+const ATTEMPTS: usize = 16;
+
+/// The most tokens by which a later plan may be longer than the first.
+const LONGEST_DETOUR: usize = 16;
 
 /// The most tokens inserted for one production. A small grammar can have a shortest sentence of any length.
 const LONGEST_EXIT: usize = 10_000;
@@ -26,11 +29,18 @@ pub(super) fn finish(progress: &mut Progress) -> Option<Vec<Edit>> {
     Some(tokens?.into_iter().map(Edit::Insert).collect())
 }
 
-fn finish_from(graph: &mut Graph, entry: usize, mut top: Top) -> Option<Vec<TokenKind>> {
+/// Follows the plan. Where the tables refuse it, plans again after each token that they take, breadth first.
+fn finish_from(graph: &mut Graph, entry: usize, top: Top) -> Option<Vec<TokenKind>> {
     let info = &graph.tables.info;
-    let mut inserted = Vec::new();
-    for detour in 0..DETOURS {
-        for token in plan(graph, entry, top, usize::MAX) {
+    let mut attempts = VecDeque::from([(top, Vec::new())]);
+    let mut longest = None;
+    for _ in 0..ATTEMPTS {
+        let (mut top, mut inserted) = attempts.pop_front()?;
+        let tokens = plan(graph, entry, top, usize::MAX);
+        if inserted.len() + tokens.len() > *longest.get_or_insert(tokens.len() + LONGEST_DETOUR) {
+            continue;
+        }
+        for token in tokens {
             let Some(next) = graph.advance(top, token) else { break };
             inserted.push(token);
             top = next;
@@ -38,11 +48,10 @@ fn finish_from(graph: &mut Graph, entry: usize, mut top: Top) -> Option<Vec<Toke
         if graph.takes(top, END) {
             return Some(inserted);
         }
-        let open: Vec<_> =
-            info.tokens().filter(|&token| info.is_insertable(token) && graph.takes(top, token)).collect();
-        let token = *open.get(detour.checked_rem(open.len())?)?;
-        inserted.push(token);
-        top = graph.advance(top, token)?;
+        let insertable = info.tokens().filter(|&token| info.is_insertable(token));
+        let detours =
+            insertable.filter_map(|token| Some((graph.advance(top, token)?, [&inserted[..], &[token]].concat())));
+        attempts.extend(detours.take(ATTEMPTS - attempts.len()));
     }
     None
 }
@@ -55,42 +64,57 @@ struct Visit {
     from: Option<usize>,
 }
 
-/// The tokens that finish one stack of `top`, by the grammar alone. After `limit` visits it settles for those that
-/// get furthest down.
+/// A search for the cheapest way down.
+struct Descent<'a> {
+    graph: &'a Graph<'a>,
+    visits: Vec<Visit>,
+    /// The cost and the position of each visit that is yet to be followed.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+impl Descent<'_> {
+    /// Queues every way out of `state`, which stands on `below`.
+    fn leave(&mut self, state: u32, below: NodeId, cost: u64, from: Option<usize>) {
+        let info = &self.graph.tables.info;
+        for exit in info.exits(state) {
+            for node in self.graph.all_below(below, exit.dot - 1) {
+                self.queue.push(Reverse((cost + u64::from(exit.cost), self.visits.len())));
+                self.visits.push(Visit { goto: Goto { node, rule: info.production(exit.production).0 }, exit, from });
+            }
+        }
+    }
+}
+
+/// The fewest tokens that finish a stack of `top`, by the grammar alone. After `limit` visits it settles for those
+/// that get furthest down.
 pub(super) fn plan(graph: &Graph, entry: usize, top: Top, limit: usize) -> Vec<TokenKind> {
     let info = &graph.tables.info;
     let root = Goto { node: NodeId(0), rule: info.entry_rule(entry) };
     let mut tokens = Vec::new();
-    let Some(below) = graph.below(top.first) else {
+    if top.first == root.node {
         spell(info, vec![Part::Rule(root.rule)], &mut tokens);
         return tokens;
-    };
-
-    let (mut visits, mut queue, mut seen) = (Vec::new(), BinaryHeap::new(), BTreeSet::new());
-    let mut here = (graph.state(top.first), below, 0, None);
-    let mut deepest: Option<usize> = None;
-    while seen.len() < limit {
-        let (state, below, cost, from) = here;
-        for exit in info.exits(state) {
-            if let Some(node) = (1..exit.dot).try_fold(below, |node, _| graph.below(node)) {
-                queue.push(Reverse((cost + u64::from(exit.cost), visits.len())));
-                visits.push(Visit { goto: Goto { node, rule: info.production(exit.production).0 }, exit, from });
-            }
-        }
-        let mut cheapest_first = core::iter::from_fn(|| queue.pop());
-        let Some(Reverse((cost, at))) = cheapest_first.find(|Reverse((_, at))| seen.insert(visits[*at].goto)) else {
-            break;
-        };
-        let goto = visits[at].goto;
-        if goto == root || deepest.is_none_or(|deepest| goto.node < visits[deepest].goto.node) {
-            deepest = Some(at);
-        }
-        if goto == root {
-            break;
-        }
-        here = (graph.target(goto), goto.node, cost, Some(at));
     }
 
+    let mut descent = Descent { graph, visits: Vec::new(), queue: BinaryHeap::new() };
+    for node in top.nodes() {
+        graph.all_below(node, 1).into_iter().for_each(|below| descent.leave(graph.state(node), below, 0, None));
+    }
+    let (mut seen, mut deepest) = (BTreeSet::new(), None::<usize>);
+    while let Some(Reverse((cost, at))) = descent.queue.pop() {
+        let goto = descent.visits[at].goto;
+        if goto == root || deepest.is_none_or(|deepest| goto.node < descent.visits[deepest].goto.node) {
+            deepest = Some(at);
+        }
+        if goto == root || seen.len() == limit {
+            break;
+        }
+        if seen.insert(goto) {
+            descent.leave(graph.target(goto), goto.node, cost, Some(at));
+        }
+    }
+
+    let visits = descent.visits;
     let path: Vec<_> = core::iter::successors(deepest, |&at| visits[at].from).collect();
     for Exit { production, dot, .. } in path.into_iter().rev().map(|at| visits[at].exit) {
         spell(info, info.symbols(production).skip(dot).rev().collect(), &mut tokens);

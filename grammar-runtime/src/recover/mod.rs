@@ -76,7 +76,7 @@ fn repair(tables: &Tables, input: Input, entry: usize, source: &Sentence, report
     let mut progress = Progress::new(tables, entry, source);
     let mut locator = Locator::new(tables, source.text);
     let mut catcher = Catcher::new(&tables.info, source);
-    let mut budget = Budget::new();
+    let mut budget = Budget::new(source);
     loop {
         while progress.keep() {}
         let is_at_end = progress.token() == END;

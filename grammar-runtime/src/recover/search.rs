@@ -15,13 +15,16 @@ use alloc::{collections::BTreeSet, vec, vec::Vec};
 /// How many tokens of the input must follow a repair for the parse to count as going on.
 pub(super) const GOING_ON: u8 = 3;
 
-/// The most steps that can be saved up, which is also what a parse starts with. A step is about one table look-up.
+/// The most steps that can be saved up. A step is about one table look-up.
 const MOST_STEPS: usize = 2_000_000;
 
 /// The most of the saved steps that one error may use, so that a hopeless one leaves some for the next.
 const STEPS_FOR_ONE_ERROR: usize = 500_000;
 
-/// The steps that each token of the input adds to the savings.
+/// The savings that a parse starts with, for each token of its input.
+const FIRST_STEPS_BY_TOKEN: usize = 2_000;
+
+/// The steps that each token adds to the savings as the parse passes it.
 const STEPS_EARNED_BY_TOKEN: usize = 32;
 
 /// The steps that any error may use, savings or not, for each token of the grammar: enough for one edit or two.
@@ -35,8 +38,8 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub fn new() -> Self {
-        Self { saved: MOST_STEPS, earned: 0 }
+    pub fn new(source: &Sentence) -> Self {
+        Self { saved: source.words.len().saturating_mul(FIRST_STEPS_BY_TOKEN).min(MOST_STEPS), earned: 0 }
     }
 }
 
