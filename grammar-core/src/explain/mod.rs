@@ -1,4 +1,21 @@
-//! Conflicts -> messages.
+//! Conflicts in; errors out that show an input, its two readings, and a fix that was seen to work.
+//!
+//! `cause` groups the conflicts, `example` finds inputs, `tree` and `draw` show them as the user wrote the
+//! grammar, and `fix` tries changes on a copy of the grammar. No message speaks of states or items.
+
+mod cause;
+mod draw;
+mod example;
+mod fix;
+mod ll;
+mod lr;
+mod tree;
+mod words;
+
+pub use example::{EXAMPLE_BUDGET, Example, Finder, Reading, SEARCH_BUDGET, TOTAL_BUDGET};
+pub use fix::{Fix, TRIAL_BUDGET};
+pub use ll::ll_reports;
+pub use lr::{MAX_REPORTS, lr_reports};
 
 use crate::cfg::Cfg;
 use crate::diagnostic::Diagnostic;
@@ -7,39 +24,47 @@ use crate::ll::Refusal;
 use crate::lr::Automaton;
 use crate::notation::{Class, Engine, Grammar};
 
-/// What is to be explained.
+/// One error for each cause of the conflicts of `automaton`, which is that of `subject.cfg`.
+pub fn lr_conflicts(subject: &Subject, automaton: &Automaton) -> Vec<Diagnostic> {
+    lr_reports(subject, automaton).into_iter().map(|report| report.diagnostic).collect()
+}
+
+/// One error for each cause of `refusal`. `automaton` is the grammar's LR(1) automaton, which tells an ambiguity.
+pub fn ll_refusal(subject: &Subject, automaton: &Automaton, refusal: &Refusal) -> Vec<Diagnostic> {
+    ll_reports(subject, automaton, refusal).into_iter().map(|report| report.diagnostic).collect()
+}
+
+/// A grammar that was refused.
+#[derive(Clone, Copy)]
 pub struct Subject<'a> {
-    /// The grammar as written.
+    /// As written. Fixes are tried on copies of it.
     pub grammar: &'a Grammar,
-    /// The grammar as analysed.
+    /// The productions that have the conflicts.
     pub cfg: &'a Cfg,
-    /// Its lexer, if that could be built.
+    /// For the text of tokens. Without it, examples show their names.
     pub lexer: Option<&'a Lexer>,
-    /// What was asked of it.
+    /// What refused it.
     pub demand: Demand,
 }
 
-/// What a grammar was asked to be.
-#[derive(Clone, Copy, Debug)]
+/// What a grammar has to fit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Demand {
-    /// Anything deterministic.
+    /// Either `descent` or `lr`.
     Any,
-    /// Fit for an engine.
+    /// Its `#![engine]`.
     Engine(Engine),
-    /// In a class.
+    /// One of its `#![class]` lines.
     Class(Class),
 }
 
-/// The conflicts of an automaton.
-pub fn lr_conflicts(subject: &Subject, automaton: &Automaton) -> Vec<Diagnostic> {
-    let error = |conflict: &crate::lr::Conflict| {
-        let place = subject.cfg.productions[conflict.reductions[0]].origin.place;
-        Diagnostic::error(place, format!("a conflict before {}", subject.cfg.tokens[conflict.token].written))
-    };
-    automaton.conflicts.iter().map(error).collect()
-}
-
-/// Why there is no top-down plan.
-pub fn ll_refusal(subject: &Subject, _: &Automaton, refusal: &Refusal) -> Vec<Diagnostic> {
-    vec![Diagnostic::error(subject.cfg.rules[subject.cfg.entries[0]].place, format!("{refusal:?}"))]
+/// An error, and the data that it was written from.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The error.
+    pub diagnostic: Diagnostic,
+    /// The inputs that it shows.
+    pub example: Option<Example>,
+    /// The changes that it suggests.
+    pub fixes: Vec<Fix>,
 }

@@ -7,7 +7,8 @@ use super::{Budget, Decision, Plan, Refusal, RoutineId, contexts, example, merge
 use crate::cfg::{Cfg, TokenId};
 use crate::token_set::TokenSet;
 
-const MAX_CONFLICTS: usize = 20;
+/// The most conflicts that a refusal lists.
+pub const MAX_CONFLICTS: usize = 20;
 
 /// Two alternatives of a routine that can both go on with the same tokens.
 pub(super) struct Clash {

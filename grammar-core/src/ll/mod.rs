@@ -18,6 +18,7 @@ mod predict;
 mod settle;
 mod tables;
 
+pub use decide::MAX_CONFLICTS;
 pub use layout::{Arm, Block, Code, Function, List, Recursion, functions};
 pub use plan::{Alternative, BanId, Decision, Item, Plan, Routine, RoutineId};
 

@@ -2,9 +2,10 @@
 
 use super::engine::{Failure, lowered};
 use crate::analysis::classes;
+use crate::cfg::Cfg;
 use crate::ll;
 use crate::lower::Style;
-use crate::lr::{self, Method};
+use crate::lr::{self, Automaton, Method};
 use crate::notation::{Class, Grammar};
 
 /// Whether `grammar` is in `class`. Conflicts that precedence or `#[greedy]` settle do not count.
@@ -12,27 +13,39 @@ use crate::notation::{Class, Grammar};
 /// # Errors
 /// If it is not, or a budget runs out.
 pub fn check_class(grammar: &Grammar, class: Class) -> Result<(), Failure> {
+    let check = match class {
+        Class::Regular => classes::regular,
+        Class::SimpleLl => classes::simple_ll1,
+        Class::OperatorPrecedence => classes::operator_precedence,
+        Class::SimplePrecedence => classes::simple_precedence,
+        _ => return check_conflicts(grammar, class).map(drop),
+    };
+    check(&as_written(grammar, class)?).map_err(Failure::Errors)
+}
+
+fn as_written(grammar: &Grammar, class: Class) -> Result<Cfg, Failure> {
     let is_top_down = matches!(class, Class::Ll(_) | Class::StrongLl(_) | Class::SimpleLl);
-    let cfg = lowered(grammar, if is_top_down { Style::RightRecursive } else { Style::LeftRecursive })?.cfg;
+    Ok(lowered(grammar, if is_top_down { Style::RightRecursive } else { Style::LeftRecursive })?.cfg)
+}
+
+/// Checks an LL or LR class, and gives what it was checked on.
+pub(crate) fn check_conflicts(grammar: &Grammar, class: Class) -> Result<(Cfg, Automaton), Failure> {
+    let cfg = as_written(grammar, class)?;
     let method = match class {
-        Class::Regular => return classes::regular(&cfg).map_err(Failure::Errors),
-        Class::SimpleLl => return classes::simple_ll1(&cfg).map_err(Failure::Errors),
-        Class::OperatorPrecedence => return classes::operator_precedence(&cfg).map_err(Failure::Errors),
-        Class::SimplePrecedence => return classes::simple_precedence(&cfg).map_err(Failure::Errors),
         Class::Lr0 => Method::Lr0,
         Class::Slr => Method::Slr,
         Class::Lalr => Method::Lalr,
-        Class::Lr1 | Class::Ll(_) | Class::StrongLl(_) => Method::Minimal,
+        _ => Method::Minimal,
     };
     let automaton = lr::build(&cfg, method)?;
     match class {
         Class::Ll(k) | Class::StrongLl(k) => {
             match ll::check(&cfg, &automaton, k, matches!(class, Class::StrongLl(_))) {
-                Ok(_) => Ok(()),
+                Ok(_) => Ok((cfg, automaton)),
                 Err(refusal) => Err(Failure::Ll(Box::new((cfg, automaton, refusal)))),
             }
         }
-        _ if automaton.conflicts.is_empty() => Ok(()),
+        _ if automaton.conflicts.is_empty() => Ok((cfg, automaton)),
         _ => Err(Failure::Lr(Box::new((cfg, automaton)))),
     }
 }

@@ -5,6 +5,7 @@ mod engine;
 mod order;
 
 pub use classes::check_class;
+pub(crate) use classes::check_conflicts;
 pub use engine::{Choice, Failure, decide};
 
 use crate::diagnostic::Diagnostic;
