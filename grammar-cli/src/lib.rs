@@ -9,6 +9,8 @@ pub mod console;
 
 pub mod failure;
 
+pub mod graph;
+
 pub mod grid;
 
 pub mod import;

@@ -6,6 +6,8 @@ mod file;
 
 mod import;
 
+mod paths;
+
 use crate::console::Console;
 use crate::failure::Outcome;
 use clap::{ArgMatches, Command};
@@ -18,6 +20,7 @@ type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
 
 /// In the order of `--help`.
 const COMMANDS: &[Entry] = &[
+    (paths::command, paths::run),
     (import::command, import::run),
     // For the shell.
     (completions::command, completions::run),

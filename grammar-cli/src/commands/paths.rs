@@ -1,0 +1,144 @@
+//! `grammar paths`.
+
+use super::GrammarFile;
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::graph::{self, Edge, Field};
+use crate::source::Source;
+use clap::{Arg, ArgAction, ArgMatches, Command};
+use grammar_core::cfg::Cfg;
+use grammar_core::notation::Engine;
+use grammar_runtime::__private::{INVALID, Tables, TokenKind, glr};
+use grammar_runtime::Witness;
+use std::collections::BTreeMap;
+use std::io;
+
+const EXAMPLES: &str = "\
+GRAPH has one edge a line: `from label to`, with spaces, tabs or commas between. A label is read as one token.
+`#` starts a comment, and a name that holds a space or a comma stands in double quotes.
+
+Examples:
+  grammar paths same_generation.grammar classes.txt
+  grammar paths balanced.grammar calls.csv --from main --witness";
+
+/// How many labels that are no token a warning names.
+const NAMED_LABELS: usize = 5;
+
+pub fn command() -> Command {
+    Command::new("paths")
+        .about("Print the pairs of vertices joined by a path that spells a sentence")
+        .args(GrammarFile::arguments())
+        .arg(GrammarFile::path_argument("GRAPH", "A file of edges, or - for standard input"))
+        .arg(Arg::new("rule").long("rule").value_name("R").help("The entry rule [default: the first]"))
+        .arg(
+            Arg::new("from")
+                .long("from")
+                .value_name("V")
+                .action(ArgAction::Append)
+                .allow_negative_numbers(true)
+                .help("Only paths that start at this vertex; may be repeated"),
+        )
+        .arg(
+            Arg::new("witness")
+                .long("witness")
+                .action(ArgAction::SetTrue)
+                .help("After each pair and a tab, one shortest such path: its vertices with the labels between"),
+        )
+        .after_help(EXAMPLES)
+}
+
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+    let mut file = GrammarFile::load(arguments)?;
+    // Any context-free grammar will do, whatever engine or class the file asks for.
+    file.grammar.options.engine = Some((Engine::Glr, proc_macro2::Span::call_site().into()));
+    file.grammar.options.classes.clear();
+    let outcome = grammar_core::compile(&file.grammar);
+    file.report_errors(outcome.diagnostics, console)?;
+    let compiled = outcome.compiled.ok_or(Failure::Reported)?;
+    let (cfg, blobs) = (&compiled.choice.cfg, compiled.tables());
+    let tables = Tables::new(&blobs.lexer, &blobs.lr, &blobs.info);
+    let entry = entry(cfg, arguments.get_one("rule"))?;
+
+    let source = Source::read_exact(GrammarFile::path(arguments, "GRAPH"))?;
+    let edges = graph::read(&source.text)
+        .map_err(|bad| Failure::Fault(format!("{}: line {}: {}", source.name, bad.line, bad.problem)))?;
+    let tokens = tokens(cfg, &tables, &edges);
+    warn_of_labels(&source.name, &edges, &tokens, console);
+    let arcs =
+        edges.iter().zip(tokens).map(|(Edge { fields: [from, _, to], .. }, token)| (vertex(from), token, vertex(to)));
+    let mut query = glr::query(&tables, entry, arcs);
+    if let Some(sources) = arguments.get_many::<String>("from") {
+        let is_vertex = |name: &str| edges.iter().any(|edge| edge.fields[0] == name || edge.fields[2] == name);
+        if let Some(name) = sources.clone().find(|name| !is_vertex(name)) {
+            return Err(Failure::Fault(format!("{} has no vertex `{name}`", source.name)));
+        }
+        query = query.sources(sources.map(|name| vertex(name)));
+    }
+
+    if arguments.get_flag("witness") {
+        let mut witnesses = console.progress("searching", || query.witnesses());
+        witnesses.try_for_each(|witness| write_witness(console.out, &witness, &edges))?;
+    } else {
+        let pairs = console.progress("searching", || query.pairs());
+        pairs.iter().try_for_each(|(from, to)| writeln!(console.out, "{} {}", Field(from.name), Field(to.name)))?;
+    }
+    Ok(())
+}
+
+/// A vertex, sorted so that numbers come first and in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Vertex<'t> {
+    digits: usize,
+    name: &'t str,
+}
+
+fn vertex(name: &str) -> Vertex<'_> {
+    Vertex { digits: if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }, name }
+}
+
+fn entry(cfg: &Cfg, rule: Option<&String>) -> Outcome<usize> {
+    let Some(rule) = rule else { return Ok(0) };
+    let names: Vec<&str> = cfg.entries.iter().map(|&entry| cfg.rules[entry].name.as_str()).collect();
+    let found = names.iter().position(|name| name == rule);
+    found.ok_or_else(|| Failure::Usage(format!("`{rule}` is not an entry rule; those are: {}", names.join(", "))))
+}
+
+/// The token of each edge. With an `extern` lexer, a label is a token's literal or its name.
+fn tokens(cfg: &Cfg, tables: &Tables, edges: &[Edge]) -> Vec<TokenKind> {
+    let token = |label: &str| match cfg.is_extern() {
+        true => (cfg.tokens.entries().skip(1))
+            .find(|(_, token)| token.literal.as_ref().unwrap_or(&token.written) == label)
+            .map_or(INVALID, |(id, _)| id.0 as TokenKind),
+        false => glr::token_of_label(tables, label),
+    };
+    let mut known = BTreeMap::new();
+    edges.iter().map(|edge| *known.entry(&edge.fields[1]).or_insert_with(|| token(&edge.fields[1]))).collect()
+}
+
+/// A graph may well have labels that one query has no use for, but so does one with a misspelt label.
+fn warn_of_labels(name: &str, edges: &[Edge], tokens: &[TokenKind], console: &mut Console) {
+    let unread = edges.iter().zip(tokens).filter(|&(_, &token)| token == INVALID).map(|(edge, _)| edge);
+    let mut firsts: Vec<&Edge> = Vec::new();
+    for edge in unread.clone() {
+        if firsts.len() <= NAMED_LABELS && firsts.iter().all(|first| first.fields[1] != edge.fields[1]) {
+            firsts.push(edge);
+        }
+    }
+    let describe = |edge: &&Edge| format!("`{}` (line {})", edge.fields[1].escape_debug(), edge.line);
+    let labels = firsts.iter().take(NAMED_LABELS).map(describe).collect::<Vec<_>>().join(", ");
+    let more = if firsts.len() > NAMED_LABELS { ", and more" } else { "" };
+    match unread.count() {
+        0 => {}
+        1 => console.warn(&format!("{name}: 1 edge is left out, since its label is no token: {labels}")),
+        count => console
+            .warn(&format!("{name}: {count} edges are left out, since their labels are no tokens: {labels}{more}")),
+    }
+}
+
+fn write_witness(out: &mut dyn io::Write, witness: &Witness<Vertex>, edges: &[Edge]) -> io::Result<()> {
+    write!(out, "{0} {1}\t{0}", Field(witness.from.name), Field(witness.to.name))?;
+    for Edge { fields: [_, label, to], .. } in witness.edges.iter().map(|&position| &edges[position]) {
+        write!(out, " {} {}", Field(label), Field(to))?;
+    }
+    writeln!(out)
+}

@@ -1,0 +1,111 @@
+//! Reads a graph from lines of `from label to`.
+
+use std::borrow::Cow;
+use std::fmt;
+
+/// One line of a graph.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Edge<'t> {
+    /// Its line, from 1.
+    pub line: usize,
+    /// The vertex that it leaves, its label, and the vertex that it enters.
+    pub fields: [Cow<'t, str>; 3],
+}
+
+/// A line that is not an edge.
+#[derive(Debug, PartialEq, Eq)]
+pub struct BadLine {
+    /// Its number, from 1.
+    pub line: usize,
+    /// What is wrong with it.
+    pub problem: String,
+}
+
+/// The edges of `text`.
+///
+/// White space, commas and semicolons separate fields. A field in `"` may hold those, and `""` for a quote. A `#`
+/// where a field would start opens a comment. Blank lines are passed over, and so is a heading `from label to`.
+pub fn read(text: &str) -> Result<Vec<Edge<'_>>, BadLine> {
+    let mut edges = Vec::new();
+    let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
+    for (line, text) in (1..).zip(lines) {
+        // Files that were joined have byte-order marks in their middle.
+        let fields = fields(text.trim_start_matches('\u{feff}')).map_err(|problem| BadLine { line, problem })?;
+        match <[_; 3]>::try_from(fields) {
+            Ok(fields) if edges.is_empty() && is_heading(&fields) => {}
+            Ok(fields) => edges.push(Edge { line, fields }),
+            Err(fields) if fields.is_empty() => {}
+            Err(fields) => return Err(BadLine { line, problem: wrong_count(fields.len()) }),
+        }
+    }
+    Ok(edges)
+}
+
+/// A vertex or a label as [`read`] takes it: in quotes if it needs them.
+pub struct Field<'t>(pub &'t str);
+
+impl fmt::Display for Field<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.0.contains(is_separator) || self.0.starts_with(['"', '#', '\u{feff}']) {
+            write!(f, "\"{}\"", self.0.replace('"', "\"\""))
+        } else {
+            f.write_str(self.0)
+        }
+    }
+}
+
+fn fields(line: &str) -> Result<Vec<Cow<'_, str>>, String> {
+    let (mut fields, mut rest) = (Vec::new(), line.trim_start_matches(is_separator));
+    while !rest.is_empty() && !rest.starts_with('#') {
+        let (field, after) = match rest.strip_prefix('"') {
+            Some(inside) => quoted(inside)?,
+            None => {
+                let (field, after) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
+                (field.into(), after)
+            }
+        };
+        if field.is_empty() {
+            return Err("a vertex or a label cannot be empty".into());
+        }
+        fields.push(field);
+        rest = after.trim_start_matches(is_separator);
+    }
+    // Punctuation is a common label, and such a line can mean nothing else.
+    match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [from, label @ ("," | ";" | "#"), to] if (1..3).contains(&fields.len()) && fields[0] == from => {
+            Ok(vec![from.into(), label.into(), to.into()])
+        }
+        _ => Ok(fields),
+    }
+}
+
+/// The field that a quote has opened, and the text after it.
+fn quoted(inside: &str) -> Result<(Cow<'_, str>, &str), String> {
+    let mut end = 0;
+    loop {
+        end += inside[end..].find('"').ok_or("a quote is not closed on its line")?;
+        match &inside[end + 1..] {
+            after if after.starts_with('"') => end += 2,
+            after if after.chars().next().is_none_or(is_separator) => {
+                return Ok((inside[..end].replace("\"\"", "\"").into(), after));
+            }
+            _ => return Err("text goes on after a closing quote; write `\"\"` for a quote inside a field".into()),
+        }
+    }
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || matches!(character, ',' | ';')
+}
+
+fn is_heading(fields: &[Cow<str>; 3]) -> bool {
+    fields.iter().zip(["from", "label", "to"]).all(|(field, title)| field.eq_ignore_ascii_case(title))
+}
+
+fn wrong_count(count: usize) -> String {
+    match count {
+        1 => "expected `from label to`, found 1 field".into(),
+        2 => "expected `from label to`, found 2 fields".into(),
+        _ => format!("expected `from label to`, found {count} fields; a name with a space or a comma needs `\"`s"),
+    }
+}
