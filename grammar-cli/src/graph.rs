@@ -25,6 +25,7 @@ pub struct BadLine {
 ///
 /// White space, commas and semicolons separate fields. A field in `"` may hold those, and `""` for a quote. A `#`
 /// where a field would start opens a comment. Blank lines are passed over, and so is a heading `from label to`.
+/// A spreadsheet does not quote a space, so on a line of three cells a cell may hold spaces.
 pub fn read(text: &str) -> Result<Vec<Edge<'_>>, BadLine> {
     let mut edges = Vec::new();
     let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
@@ -55,20 +56,10 @@ impl fmt::Display for Field<'_> {
 }
 
 fn fields(line: &str) -> Result<Vec<Cow<'_, str>>, String> {
-    let (mut fields, mut rest) = (Vec::new(), line.trim_start_matches(is_separator));
-    while !rest.is_empty() && !rest.starts_with('#') {
-        let (field, after) = match rest.strip_prefix('"') {
-            Some(inside) => quoted(inside)?,
-            None => {
-                let (field, after) = rest.split_at(rest.find(is_separator).unwrap_or(rest.len()));
-                (field.into(), after)
-            }
-        };
-        if field.is_empty() {
-            return Err("a vertex or a label cannot be empty".into());
-        }
-        fields.push(field);
-        rest = after.trim_start_matches(is_separator);
+    let fields = split(line, is_separator)?;
+    if fields.len() > 3 {
+        let cells = split(line, |character| matches!(character, '\t' | ',' | ';'));
+        return Ok(cells.ok().filter(|cells| cells.len() == 3 && !line.contains(" #")).unwrap_or(fields));
     }
     // Punctuation is a common label, and such a line can mean nothing else.
     match line.split_whitespace().collect::<Vec<_>>()[..] {
@@ -77,6 +68,25 @@ fn fields(line: &str) -> Result<Vec<Cow<'_, str>>, String> {
         }
         _ => Ok(fields),
     }
+}
+
+fn split(line: &str, ends_field: fn(char) -> bool) -> Result<Vec<Cow<'_, str>>, String> {
+    let (mut fields, mut rest) = (Vec::new(), line.trim_start_matches(is_separator));
+    while !rest.is_empty() && !rest.starts_with('#') {
+        let (field, after) = match rest.strip_prefix('"') {
+            Some(inside) => quoted(inside)?,
+            None => {
+                let (field, after) = rest.split_at(rest.find(ends_field).unwrap_or(rest.len()));
+                (field.trim_end().into(), after)
+            }
+        };
+        if field.is_empty() {
+            return Err("a vertex or a label cannot be empty".into());
+        }
+        fields.push(field);
+        rest = after.trim_start_matches(is_separator);
+    }
+    Ok(fields)
 }
 
 /// The field that a quote has opened, and the text after it.

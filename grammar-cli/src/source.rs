@@ -37,8 +37,8 @@ impl Source {
 
     /// The text that `bytes` hold.
     pub fn decode(name: String, bytes: &[u8]) -> Outcome<Source> {
-        match std::str::from_utf8(bytes) {
-            Ok(text) => Ok(Source { name, text: text.to_owned() }),
+        match grammar_runtime::decode(bytes) {
+            Ok(text) => Ok(Source { name, text: text.into_owned() }),
             Err(error) => Err(Failure::Fault(format!("{name}: {error}"))),
         }
     }

@@ -59,6 +59,7 @@ fn mistakes_are_named() {
         ("1 a 2\r\n\r\n2 b\r\n", &[][..], 1, "<stdin>: line 3: expected `from label to`, found 2 fields"),
         ("New York a Boston", &[], 1, "line 1: expected `from label to`, found 4 fields"),
         ("1 a \"2", &[], 1, "line 1: a quote is not closed"),
+        ("# nothing\n", &[], 0, "<stdin> has no edges"),
         (CHAIN, &["--from", "7"], 1, "has no vertex `7`"),
         (CHAIN, &["--rule", "t"], 2, "`t` is not an entry rule; those are: s, round"),
         ("1 a 2\n2 c 3\n3 c 4", &[], 0, "2 edges are left out, since their labels are no tokens: `c` (line 2)"),
@@ -71,7 +72,7 @@ fn mistakes_are_named() {
 #[test]
 fn labels_may_be_patterns_punctuation_or_extern_tokens() {
     let list = r#"s = r"[0-9]+" ++ ",";"#;
-    let found = paths(list, b"\"x y\" 12 z\nz , w\nw 7 w", &["--from", "x y", "--witness"]).1;
+    let found = paths(list, b"x y,12,z\nz , w\nw 7 w", &["--from", "x y", "--witness"]).1;
     assert_eq!(found, "\"x y\" w\t\"x y\" 12 z \",\" w 7 w\n\"x y\" z\t\"x y\" 12 z\n");
     let external = r#"extern Tok { "+" = Tok::Plus; N = Tok::N; } s = N "+";"#;
     assert_eq!(paths(external, b"1 N 2\n2 + 3", &[]).1, "1 3\n");

@@ -62,6 +62,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     let source = Source::read_exact(GrammarFile::path(arguments, "GRAPH"))?;
     let edges = graph::read(&source.text)
         .map_err(|bad| Failure::Fault(format!("{}: line {}: {}", source.name, bad.line, bad.problem)))?;
+    if edges.is_empty() {
+        console.warn(&format!("{} has no edges", source.name));
+    }
     let tokens = tokens(cfg, &tables, &edges);
     warn_of_labels(&source.name, &edges, &tokens, console);
     let arcs =
