@@ -1,7 +1,7 @@
 //! Tokens and productions in the user's own words.
 
 use super::Subject;
-use crate::cfg::{ProductionId, Shape, TokenId};
+use crate::cfg::{ProductionId, Shape, Token, TokenId};
 
 /// How many things a list names before it only counts the rest.
 const MAX_LISTED: usize = 6;
@@ -30,7 +30,7 @@ impl Subject<'_> {
     pub(super) fn token(&self, token: TokenId) -> String {
         match &self.cfg.tokens[token] {
             _ if token == TokenId::END => "the end of the input".to_owned(),
-            token if token.literal.is_some() && token.display.starts_with('`') => token.display.clone(),
+            Token { literal: Some(_), .. } => format!("`{}`", self.sample(token)),
             token => format!("`{}`", token.written),
         }
     }

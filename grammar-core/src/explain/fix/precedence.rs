@@ -38,17 +38,18 @@ impl Rank {
     fn of_infix(text: &str) -> Rank {
         match &*text.to_lowercase() {
             "," | ";" => Rank::Sequence,
-            "=" | ":=" | "+=" | "-=" | "*=" | "/=" | "->" | "=>" => Rank::Assignment,
+            "->" | "=>" => Rank::Assignment,
             "?" | ":" => Rank::Conditional,
             "||" | "or" => Rank::Or,
             "&&" | "and" => Rank::And,
-            "==" | "!=" | "<>" | "~=" | "<" | ">" | "<=" | ">=" => Rank::Comparison,
+            "==" | "!=" | "===" | "!==" | "<>" | "~=" | "<" | ">" | "<=" | ">=" => Rank::Comparison,
             "|" => Rank::BitOr,
             "&" => Rank::BitAnd,
             "<<" | ">>" => Rank::Shift,
             "+" | "-" => Rank::Sum,
             "*" | "/" | "%" => Rank::Product,
             "^" | "**" => Rank::Power,
+            text if text.ends_with('=') => Rank::Assignment,
             _ => Rank::OtherInfix,
         }
     }
@@ -128,7 +129,8 @@ fn needs(cfg: &Cfg, conflicts: &[&Conflict]) -> Needs {
     for id in infix.iter().chain(&others).copied() {
         let production = &cfg.productions[id];
         let (is_infix, at) = (infix.contains(&id), (production.origin.rule, production.origin.alternative));
-        let is_prefix = matches!(production.symbols[..], [_, Symbol::Rule(_)]);
+        let is_prefix = matches!(production.symbols[..], [_, Symbol::Rule(operand)] if operand == production.rule);
+        let is_open = production.symbols.last() == Some(&Symbol::Rule(production.rule)) && !is_infix;
         let found = production.symbols.iter().rev().find_map(|&symbol| Some((symbol, operators(cfg, symbol)?)));
         let Some((symbol, last)) = found else {
             let rank = if is_infix { Rank::Application } else { Rank::Open };
@@ -148,7 +150,7 @@ fn needs(cfg: &Cfg, conflicts: &[&Conflict]) -> Needs {
                 _ => Rank::Open,
             };
             // A token such as `-` cannot give its one level to both of its uses.
-            if *needs.tokens.entry(token).or_insert(rank) != rank && rank == Rank::Prefix && !production.has_prec {
+            if *needs.tokens.entry(token).or_insert(rank) != rank && is_open && !production.has_prec {
                 needs.precs.insert(at, (rank, id));
             }
         }
@@ -180,7 +182,7 @@ fn level_bearer(cfg: &Cfg, id: ProductionId) -> ProductionId {
 }
 
 fn is_infix(production: &Production) -> bool {
-    matches!(production.symbols[..], [Symbol::Rule(first), .., Symbol::Rule(last)] if first == last || last == production.rule)
+    matches!(production.symbols[..], [Symbol::Rule(first), .., Symbol::Rule(last)] if first == last || first == production.rule)
 }
 
 /// The tokens that `symbol` can be, if it is always one token.
