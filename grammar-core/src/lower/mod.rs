@@ -11,7 +11,9 @@ mod types;
 
 pub(crate) use soundness::has_cycles;
 
+pub(crate) use names::misnamed_alternatives;
 pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};
+pub(crate) use soundness::unsound_alternatives;
 pub use tokens::MAX_TOKENS;
 
 use crate::cfg::{Cfg, KindId, Origin, Rule, RuleId, Shape, Symbol};

@@ -178,6 +178,20 @@ impl<'g> Names<'g> {
     }
 }
 
+/// The positions of the rules and alternatives that have a wrong name or label, or use what could not be read.
+pub(crate) fn misnamed_alternatives(grammar: &Grammar) -> Vec<(usize, usize)> {
+    let names = Names::check(grammar, &mut Vec::new());
+    let mut found = Vec::new();
+    for (position, rule) in grammar.rules.iter().enumerate() {
+        for (index, alternative) in rule.alternatives.iter().enumerate() {
+            let mut errors = Vec::new();
+            names.sequence(rule, alternative, &mut errors);
+            found.extend((!errors.is_empty()).then_some((position, index)));
+        }
+    }
+    found
+}
+
 pub(super) fn defined_twice(name: &Name, first: Place) -> Diagnostic {
     Diagnostic::error(name.place, format!("`{}` is defined twice", name.text)).label(first, "first defined here")
 }

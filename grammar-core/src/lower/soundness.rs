@@ -13,6 +13,19 @@ pub(super) fn check(cfg: &Cfg, allows_cycles: bool) -> Vec<Diagnostic> {
     errors
 }
 
+/// The positions of the written rules and alternatives that keep a rule from ending, or else that make a cycle.
+pub(crate) fn unsound_alternatives(cfg: &Cfg) -> Vec<(usize, usize)> {
+    let endless = loops(&unfinished_needs(cfg));
+    let mut found = Vec::new();
+    for members in if endless.is_empty() { loops(&unit_steps(cfg)) } else { endless } {
+        let productions = members.iter().flat_map(|&rule| cfg.productions_of(rule));
+        let inside =
+            productions.filter(|(_, production)| production.rules().any(|rule| members.binary_search(&rule).is_ok()));
+        found.extend(inside.map(|(_, production)| (production.origin.rule, production.origin.alternative)));
+    }
+    found
+}
+
 /// The rules that derive some text; or without `with_tokens`, the empty text.
 fn deriving(cfg: &Cfg, with_tokens: bool) -> IndexVec<RuleId, bool> {
     let mut derives = IndexVec::filled(false, cfg.rules.len());
@@ -34,12 +47,17 @@ fn deriving(cfg: &Cfg, with_tokens: bool) -> IndexVec<RuleId, bool> {
     derives
 }
 
-fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
+/// For each rule that never finishes, the rules like it that it uses.
+fn unfinished_needs(cfg: &Cfg) -> Vec<Vec<usize>> {
     let finishes = deriving(cfg, true);
     let mut needs = vec![Vec::new(); cfg.rules.len()];
     for production in cfg.productions.iter().filter(|production| !finishes[production.rule]) {
         needs[production.rule.index()].extend(production.rules().filter(|&rule| !finishes[rule]).map(Id::index));
     }
+    needs
+}
+
+fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
     let error = |members: Vec<RuleId>| {
         let first = &cfg.rules[*members.iter().find(|&&rule| cfg.rules[rule].kind.is_some())?];
         let needed = match &*written_names(cfg, &members) {
@@ -52,7 +70,7 @@ fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
                 .help("add an alternative that stops, such as a single token or `()`"),
         )
     };
-    loops(&needs).into_iter().filter_map(error).collect()
+    loops(&unfinished_needs(cfg)).into_iter().filter_map(error).collect()
 }
 
 /// Whether some rule can derive itself alone, which only `engine(glr)` allows.
@@ -76,8 +94,14 @@ fn lone_rules(cfg: &Cfg) -> Vec<Vec<usize>> {
     becomes
 }
 
-fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
+/// For each rule, the rules that it can derive with nothing beside them.
+fn unit_steps(cfg: &Cfg) -> Vec<Vec<usize>> {
     let becomes = lone_rules(cfg);
+    becomes
+}
+
+fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
+    let becomes = unit_steps(cfg);
     let error = |members: Vec<RuleId>| {
         let repeats_nothing =
             |&&rule: &&RuleId| cfg.rules[rule].shape == Shape::List && becomes[rule.index()].contains(&rule.index());

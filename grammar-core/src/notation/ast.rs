@@ -30,6 +30,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// Whether some item could not be read.
     pub is_broken: bool,
+    /// Whether such an item was no rule, and so is missing altogether.
+    pub lacks_items: bool,
     /// The names that such items may have defined. Using one is no second mistake.
     pub broken_names: Vec<Name>,
 }

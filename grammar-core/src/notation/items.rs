@@ -19,7 +19,7 @@ impl Reader {
             } else if cursor.is_punct(0, "#!") && cursor.is_group(2, Delimiter::Bracket) {
                 if let Err(error) = self.option(cursor) {
                     self.errors.push(*error);
-                    self.grammar.is_broken = true;
+                    (self.grammar.is_broken, self.grammar.lacks_items) = (true, true);
                 }
             } else {
                 self.guarded(cursor, |reader, cursor| reader.item(cursor, is_first));
@@ -30,10 +30,11 @@ impl Reader {
 
     /// Reads one item. If it is broken, notes what it may have defined and passes over it.
     pub(super) fn guarded(&mut self, cursor: &mut Cursor, read: impl FnOnce(&mut Self, &mut Cursor) -> Read<()>) {
-        let start = cursor.position;
+        let (start, rule_count) = (cursor.position, self.grammar.rules.len());
         let Err(error) = read(self, cursor) else { return };
         self.errors.push(*error);
         self.grammar.is_broken = true;
+        self.grammar.lacks_items |= self.grammar.rules.len() == rule_count;
         cursor.position = start;
         let mut is_head = true;
         while !cursor.at_end() && !cursor.is_punct(0, ";") {

@@ -3,6 +3,7 @@
 mod classes;
 mod engine;
 mod order;
+mod salvage;
 
 pub use classes::check_class;
 pub(crate) use classes::check_conflicts;
@@ -23,27 +24,29 @@ pub fn compile(grammar: &Grammar) -> Outcome {
     diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.warnings.clone()));
     let mut choice = None;
     if is_lowered {
-        let known = diagnostics.len();
-        for &(class, _) in &grammar.options.classes {
-            diagnostics.extend(
-                check_class(grammar, class)
-                    .err()
-                    .into_iter()
-                    .flat_map(|failure| failure.explain(grammar, lexer.as_ref(), Demand::Class(class))),
-            );
-        }
-        // A class's conflicts are nearly always the engine's too, and once is enough.
-        if diagnostics.len() == known {
-            let demand = grammar.options.engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine));
-            match engine::choose(grammar, &lowered) {
-                Ok(chosen) => choice = Some(chosen),
-                Err(failure) => diagnostics.extend(failure.explain(grammar, lexer.as_ref(), demand)),
-            }
-        }
+        choice = fit(grammar, &lowered, lexer.as_ref()).map_err(|errors| diagnostics.extend(errors)).ok();
+    } else {
+        diagnostics.extend(salvage::further_errors(grammar, &diagnostics));
     }
     diagnostics.extend(choice.iter().flat_map(|choice| lr::warnings(&choice.cfg, &choice.automaton)));
     let compiled = choice.zip(lexer).map(|(choice, lexer)| Compiled { choice, lexer });
     Outcome { compiled, lowered, is_lowered, diagnostics }
+}
+
+/// Holds a grammar that has been lowered to its classes, and then to its engine.
+fn fit(grammar: &Grammar, lowered: &Lowered, lexer: Option<&Lexer>) -> Result<Choice, Vec<Diagnostic>> {
+    let mut errors = Vec::new();
+    for &(class, _) in &grammar.options.classes {
+        if let Err(failure) = check_class(grammar, class) {
+            errors.extend(failure.explain(grammar, lexer, Demand::Class(class)));
+        }
+    }
+    // A class's conflicts are nearly always the engine's too, and once is enough.
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    let demand = grammar.options.engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine));
+    engine::choose(grammar, lowered).map_err(|failure| failure.explain(grammar, lexer, demand))
 }
 
 /// What [`compile`] finds.
