@@ -14,14 +14,29 @@ use crate::token_set::TokenSet;
 use std::collections::HashSet;
 
 /// The conflicts of an unsettled LALR automaton that might come out differently if states were split.
-pub(super) fn inadequacies(cfg: &Cfg, sets: &Sets, automaton: &Automaton) -> Vec<Conflict> {
-    // Where the shift stands and at most one reduction stands beside it, any two contexts are compatible.
-    let is_inadequate = |contest: &Conflict| {
-        let outcome = settle::outcome(cfg, contest.token, contest.shifts, &contest.reductions);
-        !outcome.shifts || outcome.reductions.len() > 1
-    };
-    let contests = automaton.states.entries().flat_map(|(id, state)| settle::contests(cfg, sets, id, state));
-    contests.filter(is_inadequate).collect()
+///
+/// One in which precedence may take the shift away is kept whole. In any other, merging can do no harm but to bring
+/// two reductions together, so it gives its pairs of reductions, which have far fewer annotations than it would.
+pub(super) fn inadequacies(
+    cfg: &Cfg,
+    sets: &Sets,
+    automaton: &Automaton,
+    budget: &mut Budget,
+) -> Result<Vec<Conflict>, TooLarge> {
+    let mut inadequacies = Vec::new();
+    for contest in automaton.states.entries().flat_map(|(id, state)| settle::contests(cfg, sets, id, state)) {
+        let Outcome { shifts, reductions } = settle::outcome(cfg, contest.token, contest.shifts, &contest.reductions);
+        if shifts != contest.shifts {
+            inadequacies.push(contest);
+            continue;
+        }
+        budget.spend(reductions.len().saturating_mul(reductions.len()))?;
+        for (position, &first) in reductions.iter().enumerate() {
+            let pair = |&second| Conflict { shifts: false, reductions: vec![first, second], ..contest };
+            inadequacies.extend(reductions[position + 1..].iter().map(pair));
+        }
+    }
+    Ok(inadequacies)
 }
 
 /// How the lookaheads of a state decide a conflict in it, or in a state that it leads to.
@@ -125,8 +140,12 @@ impl Annotation {
         Annotation { contributions: contributions.collect(), ..*self }
     }
 
-    /// Whether the outcome is the same whatever the lookaheads are.
+    /// Whether it does not matter what the lookaheads are.
     fn is_decided(&self, cfg: &Cfg) -> bool {
+        // Where one of a pair of reductions is always there, the other can only come in a real conflict.
+        if !self.shifts && self.contributions.iter().any(|(_, condition)| *condition == Condition::Always) {
+            return true;
+        }
         let mut open = self.contributions.iter().filter(|(_, condition)| matches!(condition, Condition::AnyOf(_)));
         open.all(|&(one, _)| self.outcome(cfg, |production, _| production == one) == self.outcome(cfg, |_, _| false))
     }

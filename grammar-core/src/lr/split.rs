@@ -22,12 +22,12 @@ pub(super) fn minimal(
     lalr: &Automaton,
     follows: &Follows,
 ) -> Result<Option<Automaton>, TooLarge> {
-    let inadequacies = annotate::inadequacies(cfg, sets, lalr);
+    let mut budget = Budget(STEP_BUDGET);
+    let inadequacies = annotate::inadequacies(cfg, sets, lalr, &mut budget)?;
     if inadequacies.is_empty() {
         return Ok(None);
     }
     let flow = Flow::new(cfg, sets, lalr, follows);
-    let mut budget = Budget(STEP_BUDGET);
     let annotations = annotate::annotate(&flow, &inadequacies, &mut budget)?;
     let tracked_in = |(state, annotations): (StateId, &Vec<Annotation>)| {
         let count = if annotations.is_empty() { 0 } else { lalr.states[state].kernel.len() };

@@ -9,10 +9,11 @@ use super::{Automaton, Method, construct, loops};
 use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, RuleId, Step};
 use crate::diagnostic::Diagnostic;
+use crate::index::Id;
 use std::collections::HashSet;
 
 /// The most productions that conflicts may turn one production into. Past it, that one is left as written.
-pub const ALTERNATIVE_BUDGET: usize = 256;
+pub const ALTERNATIVE_BUDGET: usize = 1024;
 
 /// The most symbols and steps that the productions made by `#[inline]` may hold in all.
 pub const INLINE_BUDGET: usize = 1_000_000;
@@ -29,7 +30,7 @@ pub fn multiply_out(mut cfg: Cfg) -> Result<(Cfg, Automaton), Diagnostic> {
     inline::marked_rules(&mut cfg)?;
     let written: Vec<Vec<ProductionId>> = cfg.rules.iter().map(|rule| rule.productions.clone()).collect();
     let mut history = History { written, roots: cfg.productions.ids().collect(), futile: HashSet::new() };
-    let (mut rounds, mut work) = (0, 0);
+    let (written_count, mut rounds, mut work) = (cfg.productions.len(), 0, 0);
     loop {
         let sets = Sets::new(&cfg);
         let automaton = construct(&cfg, &sets, Method::Minimal)?;
@@ -41,6 +42,9 @@ pub fn multiply_out(mut cfg: Cfg) -> Result<(Cfg, Automaton), Diagnostic> {
         };
         if occurrences.is_empty() {
             loops::check(&cfg, &automaton)?;
+            // What was made last and then undone need not take up room in the tables.
+            let needed = cfg.rules.iter().flat_map(|rule| &rule.productions).map(|live| live.index() + 1);
+            cfg.productions.truncate(needed.fold(written_count, usize::max));
             return Ok((cfg, automaton));
         }
         occurrences.into_iter().for_each(|occurrence| history.multiply(&mut cfg, occurrence));
@@ -68,7 +72,7 @@ struct History {
 
 impl History {
     fn root(&self, production: ProductionId) -> ProductionId {
-        self.roots[production.0 as usize]
+        self.roots[production.index()]
     }
 
     fn is_futile(&self, production: ProductionId, rule: RuleId) -> bool {
@@ -109,7 +113,7 @@ impl History {
         let rule = cfg.productions[root].rule;
         let live = &mut cfg.rules[rule].productions;
         live.retain(|&production| self.root(production) != root);
-        let written = &self.written[rule.0 as usize];
+        let written = &self.written[rule.index()];
         let earlier: HashSet<_> = written.iter().take_while(|&&other| other != root).collect();
         live.insert(live.partition_point(|&production| earlier.contains(&self.root(production))), root);
     }
