@@ -3,6 +3,8 @@
 
 #![doc(hidden)]
 
+pub mod analyze;
+
 mod commands;
 
 pub mod console;

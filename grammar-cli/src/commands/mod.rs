@@ -1,5 +1,7 @@
 //! The command line. Each command is a module with a `command` that describes it and a `run` that does it.
 
+mod analyze;
+
 mod completions;
 
 mod file;
@@ -21,6 +23,7 @@ type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
 /// In the order of `--help`.
 const COMMANDS: &[Entry] = &[
     (paths::command, paths::run),
+    (analyze::command, analyze::run),
     (import::command, import::run),
     // For the shell.
     (completions::command, completions::run),

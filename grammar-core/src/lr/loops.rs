@@ -11,7 +11,7 @@ use crate::index::{Id, IndexVec};
 use crate::{analysis, graph};
 
 /// Fails if some state and token start an endless run of reductions, each the only action there.
-pub(super) fn check(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
+pub fn check_loops(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
     if !automaton.has_settled() || !are_possible(cfg) {
         return Ok(());
     }

@@ -13,6 +13,7 @@ mod tables;
 mod warnings;
 
 pub use automaton::{Action, Automaton, Conflict, ConflictCounts, Goal, Item, Reduction, State, StateId};
+pub use loops::check_loops;
 pub use multiply::{ALTERNATIVE_BUDGET, INLINE_BUDGET, ROUND_BUDGET, WORK_BUDGET, multiply_out};
 pub use warnings::warnings;
 
@@ -30,7 +31,7 @@ pub const STATE_BUDGET: usize = 100_000;
 pub const STEP_BUDGET: usize = 20_000_000;
 
 /// The most transitions and kernel items that a canonical LR(1) automaton may have.
-pub const CANONICAL_BUDGET: usize = 2_000_000;
+pub const CANONICAL_BUDGET: usize = 1_000_000;
 
 /// A way to build an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,11 +53,11 @@ pub enum Method {
 /// It fails if a budget runs out, or if what was settled would make a parser reduce for ever.
 pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
     let automaton = construct(cfg, &Sets::new(cfg), method)?;
-    loops::check(cfg, &automaton)?;
+    check_loops(cfg, &automaton)?;
     Ok(automaton)
 }
 
-/// Like [`build`], but for study only: a parser that runs on the result may never stop.
+/// Like [`build`], but without [`check_loops`]: a parser that runs on the result may never stop.
 pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Diagnostic> {
     let too_large = |TooLarge| too_large(cfg, method);
     let mut automaton = lr0::build(cfg).map_err(too_large)?;

@@ -5,7 +5,7 @@
 mod choose;
 mod inline;
 
-use super::{Automaton, Method, construct, loops};
+use super::{Automaton, Method, check_loops, construct};
 use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, RuleId, Step};
 use crate::diagnostic::Diagnostic;
@@ -41,7 +41,7 @@ pub fn multiply_out(mut cfg: Cfg) -> Result<(Cfg, Automaton), Diagnostic> {
             choose::occurrences(&cfg, &sets, &automaton, |production, rule| !history.is_futile(production, rule))
         };
         if occurrences.is_empty() {
-            loops::check(&cfg, &automaton)?;
+            check_loops(&cfg, &automaton)?;
             // What was made last and then undone need not take up room in the tables.
             let needed = cfg.rules.iter().flat_map(|rule| &rule.productions).map(|live| live.index() + 1);
             cfg.productions.truncate(needed.fold(written_count, usize::max));
