@@ -29,7 +29,7 @@ pub fn regular(cfg: &Cfg) -> Verdict {
     if let (Some(left), Some(right)) = (at_left, at_right) {
         reasons.push(class.two(left, right, "have their rules at opposite ends"));
     }
-    let note = "an alternative may use one rule, always at its start or always at its end";
+    let note = "An alternative may use one rule, always at its start or always at its end.";
     verdict(reasons.into_iter().map(|reason| reason.note(note)))
 }
 

@@ -135,7 +135,7 @@ fn report(
 
 fn refused(subject: &Subject) -> String {
     match subject.demand {
-        Demand::Class(class) => format!("the grammar is not `{class}`"),
+        Demand::Class(class) => format!("the grammar is not in the class `{class}`"),
         Demand::Engine(engine) => format!("the engine `{}` cannot parse this", engine.name()),
         Demand::Any => "the engine `descent` cannot parse this".to_owned(),
     }

@@ -98,9 +98,13 @@ fn headline(subject: &Subject, conflict: &Conflict, example: &Example) -> String
     let token = subject.token(conflict.token);
     match subject.demand {
         _ if example.is_ambiguous => ambiguous(subject, example),
-        Demand::Class(Class::Lr0) => "the grammar is not `lr(0)`: a choice depends on the next token".to_owned(),
-        Demand::Class(class) => format!("the grammar is not `{class}`: there is a choice that {token} does not decide"),
-        _ => format!("the grammar needs more lookahead: there is a choice that {token} does not decide"),
+        Demand::Class(Class::Lr0) => {
+            "the grammar is not in the class `lr(0)`: a choice depends on the next token".to_owned()
+        }
+        Demand::Class(class) => {
+            format!("the grammar is not in the class `{class}`: seeing {token} is not enough to choose")
+        }
+        _ => format!("the grammar needs more lookahead: seeing {token} is not enough to choose"),
     }
 }
 

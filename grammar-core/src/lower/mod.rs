@@ -23,6 +23,8 @@ use crate::values::{TypeId, Values};
 use names::Names;
 use std::collections::{HashMap, HashSet, VecDeque};
 
+const UNUSED_HELP: &str = "remove it, or allow it with `#![allow(unused)]` at the top of the grammar";
+
 /// A grammar as plain productions, and how they build values.
 #[derive(Clone, Debug, Default)]
 pub struct Lowered {
@@ -192,7 +194,7 @@ impl Lowering<'_> {
         }
         for (rule, _) in self.grammar.rules.iter().zip(used_rules).filter(|(_, is_used)| !is_used) {
             let message = format!("the rule `{}` is never used: no entry rule leads to it", rule.name.text);
-            self.diagnostics.push(Diagnostic::warning(rule.name.place, message));
+            self.diagnostics.push(Diagnostic::warning(rule.name.place, message).help(UNUSED_HELP));
         }
         self.warn_of_unused_tokens(&used_tokens);
     }

@@ -2,7 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Place};
 use crate::notation::{
-    Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind, action_without_arrow, unraw,
+    Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind, action_without_arrow,
+    built_in_elsewhere, unraw,
 };
 use crate::spelling::did_you_mean;
 use proc_macro2::{Ident, Span};
@@ -84,17 +85,17 @@ impl<'g> Names<'g> {
                 errors.push(action_without_arrow(element.term.place));
             }
             let Some(label) = element.label.as_ref().filter(|label| *label != "_") else { continue };
-            let problem = if matches!(element.term.kind, TermKind::Effect(_)) {
-                "has no value to bind: an effect gives none"
+            let (problem, help) = if matches!(element.term.kind, TermKind::Effect(_)) {
+                ("has no value to bind: an effect gives none", "remove the label")
             } else if labels.contains(&label) {
-                "is used twice in this alternative"
+                ("is used twice in this alternative", "rename one of the two")
             } else if self.grammar.contexts.iter().any(|context| context.name == *label) {
-                "has the name of a context"
+                ("has the name of a context", "rename it, or it would hide the context from the action")
             } else {
                 labels.push(label);
                 continue;
             };
-            errors.push(Diagnostic::error(label.span(), format!("the label `{label}` {problem}")));
+            errors.push(Diagnostic::error(label.span(), format!("the label `{label}` {problem}")).help(help));
         }
         let Ending::Template(items) = &alternative.ending else { return };
         for item in items {
@@ -164,6 +165,9 @@ impl<'g> Names<'g> {
         let error = Diagnostic::error(name.place, format!("there is no rule or token `{text}`"));
         if labels.iter().any(|label| unraw(label) == *text) {
             return error.help(format!("`{text}` is a label, which only actions, effects and templates can use"));
+        }
+        if let Some(help) = built_in_elsewhere(text) {
+            return error.help(help);
         }
         let tokens = self.grammar.tokens.iter().filter_map(|token| token.name.as_ref());
         let known = self.grammar.rules.iter().map(|rule| &rule.name).chain(tokens).chain(&rule.parameters);

@@ -17,7 +17,7 @@ pub(super) fn check(cfg: &Cfg, allows_cycles: bool) -> Vec<Diagnostic> {
 pub(crate) fn unsound_alternatives(cfg: &Cfg) -> Vec<(usize, usize)> {
     let endless = loops(&unfinished_needs(cfg));
     let mut found = Vec::new();
-    for members in if endless.is_empty() { loops(&unit_steps(cfg)) } else { endless } {
+    for members in if endless.is_empty() { loops(&lone_rules(cfg)) } else { endless } {
         let productions = members.iter().flat_map(|&rule| cfg.productions_of(rule));
         let inside =
             productions.filter(|(_, production)| production.rules().any(|rule| members.binary_search(&rule).is_ok()));
@@ -94,14 +94,8 @@ fn lone_rules(cfg: &Cfg) -> Vec<Vec<usize>> {
     becomes
 }
 
-/// For each rule, the rules that it can derive with nothing beside them.
-fn unit_steps(cfg: &Cfg) -> Vec<Vec<usize>> {
-    let becomes = lone_rules(cfg);
-    becomes
-}
-
 fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
-    let becomes = unit_steps(cfg);
+    let becomes = lone_rules(cfg);
     let error = |members: Vec<RuleId>| {
         let repeats_nothing =
             |&&rule: &&RuleId| cfg.rules[rule].shape == Shape::List && becomes[rule.index()].contains(&rule.index());
@@ -118,10 +112,13 @@ fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
             [] => String::new(),
             others => format!(", by way of {}", others.join(" and ")),
         };
-        Diagnostic::error(first.place, format!("the rule `{0}` can be just `{0}` again{through}", first.name))
-            .label(step.map_or(first.place, |step| step.origin.place), "the cycle starts here")
-            .note("That matches no more text, so whatever the rule matches has endlessly many trees.")
-            .help("remove the alternative that goes round, or add a token to it")
+        Diagnostic::error(
+            first.place,
+            format!("the rule `{0}` is a cycle: it can be just `{0}` again{through}", first.name),
+        )
+        .label(step.map_or(first.place, |step| step.origin.place), "the cycle starts here")
+        .note("Going round takes no token, so whatever the rule matches has endlessly many trees.")
+        .help("remove the alternative that goes round, or add a token to it")
     };
     loops(&becomes).into_iter().map(error).collect()
 }

@@ -1,10 +1,10 @@
 //! Numbers the tokens, modes and precedence levels.
 
-use super::Lowering;
 use super::names::{Definition, defined_twice};
+use super::{Lowering, UNUSED_HELP};
 use crate::cfg::{KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, Token, TokenId, TokenSource};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::notation::{Name, Operator, TermKind, Text, TokenItem};
+use crate::notation::{Name, Operator, TermKind, Text, TokenItem, looks_like_pattern};
 use crate::spelling::did_you_mean;
 use crate::token_set::TokenSet;
 use proc_macro2::Span;
@@ -76,6 +76,11 @@ impl Lowering<'_> {
     fn declare(&mut self, position: usize, item: &TokenItem, kind: Option<KindId>) -> TokenId {
         let source = match (&item.arm, &item.text) {
             (None, Some(text)) if self.grammar.extern_type.is_none() => {
+                if !text.is_regex && looks_like_pattern(&text.value) {
+                    let warning = Diagnostic::warning(text.span, format!("{text} matches only that very text"));
+                    let pattern = Text { is_regex: true, ..text.clone() };
+                    self.diagnostics.push(warning.help(format!("a pattern is a raw string: `{pattern}`")));
+                }
                 let push = item.push.as_ref().map(|mode| ModeSwitch::Push(self.mode(mode)));
                 TokenSource::Lexed(Pattern {
                     is_skipped: item.is_skipped,
@@ -190,7 +195,7 @@ impl Lowering<'_> {
         for (item, &id) in self.grammar.tokens.iter().zip(&self.tokens.declared) {
             if !item.is_skipped && !used.contains(id) && !self.tokens.used_by_prec.contains(&Key::Declared(id)) {
                 let message = format!("the token `{}` is never used in a rule", self.cfg.tokens[id].written);
-                self.diagnostics.push(Diagnostic::warning(item.place, message));
+                self.diagnostics.push(Diagnostic::warning(item.place, message).help(UNUSED_HELP));
             }
         }
         for operator in self.grammar.precedence.iter().flat_map(|line| &line.operators) {
@@ -200,7 +205,7 @@ impl Lowering<'_> {
                 && !self.tokens.by_text.contains_key(&key)
             {
                 let message = format!("the precedence of `{operator}` is never used: no rule or `#[prec]` names it");
-                self.diagnostics.push(Diagnostic::warning(operator.place(), message));
+                self.diagnostics.push(Diagnostic::warning(operator.place(), message).help(UNUSED_HELP));
             }
         }
     }

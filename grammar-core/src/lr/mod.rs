@@ -107,6 +107,6 @@ fn too_large(cfg: &Cfg, method: Method) -> Diagnostic {
         _ => ("LR", STEP_BUDGET, "look for many alternatives that stay possible together, and factor them"),
     };
     Diagnostic::error(cfg.rules[cfg.entries[0]].place, format!("the {name} automaton of this grammar is too large"))
-        .note(format!("the limits are {STATE_BUDGET} states and {steps} steps to build them"))
+        .note(format!("The limits are {STATE_BUDGET} states and {steps} steps to build them."))
         .help(help)
 }

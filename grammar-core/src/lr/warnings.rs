@@ -33,7 +33,7 @@ pub fn warnings(cfg: &Cfg, automaton: &Automaton) -> Vec<Diagnostic> {
         .map(|(production, _)| {
             let message = format!("this alternative of `{}` can never be used", cfg.rules[production.rule].name);
             Diagnostic::warning(production.origin.place, message)
-                .note("wherever it could match, precedence or `#[greedy]` picks another reading")
+                .note("Wherever it could match, precedence or `#[greedy]` picks another reading.")
         })
         .collect()
 }

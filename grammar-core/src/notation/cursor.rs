@@ -244,7 +244,7 @@ pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, place: Place
         let error = Diagnostic::error(place, format!("this is too intricate for {what} in a grammar"));
         return Err(error.help("give it a name with `type`, outside the grammar").into());
     }
-    syn::parse2(tokens).map_err(|error| Diagnostic::error(place, format!("this is not {what}: {error}")).into())
+    syn::parse2(tokens).map_err(|_| Diagnostic::error(place, format!("expected {what}, as Rust writes it")).into())
 }
 
 pub(crate) fn unraw(ident: &Ident) -> String {

@@ -3,6 +3,7 @@
 mod ast;
 mod attributes;
 mod cursor;
+mod habits;
 mod items;
 mod options;
 mod print;
@@ -12,6 +13,7 @@ mod tokens;
 pub use ast::*;
 pub use cursor::MAX_NESTING;
 pub(crate) use cursor::unraw;
+pub(crate) use habits::{built_in_elsewhere, looks_like_pattern};
 pub use options::{Class, Engine, MAX_LOOKAHEAD, Options};
 pub(crate) use rules::action_without_arrow;
 

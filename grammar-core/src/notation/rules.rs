@@ -2,6 +2,7 @@
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, MAX_NESTING};
+use super::habits;
 use super::items::{names_until, operator, skip_visibility, starts_item};
 use super::{Alternative, Count, Element, Ending, Read, Reader, Repeat, Rule, TemplateItem, Term, TermKind};
 use crate::diagnostic::{Diagnostic, Place};
@@ -10,10 +11,23 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 impl Reader {
     pub(super) fn rule(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
         let is_pub = skip_visibility(cursor);
+        if cursor.is_punct(0, "%") {
+            let error =
+                Diagnostic::error(cursor.span(), "this is a declaration of Yacc, which a grammar here does not have");
+            return Err(error.help("`grammar import FILE.y` turns a Yacc or Bison file into this notation").into());
+        }
         let name = cursor.name("a rule, or an item such as `token` or `skip`")?;
-        let parameters =
-            if cursor.eat("<") { names_until(cursor, ">", "the name of a parameter")? } else { Vec::new() };
-        let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
+        let parameters = if !cursor.is_punct(0, "<-") && cursor.eat("<") {
+            names_until(cursor, ">", "the name of a parameter")?
+        } else {
+            Vec::new()
+        };
+        let value_type = cursor.eat("->").then(|| cursor.rust_type()).transpose();
+        // Textbooks write `->` for `=`.
+        let value_type = value_type.map_err(|error| match cursor.is_definition(0) {
+            true => error,
+            false => error.help(habits::how_to_define(&name.text)).into(),
+        })?;
         let (docs, text) = (std::mem::take(&mut attributes.docs), name.text.clone());
         // Kept even if the rest is broken, so that the code that calls the parser still compiles.
         let rule = Rule { docs, is_pub, is_inline: false, name, parameters, value_type, alternatives: Vec::new() };
@@ -21,8 +35,7 @@ impl Reader {
         let is_inline = attributes.take_flag("inline")?;
         attributes.finish()?;
         if !cursor.eat_definition() {
-            let help = format!("a rule is written `{text} = …;`, or with a type, `{text} -> Type = …;`");
-            return Err(cursor.expected("`=`").help(help).into());
+            return Err(habits::not_a_definition(cursor, &text));
         }
         let alternatives = self.alternatives(cursor, 0)?;
         self.semicolon(cursor, &format!("the rule `{text}`"))?;
@@ -74,6 +87,12 @@ impl Reader {
         } else {
             return Err(cursor.expected("an action in braces").help("write it as `=> { … }`").into());
         };
+        if cursor.is_punct(0, ",")
+            || cursor.is_literal(0)
+            || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_definition(1)
+        {
+            return Err(habits::after_action(cursor));
+        }
         Ok(Alternative { elements, prec, ending, place: place.unwrap_or(arrow) })
     }
 
@@ -134,6 +153,9 @@ impl Reader {
         check_depth(depth, cursor)?;
         let (first, what) = (cursor.span(), "a token, a rule or a group");
         let kind = match cursor.peek(0) {
+            Some(TokenTree::Literal(number)) if number.to_string().starts_with(|c: char| c.is_ascii_digit()) => {
+                return Err(habits::not_a_symbol(cursor, what));
+            }
             Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
             Some(TokenTree::Group(group)) => {
                 let group = group.clone();
@@ -151,15 +173,11 @@ impl Reader {
                     ),
                 }
             }
-            Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => {
-                let help = match punct.as_char() {
-                    '/' => "alternatives are separated by `|`".to_owned(),
-                    '~' | ',' => {
-                        format!("symbols follow each other with only a space; the text itself is `\"{punct}\"`")
-                    }
-                    _ => format!("literal text stands in quotes: `\"{punct}\"`"),
-                };
-                return Err(cursor.expected(what).help(help).into());
+            Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(habits::not_a_symbol(cursor, what)),
+            _ if cursor.is_punct(0, "<") && (cursor.is_punct(2, ":") || cursor.is_literal(1)) => {
+                let help =
+                    "write a label as `name:symbol`. Only a rule that is declared with parameters takes arguments";
+                return Err(Diagnostic::error(first, "`< >` holds neither labels nor tokens here").help(help).into());
             }
             _ => {
                 let name = cursor.name(what)?;
@@ -185,7 +203,7 @@ impl Reader {
             Delimiter::Brace => Count::ZeroOrMore,
             _ => return read.map(TermKind::Group),
         };
-        let is_rust = |error: &Diagnostic| error.message.starts_with("expected");
+        let is_rust = |error: &Diagnostic| error.message.starts_with("expected") && !error.message.ends_with("`~`");
         let alternatives = match read {
             Err(error) if count == Count::ZeroOrMore && is_rust(&error) => {
                 return Err(action_without_arrow(group.span().into()).label(error.place, error.message).into());

@@ -111,7 +111,9 @@ pub(super) fn propose(subject: &Subject, conflicts: &[&Conflict]) -> Option<Fix>
     let is_changed = lines.iter().any(|line| line.is_changed);
     let block = if is_changed { block(&lines, !grammar.precedence.is_empty()) } else { Vec::new() };
     edits.extend(is_changed.then(|| Edit::Precedence(block.join("\n"))));
-    let mut fix = Fix::new(edits, "say what binds tighter", block.into_iter().chain(pasted).collect());
+    let replaces = is_changed && !grammar.precedence.is_empty();
+    let advice = if replaces { "extend the `precedence` block" } else { "say what binds tighter" };
+    let mut fix = Fix::new(edits, advice, block.into_iter().chain(pasted).collect());
     fix.remark = is_changed.then_some(
         "A line binds tighter than those above it. Within a line, `left` ends what came first and `right` goes \
          on. Arrange the lines as your language needs.",

@@ -85,7 +85,7 @@ fn expand(cfg: &Cfg, id: ProductionId, size: &mut usize) -> Result<Option<Vec<Pr
 fn too_many(outer: &Production, inner: &Rule) -> Diagnostic {
     Diagnostic::error(outer.origin.place, format!("inlining `{}` here makes too many alternatives", inner.name))
         .label(inner.place, "marked `#[inline]`")
-        .note(format!("all that `#[inline]` makes may hold {INLINE_BUDGET} symbols and steps"))
+        .note(format!("All that `#[inline]` makes may hold {INLINE_BUDGET} symbols and steps."))
         .help(format!("remove `#[inline]` from `{}`", inner.name))
 }
 
