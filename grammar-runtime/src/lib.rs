@@ -41,9 +41,48 @@ mod tables;
 mod tree;
 pub use tree::{Node, Tree, Visit};
 
+/// Generates a module that parses a grammar.
+///
+/// The grammar is checked when the crate is built. For each entry rule `expr` the module has `parse_expr`, which
+/// stops at the first error; `recover_expr`, which reports them all; and `tree_expr`, which gives a lossless tree.
+///
+/// ```
+/// grammar_runtime::grammar! {
+///     pub mod sums;
+///
+///     skip r"\s+";
+///     token NUMBER = r"[0-9]+";
+///
+///     pub sum -> u32 = terms:term ++ "+" => { terms.iter().sum() };
+///     term -> u32 = n:NUMBER => { n.parse()? } | "(" sum ")";
+/// }
+///
+/// assert_eq!(sums::parse_sum("1 + (2 + 3)").unwrap(), 6);
+/// assert_eq!(sums::parse_sum("1 +").unwrap_err().to_string(), "1:4: expected `(` or NUMBER, found end of input");
+/// ```
+#[macro_export]
+macro_rules! grammar {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate $($grammar)* }
+    };
+}
+
 /// What generated code and the `grammar` tool call. Not part of the public interface: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    // The user's own names may hide the prelude where generated code stands.
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u32, usize};
+    pub use core::result::Result::{self, Err, Ok};
+    pub use core::{clone::Clone, iter::IntoIterator, marker::PhantomData, ops::Range};
+
+    pub use crate::{Error, Output, Recovered, Tree};
+    pub use grammar_macros::grammar;
+
+    /// What `?` in an action converts to, unless the grammar has an `error` item.
+    pub type BoxedError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;
+
     pub use crate::blob::*;
 
     pub use crate::cold::{derive, explain};
@@ -62,7 +101,7 @@ pub mod __private {
 
     pub use crate::machine::*;
 
-    pub use crate::output::IntoOutput;
+    pub use crate::output::{IntoOutput, join_outputs};
 
     pub use crate::recover::recover;
 

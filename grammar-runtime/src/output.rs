@@ -82,6 +82,11 @@ impl Drop for Output<'_> {
     }
 }
 
+/// The result of a template.
+pub fn join_outputs<const N: usize>(parts: [Output<'_>; N]) -> Output<'_> {
+    parts.into_iter().collect()
+}
+
 /// What a label in a template may be.
 #[diagnostic::on_unimplemented(
     message = "a template cannot print `{Self}`",

@@ -3,7 +3,7 @@
 use super::lookahead::{Run, Simulation};
 use super::plan::Site;
 use super::predict::Starts;
-use super::{Budget, Decision, Plan, Refusal, RoutineId, contexts, example, merge};
+use super::{Budget, Decision, Item, Plan, Refusal, RoutineId, contexts, example, merge};
 use crate::cfg::{Cfg, TokenId};
 use crate::token_set::TokenSet;
 
@@ -75,6 +75,13 @@ fn decide_all(plan: &mut Plan, k: usize, is_last_try: bool, budget: &mut Budget)
         }
         if failures == MAX_CONFLICTS {
             break;
+        }
+        // Before a list, the one token that closes it is quicker to test than all that can start an item.
+        if let ([(closers, _), (starters, _)], Some(0), true) = (&*cases, default, shared.is_empty())
+            && matches!(routine.alternatives[1].items.first(), Some(Item::Call(_)))
+            && closers.len() < starters.len()
+        {
+            default = Some(1);
         }
         cases.retain(|(tokens, _)| !tokens.is_empty());
         decisions.push((id, Decision::Switch { cases, default }));

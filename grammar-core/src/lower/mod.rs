@@ -15,6 +15,7 @@ pub(crate) use names::misnamed_alternatives;
 pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};
 pub(crate) use soundness::unsound_alternatives;
 pub use tokens::MAX_TOKENS;
+pub use types::any_token;
 
 use crate::cfg::{Cfg, KindId, Origin, Rule, RuleId, Shape, Symbol};
 use crate::diagnostic::{Diagnostic, Place};

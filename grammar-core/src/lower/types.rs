@@ -187,7 +187,7 @@ impl Lowering<'_> {
 }
 
 /// Whether `test` holds for some token of `tokens`, at any depth.
-pub(super) fn any_token(tokens: TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
+pub fn any_token(tokens: TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
     let mut streams = vec![tokens];
     while let Some(stream) = streams.pop() {
         for token in stream {

@@ -28,11 +28,10 @@ impl Extent {
         Self { start: self.start, end, height: self.height.max(next.height) }
     }
 
-    /// That of a written rule over these symbols.
+    /// Its part of `input`.
     #[inline]
-    #[must_use]
-    pub fn raised(self) -> Self {
-        Self { height: self.height + 1, ..self }
+    pub fn text(self, input: &str) -> &str {
+        crate::scan::slice(input, self.start, self.end)
     }
 
     /// Its bytes.

@@ -1,7 +1,9 @@
 //! Small helpers for the values of generated code.
 
+use super::Extent;
 use crate::machine::Fault;
 use alloc::vec::Vec;
+use core::num::NonZeroUsize;
 
 /// How the fallible actions of a parse have gone, and why it stopped if it did. The hot path returns only `None`.
 #[derive(Debug)]
@@ -10,14 +12,29 @@ pub struct Outcome<E> {
     fault: Fault<E>,
 }
 
-impl<E> Default for Outcome<E> {
+impl<E> Outcome<E> {
+    /// That of a parse that has not begun.
     #[inline]
-    fn default() -> Self {
+    #[expect(clippy::new_without_default, reason = "generated code cannot count on any trait being in scope")]
+    pub fn new() -> Self {
         Self { actions: 0, fault: Fault::Syntax }
     }
-}
 
-impl<E> Outcome<E> {
+    /// Keeps the fault of a driver.
+    #[inline]
+    pub fn keep<T>(&mut self, result: Result<T, Fault<E>>) -> Option<T> {
+        result.map_err(|fault| self.stop(fault)).ok()
+    }
+
+    /// The extent of a written rule whose symbols have `extent`, unless its tree is higher than `limit`.
+    #[inline]
+    pub fn raise(&mut self, extent: Extent, limit: usize) -> Option<Extent> {
+        if extent.height >= limit {
+            return self.fail(Fault::TooHigh(extent.span()));
+        }
+        Some(Extent { height: extent.height + 1, ..extent })
+    }
+
     /// Counts a fallible action, and keeps its error.
     #[inline(always)]
     pub fn check<T>(&mut self, result: Result<T, E>) -> Option<T> {
@@ -53,10 +70,35 @@ impl<E> Outcome<E> {
     }
 }
 
-/// A list of one item, with the room that `push` would give it but without its slow path.
+/// The cursor that a routine returns. It is never zero, so that with a value it still fits two registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Resume(NonZeroUsize);
+
+impl Resume {
+    /// Wraps a cursor, which like any offset leaves its top bit clear.
+    #[inline(always)]
+    pub fn new(cursor: usize) -> Self {
+        const TOP_BIT: NonZeroUsize = NonZeroUsize::new(1 << (usize::BITS - 1)).unwrap();
+        Self(TOP_BIT | cursor)
+    }
+
+    /// The cursor.
+    #[inline(always)]
+    pub fn get(self) -> usize {
+        self.0.get() & (usize::MAX >> 1)
+    }
+}
+
+/// A list that is about to get an item, with the room that `push` would give it but without its slow path.
+#[inline(always)]
+pub fn new_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() > 1024 { 1 } else { 4 })
+}
+
+/// A list of one item.
 #[inline(always)]
 pub fn first_item<T>(item: T) -> Vec<T> {
-    let mut list = Vec::with_capacity(if size_of::<T>() > 1024 { 1 } else { 4 });
+    let mut list = new_list();
     list.push(item);
     list
 }
@@ -77,6 +119,12 @@ pub fn top_value<T>(stack: &mut [T]) -> &mut T {
         Some(value) => value,
         None => unbalanced(),
     }
+}
+
+/// `false`, in a form that lints do not see through.
+#[inline(always)]
+pub fn no() -> bool {
+    false
 }
 
 /// Stands for a value where none is ever needed, without making the code after it unreachable.

@@ -1,0 +1,371 @@
+//! The engine `descent`: a function or a block for each routine, with pending values in locals.
+
+use crate::emitter::Emitter;
+use crate::slots::{Setting, Slot};
+use crate::source::Probe;
+use crate::{entries, table_engines};
+use grammar_core::cfg::{Symbol, TokenId};
+use grammar_core::ll::{self, Arm, Block, Code, Decision, Function, List, Plan, Recursion, RoutineId};
+use grammar_core::token_set::TokenSet;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The methods of `__Parser`.
+pub fn emit(emitter: &Emitter, plan: &Plan) -> TokenStream {
+    let functions = ll::functions(emitter.cfg, plan, !emitter.keeps_extents);
+    let setting = Setting { values: quote!(self.values), next: emitter.next_byte() };
+    let mut descent = Descent { emitter, plan, setting, loops: Vec::new() };
+    let mut code: TokenStream = functions.iter().map(|function| descent.function(function)).collect();
+    for (entry, &routine) in plan.entries.iter().enumerate() {
+        let mut stack = Vec::new();
+        let (call, at_end) = (descent.call(&name(routine), routine, &mut stack), emitter.expect(TokenId::END, None));
+        code.extend(entries::hot_function(emitter, entry, &quote!(#call #at_end), &stack[0]));
+    }
+    if functions.iter().any(|function| function.recursion == Recursion::List) {
+        code.extend(table_engines::ll_tables(plan));
+    }
+    code
+}
+
+fn name(routine: RoutineId) -> Ident {
+    format_ident!("__routine{}", routine.0)
+}
+
+struct Descent<'a> {
+    emitter: &'a Emitter<'a>,
+    plan: &'a Plan,
+    setting: Setting,
+    /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
+    loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
+}
+
+/// What is known at a point of the code.
+#[derive(Clone, Default)]
+struct Point {
+    stack: Vec<Slot>,
+    /// The tokens that can be next, if a decision has looked.
+    known: Option<TokenSet>,
+    /// Whether control never gets here, because a loop has started again.
+    is_dead: bool,
+}
+
+/// How an arm that several alternatives share finds out which was chosen.
+struct Chosen<'a> {
+    local: Ident,
+    probe: Probe<'a>,
+    tokens: Vec<TokenId>,
+}
+
+impl Chosen<'_> {
+    /// An expression that is the one of `values` for the alternative that was chosen.
+    fn select(&self, mut values: Vec<TokenStream>) -> TokenStream {
+        let (local, last) = (&self.local, values.pop());
+        let arms = self
+            .tokens
+            .iter()
+            .zip(values)
+            .filter_map(|(&token, value)| self.probe.pattern([token]).map(|it| quote!(#it => #value,)));
+        quote!(match #local { #(#arms)* _ => #last })
+    }
+}
+
+impl<'a> Descent<'a> {
+    fn function(&mut self, function: &Function) -> TokenStream {
+        let (emitter, id) = (self.emitter, function.body.routine);
+        let routine = &self.plan.routines[id];
+        let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| emitter.slot(symbol)).collect();
+        let (locals, types): (Vec<_>, Vec<_>) = routine
+            .inputs
+            .iter()
+            .zip(&inputs)
+            .flat_map(|(&symbol, slot)| slot.locals().zip(self.types(symbol)))
+            .unzip();
+        let (results, contexts) = (self.types(Symbol::Rule(routine.output)), &emitter.scope.context_parameters);
+        let signature = quote! {
+            (&mut self, __text: &'input __rt::str, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
+                -> __rt::Option<(__rt::Resume, #(#results),*)>
+        };
+        let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
+        let (guard, helper) = match function.recursion {
+            Recursion::None => (quote!(), quote!()),
+            Recursion::Nesting => {
+                let at = &self.setting.next;
+                (
+                    quote!(if self.budget.is_spent() { return self.values.outcome.fail(__rt::Fault::OutOfStack(#at)); }),
+                    quote!(),
+                )
+            }
+            Recursion::List => {
+                let (arguments, body) = (&emitter.scope.context_arguments, self.spill(id, &inputs));
+                let guard = quote!(if self.budget.should_spill() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
+                (guard, quote!(#[cold] #[inline(never)] fn #spill #signature { #body }))
+            }
+        };
+        let mut point = Point { stack: inputs.clone(), ..Point::default() };
+        let body = self.block(&function.body, &[], &mut point);
+        let done = (!point.is_dead).then(|| give(&point.stack[0]));
+        quote!(fn #name #signature { #guard #body #done } #helper)
+    }
+
+    /// Runs a routine on the predictive driver, whose stacks are on the heap.
+    fn spill(&self, id: RoutineId, inputs: &[Slot]) -> TokenStream {
+        let (emitter, routine, values) = (self.emitter, &self.plan.routines[id], &self.setting.values);
+        let mut code: TokenStream =
+            routine.inputs.iter().zip(inputs).map(|(&symbol, slot)| emitter.push_slot(symbol, slot, values)).collect();
+        code.extend(emitter.cfg.is_extern().then(|| quote!(self.values.cursor = __at;)));
+        code.extend(table_engines::run_ll(emitter, id, &quote!(__rt::SPILLED_NESTING)));
+        let output = emitter.pop_slots(&[Symbol::Rule(routine.output)], values, &mut code);
+        code.extend(give(&output[0]));
+        code
+    }
+
+    /// The types of the locals of a symbol's slot.
+    fn types(&self, symbol: Symbol) -> Vec<TokenStream> {
+        let value = self.emitter.cfg.value(symbol).map(|id| self.emitter.rust_type(id).clone());
+        value.into_iter().chain(self.emitter.keeps_extents.then(|| quote!(__rt::Extent))).collect()
+    }
+
+    fn call(&self, name: &Ident, callee: RoutineId, stack: &mut Vec<Slot>) -> TokenStream {
+        let (routine, contexts) = (&self.plan.routines[callee], &self.emitter.scope.context_arguments);
+        let inputs = stack.split_off(stack.len() - routine.inputs.len());
+        let output = self.emitter.slot(Symbol::Rule(routine.output));
+        let (inputs, outputs) = (inputs.iter().flat_map(Slot::locals), output.locals());
+        let code = quote! {
+            let (__resume, #(mut #outputs),*) = self.#name(__text, __at #(, #inputs)*, #contexts)?;
+            __at = __resume.get();
+        };
+        stack.push(output);
+        code
+    }
+
+    fn sequence(&mut self, steps: &[Code], chosen: Option<&Chosen>, point: &mut Point) -> TokenStream {
+        let (emitter, mut code, mut rest) = (self.emitter, TokenStream::new(), steps);
+        while let Some((step, after)) = rest.split_first() {
+            rest = after;
+            code.extend(match step {
+                Code::Token(tokens) => {
+                    let known = point.known.take();
+                    let (check, end) = match chosen.filter(|_| tokens.len() > 1) {
+                        Some(chosen) => {
+                            (quote!(), chosen.select(tokens.iter().map(|&token| emitter.end_of(token)).collect()))
+                        }
+                        None => (emitter.expect(tokens[0], known.as_ref()), emitter.end_of(tokens[0])),
+                    };
+                    let (take, slot) = emitter.take(tokens[0], &end);
+                    point.stack.push(slot);
+                    quote!(#check #take)
+                }
+                Code::Reduce(productions) => match chosen.filter(|_| productions.len() > 1) {
+                    None => emitter.reduce(productions[0], &mut point.stack, &self.setting),
+                    Some(chosen) => {
+                        let branch = |&production: &_| {
+                            let mut branch = point.clone();
+                            (emitter.reduce(production, &mut branch.stack, &self.setting), branch)
+                        };
+                        self.join(productions.iter().map(branch).collect(), point, |branches| chosen.select(branches))
+                    }
+                },
+                Code::Forbid(ban) => {
+                    let is_banned = emitter.is_next(self.plan.bans[*ban].iter());
+                    quote!(if #is_banned { return __rt::None; })
+                }
+                Code::Call(callee) => {
+                    point.known = None;
+                    self.call(&name(*callee), *callee, &mut point.stack)
+                }
+                Code::Block(block) => {
+                    // Joining the arms first would copy the value through the stack on its way into a list.
+                    let count =
+                        rest.iter().take_while(|step| matches!(step, Code::Reduce(it) if it.len() == 1)).count();
+                    let then;
+                    (then, rest) = rest.split_at(if block.repeats { 0 } else { count });
+                    self.block(block, then, point)
+                }
+                Code::Again(routine) => self.again(*routine, point),
+                Code::List(list) => self.list(list, point),
+            });
+        }
+        code
+    }
+
+    fn again(&self, routine: RoutineId, point: &mut Point) -> TokenStream {
+        let (_, label, inputs) = self.loops.iter().rev().find(|open| open.0 == routine).expect("the block is open");
+        let given = point.stack[point.stack.len() - inputs.len()..].iter().flat_map(Slot::locals);
+        let (targets, sources): (Vec<_>, Vec<_>) =
+            inputs.iter().flat_map(Slot::locals).zip(given).filter(|(a, b)| a != b).unzip();
+        let assign = (!targets.is_empty()).then(|| quote!((#(#targets),*) = (#(#sources),*);));
+        point.is_dead = true;
+        quote!(#assign continue #label;)
+    }
+
+    /// A block, with `then` at the end of each of its arms.
+    fn block(&mut self, block: &Block, then: &[Code], point: &mut Point) -> TokenStream {
+        let (emitter, routine) = (self.emitter, &self.plan.routines[block.routine]);
+        let arm_code = |arm: &Arm| [&arm.code[..], then].concat();
+        if let ([only], false, Decision::Take(_)) = (&*block.arms, block.repeats, &routine.decision) {
+            return self.sequence(&arm_code(only), None, point);
+        }
+        let (mut code, label) = (TokenStream::new(), self.label());
+        if block.repeats {
+            let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| emitter.slot(symbol)).collect();
+            let given = point.stack.splice(point.stack.len() - inputs.len().., inputs.clone()).collect::<Vec<_>>();
+            let (targets, sources) = (inputs.iter().flat_map(Slot::locals), given.iter().flat_map(Slot::locals));
+            code.extend(quote!(#(let mut #targets = #sources;)*));
+            self.loops.push((block.routine, label.clone(), inputs));
+            point.known = None;
+        }
+        let (local, probe) = (emitter.fresh("next"), self.probe(&routine.decision));
+        let mut branches = Vec::new();
+        for arm in &block.arms {
+            let mut branch = Point {
+                known: Some(routine.decision.tokens_for(arm.alternatives[0], self.plan.token_count)),
+                ..point.clone()
+            };
+            let tokens = if let Some(Code::Token(tokens)) = arm.code.first() { tokens.clone() } else { Vec::new() };
+            let chosen = Chosen { local: local.clone(), probe, tokens };
+            branches.push((self.sequence(&arm_code(arm), Some(&chosen), &mut branch), branch));
+        }
+        let groups: Vec<&[usize]> = block.arms.iter().map(|arm| &*arm.alternatives).collect();
+        let leaves = branches.iter().any(|(_, branch)| !branch.is_dead);
+        code.extend(self.join(branches, point, |branches| {
+            let choice = self.choose(&routine.decision, &local, &groups, branches);
+            match (block.repeats, leaves) {
+                (false, _) => choice,
+                (true, true) => quote!(#label: loop { break #choice }),
+                (true, false) => quote!(#label: loop { #choice }),
+            }
+        }));
+        if block.repeats {
+            self.loops.pop();
+        }
+        code
+    }
+
+    fn list(&mut self, list: &List, point: &mut Point) -> TokenStream {
+        let (emitter, label) = (self.emitter, self.label());
+        let production = &emitter.cfg.productions[list.next_item];
+        let slot = emitter.slot(Symbol::Rule(production.rule));
+        let mut inside = Point { stack: vec![slot.clone()], ..Point::default() };
+        inside.stack.resize(production.symbols.len() - 1, Slot::default());
+        let item = self.sequence(&[&list.item[..], &[Code::Reduce(vec![list.next_item])]].concat(), None, &mut inside);
+        let decision = &self.plan.routines[list.decider].decision;
+        inside.known = Some(decision.tokens_for(0, self.plan.token_count));
+        let separator = self.sequence(&list.separator, None, &mut inside);
+        let choice = self.choose(
+            decision,
+            &emitter.fresh("next"),
+            &[&[0], &[1]],
+            vec![quote!({ #separator }), quote!(break #label)],
+        );
+        let value = slot.value.iter();
+        let code = quote!(#(let mut #value = __rt::new_list();)* #label: loop { #item #choice });
+        point.stack.push(slot);
+        point.known = None;
+        code
+    }
+
+    /// Brings branches together again, whose stacks differ only in the locals of the top slot.
+    fn join(
+        &self,
+        branches: Vec<(TokenStream, Point)>,
+        point: &mut Point,
+        expression: impl FnOnce(Vec<TokenStream>) -> TokenStream,
+    ) -> TokenStream {
+        let tops = || branches.iter().filter(|(_, it)| !it.is_dead).filter_map(|(_, it)| it.stack.last());
+        let Some(live) = branches.iter().map(|(_, it)| it).find(|it| !it.is_dead) else {
+            point.is_dead = true;
+            let expression = expression(branches.into_iter().map(|(code, _)| quote!({ #code })).collect());
+            return quote!(#expression;);
+        };
+        let mut top = live.stack[live.stack.len() - 1].clone();
+        // A list that every branch only adds to stays in its local.
+        let stays = point.stack.iter().any(|slot| slot.value == top.value) && tops().all(|it| it.value == top.value);
+        let yielded = |slot: &Slot| Slot { value: slot.value.clone().filter(|_| !stays), extent: slot.extent.clone() };
+        top.value = top.value.map(|value| if stays { value } else { self.emitter.fresh("v") });
+        top.extent = top.extent.map(|_| self.emitter.fresh("e"));
+        let branch = |(code, end): &(TokenStream, Point)| match end.stack.last().filter(|_| !end.is_dead).map(yielded) {
+            Some(slot) => {
+                let locals = slot.locals();
+                quote!({ #code (#(#locals),*) })
+            }
+            None => quote!({ #code }),
+        };
+        let (expression, joined) = (expression(branches.iter().map(branch).collect()), yielded(&top));
+        *point = Point { stack: [&live.stack[..live.stack.len() - 1], &[top]].concat(), ..Point::default() };
+        let locals = joined.locals();
+        quote!(let (#(mut #locals),*) = #expression;)
+    }
+
+    fn probe(&self, decision: &Decision) -> Probe<'a> {
+        self.emitter.probe(tested(decision).flat_map(|(tokens, _)| tokens.iter()))
+    }
+
+    /// An expression that runs the one of `branches` whose group has the alternative that `decision` takes.
+    fn choose(
+        &self,
+        decision: &Decision,
+        local: &Ident,
+        groups: &[&[usize]],
+        branches: Vec<TokenStream>,
+    ) -> TokenStream {
+        let Decision::Switch { cases, default } = decision else { return quote!(#(#branches)*) };
+        let fail = quote!(return __rt::None);
+        if cases.iter().any(|(_, inner)| matches!(inner, Decision::Switch { .. })) {
+            let (number, numbers) =
+                (self.look_ahead(decision, &quote!(__at)), groups.iter().map(|it| Literal::usize_unsuffixed(it[0])));
+            return quote!(match #number { #(#numbers => #branches,)* _ => #fail });
+        }
+        let (probe, mut arms, mut otherwise) = (self.probe(decision), TokenStream::new(), fail);
+        for (group, branch) in groups.iter().zip(branches) {
+            let tokens =
+                tested(decision).filter(|(_, it)| matches!(it, Decision::Take(taken) if group.contains(taken)));
+            match probe.pattern(tokens.flat_map(|(tokens, _)| tokens.iter())) {
+                _ if Some(group[0]) == *default => otherwise = branch,
+                Some(pattern) => arms.extend(quote!(#pattern => #branch,)),
+                // Such as an alternative with `@error`. It stays so that the branches' types are still known.
+                None => arms.extend(quote!(_ if __rt::no() => #branch,)),
+            }
+        }
+        let read = probe.read(&quote!(__at));
+        quote!({ let #local = #read; match #local { #arms _ => #otherwise } })
+    }
+
+    /// An expression for the position of the alternative that `decision` takes, or for none.
+    fn look_ahead(&self, decision: &Decision, at: &TokenStream) -> TokenStream {
+        let default = match *decision {
+            Decision::Take(position) => return quote!(#position),
+            Decision::Switch { default, .. } => {
+                default.map_or_else(|| quote!(__rt::usize::MAX), |position| quote!(#position))
+            }
+        };
+        let probe = self.probe(decision);
+        let arms = tested(decision).filter_map(|(tokens, inner)| {
+            let (pattern, ahead) = (probe.pattern(tokens.iter())?, self.emitter.fresh("ahead"));
+            let (after, position) = (self.emitter.cursor_after(at), self.look_ahead(inner, &quote!(#ahead)));
+            let look = matches!(inner, Decision::Switch { .. }).then(|| quote!(let #ahead = #after;));
+            Some(quote!(#pattern => { #look #position }))
+        });
+        let read = probe.read(at);
+        quote!(match #read { #(#arms)* _ => #default })
+    }
+
+    fn label(&self) -> TokenStream {
+        let (tick, name) = (proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint), self.emitter.fresh("loop"));
+        quote!(#tick #name)
+    }
+}
+
+/// The cases of a decision that need a test.
+fn tested(decision: &Decision) -> impl Iterator<Item = &(TokenSet, Decision)> {
+    let (cases, default) = match decision {
+        Decision::Switch { cases, default } => (&cases[..], default.map(Decision::Take)),
+        Decision::Take(_) => (&[][..], None),
+    };
+    cases.iter().filter(move |(_, inner)| Some(inner) != default.as_ref())
+}
+
+/// The end of a routine's function.
+fn give(slot: &Slot) -> TokenStream {
+    let locals = slot.locals();
+    quote!(__rt::Some((__rt::Resume::new(__at), #(#locals),*)))
+}

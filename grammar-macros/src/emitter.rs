@@ -1,0 +1,108 @@
+//! What the parts of a working parser share, and the two structs that hold its state.
+//!
+//! `__Values` has the typed stacks and the actions. `__Parser` adds the lexer's state, and the engine's functions.
+
+use crate::scope::Scope;
+use crate::{actions, descent, machine, source, table_engines};
+use grammar_core::Compiled;
+use grammar_core::cfg::Cfg;
+use grammar_core::notation::Engine;
+use grammar_core::values::{Build, Operand, TypeId, Values};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use std::cell::Cell;
+
+pub struct Emitter<'a> {
+    pub scope: &'a Scope<'a>,
+    pub compiled: &'a Compiled,
+    pub cfg: &'a Cfg,
+    pub values: &'a Values,
+    /// Whether each symbol carries its span and height.
+    pub keeps_extents: bool,
+    types: Vec<TokenStream>,
+    locals: Cell<usize>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(scope: &'a Scope<'a>, compiled: &'a Compiled) -> Self {
+        let (cfg, values) = (&compiled.choice.cfg, &compiled.choice.values);
+        let mut operands = cfg.productions.iter().filter_map(|production| production.build()).flat_map(Build::operands);
+        let keeps_extents =
+            scope.grammar.options.max_depth.is_some() || operands.any(|it| !matches!(it, Operand::Symbol(_)));
+        Self { scope, compiled, cfg, values, keeps_extents, types: Scope::types(values), locals: Cell::new(0) }
+    }
+
+    pub fn rust_type(&self, id: TypeId) -> &TokenStream {
+        &self.types[id.0 as usize]
+    }
+
+    /// A name for a local or a label that no other has.
+    pub fn fresh(&self, stem: &str) -> Ident {
+        format_ident!("__{stem}{}", self.locals.replace(self.locals.get() + 1))
+    }
+
+    /// Whether `__Parser` has a function `__entryN` for each entry. Otherwise the runtime drives the whole parse.
+    pub fn has_hot_path(&self) -> bool {
+        !self.compiled.choice.is_deferred && self.compiled.choice.engine != Engine::Glr
+    }
+
+    /// The private items of the module.
+    pub fn parser(&self) -> TokenStream {
+        let Scope { generics, generic_names, where_clause, error, .. } = self.scope;
+        let (stacks, stack_types): (Vec<_>, Vec<_>) =
+            machine::stacked_types(self.cfg).into_iter().map(|id| (machine::stack(id), self.rust_type(id))).unzip();
+        let actions = actions::emit(self.scope, self.values, &self.types);
+        let (machine, marker) = (machine::emit(self), actions::marker(self.scope));
+        let source::Storage { parameters, parser_fields, parser_inits, value_fields, value_inits, items } =
+            source::storage(self);
+        let engine = match (self.has_hot_path(), &self.compiled.choice.plan) {
+            (false, _) => quote!(),
+            (true, Some(plan)) if self.compiled.choice.engine == Engine::Descent => descent::emit(self, plan),
+            (true, Some(plan)) => table_engines::ll(self, plan),
+            (true, None) => table_engines::lr(self),
+        };
+        quote! {
+            struct __Values<'__tokens, #generics> #where_clause {
+                text: &'input __rt::str,
+                outcome: __rt::Outcome<#error>,
+                extents: __rt::Vec<__rt::Extent>,
+                #(#stacks: __rt::Vec<#stack_types>,)*
+                #value_fields
+                marker: __rt::PhantomData<(&'__tokens (), #marker)>,
+            }
+
+            impl<'__tokens, #generics> __Values<'__tokens, #generic_names> #where_clause {
+                #actions #machine #items
+            }
+
+            struct __Parser<'__tokens, #generics> #where_clause {
+                values: __Values<'__tokens, #generic_names>,
+                budget: __rt::StackBudget,
+                #parser_fields
+            }
+
+            impl<'__tokens, #generics> __Parser<'__tokens, #generic_names> #where_clause {
+                #[inline]
+                fn __new(__text: &'input __rt::str #parameters) -> Self {
+                    let __values = __Values {
+                        text: __text,
+                        outcome: __rt::Outcome::new(),
+                        extents: __rt::Vec::new(),
+                        #(#stacks: __rt::Vec::new(),)*
+                        #value_inits
+                        marker: __rt::PhantomData,
+                    };
+                    Self { values: __values, budget: __rt::StackBudget::from_here(), #parser_inits }
+                }
+
+                #engine
+            }
+        }
+    }
+
+    /// The path through which the actions are called.
+    pub fn actions_path(&self) -> TokenStream {
+        let names = &self.scope.generic_names;
+        quote!(__Values::<'__tokens, #names>)
+    }
+}

@@ -1,0 +1,271 @@
+//! How a parser gets at its tokens.
+//!
+//! `__at` is where the next token starts. With the emitted lexer it is a byte offset, and a token is lexed only
+//! when it is taken. With modes or an `extern` lexer, all tokens are lexed first, and it is a position among them.
+
+use crate::emitter::Emitter;
+use crate::scope::{user_block, user_code, user_type};
+use crate::slots::Slot;
+use grammar_core::Compiled;
+use grammar_core::cfg::{Symbol, TokenId, TokenSource};
+use grammar_core::notation::ExternArm;
+use grammar_core::token_set::TokenSet;
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+pub fn is_buffered(compiled: &Compiled) -> bool {
+    compiled.choice.cfg.is_extern() || compiled.lexer.is_stateful()
+}
+
+pub fn kind(token: TokenId) -> Literal {
+    Literal::u32_unsuffixed(token.0)
+}
+
+/// What a source adds to the parser's structs.
+#[derive(Default)]
+pub struct Storage {
+    /// Further parameters of `__Parser::__new`.
+    pub parameters: TokenStream,
+    pub parser_fields: TokenStream,
+    pub parser_inits: TokenStream,
+    pub value_fields: TokenStream,
+    pub value_inits: TokenStream,
+    /// Further items of `__Values`.
+    pub items: TokenStream,
+}
+
+pub fn storage(emitter: &Emitter) -> Storage {
+    let parser_fields = quote!(lexemes: &'__tokens [__rt::Lexeme],);
+    match &emitter.scope.grammar.extern_type {
+        Some(token) => {
+            let token = user_type(token, &[]);
+            let tokens = quote!(__rt::Vec<__rt::Option<#token>>);
+            Storage {
+                parameters: quote!(, __external: &'__tokens __rt::External, __tokens: #tokens),
+                parser_fields,
+                parser_inits: quote!(lexemes: &__external.lexemes,),
+                value_fields: quote!(external: &'__tokens __rt::External, tokens: #tokens, cursor: __rt::usize,),
+                value_inits: quote!(external: __external, tokens: __tokens, cursor: 0,),
+                items: takers(emitter),
+            }
+        }
+        None if is_buffered(emitter.compiled) => Storage {
+            parameters: quote!(, __lexemes: &'__tokens [__rt::Lexeme]),
+            parser_fields,
+            parser_inits: quote!(lexemes: __lexemes,),
+            ..Storage::default()
+        },
+        None => Storage {
+            parser_fields: quote!(cache: super::__lex::Cache<'input>,),
+            parser_inits: quote!(cache: super::__lex::Cache::new(__text),),
+            ..Storage::default()
+        },
+    }
+}
+
+fn extern_arm<'a>(emitter: &Emitter<'a>, token: TokenId) -> Option<&'a ExternArm> {
+    let TokenSource::Extern(position) = emitter.cfg.tokens[token].source else { return None };
+    emitter.scope.grammar.tokens[position].arm.as_ref()
+}
+
+/// A closure that tells the kind of a token of the `extern` lexer, if there is one.
+pub fn extern_kind(emitter: &Emitter) -> Option<TokenStream> {
+    let token_type = user_type(emitter.scope.grammar.extern_type.as_ref()?, &[]);
+    let tests = emitter.cfg.tokens.ids().filter_map(|token| {
+        let (pattern, kind) = (user_code(&extern_arm(emitter, token)?.pattern), kind(token));
+        // Only a literal pattern does not see through a reference.
+        let star = matches!(pattern.clone().into_iter().next(), Some(TokenTree::Literal(_))).then(|| quote!(*));
+        Some(quote!(match #star __token { #pattern => return #kind, _ => {} }))
+    });
+    Some(quote! {
+        // What a pattern binds is for the token's value.
+        #[allow(unused_variables)]
+        |__token: &#token_type| { #(#tests)* __rt::INVALID }
+    })
+}
+
+/// The methods of `__Values` that take the values of `extern` tokens.
+fn takers(emitter: &Emitter) -> TokenStream {
+    let taker = |token| {
+        let (arm, name) = (extern_arm(emitter, token)?, taker(emitter, token)?);
+        let (pattern, (value_type, block)) = (user_code(&arm.pattern), arm.value.as_ref()?);
+        let (value_type, block) = (user_type(value_type, &[]), user_block(block));
+        Some(quote! {
+            #[inline]
+            fn #name(&mut self, __position: __rt::Option<__rt::usize>) -> __rt::Option<#value_type> {
+                let __rt::Some(__token) = __position.and_then(|__position| self.tokens[__position].take()) else {
+                    return self.outcome.fail(__rt::Fault::MissingValue);
+                };
+                match __token {
+                    #pattern => __rt::Some(#block),
+                    _ => __rt::None,
+                }
+            }
+        })
+    };
+    emitter.cfg.tokens.ids().filter_map(taker).collect()
+}
+
+/// In the machine, the value of the token `__lexeme`, unless that is its text.
+pub fn shifted_value(emitter: &Emitter, token: TokenId) -> Option<TokenStream> {
+    let taker = taker(emitter, token)?;
+    Some(quote!({
+        let __position = self.external.position(&mut self.cursor, __lexeme);
+        self.#taker(__position)?
+    }))
+}
+
+fn taker(emitter: &Emitter, token: TokenId) -> Option<Ident> {
+    extern_arm(emitter, token)?.value.as_ref().map(|_| format_ident!("__value_of{}", token.0))
+}
+
+/// A way to tell some tokens from each other and from the rest.
+#[derive(Clone, Copy)]
+pub struct Probe<'a> {
+    emitter: &'a Emitter<'a>,
+    /// Whether the first byte is enough.
+    by_byte: bool,
+}
+
+impl Probe<'_> {
+    /// An expression for what is at `at`.
+    pub fn read(self, at: &TokenStream) -> TokenStream {
+        if self.by_byte {
+            quote!(__rt::byte_at(__text, #at))
+        } else if is_buffered(self.emitter.compiled) {
+            quote!(__rt::lexeme_at(self.lexemes, __text, #at).kind)
+        } else {
+            quote!(super::__lex::peek(&mut self.cache, __text, #at))
+        }
+    }
+
+    /// A pattern that what was read matches for these tokens, unless none of them is ever lexed.
+    pub fn pattern(self, tokens: impl IntoIterator<Item = TokenId>) -> Option<TokenStream> {
+        let mut numbers = BTreeSet::new();
+        for token in tokens.into_iter().filter(|&token| self.emitter.is_lexed(token)) {
+            match self.emitter.first_bytes(token).filter(|_| self.by_byte) {
+                Some(bytes) => numbers.extend(bytes.iter().map(|&byte| u32::from(byte))),
+                None => drop(numbers.insert(token.0)),
+            }
+        }
+        let numbers: Vec<u32> = numbers.into_iter().collect();
+        let ranges = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| {
+            let [first, last] = [run[0], run[run.len() - 1]].map(Literal::u32_unsuffixed);
+            if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+        });
+        (!numbers.is_empty()).then(|| quote!(#(#ranges)|*))
+    }
+}
+
+impl<'a> Emitter<'a> {
+    fn is_lexed(&self, token: TokenId) -> bool {
+        !matches!(self.cfg.tokens[token].source, TokenSource::Error)
+    }
+
+    fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
+        match token {
+            _ if is_buffered(self.compiled) => None,
+            // What `byte_at` gives past the end, which is in no UTF-8 text.
+            TokenId::END => Some(&[0xFF]),
+            _ => self.compiled.lexer.first_bytes(token),
+        }
+    }
+
+    /// The cheapest way to tell `tokens` apart.
+    pub fn probe(&'a self, tokens: impl IntoIterator<Item = TokenId>) -> Probe<'a> {
+        Probe {
+            emitter: self,
+            by_byte: tokens.into_iter().all(|token| !self.is_lexed(token) || self.first_bytes(token).is_some()),
+        }
+    }
+
+    /// Whether the next token is one of `tokens`.
+    pub fn is_next(&self, tokens: impl Iterator<Item = TokenId> + Clone) -> TokenStream {
+        let probe = self.probe(tokens.clone());
+        let read = probe.read(&quote!(__at));
+        probe
+            .pattern(tokens)
+            .map_or_else(|| quote!(__rt::no()), |pattern| quote!(match #read { #pattern => true, _ => false }))
+    }
+
+    /// Leaves the function with `None` unless the next token is `token`, of which `known` may make it sure.
+    pub fn expect(&self, token: TokenId, known: Option<&TokenSet>) -> TokenStream {
+        if self.is_lexed(token) && known.is_some_and(|known| known.len() == 1 && known.contains(token)) {
+            return quote!();
+        }
+        let is_next = self.is_next([token].into_iter());
+        quote!(if !#is_next { return __rt::None; })
+    }
+
+    /// The end of `token`, which is next, as an `Option`.
+    pub fn end_of(&self, token: TokenId) -> TokenStream {
+        if is_buffered(self.compiled) || !self.is_lexed(token) {
+            return quote!(__rt::Some(__at + 1));
+        }
+        let take = format_ident!("take_{}", token.0);
+        quote!(super::__lex::#take(&mut self.cache, __text, __at))
+    }
+
+    /// Takes the next token, given the expression for its end. Several may share this code if they have no value.
+    pub fn take(&self, token: TokenId, end: &TokenStream) -> (TokenStream, Slot) {
+        let slot = self.slot(Symbol::Token(token));
+        let (bounds, next) = match is_buffered(self.compiled) {
+            true => (quote!(self.lexemes[__at].start, self.lexemes[__at].end), quote!(__end)),
+            false => (quote!(__at, __end), quote!(super::__lex::skip(&mut self.cache, __text, __end))),
+        };
+        let value = match taker(self, token) {
+            Some(taker) => quote!(self.values.#taker(__rt::Some(__at))?),
+            None => quote!(__rt::slice(__text, #bounds)),
+        };
+        let (values, extents) = (slot.value.iter(), slot.extent.iter());
+        let code = quote! {
+            let __end = #end?;
+            #(let #values = #value;)*
+            #(let #extents = __rt::Extent::token(#bounds);)*
+            __at = #next;
+        };
+        (code, slot)
+    }
+
+    /// Where the first token starts.
+    pub fn first_cursor(&self) -> TokenStream {
+        if is_buffered(self.compiled) { quote!(0) } else { quote!(super::__lex::start(&mut self.cache, __text)) }
+    }
+
+    /// Where the token after the one at `at` starts.
+    pub fn cursor_after(&self, at: &TokenStream) -> TokenStream {
+        if is_buffered(self.compiled) {
+            return quote!(#at + 1);
+        }
+        self.past_skipped(&quote!(super::__lex::next(&mut self.cache, __text, #at).end))
+    }
+
+    /// Where the next token starts, from a driver's cursor.
+    pub fn past_skipped(&self, cursor: &TokenStream) -> TokenStream {
+        if is_buffered(self.compiled) {
+            return cursor.clone();
+        }
+        quote!({ let __end = #cursor; super::__lex::skip(&mut self.cache, __text, __end) })
+    }
+
+    /// The byte at which the next token starts.
+    pub fn next_byte(&self) -> TokenStream {
+        if is_buffered(self.compiled) {
+            quote!(__rt::lexeme_at(self.lexemes, __text, __at).start)
+        } else {
+            quote!(__at)
+        }
+    }
+
+    /// The closure from which a driver of the runtime gets its tokens.
+    pub fn token_closure(&self) -> TokenStream {
+        if is_buffered(self.compiled) {
+            return quote!(|__at| (__rt::lexeme_at(self.lexemes, __text, __at), __at + 1));
+        }
+        quote!(|__at| {
+            let __lexeme = super::__lex::next(&mut self.cache, __text, __at);
+            (__lexeme, __lexeme.end)
+        })
+    }
+}

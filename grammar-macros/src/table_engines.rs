@@ -1,0 +1,57 @@
+//! The engines that are tables on a driver of the runtime: `ll`, and `lr` for a large automaton.
+
+use crate::emitter::Emitter;
+use crate::entries;
+use grammar_core::cfg::{Symbol, TokenId};
+use grammar_core::ll::{Plan, RoutineId};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+pub fn ll(emitter: &Emitter, plan: &Plan) -> TokenStream {
+    let (tables, at_end) = (ll_tables(plan), emitter.expect(TokenId::END, None));
+    let entries = plan.entries.iter().enumerate().map(|(entry, &routine)| {
+        let run = run_ll(emitter, routine, &quote!(__rt::usize::MAX));
+        finish_from_stacks(emitter, entry, &quote!(#run #at_end))
+    });
+    quote!(#tables #(#entries)*)
+}
+
+/// The associated item that [`run_ll`] reads.
+pub fn ll_tables(plan: &Plan) -> TokenStream {
+    let blob = Literal::byte_string(&plan.blob());
+    quote!(const __LL: &'static __rt::LlTables<'static> = &__rt::LlTables::new(#blob);)
+}
+
+/// Statements that run a routine from `__at`, on the stacks of values.
+pub fn run_ll(emitter: &Emitter, routine: RoutineId, max_nesting: &TokenStream) -> TokenStream {
+    let (routine, tokens, machine) = (routine.0, emitter.token_closure(), machine_closure(emitter));
+    let next = emitter.past_skipped(&quote!(self.values.outcome.keep(__result)?));
+    quote! {
+        let __result = __rt::run_ll(Self::__LL, (#routine, #max_nesting), __text, __at, #tokens, #machine);
+        __at = #next;
+    }
+}
+
+pub fn lr(emitter: &Emitter) -> TokenStream {
+    let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));
+    let entry = |entry: usize| {
+        let run = quote! {
+            let __result = __rt::run_lr(&super::__TABLES.lr, #entry, __text, __at, #tokens, #machine);
+            self.values.outcome.keep(__result)?;
+        };
+        finish_from_stacks(emitter, entry, &run)
+    };
+    (0..emitter.cfg.entries.len()).map(entry).collect()
+}
+
+fn machine_closure(emitter: &Emitter) -> TokenStream {
+    let contexts = &emitter.scope.context_arguments;
+    quote!(#[inline(always)] |__step| self.values.__step(__step, #contexts))
+}
+
+/// The function of an entry whose value `run` leaves on its stack.
+pub fn finish_from_stacks(emitter: &Emitter, entry: usize, run: &TokenStream) -> TokenStream {
+    let mut code = run.clone();
+    let slots = emitter.pop_slots(&[Symbol::Rule(emitter.cfg.entries[entry])], &quote!(self.values), &mut code);
+    entries::hot_function(emitter, entry, &code, &slots[0])
+}
