@@ -1,0 +1,168 @@
+//! Emitted lexers, in each style and under each kind of engine, against the table lexer.
+
+use grammar_core::cfg::TokenId;
+use grammar_runtime::__private::{END, INVALID, LexerTables, TableLexer};
+
+/// Each token as a rule refers to it, with its text. `None` if some text is invalid.
+type Tokens<'t> = Option<Vec<(&'static str, &'t str)>>;
+
+type Parser = for<'t> fn(&'t str) -> Tokens<'t>;
+
+/// A module with three parsers of any list of `tokens`, and a test of them on random strings of `pieces`.
+macro_rules! token_set {
+    ($name:ident { $($items:tt)* } tokens [$first:tt $($token:tt)*] pieces $pieces:expr) => {
+        mod $name {
+            token_set!(@parser fused descent { $($items)* } [$first $($token)*]);
+            token_set!(@parser pulled lr { $($items)* } [$first $($token)*]);
+            // So many places with tokens make the lexer eager.
+            token_set!(@parser eager descent {
+                $($items)*
+                pub padding = $first $first $first $first $first $first $first $first $first $first
+                    $first $first $first $first $first $first $first $first $first $first
+                    $first $first $first $first $first $first $first $first $first $first
+                    $first $first $first $first $first $first $first $first $first $first
+                    $first $first $first $first $first $first $first $first $first $first;
+            } [$first $($token)*]);
+
+            pub const PARSERS: [super::Parser; 3] = [
+                |text| fused::parse_all(text).ok(),
+                |text| pulled::parse_all(text).ok(),
+                |text| eager::parse_all(text).ok(),
+            ];
+
+            #[test]
+            fn agrees_with_the_tables() {
+                let grammar = stringify!($($items)* all = $first $($token)*;);
+                super::check(grammar, &PARSERS, &$pieces);
+            }
+        }
+    };
+    (@parser $module:ident $engine:ident { $($items:tt)* } [$($token:tt)*]) => {
+        grammar_runtime::grammar! {
+            #![engine($engine)]
+            mod $module;
+            $($items)*
+            pub all -> Vec<(&'static str, &'input str)> = one*;
+            one -> (&'static str, &'input str) = $(| text:$token => { (stringify!($token), text) })*;
+        }
+    };
+}
+
+fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {
+    let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
+    let blob = grammar_core::lexer::build(&cfg).unwrap().blob();
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut valid_count = 0;
+    for _ in 0..3000 {
+        let text: String = (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let mut lexer = TableLexer::new(LexerTables::new(&blob), &text);
+        let lexemes: Vec<_> = std::iter::repeat_with(|| lexer.next()).take_while(|lexeme| lexeme.kind != END).collect();
+        let is_valid = lexemes.iter().all(|lexeme| lexeme.kind != INVALID) && lexer.open_mode().is_none();
+        let expected: Option<Vec<_>> = is_valid.then(|| {
+            let tokens = lexemes.iter().map(|at| (&cfg.tokens[TokenId(at.kind.into())], &text[at.start..at.end]));
+            tokens.filter(|(token, _)| !token.is_skipped()).map(|(token, text)| (&*token.written, text)).collect()
+        });
+        valid_count += usize::from(is_valid);
+        for parse in parsers {
+            assert_eq!(parse(&text), expected, "{text:?}");
+        }
+    }
+    assert!((400..3000).contains(&valid_count), "{valid_count} texts were valid");
+}
+
+token_set! {
+    json {
+        skip r"[ \t\r\n]+";
+        token STRING = r#""([^"\\\x00-\x1f]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#;
+        token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+    }
+    tokens [STRING NUMBER "null" "true" "[" "," "." "e" "+"]
+    pieces [
+        "\"", "\"a long string with é and 語 in it\"", "\\", "\\u00e9", "\"\\n\"", "0", "12345678901234567", "-1", ".",
+        "e", "+", "null", "tru", "[", ",", " ", "\n                  ", "\u{feff}",
+    ]
+}
+
+token_set! {
+    closers {
+        skip r"[ \n]+";
+        skip r"--.*";
+        #[until("]$1]")] skip r"--\[(=*)\[";
+        #[until("*)", nested)] skip "(*";
+        #[until("]$1]")] token LONG = r"\[(=*)\[";
+        #[until("`")] token RAW = "`";
+        token LAZY = r"<!(?s:.)*?!>";
+    }
+    tokens [LONG RAW LAZY "-" "[" "]" "=" "==" "(" ")" "*" "!" ">"]
+    pieces ["-", "--", "[", "[[", "]]", "[=[", "]=]", "=", "(*", "*)", "(", "`", "<!", "!>", " ", "\n", "`é`"]
+}
+
+token_set! {
+    guards {
+        skip " ";
+        #[before(r"[>]")] token JOINED = ">";
+        #[not_before(r"[.é]")] token WHOLE = r"[0-9]+";
+        #[before(r"\(")] token CALL = r"[a-z]+";
+        #[not_before(r"\w")] token HASH = "#";
+        token NAME = r"[a-z]+";
+    }
+    tokens [JOINED WHOLE CALL HASH NAME ">" ">=" "1" "." "..." "(" "if" "é" "ü"]
+    pieces [">", ">=", "1", "23", ".", "..", "(", "if", "x", "#", " ", "é", "ü"]
+}
+
+token_set! {
+    keywords {
+        skip r"\s+";
+        token NAME = r"[_\p{L}]\w*";
+        token SELECT = "select"i;
+        token IN = "in"i;
+        token CURRENT_DATE = "current_date"i;
+        token CURRENT_TIME = "current_time"i;
+        token CURRENT_TIMESTAMP = "current_timestamp"i;
+        token IF = "если"i;
+        token QUOTED = r"'[^']'";
+    }
+    tokens [NAME SELECT IN CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP IF QUOTED "Exact" "→" "⇒" "in+"]
+    pieces [
+        "select", "SeLeCt", "IN", "in", "+", "Current_", "current_date", "TIME", "stamp", "Если", "Exact", "exact", "é",
+        " ", " ", " ", "\u{a0}", "→", "⇒", "'語'", "'a'", "§",
+    ]
+}
+
+token_set! {
+    backtracking {
+        token MANY = r"a+b";
+        token EITHER = r"x(y|z[yz])*w|x";
+        token TANGLED = r"(p(qr)*q?|s(rq)*r?)t";
+        #[before(r"e")] token GUARDED = r"d+";
+    }
+    tokens [MANY EITHER TANGLED GUARDED "a" "d" "e" "y" "z"]
+    pieces ["a", "aaaaaaaaaaaaaaaaaaaa", "b", "x", "y", "zy", "w", "pqrqt", "srqrt", "d", "dddddddddddddddddddd", "e"]
+}
+
+token_set! {
+    modes {
+        skip " ";
+        token NAME = r"[a-z]+";
+        #[push(string)] token OPEN = "'";
+        #[pop] token BACK = "}";
+        mode string {
+            token TEXT = r"[^'{]+";
+            #[push(main)] token HOLE = "{";
+            #[pop] token CLOSE = "'";
+        }
+    }
+    tokens [NAME OPEN BACK TEXT HOLE CLOSE]
+    pieces ["a", " ", "'", "'b'", "'{", "}'", "}"]
+}
+
+/// Each of these takes hours if a run in vain is ever repeated.
+#[test]
+fn the_longest_match_is_linear() {
+    for (piece, count) in [("a", 1_000_000), ("d", 100_000)] {
+        let text = piece.repeat(count);
+        for parse in backtracking::PARSERS {
+            assert_eq!(parse(&text).map(|tokens| tokens.len()), Some(count));
+        }
+    }
+}
