@@ -36,6 +36,18 @@ pub struct Recovered<T, E = alloc::boxed::Box<dyn core::error::Error + Send + Sy
     pub errors: Vec<Error<E>>,
 }
 
+impl<T, E> Recovered<T, E> {
+    /// The value, if the input needed no repair. `parse_x(text).or_else(|_| recover_x(text).into_result())` is as
+    /// fast as `parse_x` on a valid text, and gives every error of any other.
+    ///
+    /// # Errors
+    ///
+    /// All of them, if there are any.
+    pub fn into_result(self) -> Result<T, Vec<Error<E>>> {
+        self.value.filter(|_| self.errors.is_empty()).ok_or(self.errors)
+    }
+}
+
 /// Repairs the input and runs `machine` on it. Says whether the machine finished, and so holds the value.
 pub fn recover<'i, E>(
     tables: &Tables<'i>,

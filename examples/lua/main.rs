@@ -1,0 +1,26 @@
+//! Parses Lua 5.4 to a typed tree: `cargo run --example lua -- FILE…`.
+//!
+//! It exits with 0 if every file parses. Else it prints all the errors and exits with 1.
+
+mod ast;
+mod grammar;
+#[path = "../support/mod.rs"]
+mod support;
+
+use grammar::{chunk_of, lua};
+use std::process::ExitCode;
+use support::Outcome;
+
+fn main() -> ExitCode {
+    support::run(include_str!("sample.lua"), |text| {
+        let block = parse(text)?;
+        let count = block.statements.len() + usize::from(block.returned.is_some());
+        Ok(format!("ok, statements at the top level: {count} {}", lua::ENGINE))
+    })
+}
+
+/// The fast parser first. Only if that fails, the one that goes on after an error.
+fn parse(file: &str) -> Outcome<ast::Block<'_>> {
+    let chunk = chunk_of(file);
+    lua::parse_chunk(chunk).or_else(|_| lua::recover_chunk(chunk).into_result())
+}
