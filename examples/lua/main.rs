@@ -15,7 +15,7 @@ fn main() -> ExitCode {
     support::run(include_str!("sample.lua"), |text| {
         let block = parse(text)?;
         let count = block.statements.len() + usize::from(block.returned.is_some());
-        Ok(format!("ok, statements at the top level: {count} {}", lua::ENGINE))
+        Ok(format!("ok, statements at the top level: {count}"))
     })
 }
 
