@@ -1,1 +1,5 @@
 //! Holds the tests and examples of the workspace.
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/glr.md")]
+mod glr {}

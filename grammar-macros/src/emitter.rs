@@ -43,7 +43,8 @@ impl<'a> Emitter<'a> {
 
     /// Whether `__Parser` has a function `__entryN` for each entry. Otherwise the runtime drives the whole parse.
     pub fn has_hot_path(&self) -> bool {
-        !self.compiled.choice.is_deferred && self.compiled.choice.engine != Engine::Glr
+        let choice = &self.compiled.choice;
+        !choice.is_deferred && (choice.engine != Engine::Glr || choice.automaton.conflicts.is_empty())
     }
 
     /// The private items of the module.

@@ -3,7 +3,7 @@
 use crate::emitter::Emitter;
 use crate::scope::{Scope, user_type};
 use crate::slots::Slot;
-use crate::{machine, source};
+use crate::{glr, machine, source};
 use grammar_core::notation::Rule;
 use grammar_core::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
@@ -14,7 +14,8 @@ pub fn emit(scope: &Scope, emitter: Option<&Emitter>) -> (TokenStream, Vec<Ident
     let (mut code, mut names) = (TokenStream::new(), Vec::new());
     for (number, (_, rule)) in scope.grammar.entries().into_iter().enumerate() {
         let entry = Entry { scope, emitter, number, rule, value: Scope::result_of(rule) };
-        for (name, function) in [entry.parse(), entry.recover(), entry.tree()] {
+        for (name, function) in [entry.parse(), entry.recover(), entry.tree()].into_iter().chain(glr::functions(&entry))
+        {
             // A name defined twice has been reported.
             if !names.contains(&name) {
                 names.push(name);
@@ -28,10 +29,11 @@ pub fn emit(scope: &Scope, emitter: Option<&Emitter>) -> (TokenStream, Vec<Ident
 /// An entry rule.
 pub struct Entry<'a> {
     pub scope: &'a Scope<'a>,
-    emitter: Option<&'a Emitter<'a>>,
+    /// There is none after an error, and the functions are stubs.
+    pub emitter: Option<&'a Emitter<'a>>,
     /// Its position among the entries.
     pub number: usize,
-    rule: &'a Rule,
+    pub rule: &'a Rule,
     /// The type of its value.
     pub value: TokenStream,
 }
@@ -47,6 +49,17 @@ pub struct Signature<'a> {
     pub result: TokenStream,
 }
 
+/// What few functions add to their [`Signature`].
+#[derive(Default)]
+pub struct Extras {
+    /// `+ Bound` on the tokens of an `extern` lexer.
+    pub token_bounds: TokenStream,
+    /// `name: Type,` before the contexts.
+    pub parameters: TokenStream,
+    /// The value of its stub, where the result's type cannot be inferred.
+    pub stub: Option<TokenStream>,
+}
+
 impl Entry<'_> {
     fn parse(&self) -> (Ident, TokenStream) {
         let (number, value, error) = (self.number, &self.value, &self.scope.error);
@@ -60,12 +73,18 @@ impl Entry<'_> {
         };
         self.function(&signature, |emitter| {
             let (prepare, machine, value) = (self.prepare(emitter), self.machine(), self.finished_value(emitter));
+            let is_glr = glr::is_asked_for(self.scope);
+            if is_glr && !emitter.has_hot_path() {
+                let parse = glr::parse(self, emitter);
+                return quote!(#prepare #parse __rt::Ok(#value));
+            }
             if !emitter.has_hot_path() {
                 return quote!(#prepare __rt::derive(&super::__TABLES, __input, #number, #machine)?; __rt::Ok(#value));
             }
             let (run, contexts) = (format_ident!("__entry{number}"), &self.scope.context_arguments);
+            let recognise = is_glr.then(|| glr::recognise(self, emitter));
             quote! {
-                #prepare
+                #prepare #recognise
                 match __parser.#run(input, #contexts) {
                     __rt::Some(__value) => __rt::Ok(__value),
                     __rt::None => __rt::Err(__rt::explain(&super::__TABLES, __input, #number, __parser.values.outcome.take_fault())),
@@ -101,13 +120,24 @@ impl Entry<'_> {
 
     /// A public function that takes the input, and its tokens if the lexer is `extern`.
     pub fn function(&self, signature: &Signature, body: impl FnOnce(&Emitter) -> TokenStream) -> (Ident, TokenStream) {
+        self.function_with(signature, &Extras::default(), body)
+    }
+
+    /// The same with `extras`.
+    pub fn function_with(
+        &self,
+        signature: &Signature,
+        Extras { token_bounds, parameters, stub }: &Extras,
+        body: impl FnOnce(&Emitter) -> TokenStream,
+    ) -> (Ident, TokenStream) {
         let Scope { generics, where_clause, context_parameters, grammar, .. } = self.scope;
-        let name = format_ident!("{}_{}", signature.verb, snake_case(&self.rule.name.text));
+        let name = self.name(signature.verb);
         let (docs, result) = (signature.docs.replace("{}", &self.rule.name.text), &signature.result);
         let docs = if self.rule.docs.is_empty() { docs } else { format!("{}\n{docs}", self.rule.docs) };
         let token = grammar.extern_type.as_ref().map(|token| user_type(token, &[]));
-        let tokens =
-            token.as_ref().map(|token| quote!(, tokens: impl __rt::IntoIterator<Item = impl __rt::Lexed<#token>>));
+        let tokens = token
+            .as_ref()
+            .map(|token| quote!(, tokens: impl __rt::IntoIterator<Item = impl __rt::Lexed<#token>> #token_bounds));
         let needs_generics = signature.runs_actions || token.is_some_and(|token| self.scope.names_a_generic(&token));
         let (generics, where_clause) =
             if needs_generics { (generics.clone(), Some(where_clause)) } else { (quote!('input), None) };
@@ -115,16 +145,22 @@ impl Entry<'_> {
         let body = self.emitter.map_or_else(
             || {
                 let contexts = grammar.contexts.iter().map(|context| &context.name).filter(|_| signature.runs_actions);
-                quote!(#(let _ = &#contexts;)* __rt::never())
+                let value = stub.clone().unwrap_or_else(|| quote!(__rt::never()));
+                quote!(#(let _ = &#contexts;)* #value)
             },
             body,
         );
         let function = quote! {
             #[doc = #docs]
             #[inline]
-            pub fn #name<#generics>(input: &'input __rt::str #tokens, #contexts) -> #result #where_clause { #body }
+            pub fn #name<#generics>(input: &'input __rt::str #tokens, #parameters #contexts) -> #result #where_clause { #body }
         };
         (name, function)
+    }
+
+    /// The name of one of its functions.
+    pub fn name(&self, verb: &str) -> Ident {
+        format_ident!("{verb}_{}", snake_case(&self.rule.name.text))
     }
 
     /// Statements that define `__input`, for the runtime's drivers.

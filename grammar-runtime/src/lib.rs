@@ -18,6 +18,7 @@ mod external;
 
 mod glr;
 pub use glr::{Forest, ForestNode, PathQuery, Reading, Witness};
+
 mod hot;
 
 mod info;
@@ -93,6 +94,9 @@ pub mod __private {
     pub mod glr {
         pub use crate::glr::{MAX_FOREST, Values, choose, forest, parse, parse_lexed, query, token_of_label};
     }
+    pub use crate::{Forest, ForestNode, PathQuery, Reading};
+    pub use core::{cmp::Ord, convert::AsRef, iter::Iterator, iter::from_fn, ops::FnMut};
+
     pub use crate::hot::*;
 
     pub use crate::lexer::*;

@@ -69,7 +69,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     warn_of_labels(&source.name, &edges, &tokens, console);
     let arcs =
         edges.iter().zip(tokens).map(|(Edge { fields: [from, _, to], .. }, token)| (vertex(from), token, vertex(to)));
-    let mut query = glr::query(&tables, entry, arcs);
+    let mut query = glr::query(&tables, entry, arcs, |&token| token);
     if let Some(sources) = arguments.get_many::<String>("from") {
         let is_vertex = |name: &str| edges.iter().any(|edge| edge.fields[0] == name || edge.fields[2] == name);
         if let Some(name) = sources.clone().find(|name| !is_vertex(name)) {

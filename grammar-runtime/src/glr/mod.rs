@@ -44,18 +44,20 @@ pub fn parse<'i, E>(
     feed(&parse, &moves, machine)
 }
 
-/// Like [`parse`], with the tokens from a faster lexer. `next` leaves out skipped text.
+/// Like [`parse`], with the tokens from a faster lexer. `next` takes a cursor, as in the other engines' drivers.
 pub fn parse_lexed<'i, E>(
     tables: &'i Tables<'i>,
     input: Input<'i, '_>,
     entry: usize,
     limit: usize,
-    mut next: impl FnMut() -> Lexeme,
+    mut cursor: usize,
+    mut next: impl FnMut(usize) -> (Lexeme, usize),
     mut machine: impl FnMut(Step<'i>) -> Result<(), Fault<E>>,
 ) -> Result<(), Error<E>> {
     let (mut tokens, mut spans) = (Vec::new(), Vec::new());
     while !matches!(tokens.last(), Some(&(END | INVALID))) {
-        let Lexeme { kind, start, end } = next();
+        let (Lexeme { kind, start, end }, after) = next(cursor);
+        cursor = after;
         tokens.push(kind);
         spans.push((start, end));
     }

@@ -10,20 +10,21 @@ use alloc::vec::Vec;
 use core::fmt;
 use search::{Arc, Found};
 
-/// A query on the graph of `edges`. One whose token is [`INVALID`] is on no path.
-pub fn query<'t, V: Ord + Clone>(
+/// A query on the graph of `edges`. One whose label `token_of` reads as [`INVALID`] is on no path.
+pub fn query<'t, V: Ord + Clone, L>(
     tables: &'t Tables<'t>,
     entry: usize,
-    edges: impl IntoIterator<Item = (V, TokenKind, V)>,
+    edges: impl IntoIterator<Item = (V, L, V)>,
+    token_of: impl Fn(&L) -> TokenKind,
 ) -> PathQuery<'t, V> {
     let edges = Vec::from_iter(edges);
     let mut vertices: Vec<&V> = edges.iter().flat_map(|(from, _, to)| [from, to]).collect();
     vertices.sort_unstable();
     vertices.dedup();
     let number = |vertex: &V| vertices.partition_point(|&other| other < vertex) as u32;
-    let arc = |(position, (from, token, to)): (usize, &(V, TokenKind, V))| Arc {
+    let arc = |(position, (from, label, to)): (usize, &(V, L, V))| Arc {
         from: number(from),
-        token: *token,
+        token: token_of(label),
         to: number(to),
         position: position as u32,
     };
