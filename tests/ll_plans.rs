@@ -120,6 +120,27 @@ fn settled_plans_parse_as_canonical_lr_does() {
 }
 
 #[test]
+fn recursive_ascent_parses_as_canonical_lr_does() {
+    let (mut deterministic, mut as_code) = (0, 0);
+    for case in
+        [random::PLAIN, random::PRECEDENCE, random::MIXED].into_iter().flat_map(|it| random::grammars(it).take(800))
+    {
+        let Some((cfg, automaton)) = lr::multiply_out(case.cfg.clone()).ok().filter(|it| it.1.conflicts.is_empty())
+        else {
+            continue;
+        };
+        deterministic += 1;
+        let Some(plan) = ll::ascent(&cfg, &automaton) else { continue };
+        let canonical = Canonical::new(&cfg, cfg.entries[0]);
+        as_code += 1;
+        for tokens in random::inputs(&case.cfg, case.seed, 20) {
+            assert_eq!(derive(&plan, &tokens), canonical.parse(&tokens).ok(), "{tokens:?} in\n{}", case.text);
+        }
+    }
+    assert!(as_code > 500 && as_code * 10 > deterministic * 8, "{as_code} of {deterministic}");
+}
+
+#[test]
 fn examples_of_conflicts_are_sentences_with_the_lookahead() {
     let mut checked = 0;
     for case in random::grammars(random::PLAIN).take(800) {

@@ -1,4 +1,6 @@
-//! The engine `descent`: a function or a block for each routine, with pending values in locals.
+//! A plan as code: a function or a block for each routine, with pending values in locals.
+//!
+//! This is the engine `descent`, and also `lr` for a small automaton, whose plan is its recursive ascent.
 
 use crate::emitter::Emitter;
 use crate::slots::{Setting, Slot};
@@ -10,18 +12,27 @@ use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+/// What becomes of input that nests too deep for the native stack.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Nesting {
+    /// It is refused.
+    Limited,
+    /// It goes on on the heap, as a long list always does.
+    Unlimited,
+}
+
 /// The methods of `__Parser`.
-pub fn emit(emitter: &Emitter, plan: &Plan) -> TokenStream {
+pub fn emit(emitter: &Emitter, plan: &Plan, nesting: Nesting) -> TokenStream {
     let functions = ll::functions(emitter.cfg, plan, !emitter.keeps_extents);
     let setting = Setting { values: quote!(self.values), next: emitter.next_byte() };
-    let mut descent = Descent { emitter, plan, setting, loops: Vec::new() };
+    let mut descent = Descent { emitter, plan, setting, nesting, loops: Vec::new() };
     let mut code: TokenStream = functions.iter().map(|function| descent.function(function)).collect();
     for (entry, &routine) in plan.entries.iter().enumerate() {
         let mut stack = Vec::new();
         let (call, at_end) = (descent.call(&name(routine), routine, &mut stack), emitter.expect(TokenId::END, None));
         code.extend(entries::hot_function(emitter, entry, &quote!(#call #at_end), &stack[0]));
     }
-    if functions.iter().any(|function| function.recursion == Recursion::List) {
+    if functions.iter().any(|function| descent.spills(function)) {
         code.extend(table_engines::ll_tables(plan));
     }
     code
@@ -35,6 +46,7 @@ struct Descent<'a> {
     emitter: &'a Emitter<'a>,
     plan: &'a Plan,
     setting: Setting,
+    nesting: Nesting,
     /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
     loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
 }
@@ -70,6 +82,11 @@ impl Chosen<'_> {
 }
 
 impl<'a> Descent<'a> {
+    fn spills(&self, function: &Function) -> bool {
+        function.recursion == Recursion::List
+            || function.recursion == Recursion::Nesting && self.nesting == Nesting::Unlimited
+    }
+
     fn function(&mut self, function: &Function) -> TokenStream {
         let (emitter, id) = (self.emitter, function.body.routine);
         let routine = &self.plan.routines[id];
@@ -88,14 +105,14 @@ impl<'a> Descent<'a> {
         let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
         let (guard, helper) = match function.recursion {
             Recursion::None => (quote!(), quote!()),
-            Recursion::Nesting => {
+            _ if !self.spills(function) => {
                 let at = &self.setting.next;
                 (
                     quote!(if self.budget.is_spent() { return self.values.outcome.fail(__rt::Fault::OutOfStack(#at)); }),
                     quote!(),
                 )
             }
-            Recursion::List => {
+            _ => {
                 let (arguments, body) = (&emitter.scope.context_arguments, self.spill(id, &inputs));
                 let guard = quote!(if self.budget.should_spill() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
                 (guard, quote!(#[cold] #[inline(never)] fn #spill #signature { #body }))
@@ -113,7 +130,9 @@ impl<'a> Descent<'a> {
         let mut code: TokenStream =
             routine.inputs.iter().zip(inputs).map(|(&symbol, slot)| emitter.push_slot(symbol, slot, values)).collect();
         code.extend(emitter.cfg.is_extern().then(|| quote!(self.values.cursor = __at;)));
-        code.extend(table_engines::run_ll(emitter, id, &quote!(__rt::SPILLED_NESTING)));
+        let limit =
+            if self.nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
+        code.extend(table_engines::run_ll(emitter, id, &limit));
         let output = emitter.pop_slots(&[Symbol::Rule(routine.output)], values, &mut code);
         code.extend(give(&output[0]));
         code

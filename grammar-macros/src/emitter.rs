@@ -58,7 +58,9 @@ impl<'a> Emitter<'a> {
             source::storage(self);
         let engine = match (self.has_hot_path(), &self.compiled.choice.plan) {
             (false, _) => quote!(),
-            (true, Some(plan)) if self.compiled.choice.engine == Engine::Descent => descent::emit(self, plan),
+            (true, Some(plan)) if self.compiled.choice.engine == Engine::Descent => {
+                descent::emit(self, plan, descent::Nesting::Limited)
+            }
             (true, Some(plan)) => table_engines::ll(self, plan),
             (true, None) => table_engines::lr(self),
         };

@@ -1,9 +1,10 @@
 //! The engines that are tables on a driver of the runtime: `ll`, and `lr` for a large automaton.
 
+use crate::descent::{self, Nesting};
 use crate::emitter::Emitter;
 use crate::entries;
 use grammar_core::cfg::{Symbol, TokenId};
-use grammar_core::ll::{Plan, RoutineId};
+use grammar_core::ll::{self, Plan, RoutineId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -33,6 +34,9 @@ pub fn run_ll(emitter: &Emitter, routine: RoutineId, max_nesting: &TokenStream) 
 }
 
 pub fn lr(emitter: &Emitter) -> TokenStream {
+    if let Some(plan) = ll::ascent(emitter.cfg, &emitter.compiled.choice.automaton) {
+        return descent::emit(emitter, &plan, Nesting::Unlimited);
+    }
     let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));
     let entry = |entry: usize| {
         let run = quote! {

@@ -5,7 +5,7 @@
 
 use super::lookahead::Simulation;
 use super::plan::Site;
-use super::{Budget, Item, Plan, Refusal, merge};
+use super::{Budget, Item, Plan, Refusal, RoutineId, merge};
 use crate::cfg::TokenId;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -31,9 +31,9 @@ pub(super) fn split<'w>(
         conditions.insert(site, of_site.collect::<Result<Vec<_>, _>>()?);
     }
 
-    let (mut plan, mut copies) = (general.emptied(), merge::Copies::<Vec<bool>>::default());
+    let (mut plan, mut copies) = (general.emptied(), merge::Copies::<(RoutineId, Vec<bool>)>::default());
     let at_end: Vec<bool> = endings.iter().map(|&ending| ending == [TokenId::END]).collect();
-    plan.entries = general.entries.iter().map(|&entry| copies.of(entry, at_end.clone())).collect();
+    plan.entries = general.entries.iter().map(|&entry| copies.of((entry, at_end.clone()))).collect();
     while let Some((original, context)) = copies.get(plan.routines.next_id()) {
         let mut routine = general.routines[original].clone();
         for (alternative, items) in routine.alternatives.iter_mut().map(|it| &mut it.items).enumerate() {
@@ -45,7 +45,7 @@ pub(super) fn split<'w>(
                     Condition::After(rests) => rests.iter().any(|&rest| context[rest]),
                 };
                 let site = Site { routine: original, alternative, position: position + 1 };
-                *callee = copies.of(*callee, conditions[&site].iter().map(holds).collect());
+                *callee = copies.of((*callee, conditions[&site].iter().map(holds).collect()));
             }
         }
         plan.routines.push(routine);

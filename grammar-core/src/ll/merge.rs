@@ -5,10 +5,11 @@ use crate::index::{Id, IndexVec};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::Hash;
 
-/// Numbers the copies of routines, one for each context `C` asked for.
+/// Numbers the routines of a new plan as they are asked for. `C` says what each is to be, such as a copy of an old
+/// one for some context.
 pub(super) struct Copies<C> {
-    list: IndexVec<RoutineId, (RoutineId, C)>,
-    numbers: BTreeMap<(RoutineId, C), RoutineId>,
+    list: IndexVec<RoutineId, C>,
+    numbers: BTreeMap<C, RoutineId>,
 }
 
 impl<C> Default for Copies<C> {
@@ -18,11 +19,11 @@ impl<C> Default for Copies<C> {
 }
 
 impl<C: Clone + Ord> Copies<C> {
-    pub fn of(&mut self, original: RoutineId, context: C) -> RoutineId {
-        *self.numbers.entry((original, context)).or_insert_with_key(|key| self.list.push(key.clone()))
+    pub fn of(&mut self, wanted: C) -> RoutineId {
+        *self.numbers.entry(wanted).or_insert_with_key(|key| self.list.push(key.clone()))
     }
 
-    pub fn get(&self, copy: RoutineId) -> Option<(RoutineId, C)> {
+    pub fn get(&self, copy: RoutineId) -> Option<C> {
         self.list.get(copy.index()).cloned()
     }
 }

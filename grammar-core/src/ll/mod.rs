@@ -5,6 +5,7 @@
 //! which is the order of an LR parser's too.
 
 mod arms;
+mod ascent;
 mod contexts;
 mod decide;
 mod example;
@@ -18,6 +19,7 @@ mod predict;
 mod settle;
 mod tables;
 
+pub use ascent::{MAX_CODE_STATES, ascent};
 pub use decide::MAX_CONFLICTS;
 pub use layout::{Arm, Block, Code, Function, List, Recursion, functions};
 pub use plan::{Alternative, BanId, Decision, Item, Plan, Routine, RoutineId};

@@ -17,9 +17,9 @@ use std::collections::BTreeMap;
 pub(super) fn follow(cfg: &Cfg, automaton: &Automaton, general: &Plan, budget: &mut Budget) -> Result<Plan, Refusal> {
     let goto = |state, symbol| automaton.goto(state, symbol).expect("a plan reads only viable prefixes");
     let (mut plan, mut copies, mut bans) =
-        (general.emptied(), merge::Copies::<StateId>::default(), BTreeMap::<&TokenSet, BanId>::new());
+        (general.emptied(), merge::Copies::<(RoutineId, StateId)>::default(), BTreeMap::<&TokenSet, BanId>::new());
     plan.entries =
-        general.entries.iter().zip(&automaton.starts).map(|(&entry, &start)| copies.of(entry, start)).collect();
+        general.entries.iter().zip(&automaton.starts).map(|(&entry, &start)| copies.of((entry, start))).collect();
     while let Some((original, base)) = copies.get(plan.routines.next_id()) {
         let routine = &general.routines[original];
         let mut start = vec![base];
@@ -36,7 +36,7 @@ pub(super) fn follow(cfg: &Cfg, automaton: &Automaton, general: &Plan, budget: &
                     Item::Call(callee) => {
                         let Routine { inputs, output, .. } = &general.routines[*callee];
                         states.truncate(states.len() - inputs.len());
-                        *callee = copies.of(*callee, states[states.len() - 1]);
+                        *callee = copies.of((*callee, states[states.len() - 1]));
                         Symbol::Rule(*output)
                     }
                     Item::Reduce(production) => {
