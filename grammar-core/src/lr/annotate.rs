@@ -1,4 +1,4 @@
-//! Which lookaheads of which states bear on LALR's conflicts, settled or not.
+//! Which lookaheads of which states decide whether precedence takes a shift away.
 //!
 //! This is phase 2 of Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 //! non-LR(1) grammars with conflict resolution" (2010). There every conflict has one winner. Here nothing is
@@ -6,44 +6,16 @@
 
 use super::lookahead::{Flow, Source};
 use super::settle::{self, Outcome};
-use super::{Automaton, Budget, Conflict, Item, StateId, TooLarge};
-use crate::analysis::Sets;
+use super::{Budget, Conflict, Item, StateId, TooLarge};
 use crate::cfg::{Cfg, ProductionId, TokenId};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
 use std::collections::HashSet;
 
-/// The conflicts of an unsettled LALR automaton that might come out differently if states were split.
-///
-/// One in which precedence may take the shift away is kept whole. In any other, merging can do no harm but to bring
-/// two reductions together, so it gives its pairs of reductions, which have far fewer annotations than it would.
-pub(super) fn inadequacies(
-    cfg: &Cfg,
-    sets: &Sets,
-    automaton: &Automaton,
-    budget: &mut Budget,
-) -> Result<Vec<Conflict>, TooLarge> {
-    let mut inadequacies = Vec::new();
-    for contest in automaton.states.entries().flat_map(|(id, state)| settle::contests(cfg, sets, id, state)) {
-        let Outcome { shifts, reductions } = settle::outcome(cfg, contest.token, contest.shifts, &contest.reductions);
-        if shifts != contest.shifts {
-            inadequacies.push(contest);
-            continue;
-        }
-        budget.spend(reductions.len().saturating_mul(reductions.len()))?;
-        for (position, &first) in reductions.iter().enumerate() {
-            let pair = |&second| Conflict { shifts: false, reductions: vec![first, second], ..contest };
-            inadequacies.extend(reductions[position + 1..].iter().map(pair));
-        }
-    }
-    Ok(inadequacies)
-}
-
-/// How the lookaheads of a state decide a conflict in it, or in a state that it leads to.
+/// How the lookaheads of a state decide a conflict with a shift in it, or in a state that it leads to.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     pub token: TokenId,
-    shifts: bool,
     /// The reductions that can take part, sorted.
     contributions: Vec<(ProductionId, Condition)>,
 }
@@ -56,30 +28,31 @@ enum Condition {
     AnyOf(Vec<usize>),
 }
 
-/// Annotates the state of each inadequacy, and its predecessors for as far back as they can change the outcome.
+/// Annotates the state of each conflict, and its predecessors for as far back as they can change the outcome.
 pub(super) fn annotate(
     flow: &Flow,
-    inadequacies: &[Conflict],
+    conflicts: &[Conflict],
     budget: &mut Budget,
 ) -> Result<IndexVec<StateId, Vec<Annotation>>, TooLarge> {
     let states = &flow.automaton.states;
-    let predecessors = flow.automaton.predecessors();
     let mut annotations: IndexVec<StateId, Vec<Annotation>> = IndexVec::filled(Vec::new(), states.len());
     let mut seen = HashSet::new();
     let mut pending = Vec::new();
-    for &Conflict { state, token, shifts, ref reductions } in inadequacies {
+    for &Conflict { state, token, ref reductions, .. } in conflicts {
         let contributions = reductions.iter().filter_map(|&production| {
-            let complete = Item { production, dot: flow.cfg.productions[production].symbols.len() };
+            let complete = Item::complete(flow.cfg, production);
             Some((production, condition(flow, token, [flow.source(state, complete)].into_iter())?))
         });
-        pending.push((state, Annotation { token, shifts, contributions: contributions.collect() }));
+        pending.push((state, Annotation { token, contributions: contributions.collect() }));
     }
     while let Some((state, annotation)) = pending.pop() {
         if annotation.is_decided(flow.cfg) || !seen.insert((state, annotation.clone())) {
             continue;
         }
-        budget.spend(predecessors[state].len() * (annotation.contributions.len() + annotation.positions().count()))?;
-        for &before in &predecessors[state] {
+        budget.spend(
+            flow.predecessors[state].len() * (annotation.contributions.len() + annotation.positions().count()),
+        )?;
+        for &before in &flow.predecessors[state] {
             pending.push((before, annotation.seen_from(flow, before, &states[state].kernel)));
         }
         annotations[state].push(annotation);
@@ -125,7 +98,7 @@ impl Annotation {
         // A reduction before a token that cannot follow it leads only to an error. So one context may gain the
         // other's reductions, as long as none of them takes a shift away.
         let within = |a: &Outcome, b: &Outcome| a.reductions.iter().all(|production| b.reductions.contains(production));
-        a == b || (a.shifts == self.shifts && b.shifts == self.shifts && (within(&a, &b) || within(&b, &a)))
+        a == b || (a.shifts && b.shifts && (within(&a, &b) || within(&b, &a)))
     }
 
     /// The same for the predecessor `before` of the state with this kernel.
@@ -140,12 +113,8 @@ impl Annotation {
         Annotation { contributions: contributions.collect(), ..*self }
     }
 
-    /// Whether it does not matter what the lookaheads are.
+    /// Whether the outcome is the same whatever the lookaheads are.
     fn is_decided(&self, cfg: &Cfg) -> bool {
-        // Where one of a pair of reductions is always there, the other can only come in a real conflict.
-        if !self.shifts && self.contributions.iter().any(|(_, condition)| *condition == Condition::Always) {
-            return true;
-        }
         let mut open = self.contributions.iter().filter(|(_, condition)| matches!(condition, Condition::AnyOf(_)));
         open.all(|&(one, _)| self.outcome(cfg, |production, _| production == one) == self.outcome(cfg, |_, _| false))
     }
@@ -156,6 +125,6 @@ impl Annotation {
             Condition::AnyOf(positions) => holds(*production, positions),
         });
         let reductions: Vec<_> = taking_part.map(|&(production, _)| production).collect();
-        settle::outcome(cfg, self.token, self.shifts, &reductions)
+        settle::outcome(cfg, self.token, true, &reductions)
     }
 }

@@ -19,6 +19,8 @@ pub struct Automaton {
     pub starts: Vec<StateId>,
     /// The conflicts that nothing settles, by state and then by token.
     pub conflicts: Vec<Conflict>,
+    /// How many conflicts between reductions Bison counts where `nonassoc` makes the token an error anyway.
+    pub(super) moot_conflicts: usize,
 }
 
 /// A state.
@@ -118,11 +120,12 @@ impl Automaton {
         })
     }
 
-    /// How many conflicts nothing settles.
+    /// How many conflicts nothing settles, as Bison would report.
     pub fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts {
             shift_reduce: self.conflicts.iter().filter(|conflict| conflict.shifts).count(),
-            reduce_reduce: self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum(),
+            reduce_reduce: self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum::<usize>()
+                + self.moot_conflicts,
         }
     }
 
@@ -204,6 +207,11 @@ fn rank(symbol: Symbol) -> u32 {
 }
 
 impl Item {
+    /// The item at the end of `production`.
+    pub fn complete(cfg: &Cfg, production: ProductionId) -> Item {
+        Item { production, dot: cfg.productions[production].symbols.len() }
+    }
+
     /// The symbols after the dot.
     pub fn rest(self, cfg: &Cfg) -> &[Symbol] {
         &cfg.productions[self.production].symbols[self.dot..]

@@ -143,6 +143,7 @@ pub(super) struct Flow<'a> {
     pub cfg: &'a Cfg,
     pub automaton: &'a Automaton,
     pub follows: &'a Follows,
+    pub predecessors: IndexVec<StateId, Vec<StateId>>,
     /// The tokens that follow a goto however its state was reached.
     pub always: IndexVec<GotoId, TokenSet>,
     /// The positions of the kernel items whose lookaheads follow a goto too, sorted.
@@ -150,6 +151,7 @@ pub(super) struct Flow<'a> {
 }
 
 /// Where a kernel item's lookahead comes from in the state before.
+#[derive(PartialEq, Eq)]
 pub(super) enum Source {
     /// From the kernel item at this position.
     Kernel(usize),
@@ -182,7 +184,7 @@ impl<'a> Flow<'a> {
                 }
             }
         }
-        Flow { cfg, automaton, follows, always, inherits }
+        Flow { cfg, automaton, follows, predecessors: automaton.predecessors(), always, inherits }
     }
 
     /// The source of the lookahead of `item`, which is an item of `state`.

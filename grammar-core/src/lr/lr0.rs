@@ -44,7 +44,7 @@ pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
             return Err(TooLarge);
         }
     }
-    Ok(Automaton { states, starts, conflicts: Vec::new() })
+    Ok(Automaton { states, starts, conflicts: Vec::new(), moot_conflicts: 0 })
 }
 
 /// Every item, numbered: those of the goals, then the rest in their own order.

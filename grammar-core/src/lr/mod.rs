@@ -7,6 +7,7 @@ mod lookahead;
 mod loops;
 mod lr0;
 mod multiply;
+mod rivals;
 pub(crate) mod settle;
 mod split;
 mod tables;

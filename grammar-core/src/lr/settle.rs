@@ -29,11 +29,21 @@ pub(super) fn settle(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
                     reduction.banned.insert(token);
                 }
             }
+            if !shifts && reductions.is_empty() {
+                automaton.moot_conflicts += moot_conflicts(cfg, &contest);
+            }
             if usize::from(shifts) + reductions.len() > 1 {
                 automaton.conflicts.push(Conflict { state: id, token, shifts, reductions });
             }
         }
     }
+}
+
+/// Bison leaves standing the reductions that it has not dropped when `nonassoc` strikes, and counts their conflicts.
+fn moot_conflicts(cfg: &Cfg, contest: &Conflict) -> usize {
+    let winners = contest.reductions.iter().map(|&production| winner(cfg, production, contest.token));
+    let losers = winners.take_while(|winner| *winner != Winner::Neither).filter(|winner| *winner == Winner::Shift);
+    (contest.reductions.len() - losers.count() - 1).saturating_sub(1)
 }
 
 /// The tokens before which `#[greedy]` forbids reducing `production`.

@@ -1,11 +1,13 @@
 //! Splits LR(0) states into *isocores*: copies that differ in their kernels' lookaheads.
 //!
 //! Canonical LR(1) keeps any two lists of lookaheads apart. Minimal LR(1) tracks only the lookaheads that bear on
-//! a conflict, and merges all that the annotations allow: phase 3 of Denny and Malloy's IELR(1).
+//! a conflict, and merges all that the annotations and rivals allow: phase 3 of Denny and Malloy's IELR(1).
 
 use super::annotate::{self, Annotation};
 use super::lookahead::{Flow, Follows, Source};
-use super::{Automaton, Budget, CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET, StateId, TooLarge};
+use super::rivals::{self, Rivals};
+use super::settle::{self, Outcome};
+use super::{Automaton, Budget, CANONICAL_BUDGET, Conflict, STATE_BUDGET, STEP_BUDGET, StateId, TooLarge};
 use crate::analysis::Sets;
 use crate::cfg::Cfg;
 use crate::index::IndexVec;
@@ -22,23 +24,36 @@ pub(super) fn minimal(
     lalr: &Automaton,
     follows: &Follows,
 ) -> Result<Option<Automaton>, TooLarge> {
-    let mut budget = Budget(STEP_BUDGET);
-    let inadequacies = annotate::inadequacies(cfg, sets, lalr, &mut budget)?;
-    if inadequacies.is_empty() {
+    let (mut over_shifts, mut between_reductions) = (Vec::new(), Vec::new());
+    for contest in lalr.states.entries().flat_map(|(id, state)| settle::contests(cfg, sets, id, state)) {
+        let Outcome { shifts, reductions } = settle::outcome(cfg, contest.token, contest.shifts, &contest.reductions);
+        // Where a shift stands in every context, each reduction that meets it in LALR does so in LR(1) too.
+        if shifts != contest.shifts {
+            over_shifts.push(contest);
+        } else if reductions.len() > 1 {
+            between_reductions.push(Conflict { reductions, ..contest });
+        }
+    }
+    if over_shifts.is_empty() && between_reductions.is_empty() {
         return Ok(None);
     }
-    let flow = Flow::new(cfg, sets, lalr, follows);
-    let annotations = annotate::annotate(&flow, &inadequacies, &mut budget)?;
-    let tracked_in = |(state, annotations): (StateId, &Vec<Annotation>)| {
-        let count = if annotations.is_empty() { 0 } else { lalr.states[state].kernel.len() };
-        let mut tracked = vec![TokenSet::empty(cfg.tokens.len()); count];
-        for annotation in annotations {
+    let (flow, mut budget) = (Flow::new(cfg, sets, lalr, follows), Budget(STEP_BUDGET));
+    let annotations = annotate::annotate(&flow, &over_shifts, &mut budget)?;
+    let rivals = rivals::find(&flow, &between_reductions, &mut budget)?;
+    let tracked_in = |state: StateId| {
+        let matters = !annotations[state].is_empty() || !rivals[state].is_empty();
+        let mut tracked =
+            vec![TokenSet::empty(cfg.tokens.len()); if matters { lalr.states[state].kernel.len() } else { 0 }];
+        for annotation in &annotations[state] {
             annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
+        }
+        for (&(position, _), tokens) in &rivals[state] {
+            tracked[position].union_with(tokens);
         }
         tracked
     };
-    let tracked = annotations.entries().map(tracked_in).collect();
-    Splitter::new(&flow, tracked, Merging::Allowed(annotations), budget).run()
+    let tracked = lalr.states.ids().map(tracked_in).collect();
+    Splitter::new(&flow, tracked, Merging::Allowed(annotations, rivals), budget).run()
 }
 
 /// The states of canonical LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
@@ -56,7 +71,7 @@ pub(super) fn canonical(
 /// Which lookaheads share an isocore.
 enum Merging {
     Equal(HashMap<(StateId, Vec<TokenSet>), IsocoreId>),
-    Allowed(IndexVec<StateId, Vec<Annotation>>),
+    Allowed(IndexVec<StateId, Vec<Annotation>>, IndexVec<StateId, Rivals>),
 }
 
 struct Isocore {
@@ -137,7 +152,7 @@ impl<'a> Splitter<'a> {
                 known.insert(key.clone(), self.isocores.next_id());
                 Ok(self.add(core, key.1))
             }
-            Merging::Allowed(annotations) => {
+            Merging::Allowed(annotations, rivals) => {
                 for &id in &self.by_core[core] {
                     let isocore = &mut self.isocores[id];
                     if isocore.lookaheads == lookaheads {
@@ -146,8 +161,10 @@ impl<'a> Splitter<'a> {
                     let objection = (annotations[core].iter()).position(|annotation| {
                         !annotation.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads)
                     });
-                    self.budget.spend(1 + objection.unwrap_or(annotations[core].len()))?;
-                    if objection.is_none() {
+                    self.budget.spend(
+                        rivals[core].len() + objection.map_or(annotations[core].len(), |position| position + 1),
+                    )?;
+                    if objection.is_none() && !rivals::would_meet(&rivals[core], &isocore.lookaheads, &lookaheads) {
                         let pairs = isocore.lookaheads.iter_mut().zip(&lookaheads);
                         let grew = pairs.fold(false, |grew, (old, new)| old.union_with(new) | grew);
                         if grew && !std::mem::replace(&mut isocore.is_pending, true) {
@@ -185,6 +202,6 @@ impl<'a> Splitter<'a> {
             }
             states.push(state);
         }
-        Automaton { states, starts, conflicts: Vec::new() }
+        Automaton { states, starts, conflicts: Vec::new(), moot_conflicts: 0 }
     }
 }
