@@ -100,10 +100,7 @@ impl Factoring<'_> {
         rivals: &TokenSet,
     ) -> Result<Vec<Alternative>, Refusal> {
         let routine = self.originals.routines[callee].clone();
-        let (mut bodies, apart): (Vec<_>, Vec<_>) = routine.alternatives.iter().cloned().partition(|alternative| {
-            let start = self.starts.of_items(self.plan, &alternative.items);
-            start.first.intersects(rivals) || !start.passes.is_empty()
-        });
+        let (mut bodies, apart) = self.taking_part(&routine.alternatives, rivals.clone());
         // The alternatives that take no part stay together, so that what follows them is not copied for each.
         if let [first, _, ..] = &*apart {
             let origin = first.origin;
@@ -127,6 +124,22 @@ impl Factoring<'_> {
             }
         }
         Ok(result)
+    }
+
+    /// The alternatives that can be empty, or can start as a rival or another of them does; and the others.
+    fn taking_part(&self, alternatives: &[Alternative], mut rivals: TokenSet) -> (Vec<Alternative>, Vec<Alternative>) {
+        loop {
+            let mut grew = false;
+            let parts = alternatives.iter().cloned().partition(|alternative| {
+                let start = self.starts.of_items(self.plan, &alternative.items);
+                let takes_part = start.first.intersects(&rivals) || !start.passes.is_empty();
+                grew |= takes_part && rivals.union_with(&start.first);
+                takes_part
+            });
+            if !grew {
+                return parts;
+            }
+        }
     }
 
     /// One alternative for a group that starts alike: what they share, and then a routine for the rests.
