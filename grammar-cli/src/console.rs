@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::source::Source;
+use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use grammar_core::diagnostic::Diagnostic;
 use std::io::{self, Write};
@@ -46,6 +47,14 @@ impl Console<'_> {
     /// Prints a warning that has no place.
     pub fn warn(&mut self, message: &str) {
         self.titled(Level::WARNING, message);
+    }
+
+    /// Prints an error that the runtime has rendered, in the colours of the others.
+    pub fn say_rendered(&mut self, text: &str) {
+        match text.split_once('\n').filter(|_| self.colour) {
+            Some((head, rest)) => self.say(&format!("{DEFAULT_ERROR_STYLE}{head}{DEFAULT_ERROR_STYLE:#}\n{rest}")),
+            None => self.say(text),
+        }
     }
 
     /// Prints a line among the messages.

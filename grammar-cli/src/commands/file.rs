@@ -1,12 +1,16 @@
 //! The arguments `FILE` and `--name`, which most commands share.
 
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::methods::Method;
 use crate::source::Source;
 use clap::{Arg, ArgMatches, ValueHint, value_parser};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::Compiled;
+use grammar_core::diagnostic::{Diagnostic, Place};
 use grammar_core::lower::{self, Lowered, Style};
-use grammar_core::notation::Grammar;
+use grammar_core::notation::{Engine, Grammar};
+use grammar_core::spelling::did_you_mean;
+use proc_macro2::Span;
 use std::path::{Path, PathBuf};
 
 /// A grammar as written, and the text that it was read from.
@@ -36,6 +40,60 @@ impl GrammarFile {
     /// The value of a [`path_argument`](Self::path_argument).
     pub fn path<'a>(arguments: &'a ArgMatches, name: &str) -> &'a Path {
         arguments.get_one::<PathBuf>(name).expect("it is required")
+    }
+
+    /// Prints why `method` does not apply.
+    pub(crate) fn refuse_method(&self, method: Method, errors: &[Diagnostic], console: &mut Console) -> Failure {
+        console.refuse(&self.source, errors);
+        Failure::Fault(format!("the method `{method}` does not apply to this grammar"))
+    }
+
+    /// `--rule`.
+    pub fn rule_argument() -> Arg {
+        Arg::new("rule").long("rule").value_name("RULE").help("The rule to start from [default: the first entry rule]")
+    }
+
+    /// The position among the entries of the rule that `--rule` names. One that is no entry becomes the only one.
+    pub fn entry(&mut self, arguments: &ArgMatches) -> Outcome<usize> {
+        let Some(name) = arguments.get_one::<String>("rule").filter(|_| !self.grammar.is_broken) else { return Ok(0) };
+        if let Some(entry) = self.grammar.entries().iter().position(|(_, rule)| rule.name.text == *name) {
+            return Ok(entry);
+        }
+        let rules = &mut self.grammar.rules;
+        let problem = match rules.iter().find(|rule| rule.name.text == *name) {
+            Some(rule) if rule.parameters.is_empty() => {
+                rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
+                return Ok(0);
+            }
+            Some(_) => format!("the rule `{name}` has parameters, so no parse can start from it"),
+            None => {
+                let error = Diagnostic::error(Span::call_site(), format!("{} has no rule `{name}`", self.source.name));
+                did_you_mean(error, name, rules.iter().map(|rule| &*rule.name.text))
+                    .to_string()
+                    .replace("\n\nhelp:", ";")
+            }
+        };
+        Err(Failure::Usage(problem))
+    }
+
+    /// The grammar with another engine, or with none, and with no `#![class]`.
+    pub fn with_engine(&self, engine: Option<Engine>) -> Grammar {
+        let mut grammar = self.grammar.clone();
+        grammar.options.engine = engine.map(|engine| (engine, self.start()));
+        grammar.options.classes.clear();
+        grammar
+    }
+
+    /// The place for a message about the grammar as a whole: its first rule.
+    pub fn start(&self) -> Place {
+        self.grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.place)
+    }
+
+    /// Compiles this grammar or a variant of it, or prints its errors and fails. Warnings are left to `check`.
+    pub fn compile(&self, grammar: &Grammar, console: &mut Console) -> Outcome<Compiled> {
+        let outcome = console.progress("analysing the grammar", || grammar_core::compile(grammar));
+        self.report_errors(outcome.diagnostics, console)?;
+        outcome.compiled.ok_or(Failure::Reported)
     }
 
     /// Reads the grammar that the arguments name. Mistakes in it are kept, and not yet printed.

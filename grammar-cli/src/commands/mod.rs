@@ -1,14 +1,15 @@
 //! The command line. Each command is a module with a `command` that describes it and a `run` that does it.
 
 mod analyze;
-
+mod check;
 mod completions;
-
 mod file;
-
+mod generate;
 mod import;
-
+mod parse;
 mod paths;
+mod rewrite;
+mod table;
 
 use crate::console::Console;
 use crate::failure::Outcome;
@@ -22,10 +23,14 @@ type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
 
 /// In the order of `--help`.
 const COMMANDS: &[Entry] = &[
-    (paths::command, paths::run),
+    (check::command, check::run),
     (analyze::command, analyze::run),
+    (table::command, table::run),
+    (parse::command, parse::run),
+    (rewrite::command, rewrite::run),
+    (generate::command, generate::run),
+    (paths::command, paths::run),
     (import::command, import::run),
-    // For the shell.
     (completions::command, completions::run),
 ];
 

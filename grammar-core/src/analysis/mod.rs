@@ -8,7 +8,7 @@ mod shortest;
 mod strings;
 
 pub use functions::PrecedenceFunctions;
-pub use relations::{Relation, Relations};
+pub use relations::{Relation, Relations, apply_precedence};
 pub use sets::{Sets, nullable};
 pub use shortest::Shortest;
 pub use strings::{FirstK, MAX_K, STRING_BUDGET, Strings};

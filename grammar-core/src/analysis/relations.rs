@@ -135,7 +135,7 @@ impl Claims {
         let (mut pairs, mut clashes) = (BTreeMap::new(), Vec::new());
         for (pair, mut claims) in self.pairs {
             if let Symbol::Token(token) = pair.1 {
-                apply_precedence(class.cfg, token, &mut claims);
+                apply_precedence(class.cfg, token, &mut claims, Relation::Takes);
             }
             let Some(&first) = claims.first() else { continue };
             pairs.insert(pair, first.0);
@@ -146,9 +146,9 @@ impl Claims {
     }
 }
 
-/// Drops the claims that lose, if all the productions that could end before `token` agree on it.
-fn apply_precedence(cfg: &Cfg, token: TokenId, claims: &mut Vec<(Relation, ProductionId)>) {
-    let reduces = |&(relation, _): &(Relation, ProductionId)| relation == Relation::Takes;
+/// Drops the claims that lose, if all the productions that could end before `token` agree on it. Those claim `reduce`.
+pub fn apply_precedence<T: PartialEq>(cfg: &Cfg, token: TokenId, claims: &mut Vec<(T, ProductionId)>, reduce: T) {
+    let reduces = |claim: &(T, ProductionId)| claim.0 == reduce;
     let winners: Vec<_> =
         claims.iter().filter(|claim| reduces(claim)).map(|claim| winner(cfg, claim.1, token)).collect();
     if winners.len() < claims.len() && winners.windows(2).all(|pair| pair[0] == pair[1]) {

@@ -1,0 +1,85 @@
+//! `grammar check`.
+
+use super::GrammarFile;
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::names::printable;
+use clap::{Arg, ArgMatches, Command};
+use grammar_core::Choice;
+use grammar_core::cfg::{Cfg, ProductionId};
+use grammar_core::ll::{Decision, Refusal};
+use grammar_core::notation::Engine;
+
+const EXAMPLES: &str = "\
+Examples:
+  grammar check calc.grammar
+  grammar check src/parsers.rs --name json --engine lr";
+
+pub fn command() -> Command {
+    let engine = Arg::new("engine").long("engine").value_name("ENGINE").value_parser(Engine::ALL.map(Engine::name));
+    Command::new("check")
+        .about("Print the errors and warnings that a build would give, or the engine chosen and why")
+        .args(GrammarFile::arguments())
+        .arg(engine.help("Check for this engine, whatever the file says"))
+        .after_help(EXAMPLES)
+}
+
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+    let mut file = GrammarFile::load(arguments)?;
+    let name = arguments.get_one::<String>("engine");
+    let forced = Engine::ALL.into_iter().find(|engine| name.is_some_and(|name| name == engine.name()));
+    if let Some(engine) = forced {
+        file.grammar.options.engine = Some((engine, file.start()));
+    }
+    let outcome = console.progress("analysing the grammar", || grammar_core::compile(&file.grammar));
+    console.report(&file.source, &[file.mistakes, outcome.diagnostics].concat())?;
+    let choice = outcome.compiled.ok_or(Failure::Reported)?.choice;
+    let reason = match (&choice.refusal, file.grammar.options.engine) {
+        _ if forced.is_some() => "--engine asks for it".to_owned(),
+        (_, Some(_)) => "the grammar asks for it".to_owned(),
+        (Some(refusal), None) => {
+            format!("recursive descent cannot run the grammar: {}", obstacle(&choice.cfg, refusal))
+        }
+        (None, None) => "it is the first choice, and it accepts the grammar".to_owned(),
+    };
+    writeln!(console.out, "{}: ok\nengine: {}, because {reason}", file.source.name, choice.engine.name())?;
+    writeln!(console.out, "{}", size(&choice))?;
+    file.grammar.options.classes.iter().try_for_each(|(class, _)| writeln!(console.out, "class: {class}"))?;
+    Ok(())
+}
+
+/// The first thing in the way of `descent`, in a few words.
+fn obstacle(cfg: &Cfg, refusal: &Refusal) -> String {
+    let rule = |production: ProductionId| printable(&cfg.rules[cfg.productions[production].rule].name);
+    let text = match refusal {
+        Refusal::Conflicts(conflicts) => {
+            let ahead: Vec<_> = conflicts[0].lookahead.iter().map(|&token| &*cfg.tokens[token].display).collect();
+            format!(
+                "`{}` cannot choose an alternative before {}",
+                rule(conflicts[0].productions[0]),
+                printable(&ahead.join(" "))
+            )
+        }
+        Refusal::LeftRecursion(cycle) => format!("the left recursion of `{}` cannot be removed", rule(cycle[0])),
+        Refusal::Budget(error) => error.message.clone(),
+    };
+    format!("{text} (`--engine descent` shows more)")
+}
+
+fn size(choice: &Choice) -> String {
+    let Some(plan) = &choice.plan else {
+        let (states, forks) = (choice.automaton.states.len(), choice.automaton.conflicts.len());
+        return format!(
+            "states: {states}{}",
+            if forks == 0 { String::new() } else { format!("\nconflicts at which it forks: {forks}") }
+        );
+    };
+    format!("tokens of lookahead: {}", plan.routines.iter().map(|routine| depth(&routine.decision)).fold(1, usize::max))
+}
+
+fn depth(decision: &Decision) -> usize {
+    match decision {
+        Decision::Take(_) => 0,
+        Decision::Switch { cases, .. } => 1 + cases.iter().map(|(_, decision)| depth(decision)).max().unwrap_or(0),
+    }
+}

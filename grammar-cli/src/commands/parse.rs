@@ -1,0 +1,115 @@
+//! `grammar parse`: its arguments, and the reading of its input.
+
+use super::GrammarFile;
+use crate::console::Console;
+use crate::driver::Driver;
+use crate::failure::{Failure, Outcome};
+use crate::methods::{self, Method, STEP_BUDGET};
+use crate::show::{Job, Show};
+use crate::source::Source;
+use clap::builder::PossibleValue;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use grammar_core::diagnostic::Diagnostic;
+use grammar_core::notation::Engine;
+use std::path::Path;
+
+const SHOWS: [(&str, Show, &str); 9] = [
+    ("tree", Show::Tree, "The tree, a line for each node"),
+    ("sexpr", Show::Sexpr, "The tree on one line"),
+    ("tokens", Show::Tokens, "What the lexer makes of the input; nothing is parsed"),
+    ("trace", Show::Trace, "The method's steps: stack, rest of the input, action"),
+    ("left-parse", Show::LeftParse, "The numbers of the alternatives, in the order of the leftmost derivation"),
+    ("right-parse", Show::RightParse, "The same, in the order of the reductions"),
+    ("output", Show::Output, "What the templates make of the input"),
+    ("count", Show::Count, "The number of trees"),
+    ("all", Show::All, "Every tree, each on one line"),
+];
+
+const EXAMPLES: &str = "\
+Examples:
+  echo '1 + 2 * 3' | grammar parse calc.grammar -
+  grammar parse src/lua.rs init.lua --rule chunk --show sexpr
+  grammar parse calc.grammar input.txt --method 'slr(1)' --show trace
+  grammar parse ambiguous.grammar input.txt --method glr --show all";
+
+pub fn command() -> Command {
+    let shows = SHOWS.map(|(name, _, help)| PossibleValue::new(name).help(help));
+    let number = |name: &'static str| Arg::new(name).long(name).value_name("N").value_parser(value_parser!(usize));
+    Command::new("parse")
+        .about("Parse an input, by the grammar's own engine or by any method")
+        .args(GrammarFile::arguments())
+        .arg(GrammarFile::path_argument("INPUT", "The text to parse, or - for standard input"))
+        .args([GrammarFile::rule_argument(), Method::argument(false)])
+        .arg(
+            Arg::new("show")
+                .long("show")
+                .value_name("WHAT")
+                .value_parser(shows)
+                .default_value("tree")
+                .help("What to print"),
+        )
+        .arg(number("limit").help("With --show all, print at most this many trees"))
+        .arg(number("steps").help(format!("The budget of a search [default: {STEP_BUDGET}]")))
+        .arg(Arg::new("exact").long("exact").action(ArgAction::SetTrue).help("Never read CRLF or a lone CR as LF"))
+        .after_help(EXAMPLES)
+}
+
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+    if ["FILE", "INPUT"].iter().all(|name| GrammarFile::path(arguments, name) == Path::new("-")) {
+        return Err(Failure::Usage("the grammar and the input cannot both be standard input".to_owned()));
+    }
+    let mut file = GrammarFile::load(arguments)?;
+    let entry = file.entry(arguments)?;
+    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"))?;
+    let name = arguments.get_one::<String>("show").expect("it has a default");
+    let (_, show, _) = *SHOWS.iter().find(|(known, ..)| known == name).expect("clap knows only these");
+    let method = arguments.get_one::<Method>("method").copied().filter(|_| show != Show::Tokens);
+
+    // `glr` takes any grammar, so it can give the tokens and the errors whatever the method.
+    let is_own_engine = method.is_none() && show != Show::Tokens;
+    let grammar = if is_own_engine { file.grammar.clone() } else { file.with_engine(Some(Engine::Glr)) };
+    let driver = Driver::new(file.compile(&grammar, console)?, &grammar.options, entry);
+    let engine = Method::Engine(driver.compiled.choice.engine);
+    let method = method.unwrap_or(engine);
+    if method.is_search() && driver.compiled.choice.automaton.has_settled() {
+        let place = file.grammar.precedence.first().map_or(file.start(), |line| line.place);
+        let message = format!("`precedence` or `#[greedy]` settles a conflict, and `{method}` cannot follow that");
+        let error = Diagnostic::error(place, message).help("use the method `lr(1)` or `glr`");
+        return Err(file.refuse_method(method, &[error], console));
+    }
+    // The runtime keeps no trace, so even the grammar's own engine is then run step by step.
+    let is_stepped = method != engine || show == Show::Trace && method != Method::Engine(Engine::Glr);
+    let parser = is_stepped.then(|| console.progress("building the table", || methods::prepare(method, &file, entry)));
+    let parser = parser.transpose().map_err(|refusal| file.refuse_method(method, &refusal.errors, console))?;
+
+    let input = if arguments.get_flag("exact") { input } else { with_plain_line_ends(input, &driver, console) };
+    let job = Job {
+        file: &file,
+        driver: &driver,
+        method,
+        parser: parser.as_deref(),
+        input: &input,
+        sentence: console.progress("reading the input", || driver.lex(&input.text)),
+        steps: arguments.get_one("steps").copied().unwrap_or(STEP_BUDGET),
+        limit: arguments.get_one("limit").copied(),
+    };
+    job.show(show, console)
+}
+
+/// `input` with LF at the ends of its lines, unless some token needs a CR. A generated parser is given its text as
+/// it is, so there is a warning if that would lex differently.
+fn with_plain_line_ends(input: Source, driver: &Driver, console: &mut Console) -> Source {
+    let needs_cr = |token| driver.compiled.lexer.sample(token).is_some_and(|text| text.contains('\r'));
+    if !input.text.contains('\r') || driver.cfg().tokens.ids().any(needs_cr) {
+        return input;
+    }
+    let text = input.text.replace("\r\n", "\n").replace('\r', "\n");
+    if driver.lex(&text).tokens() != driver.lex(&input.text).tokens() {
+        let advice = "let the grammar skip `\\r`, or see the difference with --exact";
+        console.warn(&format!(
+            "{} has CR in its line ends, which a generated parser would lex differently; {advice}",
+            input.name
+        ));
+    }
+    Source { text, ..input }
+}

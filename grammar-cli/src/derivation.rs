@@ -1,0 +1,172 @@
+//! One tree of an input, and the ways to print it. Nothing here recurses.
+
+use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol};
+use grammar_core::notation::Grammar;
+use std::io::{self, Write};
+use std::ops::Range;
+
+/// A tree is indented to this depth. Deeper lines give their depth as a number, which keeps the text linear.
+const MAX_INDENT: usize = 64;
+
+/// A tree over the tokens of an input: its tokens and base productions, children first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation(pub Vec<Step>);
+
+/// An order in which a list of productions spells a tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// Parents first: the leftmost derivation.
+    Left,
+    /// Children first: the order of the reductions.
+    Right,
+}
+
+/// A step of a walk over the tree of the grammar as written, which has no helpers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visit {
+    /// The start of a node.
+    Enter(ProductionId),
+    /// The token at this position.
+    Token(usize),
+    /// The end of a node.
+    Leave(ProductionId),
+}
+
+impl Derivation {
+    /// The tree of `root` that `productions` spell. They may have been multiplied out.
+    pub fn new(cfg: &Cfg, root: RuleId, order: Order, mut productions: Vec<ProductionId>) -> Derivation {
+        // Read backwards, the reductions are the rightmost derivation.
+        if order == Order::Left {
+            productions.reverse();
+        }
+        let (mut steps, mut pending) = (Vec::new(), vec![Step::Symbol(Symbol::Rule(root))]);
+        while let Some(step) = pending.pop() {
+            if let Step::Symbol(Symbol::Rule(_)) = step {
+                let inner = cfg.steps(productions.pop().expect("a production for each node"));
+                if order == Order::Left { pending.extend(inner.into_iter().rev()) } else { pending.extend(inner) }
+            } else {
+                steps.push(step);
+            }
+        }
+        if order == Order::Right {
+            steps.reverse();
+        }
+        Derivation(steps)
+    }
+
+    /// The walk from left to right.
+    pub fn visits(&self, cfg: &Cfg) -> Vec<Visit> {
+        let mut tokens = self.0.iter().filter(|step| matches!(step, Step::Symbol(_))).count();
+        // The steps are read backwards. Each open node counts the children that it still waits for.
+        let (mut visits, mut open) = (Vec::new(), Vec::<(ProductionId, usize)>::new());
+        let is_written = |production: ProductionId| cfg.rules[cfg.productions[production].rule].kind.is_some();
+        for &step in self.0.iter().rev() {
+            if let Some((_, children)) = open.last_mut() {
+                *children -= 1;
+            }
+            match step {
+                Step::Symbol(_) => {
+                    tokens -= 1;
+                    visits.push(Visit::Token(tokens));
+                }
+                Step::Reduce(production) => {
+                    visits.extend(is_written(production).then_some(Visit::Leave(production)));
+                    open.push((production, cfg.productions[production].symbols.len()));
+                }
+            }
+            while let Some((production, _)) = open.pop_if(|(_, children)| *children == 0) {
+                visits.extend(is_written(production).then_some(Visit::Enter(production)));
+            }
+        }
+        visits.reverse();
+        visits
+    }
+
+    /// The numbers of the alternatives, counted from 1 in the order of the file.
+    pub fn numbers(&self, grammar: &Grammar, cfg: &Cfg, order: Order) -> Vec<usize> {
+        let firsts = first_numbers(grammar);
+        let number = |visit| match (visit, order) {
+            (Visit::Enter(production), Order::Left) | (Visit::Leave(production), Order::Right) => {
+                let origin = cfg.productions[production].origin;
+                Some(firsts[origin.rule] + origin.alternative)
+            }
+            _ => None,
+        };
+        self.visits(cfg).into_iter().filter_map(number).collect()
+    }
+
+    /// The tokens under the first node to end that is more than `limit` rules high.
+    pub fn too_high(&self, cfg: &Cfg, limit: usize) -> Option<Range<usize>> {
+        let (mut open, mut next) = (Vec::new(), 0);
+        for visit in self.visits(cfg) {
+            match visit {
+                Visit::Enter(_) => open.push((next, 1)),
+                Visit::Token(position) => next = position + 1,
+                Visit::Leave(_) => {
+                    let (start, height) = open.pop()?;
+                    if height > limit {
+                        return Some(start..next);
+                    }
+                    let parent = open.last_mut()?;
+                    parent.1 = parent.1.max(height + 1);
+                }
+            }
+        }
+        None
+    }
+
+    /// `(rule child "token" …)`, where `texts` are those of the tokens.
+    pub fn sexpr(&self, cfg: &Cfg, texts: &[&str]) -> String {
+        let mut text = String::new();
+        for visit in self.visits(cfg) {
+            match visit {
+                Visit::Enter(production) => text.extend([" (", node_name(cfg, production)]),
+                Visit::Token(position) => text.push_str(&format!(" {:?}", texts[position])),
+                Visit::Leave(_) => text.push(')'),
+            }
+        }
+        text.split_off(1)
+    }
+
+    /// Writes a line for each node and token, children indented under their parent.
+    pub fn write_outline(&self, cfg: &Cfg, texts: &[&str], out: &mut dyn Write) -> io::Result<()> {
+        let token = |step: &Step| if let Step::Symbol(Symbol::Token(token)) = *step { Some(token) } else { None };
+        let tokens: Vec<_> = self.0.iter().filter_map(token).map(|token| &cfg.tokens[token]).collect();
+        let (spaces, mut depth) = ("  ".repeat(MAX_INDENT), 0);
+        for visit in self.visits(cfg) {
+            if let Visit::Leave(_) = visit {
+                depth -= 1;
+                continue;
+            }
+            if depth > MAX_INDENT {
+                write!(out, "{spaces}[{depth}] ")
+            } else {
+                write!(out, "{}", &spaces[..2 * depth])
+            }?;
+            match visit {
+                Visit::Token(position) if tokens[position].written.contains('"') => {
+                    writeln!(out, "{:?}", texts[position])?;
+                }
+                Visit::Token(position) => writeln!(out, "{} {:?}", tokens[position].written, texts[position])?,
+                Visit::Enter(production) | Visit::Leave(production) => {
+                    writeln!(out, "{}", node_name(cfg, production))?;
+                    depth += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// For each written rule, the number of its first alternative. They count from 1, in the order of the file.
+pub fn first_numbers(grammar: &Grammar) -> Vec<usize> {
+    let numbers =
+        grammar.rules.iter().scan(1, |next, rule| Some(std::mem::replace(next, *next + rule.alternatives.len())));
+    numbers.collect()
+}
+
+/// The name of the rule, without its arguments.
+fn node_name(cfg: &Cfg, production: ProductionId) -> &str {
+    let name = &cfg.rules[cfg.productions[production].rule].name;
+    name.split_once('<').map_or(name, |(plain, _)| plain)
+}

@@ -1,0 +1,194 @@
+//! Random sentences of a bounded size. Until every production is covered, each sentence is aimed at one that is not.
+
+use super::spell::Speller;
+use super::{MAX_MISSES, MAX_TOKENS, sentence_grammar};
+use crate::driver::Driver;
+use fastrand::Rng;
+use grammar_core::analysis::Shortest;
+use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol, TokenId};
+use grammar_core::index::IndexVec;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// How many sentences are aimed at one production before it is given up.
+const ATTEMPTS: usize = 60;
+
+/// The free choices for each token that a sentence may have. Empty productions could otherwise go on for ever.
+const CHOICES_PER_TOKEN: usize = 20;
+
+/// An endless series of sentences, unless none can be found.
+pub struct RandomSentences<'d> {
+    driver: &'d Driver,
+    cfg: Cfg,
+    shortest: Shortest,
+    /// For each rule, the cheapest way for the entry to reach it.
+    contexts: IndexVec<RuleId, Option<Context>>,
+    is_covered: IndexVec<ProductionId, bool>,
+    /// The productions still to be aimed at, the next last.
+    targets: Vec<ProductionId>,
+    max_tokens: usize,
+    speller: Speller<'d>,
+    rng: Rng,
+}
+
+#[derive(Clone, Copy)]
+struct Context {
+    /// The fewest tokens around the rule.
+    tokens: usize,
+    /// The production that uses it, and where. The entry has none.
+    user: Option<(ProductionId, usize)>,
+}
+
+impl<'d> RandomSentences<'d> {
+    /// A sentence has more than `max_tokens` only if the production that it is aimed at needs more.
+    pub fn new(driver: &'d Driver, seed: u64, max_tokens: usize) -> Self {
+        let (cfg, mut rng) = (sentence_grammar(driver.cfg(), driver.entry), Rng::with_seed(seed));
+        let (shortest, mut targets) = (Shortest::new(&cfg), cfg.live_productions());
+        rng.shuffle(&mut targets);
+        let (contexts, is_covered) = (contexts(&cfg, &shortest), IndexVec::filled(false, cfg.productions.len()));
+        RandomSentences {
+            driver,
+            cfg,
+            shortest,
+            contexts,
+            is_covered,
+            targets,
+            max_tokens,
+            speller: Speller::new(driver),
+            rng,
+        }
+    }
+
+    /// The next sentence that covers something new, while there is one.
+    pub fn next_covering(&mut self) -> Option<String> {
+        while let Some(target) = self.targets.pop() {
+            for _ in 0..ATTEMPTS {
+                if self.is_covered[target] {
+                    break;
+                }
+                if let Some(text) = self.attempt(Some(target)) {
+                    return Some(text);
+                }
+            }
+        }
+        None
+    }
+
+    /// The productions that no sentence so far has used.
+    pub fn uncovered(&self) -> Vec<ProductionId> {
+        self.cfg.live_productions().into_iter().filter(|&production| !self.is_covered[production]).collect()
+    }
+
+    fn attempt(&mut self, target: Option<ProductionId>) -> Option<String> {
+        let (tokens, mut used) = self.derive(target)?;
+        let text = self.speller.spell(&tokens, Some(&mut self.rng))?;
+        let sentence = self.driver.lex(&text);
+        match self.driver.parse(&sentence) {
+            // Precedence may give the text another tree than the one that it was made from.
+            Ok(tree) => {
+                used = tree
+                    .0
+                    .iter()
+                    .filter_map(|&step| if let Step::Reduce(it) = step { Some(it) } else { None })
+                    .collect()
+            }
+            Err(error) if error.kind() == grammar_runtime::ErrorKind::Ambiguous => {}
+            Err(_) => return None,
+        }
+        target.is_none_or(|target| used.contains(&target)).then(|| {
+            used.into_iter().for_each(|production| self.is_covered[production] = true);
+            text
+        })
+    }
+
+    /// The tokens and the productions of a random tree that holds `target`.
+    fn derive(&mut self, target: Option<ProductionId>) -> Option<(Vec<TokenId>, Vec<ProductionId>)> {
+        let entry = self.cfg.entries[0];
+        // From the target up to the entry: each production, and which of its symbols leads on to the target.
+        let (mut route, mut needed) = (Vec::new(), self.shortest.length[entry]);
+        if let Some(target) = target {
+            let context = |production: ProductionId| self.contexts[self.cfg.productions[production].rule];
+            route.extend(std::iter::successors(Some((target, usize::MAX)), |&(production, _)| {
+                context(production)?.user
+            }));
+            needed = context(target)?.tokens.saturating_add(self.length(target));
+        }
+        if needed > MAX_TOKENS {
+            return None;
+        }
+        let mut slack = self.rng.usize(..=self.max_tokens).saturating_sub(needed);
+        let mut choices = CHOICES_PER_TOKEN * (needed + slack + 1);
+        let (mut tokens, mut used) = (Vec::new(), Vec::new());
+        // Each symbol has its own share of the slack, and leaves what it does not use to the next.
+        let mut pending = vec![(Symbol::Rule(entry), !route.is_empty(), std::mem::take(&mut slack))];
+        while let Some((symbol, is_on_route, share)) = pending.pop() {
+            slack += share;
+            let (production, onward) = match symbol {
+                Symbol::Token(token) => {
+                    tokens.push(token);
+                    continue;
+                }
+                Symbol::Rule(_) if is_on_route => route.pop()?,
+                Symbol::Rule(rule) if choices == 0 && self.shortest.length[rule] == 0 => continue,
+                Symbol::Rule(rule) if choices == 0 => (self.shortest.production[rule]?, usize::MAX),
+                Symbol::Rule(rule) => {
+                    let production = self.choose(rule, slack)?;
+                    (choices, slack) = (choices - 1, slack - (self.length(production) - self.shortest.length[rule]));
+                    (production, usize::MAX)
+                }
+            };
+            used.push(production);
+            let mut rules_left = self.cfg.productions[production].rules().count();
+            for (position, &symbol) in self.cfg.productions[production].symbols.iter().enumerate().rev() {
+                let is_rule = matches!(symbol, Symbol::Rule(_));
+                let share = if is_rule { self.rng.usize(..=2 * slack / rules_left).min(slack) } else { 0 };
+                (slack, rules_left) = (slack - share, rules_left - usize::from(is_rule));
+                pending.push((symbol, position == onward, share));
+            }
+        }
+        Some((tokens, used))
+    }
+
+    /// A production of `rule` that needs at most `slack` more tokens than its shortest. Of a few that are drawn, one
+    /// that is not covered wins, and then one that has rules in it while there is much slack to use up.
+    fn choose(&mut self, rule: RuleId, slack: usize) -> Option<ProductionId> {
+        let fits = |&production: &ProductionId| self.length(production) - self.shortest.length[rule] <= slack;
+        let candidates: Vec<_> = self.cfg.rules[rule].productions.iter().copied().filter(fits).collect();
+        let drawn = [(); 2].map(|()| self.rng.choice(&candidates).copied());
+        let grows = |production: ProductionId| slack > 2 && self.cfg.productions[production].rules().next().is_some();
+        drawn.into_iter().flatten().max_by_key(|&production| (!self.is_covered[production], grows(production)))
+    }
+
+    fn length(&self, production: ProductionId) -> usize {
+        self.shortest.length_of(&self.cfg.productions[production].symbols)
+    }
+}
+
+impl Iterator for RandomSentences<'_> {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        self.next_covering().or_else(|| (0..MAX_MISSES).find_map(|_| self.attempt(None)))
+    }
+}
+
+/// Dijkstra's method, from the entry.
+fn contexts(cfg: &Cfg, shortest: &Shortest) -> IndexVec<RuleId, Option<Context>> {
+    let mut contexts = IndexVec::filled(None, cfg.rules.len());
+    let mut pending = BinaryHeap::from([Reverse((0, cfg.entries[0], None))]);
+    while let Some(Reverse((tokens, rule, user))) = pending.pop() {
+        if contexts[rule].is_some() {
+            continue;
+        }
+        contexts[rule] = Some(Context { tokens, user });
+        for (id, production) in cfg.productions_of(rule) {
+            let whole = shortest.length_of(&production.symbols).saturating_add(tokens);
+            for (position, &symbol) in production.symbols.iter().enumerate() {
+                if let Symbol::Rule(inner) = symbol {
+                    pending.push(Reverse((whole - shortest.length[inner], inner, Some((id, position)))));
+                }
+            }
+        }
+    }
+    contexts
+}

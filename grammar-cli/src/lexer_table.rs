@@ -1,0 +1,90 @@
+//! The lexer's DFA, as a table or a graph.
+
+use crate::names::printable;
+use crate::table::{Graph, Node, Table, row};
+use grammar_core::cfg::Cfg;
+use grammar_core::index::Id;
+use grammar_core::lexer::{DfaState, Lexer};
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+/// A class shows this many ranges. One of Unicode's can have hundreds.
+const SHOWN_RANGES: usize = 12;
+
+/// A row for each transition.
+pub fn table(cfg: &Cfg, lexer: &Lexer) -> Table {
+    let mut rows = vec![row("State", ["Accepts", "On", "Go to"])];
+    for state in live_states(lexer) {
+        let mut heads = vec![title(cfg, lexer, state), accepted(cfg, lexer, state).join(" or ")];
+        for (target, class) in edges(lexer, state) {
+            rows.push(
+                [std::mem::replace(&mut heads, vec![String::new(); 2]), vec![class, target.0.to_string()]].concat(),
+            );
+        }
+        rows.extend((!heads[0].is_empty()).then_some(heads));
+    }
+    Table::default().section(format!("The lexer's DFA: {} states", live_states(lexer).count()), rows)
+}
+
+/// A node for each state but the dead one.
+pub fn graph(cfg: &Cfg, lexer: &Lexer) -> Graph {
+    let mut graph = Graph::default();
+    for state in live_states(lexer) {
+        let tokens = accepted(cfg, lexer, state);
+        let (is_start, is_accepting) = (lexer.dfa.starts.contains(&state), !tokens.is_empty());
+        graph.nodes.push(Node { lines: row(title(cfg, lexer, state), tokens), is_start, is_accepting });
+        graph.edges.extend(edges(lexer, state).map(|(target, class)| (state.index() - 1, class, target.index() - 1)));
+    }
+    graph
+}
+
+fn live_states(lexer: &Lexer) -> impl Iterator<Item = DfaState> {
+    lexer.dfa.accepts.ids().filter(|&state| state != DfaState::DEAD)
+}
+
+fn title(cfg: &Cfg, lexer: &Lexer, state: DfaState) -> String {
+    let modes = cfg.modes.entries().filter(|&(mode, _)| lexer.start(mode) == state);
+    modes.fold(state.0.to_string(), |title, (_, name)| format!("{title} ({name})"))
+}
+
+fn accepted(cfg: &Cfg, lexer: &Lexer, state: DfaState) -> Vec<String> {
+    let name = |&token| {
+        let token = &cfg.tokens[token];
+        format!("{}{}", if token.is_skipped() { "skip " } else { "" }, printable(&token.written))
+    };
+    lexer.dfa.accepts[state].iter().map(name).collect()
+}
+
+/// Where `state` leads, each with the characters that lead there.
+fn edges(lexer: &Lexer, state: DfaState) -> impl Iterator<Item = (DfaState, String)> {
+    let mut runs: Vec<(RangeInclusive<char>, DfaState)> = Vec::new();
+    for (range, class) in lexer.alphabet.ranges() {
+        let target = lexer.dfa.next(state, class);
+        let start = runs.pop_if(|last| last.1 == target).map_or(*range.start(), |last| *last.0.start());
+        runs.push((start..=*range.end(), target));
+    }
+    let mut ranges = BTreeMap::<_, Vec<_>>::new();
+    for (range, target) in runs.iter().filter(|(_, target)| *target != DfaState::DEAD) {
+        ranges.entry(*target).or_default().push(range.clone());
+    }
+    ranges.into_iter().map(move |(target, own)| {
+        // A class that reaches from the first character to the last reads better as what it leaves out.
+        let is_negated = runs.len() > 1 && runs[0].1 == target && runs[runs.len() - 1].1 == target;
+        let others = runs.iter().filter(|run| run.1 != target).map(|run| run.0.clone());
+        (target, if is_negated { class_text("^", &others.collect::<Vec<_>>()) } else { class_text("", &own) })
+    })
+}
+
+fn class_text(prefix: &str, ranges: &[RangeInclusive<char>]) -> String {
+    let spell = |&c: &char| match c {
+        '\\' | '[' | ']' | '^' | '-' => format!("\\{c}"),
+        ' '..='~' => c.to_string(),
+        _ => c.escape_default().to_string(),
+    };
+    let range = |range: &RangeInclusive<char>| match range.start() == range.end() {
+        true => spell(range.start()),
+        false => format!("{}-{}", spell(range.start()), spell(range.end())),
+    };
+    let more = if ranges.len() > SHOWN_RANGES { "…" } else { "" };
+    format!("[{prefix}{}{more}]", ranges.iter().take(SHOWN_RANGES).map(range).collect::<String>())
+}

@@ -1,0 +1,98 @@
+//! Gives rules to the phrases that the operator methods find.
+//!
+//! Those methods see only tokens, and never reduce a production that is a single rule. So an operand here is every
+//! rule that its phrase can be, and a phrase that no production fits is an error.
+
+use super::forest::{Forest, NodeId, Nodes, Way};
+use crate::derivation::Order;
+use crate::names::Names;
+use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use std::collections::BTreeMap;
+
+/// A right side with its rules left blank.
+pub type Skeleton = Vec<Option<TokenId>>;
+
+/// A phrase that has been reduced.
+pub struct Operand {
+    /// The productions that fit it.
+    productions: Vec<ProductionId>,
+    /// The rules that it can be, each with its trees.
+    rules: Vec<(RuleId, NodeId)>,
+}
+
+/// The productions of an operator grammar with no cycle, by their skeletons.
+pub struct Phrases {
+    by_skeleton: BTreeMap<Skeleton, Vec<ProductionId>>,
+    /// For each rule, the productions that are only that rule.
+    chains: BTreeMap<RuleId, Vec<ProductionId>>,
+}
+
+pub fn skeleton(symbols: &[Symbol]) -> Skeleton {
+    symbols.iter().map(|symbol| if let Symbol::Token(token) = *symbol { Some(token) } else { None }).collect()
+}
+
+impl Phrases {
+    pub fn new(cfg: &Cfg) -> Phrases {
+        let mut phrases = Phrases { by_skeleton: BTreeMap::new(), chains: BTreeMap::new() };
+        for id in cfg.live_productions() {
+            match &*cfg.productions[id].symbols {
+                [Symbol::Rule(only)] => phrases.chains.entry(*only).or_default().push(id),
+                symbols => phrases.by_skeleton.entry(skeleton(symbols)).or_default().push(id),
+            }
+        }
+        phrases
+    }
+
+    /// Reduces the phrase whose blanks are filled by `operands`, if some production fits it.
+    pub fn reduce(&self, cfg: &Cfg, phrase: &Skeleton, operands: &[Operand], nodes: &mut Nodes) -> Option<Operand> {
+        let mut result = Operand { productions: Vec::new(), rules: Vec::new() };
+        for &id in self.by_skeleton.get(phrase)? {
+            let production = &cfg.productions[id];
+            let children: Option<Vec<_>> =
+                production.rules().zip(operands).map(|(rule, it)| it.as_rule(rule)).collect();
+            let Some(children) = children else { continue };
+            let join = |left, right| nodes.push(vec![Way { parts: [Some(left), Some(right)], production: None }]);
+            let parts = [children.into_iter().reduce(join), None];
+            result.add(production.rule, Way { parts, production: Some(id) }, nodes);
+            result.productions.push(id);
+        }
+        let mut done = 0;
+        while let Some(&(rule, node)) = result.rules.get(done) {
+            done += 1;
+            for &chain in self.chains.get(&rule).into_iter().flatten() {
+                result.add(cfg.productions[chain].rule, Way::after(node, Some(chain)), nodes);
+            }
+        }
+        (!result.rules.is_empty()).then_some(result)
+    }
+}
+
+impl Operand {
+    /// Its trees as the whole input, if it can be the rule `entry`.
+    pub fn into_forest(self, entry: RuleId, nodes: Nodes) -> Option<Forest> {
+        Some(Forest::new(nodes, self.as_rule(entry)?, Order::Right))
+    }
+
+    /// Its trees as `rule`, if it can be one.
+    fn as_rule(&self, rule: RuleId) -> Option<NodeId> {
+        self.rules.iter().find(|(own, _)| *own == rule).map(|&(_, node)| node)
+    }
+
+    /// Its name on a stack in a trace.
+    pub fn name<'n>(&self, names: &'n Names) -> &'n str {
+        names.rule(self.rules[0].0)
+    }
+
+    /// The action that made it, in a trace.
+    pub fn action(&self, names: &Names) -> String {
+        let choices: Vec<_> = self.productions.iter().map(|&production| names.numbered(production)).collect();
+        format!("reduce {}", choices.join(" or "))
+    }
+
+    fn add(&mut self, rule: RuleId, way: Way, nodes: &mut Nodes) {
+        match self.as_rule(rule) {
+            Some(node) => nodes[node].push(way),
+            None => self.rules.push((rule, nodes.push(vec![way]))),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! Writes a top-down plan as a grammar in the notation.
+
+use crate::derivation::first_numbers;
+use crate::names::{printable, spaced};
+use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
+use grammar_core::index::IndexVec;
+use grammar_core::ll::{Alternative, Decision, Item, Plan, Routine, RoutineId};
+use grammar_core::notation::{Grammar, Text, TokenItem};
+use grammar_core::spelling::upper_camel_case;
+use grammar_core::token_set::TokenSet;
+use std::collections::HashSet;
+
+/// A plan, and the grammar that it was made from.
+pub struct Rewritten<'r> {
+    pub grammar: &'r Grammar,
+    pub cfg: &'r Cfg,
+    pub plan: &'r Plan,
+    /// Whether the plan's decisions settle conflicts, which `#[greedy]` must then do in the text.
+    pub has_settled: bool,
+}
+
+impl Rewritten<'_> {
+    /// The text. It asks for `glr` unless `is_deterministic`.
+    pub fn text(&self, is_deterministic: bool) -> String {
+        let mut lines =
+            vec!["// A comment such as /* 2 */ marks where the action of that alternative runs:".to_owned()];
+        let alternatives =
+            self.grammar.rules.iter().flat_map(|rule| rule.alternatives.iter().map(move |it| (rule, it)));
+        lines.extend((1..).zip(alternatives).map(|(number, (rule, alternative))| {
+            printable(&format!("// {number:>3}: {} = {alternative}", rule.name.text))
+        }));
+        lines.push(String::new());
+        let (options, unused) = (&self.grammar.options, self.unused_tokens());
+        let flags = [
+            (!is_deterministic, "engine(glr)"),
+            (options.ignore_case, "ignore_case"),
+            (options.keep_bom, "keep_bom"),
+            (!unused.is_empty(), "allow(unused)"),
+        ];
+        lines.extend(flags.iter().filter(|(is_set, _)| *is_set).map(|(_, option)| format!("#![{option}]")));
+        let tokens = self.grammar.tokens.iter().flat_map(|token| &token.name).map(|name| name.text.clone()).collect();
+        let mut taken = Taken { tokens, kinds: HashSet::new() };
+        let names = self.routine_names(&mut taken);
+        lines.extend(self.token_lines());
+        // A literal that only an unused rule has is still a token: as a keyword, it keeps its text from being a name.
+        let is_inline = |token: &&TokenId| self.cfg.tokens[**token].written.contains('"') && !self.is_declared(**token);
+        let inline = unused.iter().filter(is_inline).map(|&token| &self.cfg.tokens[token].written);
+        lines.extend(inline.map(|text| format!("token {} = {text};", taken.claim("UNUSED"))));
+        lines.push(String::new());
+        let firsts = first_numbers(self.grammar);
+        let mut routines: Vec<_> = self.plan.routines.entries().collect();
+        routines
+            .sort_by_key(|(id, routine)| (routine.output, !self.plan.entries.contains(id), !routine.inputs.is_empty()));
+        lines.extend(routines.into_iter().map(|(id, routine)| self.rule(id, routine, &names, &firsts)));
+        lines.join("\n") + "\n"
+    }
+
+    fn rule(&self, id: RoutineId, routine: &Routine, names: &IndexVec<RoutineId, String>, firsts: &[usize]) -> String {
+        let head = format!("{}{}", if self.plan.entries.contains(&id) { "pub " } else { "" }, names[id]);
+        let mut bodies: Vec<_> = routine.alternatives.iter().map(|it| self.sequence(it, names, firsts)).collect();
+        if let Some(exit) = self.greedy_exit(routine) {
+            let marks = bodies.remove(exit).replace("()", "");
+            let otherwise =
+                if marks.trim().is_empty() { String::new() } else { format!("  // otherwise {}", marks.trim()) };
+            return format!("{head} = #[greedy] [\n      {}\n];{otherwise}", bodies.join("\n    | "));
+        }
+        match &*bodies {
+            [only] => format!("{head} = {only};"),
+            _ => format!("{head}\n    = {};", bodies.join("\n    | ")),
+        }
+    }
+
+    /// The empty alternative of a routine that never takes it where the next token lets it go on.
+    fn greedy_exit(&self, routine: &Routine) -> Option<usize> {
+        let is_empty = |alternative: &Alternative| alternative.items.iter().all(|item| matches!(item, Item::Reduce(_)));
+        let Decision::Switch { cases, .. } = &routine.decision else { return None };
+        let is_by_one_token = cases.iter().all(|(_, decision)| matches!(decision, Decision::Take(_)));
+        routine.alternatives.iter().position(is_empty).filter(|_| self.has_settled && is_by_one_token)
+    }
+
+    fn sequence(&self, alternative: &Alternative, names: &IndexVec<RoutineId, String>, firsts: &[usize]) -> String {
+        let word = |&item: &Item| match item {
+            Item::Token(token) => Some(self.cfg.tokens[token].written.clone()),
+            Item::Call(callee) => Some(names[callee].clone()),
+            Item::Forbid(ban) => Some(self.refusal(&self.plan.bans[ban])),
+            Item::Reduce(production) => {
+                let production = &self.cfg.productions[production];
+                let (rule, number) =
+                    (&self.cfg.rules[production.rule], firsts[production.origin.rule] + production.origin.alternative);
+                let effect = (rule.shape == Shape::Effect).then(|| format!("/* effect of {number} */"));
+                rule.kind.map(|_| format!("/* {number} */")).or(effect)
+            }
+        };
+        let is_empty = alternative.items.iter().all(|item| matches!(item, Item::Reduce(_)));
+        spaced(is_empty.then(|| "()".to_owned()).into_iter().chain(alternative.items.iter().filter_map(word)))
+    }
+
+    /// What `nonassoc` comes to: once one of `tokens` is next, the parse needs `@error`, which is never lexed.
+    fn refusal(&self, tokens: &TokenSet) -> String {
+        let choices: Vec<_> = tokens.iter().map(|token| format!("{} @error", self.cfg.tokens[token].written)).collect();
+        format!("#[greedy] [{}]", choices.join(" | "))
+    }
+
+    fn routine_names(&self, taken: &mut Taken) -> IndexVec<RoutineId, String> {
+        let mut names = IndexVec::filled(String::new(), self.plan.routines.len());
+        let mut order: Vec<_> = self.plan.routines.entries().collect();
+        let is_helper = |routine: &Routine| self.cfg.rules[routine.output].kind.is_none();
+        order.sort_by_key(|(id, routine)| {
+            (!self.plan.entries.contains(id), is_helper(routine), !routine.inputs.is_empty())
+        });
+        for (id, routine) in order {
+            let suffix = if routine.inputs.is_empty() { "" } else { "_rest" };
+            names[id] = taken.claim(&format!("{}{suffix}", self.stem(routine.output)));
+        }
+        names
+    }
+
+    /// The name of a written rule, and for a helper that of the rule that holds it with a word for its shape.
+    fn stem(&self, rule: RuleId) -> String {
+        let rule = &self.cfg.rules[rule];
+        let owner = &self.grammar.rules[self.cfg.productions[rule.productions[0]].origin.rule].name.text;
+        let suffix = match rule.shape {
+            Shape::Plain | Shape::Inline | Shape::Instance => "",
+            Shape::Group | Shape::Effect => "_group",
+            Shape::Optional | Shape::Greedy => "_option",
+            Shape::List => "_list",
+        };
+        format!("{owner}{suffix}")
+    }
+
+    fn unused_tokens(&self) -> Vec<TokenId> {
+        let items = self.plan.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.items);
+        let used: HashSet<_> =
+            items.filter_map(|&item| if let Item::Token(token) = item { Some(token) } else { None }).collect();
+        self.cfg.tokens.ids().skip(1).filter(|id| !used.contains(id) && !self.cfg.tokens[*id].is_skipped()).collect()
+    }
+
+    fn is_declared(&self, token: TokenId) -> bool {
+        let place = self.cfg.tokens[token].place.first.byte_range();
+        self.grammar.tokens.iter().any(|item| item.place.first.byte_range() == place)
+    }
+
+    fn token_lines(&self) -> Vec<String> {
+        let tokens = &self.grammar.tokens;
+        if let Some(token_type) = &self.grammar.extern_type {
+            let arms = tokens.iter().map(|token| format!("    {}", token_item(token)));
+            return [format!("extern {token_type} {{")].into_iter().chain(arms).chain(["}".to_owned()]).collect();
+        }
+        let mut lines: Vec<_> = tokens.iter().filter(|token| token.mode.is_none()).map(token_item).collect();
+        for mode in &self.grammar.modes {
+            let own = tokens.iter().filter(|token| token.mode.as_ref().is_some_and(|it| it.text == mode.text));
+            lines.push(format!("mode {} {{", identifier(&mode.text)));
+            lines.extend(own.map(|token| format!("    {}", token_item(token))).chain(["}".to_owned()]));
+        }
+        lines
+    }
+}
+
+/// A declaration without its `#[also]`, which the rules now spell out, and without its value.
+fn token_item(token: &TokenItem) -> String {
+    let pattern =
+        |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.place.first };
+    let attributes = [
+        token.display.as_ref().map(|name| format!("display({name:?})")),
+        (token.priority != 0).then(|| format!("priority({})", token.priority)),
+        token
+            .guard
+            .as_ref()
+            .map(|it| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class))),
+        token.until.as_ref().map(|it| format!("until({:?}{})", it.closer, if it.nested { ", nested" } else { "" })),
+        token.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
+        token.pop.then(|| "pop".to_owned()),
+    ];
+    let (name, text) =
+        (token.name.as_ref().map(|name| identifier(&name.text)), token.text.as_ref().map(Text::to_string));
+    let item = match &token.arm {
+        Some(arm) => format!("{} = {}", name.or(text).unwrap_or_default(), arm.pattern),
+        None => {
+            let keyword = if token.is_skipped { "skip" } else { "token" };
+            format!("{keyword} {}{}", name.map_or(String::new(), |name| name + " = "), text.unwrap_or_default())
+        }
+    };
+    spaced(attributes.into_iter().flatten().map(|attribute| format!("#[{attribute}]")).chain([item + ";"]))
+}
+
+fn identifier(name: &str) -> String {
+    if matches!(name, "pub" | "mut") { format!("r#{name}") } else { name.to_owned() }
+}
+
+/// The names in use.
+struct Taken {
+    tokens: HashSet<String>,
+    /// The others, as the variants of `Kind` that they give, which must differ too.
+    kinds: HashSet<String>,
+}
+
+impl Taken {
+    /// `wanted`, or that with a number.
+    fn claim(&mut self, wanted: &str) -> String {
+        let mut candidates = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted}_{number}")));
+        let is_free = |name: &String| !self.tokens.contains(name) && self.kinds.insert(upper_camel_case(name));
+        identifier(&candidates.find(is_free).expect("there is no end to the candidates"))
+    }
+}
