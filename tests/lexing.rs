@@ -166,3 +166,20 @@ fn the_longest_match_is_linear() {
         }
     }
 }
+
+grammar_runtime::grammar! {
+    mod no_tokens;
+    pub nothing = ();
+}
+
+grammar_runtime::grammar! {
+    mod only_skips;
+    skip "--";
+    pub nothing = ();
+}
+
+#[test]
+fn a_grammar_needs_no_tokens() {
+    assert!(no_tokens::parse_nothing("").is_ok() && no_tokens::parse_nothing("é").is_err());
+    assert!(only_skips::parse_nothing("----").is_ok() && only_skips::parse_nothing("---").is_err());
+}
