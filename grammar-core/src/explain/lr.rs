@@ -48,7 +48,7 @@ fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&C
         return Report { diagnostic: without_example(subject, group), example: None, fixes: Vec::new() };
     };
     let trees = example.readings.each_ref().map(|reading| Tree::new(subject.cfg, reading));
-    let ends = trees.each_ref().map(|tree| tree.nodes[tree.focus].span.end == tree.point);
+    let ends = trees.each_ref().map(Tree::ends_at_point);
     let mut diagnostic = Diagnostic::error(trees[0].place(trees[0].focus), headline(subject, conflict, &example));
     for ((tree, ends), ordinal) in trees.iter().zip(ends).zip(["first", "second"]) {
         let noun = if example.is_ambiguous { "reading" } else { "input" };
@@ -58,7 +58,7 @@ fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&C
     diagnostic.notes.extend(draw::readings(subject, &example, &trees));
     let mut sentences = vec![choice(subject, &trees, ends[1])];
     sentences.extend(reason(subject, conflict, &example));
-    sentences.extend(others(subject, group, &trees, &mut diagnostic));
+    sentences.extend(others(subject, group, conflict.token, &trees, &mut diagnostic));
     diagnostic.notes.push(wrapped(&sentences.join(" ")));
     let problem = Problem::of_lr(subject.cfg, group, conflict, &example, &trees);
     let fixes = fixer.advise(&problem, &mut diagnostic);
@@ -146,14 +146,24 @@ fn reason(subject: &Subject, conflict: &Conflict, example: &Example) -> Option<S
 }
 
 /// Labels the other alternatives that have the same cause, and sums them up.
-fn others(subject: &Subject, group: &[&Conflict], trees: &[Tree; 2], diagnostic: &mut Diagnostic) -> Option<String> {
+fn others(
+    subject: &Subject,
+    group: &[&Conflict],
+    shown: TokenId,
+    trees: &[Tree; 2],
+    diagnostic: &mut Diagnostic,
+) -> Option<String> {
     let cfg = subject.cfg;
     let reductions = group.iter().flat_map(|conflict| &conflict.reductions);
     let mut sources: BTreeMap<_, _> = reductions.map(|&id| (Source::of(cfg, id), id)).collect();
-    let tokens: BTreeSet<TokenId> = group.iter().map(|conflict| conflict.token).collect();
-    let tokens = (tokens.len() > 1 && subject.demand != Demand::Class(Class::Lr0))
-        .then(|| list(tokens.into_iter().map(|token| subject.token(token)).collect()));
-    trees.iter().for_each(|tree| _ = sources.remove(&Source::of(cfg, tree.nodes[tree.focus].production)));
+    for tree in trees.iter().filter(|tree| tree.ends_at_point()) {
+        sources.remove(&Source::of(cfg, tree.nodes[tree.focus].production));
+    }
+    let mut tokens: BTreeSet<TokenId> = group.iter().map(|conflict| conflict.token).collect();
+    // In `lr(0)` the tokens play no part.
+    let names_tokens = tokens.len() > 1 && subject.demand != Demand::Class(Class::Lr0);
+    tokens.retain(|&token| token != shown || !sources.is_empty());
+    let tokens = names_tokens.then(|| list(tokens.into_iter().map(|token| subject.token(token)).collect()));
     for &id in sources.values().take(MAX_LABELS) {
         diagnostic.labels.push((cfg.productions[id].origin.place, "the same choice comes up here".to_owned()));
     }

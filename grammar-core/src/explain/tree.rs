@@ -91,6 +91,11 @@ impl<'c> Tree<'c> {
         self.cfg.rules[self.production(node).rule].kind.is_some()
     }
 
+    /// Whether this reading ends its focus at the conflict, rather than going on with it.
+    pub fn ends_at_point(&self) -> bool {
+        self.nodes[self.focus].span.end == self.point
+    }
+
     /// `node` and all that it is in, innermost first.
     fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         std::iter::successors(Some(node), |&node| self.nodes[node].parent)

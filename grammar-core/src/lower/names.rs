@@ -105,7 +105,10 @@ impl<'g> Names<'g> {
                 let known: Vec<String> = labels.iter().copied().map(unraw).collect();
                 let error = Diagnostic::error(label.span(), format!("this alternative has no label `{label}`"));
                 let error = did_you_mean(error, &unraw(label), known.iter().map(|label| &**label));
-                errors.push(error.help(format!("a template names labels, as in `{label}:symbol`, and strings")));
+                errors.push(match error.helps.is_empty() {
+                    true => error.help(format!("a template names labels, as in `{label}:symbol`, and strings")),
+                    false => error,
+                });
             }
         }
     }

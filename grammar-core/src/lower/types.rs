@@ -169,7 +169,11 @@ impl Lowering<'_> {
             Type::Tuple(items) => {
                 format!("({})", items.iter().map(|&item| self.type_name(item)).collect::<Vec<_>>().join(", "))
             }
-            Type::Written(tokens, _) => tokens.to_string(),
+            Type::Written(tokens, _) => {
+                // Tokens print with spaces that nobody writes.
+                let tight = [(" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ","), (" :: ", "::"), ("& ", "&")];
+                tight.iter().fold(tokens.to_string(), |name, (loose, tight)| name.replace(loose, tight))
+            }
         }
     }
 

@@ -21,7 +21,7 @@ pub fn compile(grammar: &Grammar) -> Outcome {
     let (lowered, mut diagnostics) = lower::lower(grammar, Style::Engine);
     let is_lowered = !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
     let lexer = lexer::build(&lowered.cfg).map_err(|errors| diagnostics.extend(errors)).ok();
-    diagnostics.extend(lexer.iter().flat_map(|lexer| lexer.warnings.clone()));
+    diagnostics.extend(lexer.iter().filter(|_| is_lowered).flat_map(|lexer| lexer.warnings.clone()));
     let mut choice = None;
     if is_lowered {
         choice = fit(grammar, &lowered, lexer.as_ref()).map_err(|errors| diagnostics.extend(errors)).ok();
