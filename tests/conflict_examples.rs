@@ -192,12 +192,30 @@ fn greedy_gives_the_last_arm_to_the_inner_case() {
         error.starts_with("the grammar is ambiguous") && error.ends_with(r#"#[greedy] ("|" ID "->" e)+"#),
         "{error}"
     );
-    let cfg = decide(&notation::parse_text(&text("#[greedy]")).0).unwrap().cfg;
-    let tokens = support::tokens_of(&cfg, "case ID | ID -> case ID | ID -> ID | ID -> ID");
-    let steps = support::canonical::Canonical::new(&cfg, cfg.entries[0]).parse(&tokens).unwrap();
-    let inner = r#"(e "case" "ID" "|" "ID" "->" (e "ID") "|" "ID" "->" (e "ID"))"#;
-    assert_eq!(support::sexpr(&cfg, &steps), format!(r#"(e "case" "ID" "|" "ID" "->" {inner})"#));
+    let input = "case a | b -> case c | d -> e | f -> g";
+    for parse in [descent::parse_e, ll::parse_e, shift_reduce::parse_e, glr::parse_e] {
+        assert_eq!(parse(input).unwrap(), "a[c[e, g]]");
+    }
 }
+
+macro_rules! greedy_case {
+    ($module:ident, $engine:ident) => {
+        grammar_runtime::grammar! {
+            #![engine($engine)]
+            mod $module;
+            skip " ";
+            token ID = r"[a-z]+";
+            pub e -> String
+                = "case" name:ID #[greedy] arms:("|" ID "->" arm:e)+ => { format!("{name}[{}]", arms.join(", ")) }
+                | name:ID => { name.to_owned() };
+        }
+    };
+}
+
+greedy_case!(descent, descent);
+greedy_case!(ll, ll);
+greedy_case!(shift_reduce, lr);
+greedy_case!(glr, glr);
 
 #[test]
 fn an_example_too_long_to_print_is_left_out() {

@@ -83,3 +83,23 @@ fn mutations_of_textbook_grammars_never_panic() {
     let built: usize = texts.map(|text| (0..5).filter(|_| builds(&mutated(&text, &mut rng))).count()).sum();
     assert!((5..150).contains(&built), "{built}");
 }
+
+/// The checks that go on after a mistake find nothing that the grammar would not have without it.
+#[test]
+fn one_misspelt_name_is_one_error() {
+    let errors = |text: &str| {
+        let diagnostics = grammar_core::compile(&notation::parse_text(text).0).diagnostics;
+        diagnostics.into_iter().filter(Diagnostic::is_error).map(|error| error.message).collect::<Vec<_>>()
+    };
+    let cases = support::random::grammars(support::random::MIXED).take(200);
+    let mut checked = 0;
+    for case in cases.filter(|case| grammar_core::decide(&notation::parse_text(&case.text).0).is_ok()) {
+        let Some(last_use) = case.text.rfind(" \"a\"") else { continue };
+        let text = format!("{} misspelt{}", &case.text[..last_use], &case.text[last_use..]);
+        if case.text[..last_use].contains('=') && !case.text[..last_use].ends_with(['*', '+', ']']) {
+            assert_eq!(errors(&text), ["there is no rule or token `misspelt`"], "{text}");
+            checked += 1;
+        }
+    }
+    assert!(checked > 10, "{checked}");
+}

@@ -11,7 +11,10 @@ pub struct Block<'a> {
 pub enum Statement<'a> {
     Empty,
     /// Each target is a name, a field or an index.
-    Assign { targets: Vec<Expr<'a>>, values: Vec<Expr<'a>> },
+    Assign {
+        targets: Vec<Expr<'a>>,
+        values: Vec<Expr<'a>>,
+    },
     Call(Box<Call<'a>>),
     Label(&'a str),
     Break,
@@ -19,12 +22,25 @@ pub enum Statement<'a> {
     Do(Block<'a>),
     While(Box<Guarded<'a>>),
     Repeat(Box<Guarded<'a>>),
-    If { branches: Vec<Guarded<'a>>, otherwise: Option<Box<Block<'a>>> },
+    If {
+        branches: Vec<Guarded<'a>>,
+        otherwise: Option<Box<Block<'a>>>,
+    },
     NumericFor(Box<NumericFor<'a>>),
     GenericFor(Box<GenericFor<'a>>),
-    Function { path: Vec<&'a str>, method: Option<&'a str>, function: Box<Function<'a>> },
-    LocalFunction { name: &'a str, function: Box<Function<'a>> },
-    Local { variables: Vec<Variable<'a>>, values: Vec<Expr<'a>> },
+    Function {
+        path: Vec<&'a str>,
+        method: Option<&'a str>,
+        function: Box<Function<'a>>,
+    },
+    LocalFunction {
+        name: &'a str,
+        function: Box<Function<'a>>,
+    },
+    Local {
+        variables: Vec<Variable<'a>>,
+        values: Vec<Expr<'a>>,
+    },
 }
 
 /// A block, and the condition that decides whether it runs or runs again.

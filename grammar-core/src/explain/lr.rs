@@ -164,7 +164,8 @@ fn others(
     let names_tokens = tokens.len() > 1 && subject.demand != Demand::Class(Class::Lr0);
     tokens.retain(|&token| token != shown || !sources.is_empty());
     let tokens = names_tokens.then(|| list(tokens.into_iter().map(|token| subject.token(token)).collect()));
-    for &id in sources.values().take(MAX_LABELS) {
+    let labelled = Source::of(cfg, trees[1].nodes[trees[1].focus].production);
+    for (_, &id) in sources.iter().filter(|(source, _)| **source != labelled).take(MAX_LABELS) {
         diagnostic.labels.push((cfg.productions[id].origin.place, "the same choice comes up here".to_owned()));
     }
     let places = match sources.values().collect::<Vec<_>>()[..] {

@@ -27,10 +27,7 @@ pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Dia
         match rest.lower() {
             (lowered, false) => rest.set_aside(&lower::unsound_alternatives(&lowered.cfg)),
             (lowered, true) => {
-                if rest.is_faithful {
-                    let lexer = lexer::build(&lowered.cfg).ok();
-                    rest.errors.extend(super::fit(&rest.grammar, &lowered, lexer.as_ref()).err().unwrap_or_default());
-                }
+                rest.find_conflicts(&lowered);
                 break;
             }
         }
@@ -55,6 +52,16 @@ impl Salvage {
         errors.retain(|error| !known.contains(&error.message));
         self.errors.extend(errors);
         (lowered, is_clean)
+    }
+
+    fn find_conflicts(&mut self, lowered: &Lowered) {
+        if self.is_faithful {
+            let lexer = lexer::build(&lowered.cfg).ok();
+            let errors = super::fit(&self.grammar, lowered, lexer.as_ref()).err().unwrap_or_default();
+            // The tokens that were set aside may have a precedence, which the one in their place has not.
+            let is_sure = |error: &Diagnostic| self.grammar.precedence.is_empty() || !error.to_string().contains('‹');
+            self.errors.extend(errors.into_iter().filter(is_sure));
+        }
     }
 
     /// A rule that is defined again may have been meant to go on, so its first definition is set aside whole.
