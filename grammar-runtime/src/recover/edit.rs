@@ -2,6 +2,7 @@
 
 use super::progress::Progress;
 use crate::error::wording::quote;
+use crate::info::Info;
 use crate::machine::TokenKind;
 use alloc::{format, string::String, vec::Vec};
 
@@ -16,6 +17,37 @@ pub(super) enum Edit {
     /// The next token of the input goes.
     Delete,
     Insert(TokenKind),
+}
+
+/// Edits that let a parse go on.
+pub(super) struct Repair {
+    /// How many tokens before the error they start.
+    pub back: usize,
+    pub edits: Vec<Edit>,
+    /// The position of the word that stops the parse next.
+    pub reach: usize,
+}
+
+impl Repair {
+    /// How many tokens it inserts and deletes.
+    pub fn cost(&self) -> usize {
+        self.edits.iter().filter(|&&edit| edit != Edit::Keep).count()
+    }
+}
+
+impl Edit {
+    /// Decides between repairs that get as far. Missing punctuation is likelier than a stray token, and either is
+    /// better than making up a word or a value.
+    pub fn oddness(self, info: &Info) -> u32 {
+        let is_punctuation =
+            |name: &str| name.starts_with('`') && !name.bytes().any(|byte| byte.is_ascii_alphanumeric());
+        match self {
+            Edit::Keep => 0,
+            Edit::Insert(token) if is_punctuation(info.token_name(token)) => 1,
+            Edit::Delete => 2,
+            Edit::Insert(_) => 3,
+        }
+    }
 }
 
 /// What `edits` assume, if they are made from the next token on.

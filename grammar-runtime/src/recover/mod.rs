@@ -4,28 +4,33 @@
 //! as they would from a valid input. At each error it tries, in this order:
 //!
 //! 1. to [`catch`] it, by an alternative with `@error`;
-//! 2. at the end of input, the shortest [`completion`], and elsewhere a [`search`] for the cheapest repair;
+//! 2. at the end of input, the shortest [`completion`], and elsewhere a [`search`] for the cheapest repair, with
+//!    [`hindsight`] if that runs into another error;
 //! 3. the [`fallback`] of skipping.
 //!
 //! Each of them takes at least one token of the input or finishes the parse, so recovery ends.
 
+mod budget;
 mod catch;
 mod completion;
 mod edit;
 mod fallback;
+mod hindsight;
 mod progress;
+mod race;
 mod search;
 
 use crate::cold::moves::{self, Move};
 use crate::cold::sentence::{Sentence, Word};
 use crate::cold::{self, diagnosis::diagnose};
-use crate::error::{Error, Locator, Recovery, Report};
+use crate::error::{Error, Locator, Note, Recovery, Report};
 use crate::machine::{END, Fault, Step};
 use crate::tables::{Input, Tables};
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
+use budget::Budget;
 use catch::Catcher;
+use edit::Repair;
 use progress::Progress;
-use search::Budget;
 
 /// What `recover_*` gives.
 #[derive(Debug)]
@@ -100,9 +105,15 @@ fn repair(tables: &Tables, input: Input, entry: usize, source: &Sentence, report
         let first = reports.is_empty().then(|| cold::syntax_error(tables, input, entry)).flatten();
         let stuck = progress.stuck();
         let mut report = first.unwrap_or_else(|| diagnose(&mut progress.graph, &mut locator, source.text, &stuck));
-        report.recovery = Some(match is_accepted {
-            true => (Recovery::Repair, String::from("closed it there")),
-            false => get_past(&mut progress, catcher.as_mut(), &mut budget),
+        report.recovery = Some(if is_accepted {
+            (Recovery::Repair, String::from("closed it there"))
+        } else if let Some(assumed) = catcher.as_mut().and_then(|catcher| catcher.catch(&mut progress)) {
+            (Recovery::ErrorAlternative, assumed)
+        } else if let Some(repair) = find_repair(&mut progress, &mut budget) {
+            (Recovery::Repair, make_repair(&mut progress, &repair, &mut report, &mut locator))
+        } else {
+            let edits = fallback::skip(&mut progress);
+            (Recovery::Fallback, progress.apply(&edits))
         });
         reports.push(report);
         if is_at_end {
@@ -111,20 +122,26 @@ fn repair(tables: &Tables, input: Input, entry: usize, source: &Sentence, report
     }
 }
 
-/// Gets past the error that the parse is stuck at. Gives the way, and what it assumed.
-fn get_past(progress: &mut Progress, catcher: Option<&mut Catcher>, budget: &mut Budget) -> (Recovery, String) {
-    if let Some(assumed) = catcher.and_then(|catcher| catcher.catch(progress)) {
-        return (Recovery::ErrorAlternative, assumed);
+fn find_repair(progress: &mut Progress, budget: &mut Budget) -> Option<Repair> {
+    if progress.token() == END {
+        return completion::finish(progress).map(|edits| Repair { back: 0, edits, reach: race::ALL_THE_WAY });
     }
-    let repair = match progress.token() {
-        END => completion::finish(progress),
-        _ => search::cheapest_repair(progress, budget),
-    };
-    let (way, edits) = match repair {
-        Some(edits) => (Recovery::Repair, edits),
-        None => (Recovery::Fallback, fallback::skip(progress)),
-    };
-    let assumed = edit::describe(progress, &edits);
-    progress.apply(&edits);
-    (way, assumed)
+    let cheapest = budget.spend(progress, search::cheapest_repair);
+    if cheapest.as_ref().is_some_and(|cheapest| !hindsight::could_improve(progress, cheapest)) {
+        return cheapest;
+    }
+    budget.spend(progress, |progress, limit| hindsight::better_repair(progress, cheapest.as_ref(), limit)).or(cheapest)
+}
+
+/// Says what the repair assumes. If it starts before the error, `report` gets a note of where.
+fn make_repair(progress: &mut Progress, repair: &Repair, report: &mut Report, locator: &mut Locator) -> String {
+    if repair.back == 0 {
+        return progress.apply(&repair.edits);
+    }
+    progress.rewind(progress.words.len() - repair.back);
+    progress.next -= repair.back;
+    let span = progress.source.span_of(progress.next..progress.next + 1);
+    let assumed = format!("{} at {}", progress.apply(&repair.edits), locator.position(span.start));
+    report.notes.push(Note::at(span, String::from("the mistake may be here"), locator));
+    assumed
 }

@@ -1,13 +1,13 @@
 //! A parse under repair: the words taken so far, and the stacks after each.
 
-use super::edit::Edit;
+use super::edit::{self, Edit};
 use crate::cold::diagnosis::Stuck;
 use crate::cold::graph::{Graph, NodeId, Top};
 use crate::cold::sentence::{Sentence, Word};
 use crate::info::Bracket;
 use crate::machine::{END, TokenKind};
 use crate::tables::Tables;
-use alloc::{vec, vec::Vec};
+use alloc::{string::String, vec, vec::Vec};
 
 /// A parse that can go back to any earlier word.
 pub(super) struct Progress<'a> {
@@ -17,6 +17,10 @@ pub(super) struct Progress<'a> {
     pub source: &'a Sentence<'a>,
     /// The position in `source` of the first word not yet kept or deleted.
     pub next: usize,
+    /// How many words have been kept since the last edit.
+    pub kept: usize,
+    /// The tokens that a repair may insert.
+    pub insertable: Vec<TokenKind>,
     /// The repaired sentence so far.
     pub words: Vec<Word>,
     /// One before each of `words`, and one after the last.
@@ -33,7 +37,9 @@ struct Stage {
 impl<'a> Progress<'a> {
     pub fn new(tables: &'a Tables<'a>, entry: usize, source: &'a Sentence<'a>) -> Self {
         let (graph, top) = Graph::new(tables, &[tables.lr.start(entry)]);
-        Self { graph, entry, source, next: 0, words: Vec::new(), stages: vec![Stage { top, opener: None }] }
+        let insertable = tables.info.tokens().filter(|&token| tables.info.is_insertable(token)).collect();
+        let stages = vec![Stage { top, opener: None }];
+        Self { graph, entry, source, next: 0, kept: 0, insertable, words: Vec::new(), stages }
     }
 
     /// The next token of the input.
@@ -64,11 +70,13 @@ impl<'a> Progress<'a> {
     pub fn keep(&mut self) -> bool {
         let is_kept = self.source.words.get(self.next).is_some_and(|&word| self.take(word));
         self.next += usize::from(is_kept);
+        self.kept += usize::from(is_kept);
         is_kept
     }
 
-    /// Makes edits that are known to fit.
-    pub fn apply(&mut self, edits: &[Edit]) {
+    /// Makes edits that are known to fit, and says what they assume.
+    pub fn apply(&mut self, edits: &[Edit]) -> String {
+        let assumed = edit::describe(self, edits);
         for &edit in edits {
             match edit {
                 Edit::Keep => _ = self.keep(),
@@ -76,6 +84,8 @@ impl<'a> Progress<'a> {
                 Edit::Insert(kind) => _ = self.take(self.empty_word(kind)),
             }
         }
+        self.kept = 0;
+        assumed
     }
 
     /// A word with no text. It stands right after the last word, or else right before the next.
@@ -101,6 +111,7 @@ impl<'a> Progress<'a> {
 
     /// Drops all but the first `count` words.
     pub fn rewind(&mut self, count: usize) {
+        self.kept = 0;
         self.words.truncate(count);
         self.stages.truncate(count + 1);
     }

@@ -5,8 +5,9 @@
 //! than all, so trials that meet are dropped rather than merged. And it ranks repairs by running them side by side
 //! until one is left, rather than for a fixed number of tokens.
 
-use super::edit::Edit;
+use super::edit::{Edit, Repair};
 use super::progress::Progress;
+use super::race::{self, Runner};
 use crate::cold::graph::{Graph, Top};
 use crate::cold::sentence::Sentence;
 use crate::machine::{END, INVALID, TokenKind};
@@ -15,55 +16,17 @@ use alloc::{collections::BTreeSet, vec, vec::Vec};
 /// How many tokens of the input must follow a repair for the parse to count as going on.
 pub(super) const GOING_ON: u8 = 3;
 
-/// The most steps that can be saved up. A step is about one table look-up.
-const MOST_STEPS: usize = 2_000_000;
-
-/// The most of the saved steps that one error may use, so that a hopeless one leaves some for the next.
-const STEPS_FOR_ONE_ERROR: usize = 500_000;
-
-/// The savings that a parse starts with, for each token of its input.
-const FIRST_STEPS_BY_TOKEN: usize = 2_000;
-
-/// The steps that each token adds to the savings as the parse passes it.
-const STEPS_EARNED_BY_TOKEN: usize = 32;
-
-/// The steps that any error may use, savings or not, for each token of the grammar: enough for one edit or two.
-const FREE_STEPS_BY_GRAMMAR_TOKEN: usize = 24;
-
-/// The steps saved up for searching. They grow only with the input, so all searches together take linear time.
-pub(super) struct Budget {
-    saved: usize,
-    /// How many tokens have earned their steps.
-    earned: usize,
-}
-
-impl Budget {
-    pub fn new(source: &Sentence) -> Self {
-        Self { saved: source.words.len().saturating_mul(FIRST_STEPS_BY_TOKEN).min(MOST_STEPS), earned: 0 }
-    }
-}
-
-/// The cheapest edits that let the parse go on, if the budget finds any. Of equals, those that get furthest.
-pub(super) fn cheapest_repair(progress: &mut Progress, budget: &mut Budget) -> Option<Vec<Edit>> {
-    let info = &progress.graph.tables.info;
-    let insertable: Vec<_> = info.tokens().filter(|&token| info.is_insertable(token)).collect();
-    let earnings = (progress.next - budget.earned).saturating_mul(STEPS_EARNED_BY_TOKEN);
-    *budget = Budget { saved: budget.saved.saturating_add(earnings).min(MOST_STEPS), earned: progress.next };
-    let free = (insertable.len() + 1) * FREE_STEPS_BY_GRAMMAR_TOKEN;
-
+/// The cheapest edits that let the parse go on, if any are found in `limit` steps. Of equals, those that get furthest.
+pub(super) fn cheapest_repair(progress: &mut Progress, limit: usize) -> Option<Repair> {
     // Invalid text has to go, so that is no part of the search.
     let invalid = progress.source.words[progress.next..].iter().take_while(|word| word.kind == INVALID).count();
     let first = Trial { top: progress.top(), next: progress.next + invalid, kept: 0, oddness: 0, last: None };
-
-    let graph = &mut progress.graph;
-    let mark = graph.mark();
-    graph.steps = 0;
-    let limit = free + budget.saved.min(STEPS_FOR_ONE_ERROR);
-    let mut search = Search { graph, source: progress.source, limit, trials: vec![first], seen: BTreeSet::new() };
-    let edits = search.run(&insertable).map(|best| [vec![Edit::Delete; invalid], search.edits(best)].concat());
-    budget.saved = budget.saved.saturating_sub(graph.steps.saturating_sub(free));
-    graph.roll_back(mark);
-    edits
+    let Progress { graph, source, insertable, .. } = progress;
+    let mut search = Search { graph, source, limit, trials: vec![first], seen: BTreeSet::new() };
+    let mut runners = search.cheapest(insertable);
+    runners.sort_by_key(|runner| search.trials[runner.repair.0].oddness);
+    let (best, reach) = race::winner(search.graph, source, runners, limit)?;
+    Some(Repair { back: 0, edits: [vec![Edit::Delete; invalid], search.edits(best)].concat(), reach })
 }
 
 /// The position of a trial in its search.
@@ -96,25 +59,22 @@ struct Search<'s, 't> {
 }
 
 impl Search<'_, '_> {
-    /// Tries each cost in turn.
-    fn run(&mut self, insertable: &[TokenKind]) -> Option<TrialId> {
+    /// Tries each cost in turn, and gives all the repairs of the first that has any.
+    fn cheapest(&mut self, insertable: &[TokenKind]) -> Vec<Runner<TrialId>> {
+        let mut repairs = Vec::new();
         let mut start = 0;
         while start < self.trials.len() {
-            let mut repairs = Vec::new();
             let mut end = start;
             // Keeping a token is free, so it adds to the trials of this cost.
-            while end < self.trials.len() {
-                match self.goes_on(self.trials[end]) {
-                    true => repairs.push(TrialId(end)),
+            while let Some(&trial) = self.trials.get(end) {
+                match self.goes_on(trial) {
+                    true => repairs.push(Runner { repair: TrialId(end), top: trial.top, next: trial.next }),
                     false => self.extend(TrialId(end), Edit::Keep),
                 }
                 end += 1;
             }
-            if !repairs.is_empty() {
-                return self.furthest(repairs);
-            }
-            if self.graph.steps > self.limit {
-                return None;
+            if !repairs.is_empty() || self.graph.steps > self.limit {
+                break;
             }
             for id in (start..end).map(TrialId) {
                 if self.graph.steps > self.limit {
@@ -128,7 +88,7 @@ impl Search<'_, '_> {
             }
             start = end;
         }
-        None
+        repairs
     }
 
     /// Whether a trial is a repair. Invalid text further on is an error of its own.
@@ -150,46 +110,11 @@ impl Search<'_, '_> {
         };
         match top.filter(|&top| self.seen.insert((self.graph.fingerprint(top), next, kept))) {
             Some(top) => {
-                let oddness = oddness + self.oddness(edit);
+                let oddness = oddness + edit.oddness(&self.graph.tables.info);
                 self.trials.push(Trial { top, next, kept, oddness, last: Some((id, edit)) });
             }
             None => self.graph.roll_back(mark),
         }
-    }
-
-    /// Missing punctuation is likelier than a stray token, and either is better than making up a word or a value.
-    fn oddness(&self, edit: Edit) -> u32 {
-        let is_punctuation =
-            |name: &str| name.starts_with('`') && !name.bytes().any(|byte| byte.is_ascii_alphanumeric());
-        match edit {
-            Edit::Keep => 0,
-            Edit::Insert(token) if is_punctuation(self.graph.tables.info.token_name(token)) => 1,
-            Edit::Delete => 2,
-            Edit::Insert(_) => 3,
-        }
-    }
-
-    /// The repair after which the parse gets furthest.
-    fn furthest(&mut self, mut repairs: Vec<TrialId>) -> Option<TrialId> {
-        repairs.sort_unstable_by_key(|id| (self.trials[id.0].oddness, id.0));
-        let mut runners: Vec<_> =
-            repairs.iter().map(|&id| (id, self.trials[id.0].top, self.trials[id.0].next)).collect();
-        let mut place = runners.iter().map(|&(.., next)| next).min()?;
-        let mut best = repairs[0];
-        while runners.len() > 1 && place <= self.source.words.len() && self.graph.steps <= self.limit {
-            let token = self.source.kind_of(place);
-            self.seen.clear();
-            runners.retain_mut(|(_, top, next)| {
-                if *next == place {
-                    let Some(advanced) = self.graph.advance(*top, token) else { return false };
-                    (*top, *next) = (advanced, place + 1);
-                }
-                self.seen.insert((self.graph.fingerprint(*top), *next, 0))
-            });
-            best = runners.first().map_or(best, |&(id, ..)| id);
-            place += 1;
-        }
-        Some(best)
     }
 
     /// The edits that lead to a trial.
