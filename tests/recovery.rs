@@ -53,6 +53,15 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 }
 
 #[test]
+fn a_mistake_is_looked_for_before_the_place_where_it_shows() {
+    let driver = driver(r#"s = "{" item* "}" "."; item = ID ";" | "{" item* "}";"#);
+    let text = "{ a; } b; c; d; } .";
+    check(&driver, text, "{ a ; b ; c ; d ; } .", &["skipped `}` at 1:6"]);
+    let error = &driver.recover(text).1[0];
+    assert_eq!((error.span(), error.notes()[0].span()), (7..8, Some(5..6)));
+}
+
+#[test]
 fn invalid_text_is_recovered_from() {
     let driver = driver(r#"s = (ID "=" N ";")*;"#);
     check(&driver, "a = § 1; b = ; c = 3;", "a = 1 ; b = 1 ; c = 3 ;", &["skipped `§`", "missing N"]);

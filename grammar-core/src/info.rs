@@ -25,7 +25,8 @@ pub fn blob(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Automaton) ->
     let mut blob = BlobWriter::default();
     let is_plain = automaton.conflicts.is_empty();
     let has_cycles = !is_plain && lower::has_cycles(cfg);
-    blob.words(&[cfg.keep_bom.into(), is_plain.into(), has_multiplied.into(), error_token, has_cycles.into()]);
+    let flags = [cfg.keep_bom, is_plain, has_multiplied, has_hidden_nodes(cfg), has_cycles];
+    blob.words(&[&flags.map(u32::from)[..], &[error_token]].concat());
     blob.words(&map(&cfg.entries, |rule| rule.0));
 
     let samples: Vec<_> = cfg.tokens.ids().map(|token| sample(cfg, lexer, token)).collect();
@@ -52,6 +53,16 @@ pub fn blob(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Automaton) ->
 
 fn map<'a, T, U>(items: &'a [T], convert: impl FnMut(&'a T) -> U) -> Vec<U> {
     items.iter().map(convert).collect()
+}
+
+/// Whether a rule that trees show has been multiplied out into another.
+fn has_hidden_nodes(cfg: &Cfg) -> bool {
+    let is_node =
+        |step: &Step| matches!(*step, Step::Reduce(base) if cfg.rules[cfg.productions[base].rule].kind.is_some());
+    cfg.productions.iter().any(|production| match &production.meaning {
+        Meaning::Multiplied(steps) => steps.iter().rev().skip(1).any(is_node),
+        Meaning::Base(_) => false,
+    })
 }
 
 /// The text that an inserted token has. There is none if recovery must not insert it.

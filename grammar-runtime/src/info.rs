@@ -20,6 +20,8 @@ pub struct Info<'t> {
     pub(crate) has_multiplied: bool,
     /// Whether the tables fork and a rule can derive itself alone, so that a forest may have a cycle.
     pub(crate) has_cycles: bool,
+    /// Whether a rule that trees show has been multiplied out into another.
+    pub(crate) has_hidden_nodes: bool,
     error_token: u32,
     entries: Words<'t>,
     token_names: Strings<'t>,
@@ -77,8 +79,9 @@ impl<'t> Info<'t> {
             keeps_bom: header.get(0) != 0,
             is_plain: header.get(1) != 0,
             has_multiplied: header.get(2) != 0,
-            error_token: header.get(3),
+            has_hidden_nodes: header.get(3) != 0,
             has_cycles: header.get(4) != 0,
+            error_token: header.get(5),
             entries: reader.words(),
             token_names: reader.strings(),
             samples: reader.strings(),

@@ -10,7 +10,7 @@ pub(crate) mod moves;
 pub(crate) mod scanner;
 pub(crate) mod sentence;
 mod shortcuts;
-mod stack;
+pub(crate) mod stack;
 mod trace;
 
 use crate::error::{Error, ErrorKind, Locator, Report};

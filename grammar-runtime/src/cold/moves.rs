@@ -35,7 +35,10 @@ pub(crate) fn derivation(tables: &Tables, entry: usize, sentence: &Sentence) -> 
     let moves = if tables.info.is_plain {
         let mut stack = Stack::new(&tables.lr, entry);
         let mut moves = Vec::with_capacity(sentence.words.len() * 4);
-        tokens.chain([END]).all(|token| stack.take(token, |made| moves.push(made))).then_some(moves)?
+        for token in tokens {
+            stack.take(token, |production| moves.push(Move::reduce(production))).then(|| moves.push(Move::SHIFT))?;
+        }
+        stack.take(END, |production| moves.push(Move::reduce(production))).then_some(moves)?
     } else {
         trace::derivation(tables, entry, tokens)?
     };

@@ -62,6 +62,7 @@ impl<'i, 'a> Scanner<'i, 'a> {
     }
 
     /// The next lexeme that is not skipped.
+    #[inline(never)]
     pub fn next_token(&mut self) -> Lexeme {
         loop {
             let piece = self.next_piece();

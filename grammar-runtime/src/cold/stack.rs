@@ -1,6 +1,5 @@
 //! The textbook LR driver, for tables that never fork.
 
-use super::moves::Move;
 use crate::lr_tables::{Action, LrTables};
 use crate::machine::TokenKind;
 use alloc::{vec, vec::Vec};
@@ -17,16 +16,15 @@ impl<'t> Stack<'t> {
         Self { lr, states: vec![lr.start(entry)] }
     }
 
-    /// Takes a token, or accepts at the end of input. After `false` the stack is of no further use, since it may
-    /// have made default reductions.
+    /// Takes a token, or accepts at the end of input, and tells `reduced` of each production on the way. After
+    /// `false` the stack is of no further use, since it may have made default reductions.
     #[inline(always)]
-    pub fn take(&mut self, token: TokenKind, mut log: impl FnMut(Move)) -> bool {
+    pub fn take(&mut self, token: TokenKind, mut reduced: impl FnMut(u32)) -> bool {
         let mut state = self.states[self.states.len() - 1];
         loop {
             match self.lr.action(state, token) {
                 Action::Shift(next) => {
                     self.states.push(next);
-                    log(Move::SHIFT);
                     return true;
                 }
                 Action::Reduce(production) => {
@@ -35,7 +33,7 @@ impl<'t> Stack<'t> {
                     state = self.lr.goto(self.states[height - 1], rule);
                     self.states.truncate(height);
                     self.states.push(state);
-                    log(Move::reduce(production));
+                    reduced(production);
                 }
                 Action::Accept => return true,
                 Action::Error | Action::Fork(_) => return false,

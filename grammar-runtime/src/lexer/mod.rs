@@ -47,7 +47,7 @@ impl<'t> TableLexer<'t> {
     /// The next lexeme, which may be skipped text. [`INVALID`] covers a stretch that is not empty, and lexing goes
     /// on after it. At the end it is [`END`], for ever.
     #[expect(clippy::should_implement_trait, reason = "it never runs out, so it makes a poor iterator")]
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Lexeme {
         self.last = (self.position, self.mode);
         let lexeme = self.tables.lex_from(self.mode, &mut self.memo, self.text, self.position);

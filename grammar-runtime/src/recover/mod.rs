@@ -20,7 +20,7 @@ mod progress;
 mod race;
 mod search;
 
-use crate::cold::moves::{self, Move};
+use crate::cold::moves;
 use crate::cold::sentence::{Sentence, Word};
 use crate::cold::{self, diagnosis::diagnose};
 use crate::error::{Error, Locator, Note, Recovery, Report};
@@ -60,31 +60,36 @@ pub fn recover<'i, E>(
     entry: usize,
     machine: impl FnMut(Step<'i>) -> Result<(), Fault<E>>,
 ) -> (bool, Vec<Error<E>>) {
-    let Mended { sentence, moves, reports } = mend(tables, input, entry);
+    let Mended { sentence, parsed, reports } = mend(tables, input, entry, moves::derivation);
     let mut errors: Vec<_> = reports.into_iter().map(Report::into_error).collect();
-    let fed = moves.map_or(Err(None), |moves| moves::feed(tables, &sentence, &moves, machine));
+    let fed = parsed.map_or(Err(None), |moves| moves::feed(tables, &sentence, &moves, machine));
     let has_finished = fed.map_err(|stopped| errors.extend(stopped)).is_ok();
     (has_finished, errors)
 }
 
 /// An input after recovery.
-pub(crate) struct Mended<'i> {
+pub(crate) struct Mended<'i, T> {
     pub sentence: Sentence<'i>,
-    /// Its derivation. There is none only where precedence or `#[greedy]` leaves a parse no way to finish.
-    pub moves: Option<Vec<Move>>,
+    /// There is none only where precedence or `#[greedy]` leaves a parse no way to finish.
+    pub parsed: Option<T>,
     pub reports: Vec<Report>,
 }
 
-/// Parses the input, with repairs if it needs them.
-pub(crate) fn mend<'i>(tables: &Tables<'i>, input: Input<'i, '_>, entry: usize) -> Mended<'i> {
+/// Gives the input to `parse`, and if that finds it is no sentence, gives it again with repairs.
+pub(crate) fn mend<'i, T>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    entry: usize,
+    parse: fn(&Tables, usize, &Sentence) -> Option<T>,
+) -> Mended<'i, T> {
     let mut sentence = Sentence::read(tables, input);
-    let mut moves = moves::derivation(tables, entry, &sentence);
+    let mut parsed = parse(tables, entry, &sentence);
     let mut reports = Vec::new();
-    if moves.is_none() || sentence.open_mode.is_some() {
+    if parsed.is_none() || sentence.open_mode.is_some() {
         sentence.words = repair(tables, input, entry, &sentence, &mut reports);
-        moves = moves::derivation(tables, entry, &sentence);
+        parsed = parse(tables, entry, &sentence);
     }
-    Mended { sentence, moves, reports }
+    Mended { sentence, parsed, reports }
 }
 
 /// The words of a sentence that is close to `source`.

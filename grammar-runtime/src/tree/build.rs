@@ -1,28 +1,39 @@
 //! From a derivation to the slots of its tree.
 
 use super::slot::{Label, Slot};
-use crate::cold::moves::Move;
+use crate::cold::moves::{self, Move};
 use crate::cold::sentence::{Sentence, Word};
+use crate::cold::stack::Stack;
 use crate::info::Info;
-use crate::machine::Lexeme;
-use alloc::{vec, vec::Vec};
+use crate::machine::{END, Lexeme};
+use crate::tables::Tables;
+use alloc::vec::Vec;
 
-/// The tree of the `moves` of base productions that derive `sentence`.
-pub(super) fn slots(info: &Info, entry: usize, sentence: &Sentence, moves: &[Move]) -> Vec<Slot> {
-    let slots = Vec::with_capacity(sentence.pieces.len() + moves.len() - sentence.words.len().min(moves.len()) + 1);
-    let mut builder = Builder { info, pieces: &sentence.pieces, placed: 0, offset: 0, slots, firsts: vec![], solid: 0 };
+/// The tree of `sentence`, if it is one.
+pub(super) fn parse(tables: &Tables, entry: usize, sentence: &Sentence) -> Option<Vec<Slot>> {
+    let info = &tables.info;
+    if !info.is_plain || info.has_hidden_nodes {
+        return Some(from_moves(info, entry, sentence, &moves::derivation(tables, entry, sentence)?));
+    }
+    // The tables finish the nodes in the order of the tree, so it can be built as they go.
+    let (mut builder, mut stack) = (Builder::new(info, sentence), Stack::new(&tables.lr, entry));
+    for &word in &sentence.words {
+        stack.take(word.kind, |production| builder.reduce(production)).then(|| builder.shift(word))?;
+    }
+    stack.take(END, |production| builder.reduce(production)).then(|| builder.finish(entry))
+}
+
+/// The tree of the `moves` of base productions that derive `sentence`. With none, all the text is given up.
+pub(super) fn from_moves(info: &Info, entry: usize, sentence: &Sentence, moves: &[Move]) -> Vec<Slot> {
+    let mut builder = Builder::new(info, sentence);
     let mut words = sentence.words.iter();
-    // The last move makes the root, which also takes the text before its first token and after its last.
-    for next in moves.split_last().map_or(moves, |(_, others)| others) {
+    for next in moves {
         match next.production() {
             Some(production) => builder.reduce(production),
             None => words.next().into_iter().for_each(|&word| builder.shift(word)),
         }
     }
-    builder.place_between(sentence.pieces.len());
-    builder.close(Label::Rule(info.entry_rule(entry)), 0);
-    builder.slots.shrink_to_fit();
-    builder.slots
+    builder.finish(entry)
 }
 
 struct Builder<'a> {
@@ -38,8 +49,22 @@ struct Builder<'a> {
     solid: usize,
 }
 
-impl Builder<'_> {
-    #[inline]
+impl<'a> Builder<'a> {
+    fn new(info: &'a Info<'a>, sentence: &'a Sentence) -> Self {
+        let slots = Vec::with_capacity(sentence.pieces.len() + sentence.words.len());
+        Self { info, pieces: &sentence.pieces, placed: 0, offset: 0, slots, firsts: Vec::new(), solid: 0 }
+    }
+
+    /// Makes the root anew, over the text before its first token and after its last too.
+    fn finish(mut self, entry: usize) -> Vec<Slot> {
+        self.slots.pop();
+        self.place_between(self.pieces.len());
+        self.close(Label::Rule(self.info.entry_rule(entry)), 0);
+        self.slots.shrink_to_fit();
+        self.slots
+    }
+
+    #[inline(always)]
     fn shift(&mut self, word: Word) {
         let (from, to) = (word.from as usize, word.to as usize);
         if self.placed < from {
@@ -61,7 +86,7 @@ impl Builder<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&mut self, production: u32) {
         let (rule, len) = self.info.production(production);
         let height = self.firsts.len() - len;
@@ -75,7 +100,7 @@ impl Builder<'_> {
     }
 
     /// Adds the parent of the subtrees from the slot `first` on.
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, label: Label, first: usize) {
         let parent = self.slots.len();
         let (mut end, mut sibling) = (parent, parent);
@@ -92,7 +117,7 @@ impl Builder<'_> {
     }
 
     /// Adds the pieces before the one at `end`, which are in no word.
-    #[inline]
+    #[inline(always)]
     fn place_between(&mut self, end: usize) {
         while self.placed < end {
             if self.info.is_skipped(self.pieces[self.placed].kind) {
@@ -113,7 +138,7 @@ impl Builder<'_> {
         self.close(Label::GivenUp, first);
     }
 
-    #[inline]
+    #[inline(always)]
     fn place_next(&mut self) {
         let piece = self.pieces[self.placed];
         (self.placed, self.offset) = (self.placed + 1, piece.end);

@@ -18,9 +18,10 @@ use slot::Slot;
 
 /// The tree of any text at all, with its syntax errors. It runs no actions.
 pub fn tree<'i, K: Copy>(tables: &'i Tables<'i>, input: Input<'i, '_>, entry: usize, kinds: &'i [K]) -> Tree<'i, K> {
-    let Mended { sentence, moves, reports } = mend(tables, input, entry);
+    let Mended { sentence, parsed, reports } = mend(tables, input, entry, build::parse);
+    let slots = parsed.unwrap_or_else(|| build::from_moves(&tables.info, entry, &sentence, &[]));
     let errors = reports.into_iter().map(Report::into_error).collect();
-    Tree { errors, ..Tree::of_derivation(tables, entry, &sentence, &moves.unwrap_or_default(), kinds) }
+    Tree { shape: Shape { tables, text: sentence.text, slots }, kinds, errors }
 }
 
 /// A syntax tree that holds every byte of its text: the leaves, in order, join to it exactly.
@@ -89,7 +90,7 @@ impl<'i, K> Tree<'i, K> {
         self.root().sexpr()
     }
 
-    /// The tree of the `moves` of base productions that derive `sentence`. With no moves, all the text is given up.
+    /// The tree of the `moves` of base productions that derive `sentence`.
     pub(crate) fn of_derivation(
         tables: &'i Tables<'i>,
         entry: usize,
@@ -97,7 +98,7 @@ impl<'i, K> Tree<'i, K> {
         moves: &[Move],
         kinds: &'i [K],
     ) -> Self {
-        let slots = build::slots(&tables.info, entry, sentence, moves);
+        let slots = build::from_moves(&tables.info, entry, sentence, moves);
         Self { shape: Shape { tables, text: sentence.text, slots }, kinds, errors: Vec::new() }
     }
 
