@@ -3,3 +3,5 @@
 #[cfg(doctest)]
 #[doc = include_str!("../docs/glr.md")]
 mod glr {}
+#[doc = include_str!("../docs/errors.md")]
+mod errors {}
