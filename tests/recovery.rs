@@ -56,7 +56,7 @@ fn of_equal_repairs_the_one_that_gets_furthest_wins() {
 fn a_mistake_is_looked_for_before_the_place_where_it_shows() {
     let driver = driver(r#"s = "{" item* "}" "."; item = ID ";" | "{" item* "}";"#);
     let text = "{ a; } b; c; d; } .";
-    check(&driver, text, "{ a ; b ; c ; d ; } .", &["skipped `}` at 1:6"]);
+    check(&driver, text, "{ a ; { } b ; c ; d ; } .", &["missing `{` at 1:6"]);
     let error = &driver.recover(text).1[0];
     assert_eq!((error.span(), error.notes()[0].span()), (7..8, Some(5..6)));
 }
