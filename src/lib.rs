@@ -3,5 +3,7 @@
 #[cfg(doctest)]
 #[doc = include_str!("../docs/glr.md")]
 mod glr {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/errors.md")]
 mod errors {}

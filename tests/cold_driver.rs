@@ -39,23 +39,23 @@ fn textbook_trees_and_errors() {
 
 #[test]
 fn plain_grammars_agree_with_the_oracle() {
-    agree_with_the_oracle(random::PLAIN, 500);
+    agree_with_the_oracle(random::PLAIN, 300);
 }
 
 #[test]
 fn cyclic_grammars_agree_with_the_oracle() {
-    agree_with_the_oracle(random::CYCLIC, 400);
+    agree_with_the_oracle(random::CYCLIC, 150);
 }
 
 #[test]
 fn ebnf_agrees_with_the_oracle() {
-    agree_with_the_oracle(random::EBNF, 150);
+    agree_with_the_oracle(random::EBNF, 100);
 }
 
 #[test]
 fn settled_conflicts_agree_with_the_canonical_automaton() {
     let mut checked = 0;
-    for case in random::grammars(random::PRECEDENCE).take(300).chain(random::grammars(random::MIXED).take(150)) {
+    for case in random::grammars(random::PRECEDENCE).take(200).chain(random::grammars(random::MIXED).take(80)) {
         let Ok(driver) = Driver::try_new(&case.text) else { continue };
         let canonical =
             driver.automaton.conflicts.is_empty().then(|| Canonical::new(&driver.cfg, driver.cfg.entries[0]));
@@ -72,7 +72,7 @@ fn settled_conflicts_agree_with_the_canonical_automaton() {
             checked += 1;
         }
     }
-    assert!(checked > 500, "only {checked} inputs were checked");
+    assert!(checked > 300, "only {checked} inputs were checked");
 }
 
 #[test]

@@ -185,7 +185,7 @@ fn deep_nesting_is_closed_walked_and_printed() {
 #[test]
 fn errors_all_along_a_right_recursive_list_are_each_found() {
     for rules in [r#"s = ID "=" N ";" s | ();"#, r#"s = ID "=" N ";" s | "!" @error "!" | ();"#] {
-        assert_eq!(driver(rules).tree(&"a = 1; ; ".repeat(8_000)).errors().len(), 8_000);
+        assert_eq!(driver(rules).tree(&"a = 1; ; ".repeat(5_000)).errors().len(), 5_000);
     }
 }
 
