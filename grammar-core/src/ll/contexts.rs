@@ -61,9 +61,9 @@ fn condition(
 ) -> Result<Condition, Refusal> {
     let (mut runs, mut rests) = (vec![simulation.start(site)], Vec::new());
     for (taken, &token) in ending.iter().enumerate() {
-        let (further, finishes) = simulation.advance_inside(runs, token)?;
+        let finishes = runs.iter().any(|run| simulation.passes(run).is_some_and(|tokens| tokens.contains(token)));
         rests.extend(endings.binary_search(&&ending[taken..]).ok().filter(|_| finishes));
-        runs = further;
+        runs = simulation.advance(&runs, token, false)?;
     }
     Ok(if runs.is_empty() { Condition::After(rests) } else { Condition::Always })
 }

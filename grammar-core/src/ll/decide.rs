@@ -2,13 +2,15 @@
 
 use super::lookahead::{Run, Simulation};
 use super::plan::Site;
-use super::predict::Starts;
-use super::{Budget, Decision, Item, Plan, Refusal, RoutineId, contexts, example, merge};
+use super::{Budget, Decision, Item, Plan, Refusal, Routine, RoutineId, contexts, example, merge};
 use crate::cfg::{Cfg, TokenId};
 use crate::token_set::TokenSet;
+use std::collections::BTreeMap;
 
 /// The most conflicts that a refusal lists.
 pub const MAX_CONFLICTS: usize = 20;
+
+type Cases = Vec<(TokenSet, Decision)>;
 
 /// Two alternatives of a routine that can both go on with the same tokens.
 pub(super) struct Clash {
@@ -35,60 +37,39 @@ pub(super) fn decide(cfg: &Cfg, mut plan: Plan, k: usize, strong: bool) -> Resul
 
 /// Decides as strong LL(k) does, where what follows a routine is what follows any call of it.
 fn decide_all(plan: &mut Plan, k: usize, is_last_try: bool, budget: &mut Budget) -> Result<Vec<Clash>, Refusal> {
-    let starts = Starts::new(plan);
-    let follows = starts.follows(plan);
-    let mut search = Search {
-        simulation: Simulation::new(plan, budget),
-        k,
-        is_last_try,
-        token_count: plan.token_count,
-        clashes: Vec::new(),
-    };
+    let (simulation, token_count) = (Simulation::new(plan, budget), plan.token_count);
+    let mut search = Search { simulation, k, is_last_try, token_count, clashes: Vec::new() };
     let (mut decisions, mut failures) = (Vec::new(), 0);
     for (id, routine) in plan.routines.entries().filter(|(_, routine)| routine.alternatives.len() != 1) {
-        let empty = TokenSet::empty(plan.token_count);
-        let (mut cases, mut seen, mut shared, mut default) = (Vec::new(), empty.clone(), empty, None);
-        for (position, alternative) in routine.alternatives.iter().enumerate() {
-            let start = starts.of_items(plan, &alternative.items);
-            default = default.or((!start.passes.is_empty()).then_some(position));
-            let mut tokens = start.passes.intersection(&follows[id]);
-            tokens.union_with(&start.first);
-            shared.union_with(&tokens.intersection(&seen));
-            seen.union_with(&tokens);
-            cases.push((tokens, Decision::Take(position)));
+        let start = |alternative| search.simulation.start(Site { routine: id, alternative, position: 0 });
+        let runs: Vec<Run> = (0..routine.alternatives.len()).map(start).collect();
+        let empty = runs.iter().position(|run| search.simulation.passes(run).is_some_and(|tokens| !tokens.is_empty()));
+        match search.cases(id, &runs, &mut Vec::new()) {
+            Ok(cases) => decisions.push((id, Decision::Switch { default: default(routine, &cases, empty), cases })),
+            Err(Stop::Conflict) if failures + 1 < MAX_CONFLICTS => failures += 1,
+            Err(Stop::Budget(refusal)) if failures == 0 => return Err(refusal),
+            // The conflicts found so far say more than the budget does.
+            Err(_) => break,
         }
-        if !shared.is_empty() {
-            let rivals = (0..cases.len()).filter(|&position| cases[position].0.intersects(&shared));
-            let runs = rivals
-                .map(|alternative| search.simulation.start(Site { routine: id, alternative, position: 0 }))
-                .collect();
-            match search.cases(id, runs, &mut Vec::new(), Some(&shared)) {
-                Ok(deeper) => {
-                    cases.iter_mut().for_each(|(tokens, _)| tokens.subtract(&shared));
-                    deeper.into_iter().for_each(|(tokens, decision)| add_case(&mut cases, tokens, decision));
-                }
-                Err(Stop::Conflict) => failures += 1,
-                // The conflicts found so far say more than the budget does.
-                Err(Stop::Budget(_)) if failures > 0 => failures = MAX_CONFLICTS,
-                Err(Stop::Budget(refusal)) => return Err(refusal),
-            }
-        }
-        if failures == MAX_CONFLICTS {
-            break;
-        }
-        // Before a list, the one token that closes it is quicker to test than all that can start an item.
-        if let ([(closers, _), (starters, _)], Some(0), true) = (&*cases, default, shared.is_empty())
-            && matches!(routine.alternatives[1].items.first(), Some(Item::Call(_)))
-            && closers.len() < starters.len()
-        {
-            default = Some(1);
-        }
-        cases.retain(|(tokens, _)| !tokens.is_empty());
-        decisions.push((id, Decision::Switch { cases, default }));
     }
     let clashes = search.clashes;
     decisions.into_iter().for_each(|(id, decision)| plan.routines[id].decision = decision);
     Ok(clashes)
+}
+
+/// The alternative to take without a test: as a rule, the one that can be empty.
+fn default(routine: &Routine, cases: &Cases, empty: Option<usize>) -> Option<usize> {
+    match &**cases {
+        // Before a list, the one token that closes it is quicker to test than all that can start an item.
+        [(closers, Decision::Take(0)), (starters, Decision::Take(1))]
+            if empty == Some(0)
+                && matches!(routine.alternatives[1].items.first(), Some(Item::Call(_)))
+                && closers.len() < starters.len() =>
+        {
+            Some(1)
+        }
+        _ => empty,
+    }
 }
 
 struct Search<'s> {
@@ -105,59 +86,61 @@ enum Stop {
 }
 
 impl Search<'_> {
-    /// The cases for the token after `seen`, among `only` if given.
-    fn cases(
-        &mut self,
-        routine: RoutineId,
-        runs: Vec<Run>,
-        seen: &mut Vec<TokenId>,
-        only: Option<&TokenSet>,
-    ) -> Result<Vec<(TokenSet, Decision)>, Stop> {
-        let mut cases = Vec::new();
-        for (token, mut runs) in self.simulation.advance(runs).map_err(Stop::Budget)? {
-            if only.is_some_and(|only| !only.contains(token)) {
-                continue;
-            }
-            runs.sort_by_key(|run| (run.has_left, run.returns.len()));
-            let first = runs[0].clone();
+    /// The cases for the token after `seen`.
+    fn cases(&mut self, routine: RoutineId, runs: &[Run], seen: &mut Vec<TokenId>) -> Result<Cases, Stop> {
+        let empty = TokenSet::empty(self.token_count);
+        let mut next = BTreeMap::new();
+        runs.iter().for_each(|run| {
+            self.simulation.add_next_tokens(run, next.entry(run.choice).or_insert_with(|| empty.clone()))
+        });
+        let (mut any, mut shared) = (empty.clone(), empty.clone());
+        for tokens in next.values() {
+            shared.union_with(&tokens.intersection(&any));
+            any.union_with(tokens);
+        }
+        next.values_mut().for_each(|tokens| tokens.subtract(&shared));
+        let mut cases: Cases = next
+            .into_iter()
+            .filter(|(_, it)| !it.is_empty())
+            .map(|(choice, it)| (it, Decision::Take(choice)))
+            .collect();
+        for token in shared.iter() {
+            let moved = self.simulation.advance(runs, token, true).map_err(Stop::Budget)?;
             seen.push(token);
-            let decision = match runs.iter().find(|run| run.choice != first.choice) {
-                None => Decision::Take(first.choice),
-                Some(rival) if seen.len() == self.k || token == TokenId::END => {
-                    let is_final = self.is_last_try || !first.has_left;
-                    self.clashes.push(Clash {
-                        routine,
-                        lookahead: seen.clone(),
-                        runs: [first, rival.clone()],
-                        is_final,
-                    });
-                    if is_final {
-                        return Err(Stop::Conflict);
-                    }
-                    Decision::Take(0)
-                }
-                Some(_) => switch(self.cases(routine, runs, seen, None)?),
+            let decision = if seen.len() == self.k || token == TokenId::END {
+                self.clash(routine, moved, seen)?
+            } else {
+                switch(self.cases(routine, &moved, seen)?)
             };
             seen.pop();
-            let mut tokens = TokenSet::empty(self.token_count);
-            tokens.insert(token);
-            add_case(&mut cases, tokens, decision);
+            let known = cases.iter().position(|case| case.1 == decision).unwrap_or_else(|| {
+                cases.push((empty.clone(), decision));
+                cases.len() - 1
+            });
+            cases[known].0.insert(token);
         }
         Ok(cases)
     }
+
+    /// Notes that `runs` of several alternatives have all taken `seen`. Any decision will do until the next try.
+    fn clash(&mut self, routine: RoutineId, mut runs: Vec<Run>, seen: &[TokenId]) -> Result<Decision, Stop> {
+        runs.sort_by_key(|run| (run.has_left(), run.returns.len()));
+        let rival = runs.iter().find(|run| run.choice != runs[0].choice).expect("several alternatives take the token");
+        let is_final = self.is_last_try || !runs[0].has_left();
+        self.clashes.push(Clash {
+            routine,
+            lookahead: seen.to_vec(),
+            runs: [runs[0].clone(), rival.clone()],
+            is_final,
+        });
+        if is_final { Err(Stop::Conflict) } else { Ok(Decision::Take(0)) }
+    }
 }
 
-fn switch(cases: Vec<(TokenSet, Decision)>) -> Decision {
+fn switch(cases: Cases) -> Decision {
     let takes = cases.iter().filter_map(|(tokens, decision)| match decision {
         Decision::Take(position) => Some((tokens.len(), *position)),
         Decision::Switch { .. } => None,
     });
     Decision::Switch { default: takes.max().map(|(_, position)| position), cases }
-}
-
-fn add_case(cases: &mut Vec<(TokenSet, Decision)>, tokens: TokenSet, decision: Decision) {
-    match cases.iter_mut().find(|case| case.1 == decision) {
-        Some(case) => _ = case.0.union_with(&tokens),
-        None => cases.push((tokens, decision)),
-    }
 }

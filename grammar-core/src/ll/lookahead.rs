@@ -1,13 +1,16 @@
-//! Looks past one token, by running every alternative at once on every token that can come.
+//! Looks ahead, by running every alternative at once.
 //!
 //! No FIRST_k is built: only the strings that two alternatives still share are followed.
 
 use super::plan::Site;
-use super::{BanId, Budget, Item, Plan, Refusal, RoutineId};
+use super::predict::{Start, Starts};
+use super::{Budget, Item, Plan, Refusal, RoutineId};
 use crate::cfg::TokenId;
 use crate::index::IndexVec;
 use crate::index_type;
-use std::collections::{BTreeMap, BTreeSet};
+use crate::token_set::TokenSet;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::rc::Rc;
 
 index_type!(
     /// A stack of places, shared with those that grow from it.
@@ -22,102 +25,112 @@ pub(super) struct Run {
     /// Where it is. Nothing after the end of the input.
     stack: Option<StackId>,
     /// The callers that it has assumed, the innermost first, on leaving the routine that it began in.
-    pub returns: Vec<Site>,
-    /// Whether it has left that routine.
-    pub has_left: bool,
+    pub returns: Rc<[Site]>,
 }
 
-/// The runs that can take each token, after taking it.
-pub(super) type Moves = BTreeMap<TokenId, Vec<Run>>;
+struct Stack {
+    top: Site,
+    below: Option<StackId>,
+    /// The routine of its lowest place.
+    bottom: RoutineId,
+    /// How all that is on it can begin.
+    start: Start,
+}
 
 pub(super) struct Simulation<'s> {
     plan: &'s Plan,
+    starts: Starts,
+    follows: IndexVec<RoutineId, TokenSet>,
     returns: IndexVec<RoutineId, Vec<Site>>,
-    stacks: IndexVec<StackId, (Site, Option<StackId>)>,
-    numbers: BTreeMap<(Site, Option<StackId>), StackId>,
+    stacks: IndexVec<StackId, Stack>,
+    numbers: BTreeMap<(Option<StackId>, Site), StackId>,
     pub budget: &'s mut Budget,
+}
+
+impl Run {
+    /// Whether it has left the routine that it began in.
+    pub fn has_left(&self) -> bool {
+        self.stack.is_none() || !self.returns.is_empty()
+    }
 }
 
 impl<'s> Simulation<'s> {
     pub fn new(plan: &'s Plan, budget: &'s mut Budget) -> Self {
-        Self { plan, returns: plan.returns(), stacks: IndexVec::default(), numbers: BTreeMap::new(), budget }
+        let starts = Starts::new(plan);
+        let (follows, returns) = (starts.follows(plan), plan.returns());
+        Self { plan, starts, follows, returns, stacks: IndexVec::default(), numbers: BTreeMap::new(), budget }
     }
 
     pub fn start(&mut self, site: Site) -> Run {
-        Run { choice: site.alternative, stack: Some(self.stack(site, None)), returns: Vec::new(), has_left: false }
+        Run { choice: site.alternative, stack: Some(self.stack(site, None)), returns: Rc::default() }
     }
 
     fn stack(&mut self, top: Site, below: Option<StackId>) -> StackId {
-        *self.numbers.entry((top, below)).or_insert_with(|| self.stacks.push((top, below)))
-    }
-
-    /// Takes `runs` through their next token. One that finishes its routine goes on in every caller.
-    pub fn advance(&mut self, runs: Vec<Run>) -> Result<Moves, Refusal> {
-        Ok(self.explore(runs, true)?.0)
-    }
-
-    /// Takes `runs` through `token` without leaving their routine, and says whether one can finish before it.
-    pub fn advance_inside(&mut self, runs: Vec<Run>, token: TokenId) -> Result<(Vec<Run>, bool), Refusal> {
-        let (mut moves, exits) = self.explore(runs, false)?;
-        let finishes = exits.iter().any(|bans| self.allows(bans, token));
-        Ok((moves.remove(&token).unwrap_or_default(), finishes))
-    }
-
-    fn allows(&self, bans: &[BanId], token: TokenId) -> bool {
-        bans.iter().all(|&ban| !self.plan.bans[ban].contains(token))
-    }
-
-    /// Also gives the bans in force on each way out of the routine.
-    fn explore(&mut self, runs: Vec<Run>, enters_callers: bool) -> Result<(Moves, Vec<Vec<BanId>>), Refusal> {
-        let (mut moves, mut exits, mut seen) = (Moves::new(), Vec::new(), BTreeSet::new());
-        let mut pending: std::collections::VecDeque<_> = runs.into_iter().map(|run| (run, Vec::new())).collect();
-        while let Some((run, mut bans)) = pending.pop_front() {
-            let Some(stack) = run.stack.filter(|&stack| seen.insert((run.choice, stack, bans.clone()))) else {
-                continue;
-            };
-            self.budget.spend(1)?;
-            let (mut site, below) = self.stacks[stack];
-            let mut next = None;
-            for &item in self.plan.items_from(site) {
-                site.position += 1;
-                match item {
-                    Item::Forbid(ban) => {
-                        if let Err(position) = bans.binary_search(&ban) {
-                            bans.insert(position, ban);
-                        }
-                    }
-                    Item::Reduce(_) => {}
-                    Item::Token(_) | Item::Call(_) => {
-                        next = Some(item);
-                        break;
-                    }
-                }
+        *self.numbers.entry((below, top)).or_insert_with(|| {
+            let mut start = self.starts.of_items(self.plan, self.plan.items_from(top));
+            let below_stack = below.map(|below| &self.stacks[below]);
+            if let Some(Stack { start: rest, .. }) = below_stack {
+                start.first.union_with(&rest.first.intersection(&start.passes));
+                start.passes.intersect_with(&rest.passes);
             }
-            match next {
-                Some(Item::Token(token)) if self.allows(&bans, token) => {
-                    moves.entry(token).or_default().push(Run { stack: Some(self.stack(site, below)), ..run });
-                }
+            let bottom = below_stack.map_or(top.routine, |stack| stack.bottom);
+            self.stacks.push(Stack { top, below, bottom, start })
+        })
+    }
+
+    /// The tokens before which `run` can finish its routine.
+    pub fn passes(&self, run: &Run) -> Option<&TokenSet> {
+        Some(&self.stacks[run.stack?].start.passes)
+    }
+
+    /// Adds the tokens that `run` can take next, in its routine or in any caller.
+    pub fn add_next_tokens(&self, run: &Run, tokens: &mut TokenSet) {
+        if let Some(Stack { start, bottom, .. }) = run.stack.map(|stack| &self.stacks[stack]) {
+            tokens.union_with(&start.first);
+            tokens.union_with(&start.passes.intersection(&self.follows[*bottom]));
+        }
+    }
+
+    /// The runs that `runs` become by taking `token`. One that finishes its routine first goes on in every caller if
+    /// `enters_callers`, and else ends.
+    pub fn advance(&mut self, runs: &[Run], token: TokenId, enters_callers: bool) -> Result<Vec<Run>, Refusal> {
+        let (mut moved, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), VecDeque::from(runs.to_vec()));
+        while let Some(run) = pending.pop_front() {
+            let Some(stack) = run.stack else { continue };
+            let Stack { top: mut site, below, bottom, ref start } = self.stacks[stack];
+            let leaves = enters_callers && start.passes.contains(token) && self.follows[bottom].contains(token);
+            // A run that gets past this test meets no ban on `token` before its next call.
+            if !(leaves || start.first.contains(token)) || !seen.insert((run.choice, stack)) {
+                continue;
+            }
+            let items = self.plan.items_from(site);
+            let next = items.iter().position(|item| matches!(item, Item::Token(_) | Item::Call(_)));
+            site.position += next.map_or(0, |next| next + 1);
+            let known = pending.len();
+            match next.map(|next| items[next]) {
                 Some(Item::Call(routine)) => {
-                    let after = Some(self.stack(site, below));
+                    let is_done =
+                        below.is_some() && self.plan.items_from(site).iter().all(|it| matches!(it, Item::Reduce(_)));
+                    let after = if is_done { below } else { Some(self.stack(site, below)) };
                     for alternative in 0..self.plan.routines[routine].alternatives.len() {
                         let stack = Some(self.stack(Site { routine, alternative, position: 0 }, after));
-                        pending.push_back((Run { stack, ..run.clone() }, bans.clone()));
+                        pending.push_back(Run { stack, ..run.clone() });
                     }
                 }
-                Some(_) => {}
-                None if below.is_some() => pending.push_back((Run { stack: below, ..run }, bans)),
-                None if !enters_callers => exits.push(bans),
+                Some(_) => moved.push(Run { stack: Some(self.stack(site, below)), ..run }),
+                None if below.is_some() => pending.push_back(Run { stack: below, ..run }),
                 None => {
-                    if self.plan.entries.contains(&site.routine) && self.allows(&bans, TokenId::END) {
-                        moves.entry(TokenId::END).or_default().push(Run { stack: None, has_left: true, ..run.clone() });
+                    if token == TokenId::END && self.plan.entries.contains(&site.routine) {
+                        moved.push(Run { stack: None, ..run.clone() });
                     }
                     for caller in self.returns[site.routine].clone() {
-                        let (stack, returns) = (Some(self.stack(caller, None)), [&run.returns, &[caller][..]].concat());
-                        pending.push_back((Run { choice: run.choice, stack, returns, has_left: true }, bans.clone()));
+                        let returns = [&run.returns[..], &[caller]].concat().into();
+                        pending.push_back(Run { choice: run.choice, stack: Some(self.stack(caller, None)), returns });
                     }
                 }
             }
+            self.budget.spend(1 + pending.len() - known)?;
         }
-        Ok((moves, exits))
+        Ok(moved)
     }
 }

@@ -35,7 +35,7 @@ pub const DEFAULT_LOOKAHEAD: usize = 3;
 pub const REWRITE_BUDGET: usize = 200_000;
 
 /// The most steps that the search for lookahead past one token may take.
-pub const LOOKAHEAD_BUDGET: usize = 400_000;
+pub const LOOKAHEAD_BUDGET: usize = 200_000;
 
 /// Rewrites `cfg` for the engines `descent` and `ll`, with up to `k` tokens of lookahead. The plan accepts just
 /// what `automaton` does, where that has conflicts settled.
