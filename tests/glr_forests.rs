@@ -172,3 +172,15 @@ fn random_grammars_with_ebnf() {
     assert!(check_random(Flavor { cycles: true, ..random::EBNF }, 200) > 50);
     assert!(check_random(random::MIXED, 100) > 20);
 }
+
+#[test]
+fn many_productions_that_end_at_one_place() {
+    let names = Vec::from_iter((0..40).map(|number| format!("t{number}")));
+    let rules: String = names.iter().map(|name| format!("{name} = s s;")).collect();
+    let driver = Driver::new(&format!(r#"skip " "; s = {} | s s s | "b"; {rules}"#, names.join(" | ")));
+    let (cfg, text) = (&driver.cfg, "b b b b b");
+    assert_eq!(
+        forest(&driver, text).unwrap().count(),
+        oracle::count(cfg, cfg.entries[0], &support::tokens_of(cfg, text))
+    );
+}

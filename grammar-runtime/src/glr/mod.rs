@@ -10,6 +10,7 @@ mod dot;
 mod forest;
 mod parser;
 mod paths;
+mod repeats;
 mod stacks;
 mod store;
 mod view;
@@ -22,6 +23,7 @@ use crate::cold::sentence::Sentence;
 use crate::cold::{disagreement, explain};
 use crate::error::{Error, ErrorKind};
 use crate::machine::{END, Fault, INVALID, Lexeme, Step, TokenKind};
+use crate::scan::slice;
 use crate::tables::{Input, Tables};
 use alloc::{format, vec::Vec};
 use derivation::Odometer;
@@ -50,33 +52,31 @@ pub fn parse_lexed<'i, E>(
     input: Input<'i, '_>,
     entry: usize,
     limit: usize,
-    mut cursor: usize,
+    cursor: usize,
     mut next: impl FnMut(usize) -> (Lexeme, usize),
     mut machine: impl FnMut(Step<'i>) -> Result<(), Fault<E>>,
 ) -> Result<(), Error<E>> {
-    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+    // The tokens are lexed again for the machine, which is faster than keeping their spans.
+    let (mut tokens, mut ahead) = (Vec::new(), cursor);
     while !matches!(tokens.last(), Some(&(END | INVALID))) {
-        let (Lexeme { kind, start, end }, after) = next(cursor);
-        cursor = after;
-        tokens.push(kind);
-        spans.push((start, end));
+        let (lexeme, after) = next(ahead);
+        tokens.push(lexeme.kind);
+        ahead = after;
     }
     let store =
         parser::parse(tables, entry, &tokens, limit).map_err(|failure| refuse(tables, input, entry, limit, failure))?;
     let Some(moves) = derivation::only(&tables.info, &store) else {
         return Err(ambiguity::narrowest(&Parse::new(tables, Sentence::read(tables, input), store)));
     };
-    drop(store);
-    let mut word = 0;
-    let fed = moves.iter().try_for_each(|made| {
-        let (start, end) = spans[word];
-        machine(match made.production() {
-            Some(production) => Step::Reduce { production, next: start },
-            None => {
-                word += 1;
-                Step::Shift { lexeme: Lexeme { kind: tokens[word - 1], start, end }, text: &input.text[start..end] }
-            }
-        })
+    drop((store, tokens));
+    let (mut lexeme, mut cursor) = next(cursor);
+    let fed = moves.iter().try_for_each(|made| match made.production() {
+        Some(production) => machine(Step::Reduce { production, next: lexeme.start }),
+        None => {
+            machine(Step::Shift { lexeme, text: slice(input.text, lexeme.start, lexeme.end) })?;
+            (lexeme, cursor) = next(cursor);
+            Ok(())
+        }
     });
     fed.map_err(|fault| explain(tables, input, entry, fault))
 }

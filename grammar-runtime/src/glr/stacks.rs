@@ -10,6 +10,7 @@
 //! that the settled tables allow.
 
 use super::parser::Failure;
+use super::repeats::Repeats;
 use super::store::{Content, NodeId, Pack, Store};
 use crate::lr_tables::{Action, LrTables};
 use crate::machine::TokenKind;
@@ -47,14 +48,12 @@ pub(super) struct Stacks<'t> {
     /// The newest top of each state.
     by_state: Vec<TopId>,
     // The rest is emptied after each token.
-    /// Reductions, each with the edges that it has yet to cross: from one in a list, up to another.
-    tasks: Vec<(Reduction, u32, u32)>,
+    tasks: Vec<Task>,
     waiting: Vec<Link<Reduction>>,
     marks: Vec<Link<Mark>>,
-    /// New packs and their nodes, listed by their first child.
-    packs: Vec<Link<(NodeId, Pack)>>,
-    /// For each forest node, the newest of those lists, unless it is left over from another token.
-    uses: Vec<u32>,
+    /// New packs, each with its node.
+    packs: Vec<(NodeId, Pack)>,
+    repeats: Repeats,
     shifts: Vec<(TopId, u32)>,
 }
 
@@ -91,6 +90,14 @@ struct Reduction {
     rest: NodeId,
 }
 
+/// A reduction, and the edges of `top` that it has yet to cross: from `edge` in their list, up to `end`.
+struct Task {
+    reduction: Reduction,
+    top: TopId,
+    edge: u32,
+    end: u32,
+}
+
 /// What lies between a top and the current token: a production and a dot, or a rule and 0.
 type Phrase = (u32, u32);
 
@@ -120,7 +127,7 @@ impl<'t> Stacks<'t> {
             waiting: Vec::new(),
             marks: Vec::new(),
             packs: Vec::new(),
-            uses: Vec::new(),
+            repeats: Repeats::default(),
             shifts: Vec::new(),
         };
         let start = stacks.add_top(tables.lr.start(entry), 0);
@@ -171,6 +178,7 @@ impl<'t> Stacks<'t> {
     /// Makes every reduction that `token` allows, and then shifts it.
     pub fn take(&mut self, token: TokenKind) -> Result<Outcome, Failure> {
         let (word, first_node) = (self.top(self.current).word, self.store.nodes.len());
+        self.repeats.reset();
         let (mut unvisited, mut accepting) = (self.current, None);
         while (unvisited.0 as usize) < self.tops.len() {
             let mut act = |stacks: &mut Self, action| match action {
@@ -184,8 +192,8 @@ impl<'t> Stacks<'t> {
                 action => act(self, action),
             }
             unvisited.0 += 1;
-            while let Some((reduction, first, end)) = self.tasks.pop() {
-                self.cross(reduction, first, end);
+            while let Some(task) = self.tasks.pop() {
+                self.cross(task);
                 if self.is_full() {
                     return Err(Failure::TooLarge { word: word as usize });
                 }
@@ -219,63 +227,53 @@ impl<'t> Stacks<'t> {
 
     fn reduce(&mut self, top: TopId, production: u32) {
         match self.lr.production(production) {
-            (rule, 0) => self.arrive(top, (rule, 0), Pack { production, first: NodeId::NONE, rest: NodeId::NONE }),
+            (rule, 0) => {
+                let node = self.arrive(top, (rule, 0));
+                if self.repeats.crossing(self.top(top).home.0 as usize, (production, 0)).1 {
+                    self.packs.push((node, Pack { production, first: NodeId::NONE, rest: NodeId::NONE }));
+                }
+            }
             (_, len) => self.go_on(top, Reduction { production, dot: len as u32, rest: NodeId::NONE }),
         }
     }
 
     /// Sends a reduction over all the edges that `top` has, or will have.
     fn go_on(&mut self, top: TopId, reduction: Reduction) {
-        self.tasks.push((reduction, self.top(top).edge, NONE));
+        self.tasks.push(Task { reduction, top, edge: self.top(top).edge, end: NONE });
         if top >= self.current {
             let next = core::mem::replace(&mut self.tops[top.0 as usize].waiting, self.waiting.len() as u32);
             self.waiting.push(Link { value: reduction, next });
         }
     }
 
-    /// Pops one symbol, along each of the edges from `edge` up to `end`.
-    fn cross(&mut self, Reduction { production, dot, rest }: Reduction, mut edge: u32, end: u32) {
+    /// Pops one symbol, along each edge of a task.
+    fn cross(&mut self, Task { reduction: Reduction { production, dot, rest }, top, mut edge, end }: Task) {
         let phrase = if dot == 1 { (self.lr.production(production).0, 0) } else { (production, dot - 1) };
+        let is_last_symbol = rest == NodeId::NONE && dot > 1;
+        let home = self.top(top).home.0 as usize;
+        let crossing = (self.shares && !is_last_symbol).then(|| self.repeats.crossing(home, (production, dot)).0);
         while edge != end {
             let Edge { below, symbol, next } = self.edges[edge as usize];
-            if rest == NodeId::NONE && dot > 1 {
-                // Only one edge leads here for the last symbol, and that symbol is its own suffix.
+            if is_last_symbol {
+                // Only one edge leads there for it, and it is its own suffix.
                 self.go_on(below, Reduction { production, dot: dot - 1, rest: symbol });
             } else {
-                self.arrive(below, phrase, Pack { production, first: symbol, rest });
+                let node = self.arrive(below, phrase);
+                if crossing.is_none_or(|crossing| self.repeats.is_first(crossing, symbol)) {
+                    self.packs.push((node, Pack { production, first: symbol, rest }));
+                }
             }
             edge = next;
         }
     }
 
-    /// Records one way to derive a phrase that starts at `top`. The first way also carries the parse on.
-    #[inline]
-    fn arrive(&mut self, top: TopId, phrase: Phrase, pack: Pack) {
-        let node = match self.find_mark(top, phrase).map(|mark| self.marks[mark].value) {
+    /// The forest node of a phrase that starts at `top`. The first time, the parse also goes on from there.
+    #[inline(always)]
+    fn arrive(&mut self, top: TopId, phrase: Phrase) -> NodeId {
+        match self.find_mark(top, phrase).map(|mark| self.marks[mark].value) {
             Some(Mark { node, is_reached: true, .. }) => node,
             _ => self.reach(top, phrase),
-        };
-        if !self.shares {
-            return self.packs.push(Link { value: (node, pack), next: NONE });
         }
-        // Each of the tops that share a node may find this pack.
-        let key = |(node, pack): (NodeId, Pack)| if pack.first == NodeId::NONE { node } else { pack.first };
-        let own = key((node, pack));
-        if self.uses.len() <= own.index() {
-            self.uses.resize(self.store.nodes.len(), NONE);
-        }
-        let newest = self.uses[own.index()];
-        let newest =
-            if self.packs.get(newest as usize).is_some_and(|link| key(link.value) == own) { newest } else { NONE };
-        let mut at = newest;
-        while let Some(link) = self.packs.get(at as usize) {
-            if link.value == (node, pack) {
-                return;
-            }
-            at = link.next;
-        }
-        self.uses[own.index()] = self.packs.len() as u32;
-        self.packs.push(Link { value: (node, pack), next: newest });
     }
 
     /// Goes on from `top` with a phrase that is new there, and gives its forest node.
@@ -324,7 +322,7 @@ impl<'t> Stacks<'t> {
     /// Moves the new packs into the store, those of each node together and in the order that they were found.
     fn file_packs(&mut self, first_node: usize) {
         let Store { nodes, packs, .. } = &mut self.store;
-        self.packs.iter().for_each(|link| nodes[link.value.0.index()].parts.end += 1);
+        self.packs.iter().for_each(|(node, _)| nodes[node.index()].parts.end += 1);
         let mut start = packs.len() as u32;
         for node in &mut nodes[first_node..] {
             let count = node.parts.end;
@@ -332,7 +330,7 @@ impl<'t> Stacks<'t> {
             start += count;
         }
         packs.resize(start as usize, Pack::default());
-        for Link { value: (node, pack), .. } in self.packs.drain(..) {
+        for (node, pack) in self.packs.drain(..) {
             let end = &mut nodes[node.index()].parts.end;
             packs[*end as usize] = pack;
             *end += 1;
@@ -360,12 +358,12 @@ impl<'t> Stacks<'t> {
     }
 
     fn add_edge(&mut self, top: TopId, below: TopId, symbol: NodeId) {
-        let (top, edge) = (&mut self.tops[top.0 as usize], self.edges.len() as u32);
-        let next = core::mem::replace(&mut top.edge, edge);
+        let edge = self.edges.len() as u32;
+        let next = core::mem::replace(&mut self.tops[top.0 as usize].edge, edge);
         self.edges.push(Edge { below, symbol, next });
-        let mut at = top.waiting;
+        let mut at = self.top(top).waiting;
         while let Some(link) = self.waiting.get(at as usize) {
-            self.tasks.push((link.value, edge, next));
+            self.tasks.push(Task { reduction: link.value, top, edge, end: next });
             at = link.next;
         }
     }

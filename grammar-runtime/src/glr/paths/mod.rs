@@ -1,14 +1,17 @@
 //! Context-free path queries: the LR tables on a graph instead of a text.
 
+mod graph;
+mod proofs;
 mod search;
-mod table;
+mod set;
 
 use crate::cold::sentence::Sentence;
 use crate::machine::{INVALID, TokenKind};
 use crate::tables::{Input, Tables};
 use alloc::vec::Vec;
 use core::fmt;
-use search::{Arc, Found};
+use graph::Arc;
+use search::Found;
 
 /// A query on the graph of `edges`. One whose label `token_of` reads as [`INVALID`] is on no path.
 pub fn query<'t, V: Ord + Clone, L>(

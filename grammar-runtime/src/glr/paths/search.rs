@@ -4,21 +4,13 @@
 //! at each top that it reaches. For witnesses, the shortest fact is settled first, as in Knuth's generalisation of
 //! Dijkstra's algorithm.
 
-use super::table::Table;
+use super::graph::{Arc, Graph, PlaceId};
+use super::proofs::{EMPTY, ProofId, Proofs};
+use super::set::Set;
 use crate::lr_tables::{Action, LrTables};
-use crate::machine::{END, TokenKind};
+use crate::machine::END;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
-use core::{cmp::Reverse, ops::Range};
-
-/// An edge of the user's graph.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Arc {
-    pub from: u32,
-    pub token: TokenKind,
-    pub to: u32,
-    /// Its position among those that the user gave.
-    pub position: u32,
-}
+use core::cmp::Reverse;
 
 /// The pairs, sorted and each once, and what their proofs stand for.
 pub(super) struct Found {
@@ -26,6 +18,7 @@ pub(super) struct Found {
     pub proofs: Proofs,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Pair {
     pub from: u32,
     pub to: u32,
@@ -46,27 +39,27 @@ pub(super) fn search(
         lr,
         graph: &graph,
         tops: Vec::new(),
-        top_ids: Table::new(),
-        known: Table::new(),
+        phrases: Vec::new(),
+        tops_at: vec![Vec::new(); graph.places.len()],
+        phrases_to: vec![Vec::new(); graph.places.len()],
         accepting: Vec::new(),
         agenda: if is_traced { Agenda::Shortest(BinaryHeap::new()) } else { Agenda::Any(Vec::new()) },
-        proofs: Proofs { arc_count: arcs.len() as u32, joins: Vec::new() },
+        proofs: Proofs::new(arcs.len()),
     };
     for place in sources.iter().flat_map(|&source| graph.places_of(source)) {
         search.top(lr.start(entry), place);
     }
     search.run();
-    let Search { tops, accepting, proofs, .. } = search;
-    let vertex = |top: TopId| graph.places[tops[top.0 as usize].place.0 as usize].vertex;
-    let pairs_at = |top: TopId| {
-        tops[top.0 as usize].edges.iter().map(move |&(below, proof)| Pair {
-            from: vertex(below),
-            to: vertex(top),
-            proof,
-        })
-    };
-    let mut pairs: Vec<Pair> = accepting.into_iter().flat_map(pairs_at).collect();
-    pairs.sort_unstable_by_key(|pair| u64::from(pair.from) << 32 | u64::from(pair.to));
+    let Search { tops, mut accepting, proofs, .. } = search;
+    let vertices: Vec<u32> = tops.iter().map(|top| graph.places[top.place.0 as usize].vertex).collect();
+    accepting.sort_unstable_by_key(|top| vertices[top.0 as usize]);
+    let mut pairs = Vec::new();
+    for top in accepting.into_iter().map(|top| top.0 as usize) {
+        let pair = |&(below, proof): &(TopId, _)| Pair { from: vertices[below.0 as usize], to: vertices[top], proof };
+        pairs.extend(tops[top].edges.iter().map(pair));
+    }
+    drop(tops);
+    let mut pairs = by_source(&pairs, vertex_count);
     pairs.dedup_by(|later, kept| {
         let is_same = (later.from, later.to) == (kept.from, kept.to);
         if is_same && proofs.len(later.proof) < proofs.len(kept.proof) {
@@ -77,91 +70,17 @@ pub(super) fn search(
     Found { pairs, proofs }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct PlaceId(u32);
-
-/// A vertex, with the ways on that a parser there may take.
-///
-/// Where precedence or `#[greedy]` has settled a conflict, a reduction holds only before the token that it was made
-/// for, so a vertex has a place for each token that leaves it, and one for the end. Otherwise it has one place.
-struct Place {
-    vertex: u32,
-    arcs: Range<usize>,
-    may_end: bool,
-}
-
-struct Graph {
-    /// Sorted.
-    arcs: Vec<Arc>,
-    places: Vec<Place>,
-    /// The first place of each vertex, and then the number of places.
-    firsts: Vec<u32>,
-}
-
-impl Graph {
-    fn new(vertex_count: usize, arcs: &[Arc], splits_by_token: bool) -> Self {
-        let mut arcs = arcs.to_vec();
-        arcs.sort_unstable();
-        arcs.dedup_by_key(|arc| (arc.from, arc.token, arc.to));
-        let (mut places, mut firsts, mut end) = (Vec::new(), vec![0], 0);
-        for vertex in 0..vertex_count as u32 {
-            let mut start = end;
-            end += arcs[start..].iter().take_while(|arc| arc.from == vertex).count();
-            for alike in arcs[start..end].chunk_by(|a, b| a.token == b.token).filter(|_| splits_by_token) {
-                places.push(Place { vertex, arcs: start..start + alike.len(), may_end: false });
-                start += alike.len();
-            }
-            places.push(Place { vertex, arcs: start..end, may_end: true });
-            firsts.push(places.len() as u32);
-        }
-        Self { arcs, places, firsts }
+/// A stable counting sort.
+fn by_source(pairs: &[Pair], vertex_count: usize) -> Vec<Pair> {
+    let mut starts = vec![0; vertex_count + 1];
+    pairs.iter().for_each(|pair| starts[pair.from as usize + 1] += 1);
+    (0..vertex_count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+    let mut sorted = pairs.to_vec();
+    for &pair in pairs {
+        sorted[starts[pair.from as usize]] = pair;
+        starts[pair.from as usize] += 1;
     }
-
-    fn places_of(&self, vertex: u32) -> impl Iterator<Item = PlaceId> {
-        (self.firsts[vertex as usize]..self.firsts[vertex as usize + 1]).map(PlaceId)
-    }
-}
-
-/// A path: one arc, by its position; two paths joined, from there on; or the empty path.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct ProofId(u32);
-
-const EMPTY: ProofId = ProofId(u32::MAX);
-
-pub(super) struct Proofs {
-    arc_count: u32,
-    /// The length and the halves of each joined path.
-    joins: Vec<(u64, [ProofId; 2])>,
-}
-
-impl Proofs {
-    /// The positions of the arcs of a path.
-    pub fn edges(&self, proof: ProofId) -> Vec<usize> {
-        let (mut edges, mut pending) = (Vec::new(), vec![proof]);
-        while let Some(proof) = pending.pop() {
-            match proof.0.checked_sub(self.arc_count) {
-                _ if proof == EMPTY => {}
-                Some(join) => pending.extend(self.joins[join as usize].1.iter().rev()),
-                None => edges.push(proof.0 as usize),
-            }
-        }
-        edges
-    }
-
-    fn len(&self, proof: ProofId) -> u64 {
-        let join = proof.0.checked_sub(self.arc_count);
-        if proof == EMPTY { 0 } else { join.map_or(1, |join| self.joins[join as usize].0) }
-    }
-
-    fn join(&mut self, len: u64, halves: [ProofId; 2]) -> ProofId {
-        match halves {
-            [only, EMPTY] | [EMPTY, only] => only,
-            _ => {
-                self.joins.push((len, halves));
-                ProofId(self.arc_count + self.joins.len() as u32 - 1)
-            }
-        }
-    }
+    sorted
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -171,35 +90,41 @@ struct Top {
     state: u32,
     place: PlaceId,
     edges: Vec<(TopId, ProofId)>,
-    waiting: Vec<(Phrase, ProofId)>,
+    /// The phrases that one more symbol will make, each with the path of the rest.
+    waiting: Vec<(PhraseId, ProofId)>,
 }
 
-/// What can be derived from some top to `end`: a production from `dot` on or, where that is 0, a rule.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct PhraseId(u32);
+
+/// What may lie between some tops and `end`: the production `what` from `dot` on or, where that is 0, the rule `what`.
 struct Phrase {
     what: u32,
     dot: u32,
     end: PlaceId,
+    /// The tops from which it need not be found again.
+    known: Set,
 }
 
 /// The phrases that have been found and not yet followed up, each with its top.
 enum Agenda {
-    Any(Vec<(TopId, Phrase)>),
+    Any(Vec<(TopId, PhraseId)>),
     /// One phrase may be here several times.
     Shortest(BinaryHeap<Reverse<Candidate>>),
 }
 
 /// The length of a path, the phrase that it spells from a top, and its halves.
-type Candidate = (u64, TopId, Phrase, [ProofId; 2]);
+type Candidate = (u64, TopId, PhraseId, [ProofId; 2]);
 
 struct Search<'a> {
     lr: &'a LrTables<'a>,
     graph: &'a Graph,
     tops: Vec<Top>,
-    /// By state and place, one more than the position of the top.
-    top_ids: Table,
-    /// The phrases that need not be found again, with a bit for each of 64 ends to an entry.
-    known: Table,
+    phrases: Vec<Phrase>,
+    /// For each place, its tops by their states, sorted.
+    tops_at: Vec<Vec<(u32, TopId)>>,
+    /// For each place, the phrases that end there by `what` and `dot`, sorted.
+    phrases_to: Vec<Vec<((u32, u32), PhraseId)>>,
     accepting: Vec<TopId>,
     agenda: Agenda,
     proofs: Proofs,
@@ -214,19 +139,22 @@ impl Search<'_> {
                 visited += 1;
             }
             let Some((top, phrase, proof)) = self.next_phrase() else { return };
-            if phrase.dot == 0 {
-                let above = self.top(self.lr.goto(self.tops[top.0 as usize].state, phrase.what), phrase.end);
+            let Phrase { what, dot, end, .. } = self.phrases[phrase.0 as usize];
+            if dot == 0 {
+                let above = self.top(self.lr.goto(self.tops[top.0 as usize].state, what), end);
                 self.add_edge(above, top, proof);
             } else {
-                self.wait(top, phrase, proof);
+                let longer = self.phrase(what, dot - 1, end);
+                self.wait(top, longer, proof);
             }
         }
     }
 
     /// Takes the actions of a new top.
     fn visit(&mut self, top: TopId) {
-        let (lr, graph, Top { state, place: end, .. }) = (self.lr, self.graph, &self.tops[top.0 as usize]);
-        let (state, end, place) = (*state, *end, &graph.places[end.0 as usize]);
+        let (lr, graph) = (self.lr, self.graph);
+        let Top { state, place: end, .. } = self.tops[top.0 as usize];
+        let place = &graph.places[end.0 as usize];
         let ways_on =
             graph.arcs[place.arcs.clone()].chunk_by(|a, b| a.token == b.token).map(|arcs| (arcs[0].token, arcs));
         let mut reduced = Vec::new();
@@ -235,10 +163,9 @@ impl Search<'_> {
                 Action::Shift(target) => arcs.iter().for_each(|arc| self.shift(top, target, arc)),
                 Action::Reduce(production) if !reduced.contains(&production) => {
                     reduced.push(production);
-                    match lr.production(production) {
-                        (rule, 0) => self.find(top, Phrase { what: rule, dot: 0, end }, [EMPTY; 2]),
-                        (_, len) => self.wait(top, Phrase { what: production, dot: len as u32, end }, EMPTY),
-                    }
+                    let len = lr.production(production).1 as u32;
+                    let phrase = self.phrase(production, len.saturating_sub(1), end);
+                    if len == 0 { self.find(top, phrase, [EMPTY; 2]) } else { self.wait(top, phrase, EMPTY) }
                 }
                 Action::Accept => self.accepting.push(top),
                 _ => {}
@@ -257,35 +184,32 @@ impl Search<'_> {
         }
     }
 
+    #[inline]
     fn add_edge(&mut self, top: TopId, below: TopId, proof: ProofId) {
         self.tops[top.0 as usize].edges.push((below, proof));
         for position in 0..self.tops[top.0 as usize].waiting.len() {
             let (phrase, rest) = self.tops[top.0 as usize].waiting[position];
-            self.find(below, self.one_longer(phrase), [proof, rest]);
+            self.find(below, phrase, [proof, rest]);
         }
     }
 
-    fn wait(&mut self, top: TopId, phrase: Phrase, rest: ProofId) {
+    /// Finds `phrase` under each edge that `top` has, or will have.
+    #[inline]
+    fn wait(&mut self, top: TopId, phrase: PhraseId, rest: ProofId) {
         self.tops[top.0 as usize].waiting.push((phrase, rest));
-        let longer = self.one_longer(phrase);
         for position in 0..self.tops[top.0 as usize].edges.len() {
             let (below, proof) = self.tops[top.0 as usize].edges[position];
-            self.find(below, longer, [proof, rest]);
+            self.find(below, phrase, [proof, rest]);
         }
     }
 
-    #[inline]
-    fn one_longer(&self, Phrase { what, dot, end }: Phrase) -> Phrase {
-        Phrase { what: if dot == 1 { self.lr.production(what).0 } else { what }, dot: dot - 1, end }
-    }
-
-    #[inline]
-    fn find(&mut self, top: TopId, phrase: Phrase, halves: [ProofId; 2]) {
-        let (known, bit) = known(&mut self.known, top, phrase);
+    #[inline(always)]
+    fn find(&mut self, top: TopId, phrase: PhraseId, halves: [ProofId; 2]) {
+        let known = &mut self.phrases[phrase.0 as usize].known;
         match &mut self.agenda {
-            _ if *known & bit != 0 => {}
+            _ if known.contains(top.0) => {}
             Agenda::Any(phrases) => {
-                *known |= bit;
+                known.insert(top.0);
                 phrases.push((top, phrase));
             }
             Agenda::Shortest(phrases) => {
@@ -295,14 +219,13 @@ impl Search<'_> {
         }
     }
 
-    fn next_phrase(&mut self) -> Option<(TopId, Phrase, ProofId)> {
+    #[inline]
+    fn next_phrase(&mut self) -> Option<(TopId, PhraseId, ProofId)> {
         match &mut self.agenda {
             Agenda::Any(phrases) => phrases.pop().map(|(top, phrase)| (top, phrase, EMPTY)),
             Agenda::Shortest(phrases) => loop {
                 let Reverse((len, top, phrase, halves)) = phrases.pop()?;
-                let (known, bit) = known(&mut self.known, top, phrase);
-                if *known & bit == 0 {
-                    *known |= bit;
+                if self.phrases[phrase.0 as usize].known.insert(top.0) {
                     return Some((top, phrase, self.proofs.join(len, halves)));
                 }
             },
@@ -310,18 +233,30 @@ impl Search<'_> {
     }
 
     /// The top in `state` at `place`, which may be new.
+    #[inline]
     fn top(&mut self, state: u32, place: PlaceId) -> TopId {
-        let id = self.top_ids.entry([state, 0, 0, place.0]);
-        if *id == 0 {
+        find_or_add(&mut self.tops_at[place.0 as usize], state, || {
             self.tops.push(Top { state, place, edges: Vec::new(), waiting: Vec::new() });
-            *id = self.tops.len() as u64;
-        }
-        TopId(*id as u32 - 1)
+            TopId(self.tops.len() as u32 - 1)
+        })
+    }
+
+    /// The phrase of `production` from `dot` up to `end`, which may be new.
+    #[inline]
+    fn phrase(&mut self, production: u32, dot: u32, end: PlaceId) -> PhraseId {
+        let what = if dot == 0 { self.lr.production(production).0 } else { production };
+        find_or_add(&mut self.phrases_to[end.0 as usize], (what, dot), || {
+            self.phrases.push(Phrase { what, dot, end, known: Set::default() });
+            PhraseId(self.phrases.len() as u32 - 1)
+        })
     }
 }
 
-/// The entry of a phrase in the table of those known, and its bit there.
 #[inline]
-fn known(table: &mut Table, top: TopId, Phrase { what, dot, end }: Phrase) -> (&mut u64, u64) {
-    (table.entry([top.0, what, dot, end.0 / 64]), 1 << (end.0 % 64))
+fn find_or_add<K: Ord + Copy, V: Copy>(sorted: &mut Vec<(K, V)>, key: K, add: impl FnOnce() -> V) -> V {
+    let position = sorted.binary_search_by_key(&key, |entry| entry.0).unwrap_or_else(|position| {
+        sorted.insert(position, (key, add()));
+        position
+    });
+    sorted[position].1
 }
