@@ -195,8 +195,8 @@ fn a_failed_action_has_the_span_of_its_alternative() {
 fn a_syntax_error_wins_over_max_depth_but_not_over_the_stack() {
     let sum = Driver::new(SUM);
     let kind = |text, fault: Fault<()>| explain(&sum.tables, Input::text(text), 0, fault).kind();
-    assert_eq!(kind("((1))", Fault::TooHigh(0..5)), ErrorKind::TooDeep);
-    assert_eq!(kind("((1))(", Fault::TooHigh(0..5)), ErrorKind::UnexpectedToken);
+    assert_eq!(kind("((1))", Fault::TooHigh(2)), ErrorKind::TooDeep);
+    assert_eq!(kind("((1))(", Fault::TooHigh(2)), ErrorKind::UnexpectedToken);
     assert_eq!(kind("((1))(", Fault::OutOfStack(1)), ErrorKind::TooDeep);
 }
 

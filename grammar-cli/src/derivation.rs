@@ -3,7 +3,6 @@
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol};
 use grammar_core::notation::Grammar;
 use std::io::{self, Write};
-use std::ops::Range;
 
 /// A tree is indented to this depth. Deeper lines give their depth as a number, which keeps the text linear.
 const MAX_INDENT: usize = 64;
@@ -95,24 +94,17 @@ impl Derivation {
         self.visits(cfg).into_iter().filter_map(number).collect()
     }
 
-    /// The tokens under the first node to end that is more than `limit` rules high.
-    pub fn too_high(&self, cfg: &Cfg, limit: usize) -> Option<Range<usize>> {
-        let (mut open, mut next) = (Vec::new(), 0);
+    /// How many rules high the tree is.
+    pub fn height(&self, cfg: &Cfg) -> usize {
+        let (mut depth, mut height) = (0, 0);
         for visit in self.visits(cfg) {
             match visit {
-                Visit::Enter(_) => open.push((next, 1)),
-                Visit::Token(position) => next = position + 1,
-                Visit::Leave(_) => {
-                    let (start, height) = open.pop()?;
-                    if height > limit {
-                        return Some(start..next);
-                    }
-                    let parent = open.last_mut()?;
-                    parent.1 = parent.1.max(height + 1);
-                }
+                Visit::Enter(_) => (depth, height) = (depth + 1, height.max(depth + 1)),
+                Visit::Leave(_) => depth -= 1,
+                Visit::Token(_) => {}
             }
         }
-        None
+        height
     }
 
     /// `(rule child "token" …)`, where `texts` are those of the tokens.

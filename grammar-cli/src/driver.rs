@@ -73,10 +73,10 @@ impl Driver {
 
     /// Fails if `derivation`, whose productions are those of `cfg`, is higher than `#![max_depth]`.
     pub fn check_depth(&self, sentence: &Sentence, cfg: &Cfg, derivation: &Derivation) -> Result<(), Error> {
-        let Some(tokens) = self.max_depth.and_then(|limit| derivation.too_high(cfg, limit)) else { return Ok(()) };
-        let start = sentence.lexemes.get(tokens.start).map_or(sentence.text.len(), |first| first.start);
-        let span = start..sentence.lexemes[tokens].last().map_or(start, |last| last.end);
-        Err(runtime::explain(&self.tables(), sentence.input(), self.entry, Fault::TooHigh(span)))
+        match self.max_depth.filter(|&limit| derivation.height(cfg) > limit) {
+            Some(limit) => Err(runtime::explain(&self.tables(), sentence.input(), self.entry, Fault::TooHigh(limit))),
+            None => Ok(()),
+        }
     }
 
     /// How many trees `sentence` has, or `None` if that is infinite or beyond `u128`.

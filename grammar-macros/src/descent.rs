@@ -23,8 +23,8 @@ pub enum Nesting {
 
 /// The methods of `__Parser`.
 pub fn emit(emitter: &Emitter, plan: &Plan, nesting: Nesting) -> TokenStream {
-    let functions = ll::functions(emitter.cfg, plan, !emitter.keeps_extents);
-    let setting = Setting { values: quote!(self.values), next: emitter.next_byte() };
+    let functions = ll::functions(emitter.cfg, plan);
+    let setting = Setting::new(quote!(self.values), &emitter.next_byte());
     let mut descent = Descent { emitter, plan, setting, nesting, loops: Vec::new() };
     let mut code: TokenStream = functions.iter().map(|function| descent.function(function)).collect();
     for (entry, &routine) in plan.entries.iter().enumerate() {
@@ -106,7 +106,7 @@ impl<'a> Descent<'a> {
         let (guard, helper) = match function.recursion {
             Recursion::None => (quote!(), quote!()),
             _ if !self.spills(function) => {
-                let at = &self.setting.next;
+                let at = emitter.next_byte();
                 (
                     quote!(if self.budget.is_spent() { return self.values.outcome.fail(__rt::Fault::OutOfStack(#at)); }),
                     quote!(),
@@ -141,7 +141,7 @@ impl<'a> Descent<'a> {
     /// The types of the locals of a symbol's slot.
     fn types(&self, symbol: Symbol) -> Vec<TokenStream> {
         let value = self.emitter.cfg.value(symbol).map(|id| self.emitter.rust_type(id).clone());
-        value.into_iter().chain(self.emitter.keeps_extents.then(|| quote!(__rt::Extent))).collect()
+        value.into_iter().chain(self.emitter.keeps_extents.then(|| quote!(__Extent))).collect()
     }
 
     fn call(&self, name: &Ident, callee: RoutineId, stack: &mut Vec<Slot>) -> TokenStream {
@@ -264,20 +264,29 @@ impl<'a> Descent<'a> {
         let (emitter, label) = (self.emitter, self.label());
         let production = &emitter.cfg.productions[list.next_item];
         let slot = emitter.slot(Symbol::Rule(production.rule));
+        let (values, extents, here) = (slot.value.iter(), slot.extent.iter(), &self.setting.here);
+        let start = quote!(#(let mut #values = __rt::new_list();)* #(let mut #extents = #here;)*);
+        // Each item and separator joins the list's extent as soon as it is read, so a separator's slot adds nothing.
+        let extend = |point: &Point| {
+            let (whole, last) = (slot.extent.as_ref()?, &point.stack.last()?.extent);
+            Some(quote!(#whole = #whole.then(#last);))
+        };
         let mut inside = Point { stack: vec![slot.clone()], ..Point::default() };
-        inside.stack.resize(production.symbols.len() - 1, Slot::default());
-        let item = self.sequence(&[&list.item[..], &[Code::Reduce(vec![list.next_item])]].concat(), None, &mut inside);
+        inside.stack.resize(production.symbols.len() - 1, Slot { value: None, ..slot.clone() });
+        let mut item =
+            self.sequence(&[&list.item[..], &[Code::Reduce(vec![list.next_item])]].concat(), None, &mut inside);
+        item.extend(extend(&inside));
         let decision = &self.plan.routines[list.decider].decision;
-        inside.known = Some(decision.tokens_for(0, self.plan.token_count));
-        let separator = self.sequence(&list.separator, None, &mut inside);
+        let mut inside = Point { known: Some(decision.tokens_for(0, self.plan.token_count)), ..Point::default() };
+        let mut separator = self.sequence(&list.separator, None, &mut inside);
+        separator.extend(extend(&inside));
         let choice = self.choose(
             decision,
             &emitter.fresh("next"),
             &[&[0], &[1]],
             vec![quote!({ #separator }), quote!(break #label)],
         );
-        let value = slot.value.iter();
-        let code = quote!(#(let mut #value = __rt::new_list();)* #label: loop { #item #choice });
+        let code = quote!(#start #label: loop { #item #choice });
         point.stack.push(slot);
         point.known = None;
         code
@@ -305,14 +314,16 @@ impl<'a> Descent<'a> {
         let branch = |(code, end): &(TokenStream, Point)| match end.stack.last().filter(|_| !end.is_dead).map(yielded) {
             Some(slot) => {
                 let locals = slot.locals();
-                quote!({ #code (#(#locals),*) })
+                let value = slot.locals().next().map(|_| quote!((#(#locals),*)));
+                quote!({ #code #value })
             }
             None => quote!({ #code }),
         };
         let (expression, joined) = (expression(branches.iter().map(branch).collect()), yielded(&top));
         *point = Point { stack: [&live.stack[..live.stack.len() - 1], &[top]].concat(), ..Point::default() };
         let locals = joined.locals();
-        quote!(let (#(mut #locals),*) = #expression;)
+        let binding = joined.locals().next().map(|_| quote!(let (#(mut #locals),*) =));
+        quote!(#binding #expression;)
     }
 
     fn probe(&self, decision: &Decision) -> Probe<'a> {

@@ -17,8 +17,9 @@ pub struct Emitter<'a> {
     pub compiled: &'a Compiled,
     pub cfg: &'a Cfg,
     pub values: &'a Values,
-    /// Whether each symbol carries its span and height.
+    /// Whether each symbol carries its span or its height, as an `__Extent`.
     pub keeps_extents: bool,
+    extent_type: TokenStream,
     types: Vec<TokenStream>,
     locals: Cell<usize>,
 }
@@ -27,9 +28,12 @@ impl<'a> Emitter<'a> {
     pub fn new(scope: &'a Scope<'a>, compiled: &'a Compiled) -> Self {
         let (cfg, values) = (&compiled.choice.cfg, &compiled.choice.values);
         let mut operands = cfg.productions.iter().filter_map(|production| production.build()).flat_map(Build::operands);
-        let keeps_extents =
-            scope.grammar.options.max_depth.is_some() || operands.any(|it| !matches!(it, Operand::Symbol(_)));
-        Self { scope, compiled, cfg, values, keeps_extents, types: Scope::types(values), locals: Cell::new(0) }
+        let bytes = operands.any(|it| !matches!(it, Operand::Symbol(_))).then(|| quote!(__rt::Bytes));
+        let height = scope.grammar.options.max_depth.map(|_| quote!(__rt::Height));
+        let keeps_extents = bytes.is_some() || height.is_some();
+        let [bytes, height] = [bytes, height].map(|measure| measure.unwrap_or_else(|| quote!(())));
+        let (types, extent_type) = (Scope::types(values), quote!(__rt::Extent<#bytes, #height>));
+        Self { scope, compiled, cfg, values, keeps_extents, extent_type, types, locals: Cell::new(0) }
     }
 
     pub fn rust_type(&self, id: TypeId) -> &TokenStream {
@@ -64,11 +68,14 @@ impl<'a> Emitter<'a> {
             (true, Some(plan)) => table_engines::ll(self, plan),
             (true, None) => table_engines::lr(self),
         };
+        let extent_type = &self.extent_type;
         quote! {
+            type __Extent = #extent_type;
+
             struct __Values<'__tokens, #generics> #where_clause {
                 text: &'input __rt::str,
                 outcome: __rt::Outcome<#error>,
-                extents: __rt::Vec<__rt::Extent>,
+                extents: __rt::Vec<__Extent>,
                 #(#stacks: __rt::Vec<#stack_types>,)*
                 #value_fields
                 marker: __rt::PhantomData<(&'__tokens (), #marker)>,

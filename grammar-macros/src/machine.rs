@@ -86,12 +86,12 @@ fn shift(emitter: &Emitter) -> TokenStream {
         arms.extend(quote!(#(#kinds)|* => self.#stack.push(__text),));
     }
     let extent =
-        emitter.keeps_extents.then(|| quote!(self.extents.push(__rt::Extent::token(__lexeme.start, __lexeme.end));));
+        emitter.keeps_extents.then(|| quote!(self.extents.push(__Extent::token(__lexeme.start, __lexeme.end));));
     quote!(match __lexeme.kind { #arms _ => {} } #extent)
 }
 
 fn reduction(emitter: &Emitter, id: ProductionId) -> TokenStream {
-    let setting = Setting { values: quote!(self), next: quote!(__next) };
+    let setting = Setting::new(quote!(self), &quote!(__next));
     let (mut code, mut slots) = (TokenStream::new(), Vec::new());
     code.extend(emitter.reduce_stacked(id, &mut slots, &setting));
     for slot in &slots {

@@ -28,8 +28,15 @@ impl Slot {
 pub struct Setting {
     /// The `__Values` in reach.
     pub values: TokenStream,
-    /// The byte at which the next token starts.
-    pub next: TokenStream,
+    /// The extent of nothing, just before the next token.
+    pub here: TokenStream,
+}
+
+impl Setting {
+    /// `next` is the byte at which the next token starts.
+    pub fn new(values: TokenStream, next: &TokenStream) -> Self {
+        Self { values, here: quote!(__Extent::token(#next, #next)) }
+    }
 }
 
 impl Emitter<'_> {
@@ -55,8 +62,8 @@ impl Emitter<'_> {
                 Step::Symbol(_) => stack.extend(symbols.next()),
                 Step::Reduce(base) => {
                     let following = symbols.peek().and_then(|slot| slot.extent.as_ref());
-                    let next = following.map_or_else(|| setting.next.clone(), |extent| quote!(#extent.start));
-                    code.extend(self.reduce(base, stack, &Setting { values: setting.values.clone(), next }));
+                    let here = following.map_or_else(|| setting.here.clone(), |extent| quote!(#extent.before()));
+                    code.extend(self.reduce(base, stack, &Setting { values: setting.values.clone(), here }));
                 }
             }
         }
@@ -64,13 +71,13 @@ impl Emitter<'_> {
     }
 
     fn reduce_base(&self, id: ProductionId, build: &Build, stack: &mut Vec<Slot>, setting: &Setting) -> TokenStream {
-        let (production, Setting { values, next }) = (&self.cfg.productions[id], setting);
+        let (production, Setting { values, here }) = (&self.cfg.productions[id], setting);
         let children = stack.split_off(stack.len() - production.symbols.len());
         let mut result = self.slot(Symbol::Rule(production.rule));
         let mut code = TokenStream::new();
         if let Some(extent) = &result.extent {
             let (whole, is_written) =
-                (extent_of(&children, children.len(), next), self.cfg.rules[production.rule].kind.is_some());
+                (extent_of(&children, children.len(), here), self.cfg.rules[production.rule].kind.is_some());
             code.extend(quote!(let #extent = #whole;));
             if let Some(limit) = self.scope.grammar.options.max_depth.filter(|_| is_written) {
                 code.extend(quote!(let #extent = #values.outcome.raise(#extent, #limit)?;));
@@ -80,9 +87,9 @@ impl Emitter<'_> {
             Operand::Symbol(position) => {
                 slots[position].value.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream)
             }
-            Operand::Span(count) => extent_of(slots, count, next).into_iter().chain(quote!(.span())).collect(),
+            Operand::Span(count) => extent_of(slots, count, here).into_iter().chain(quote!(.span())).collect(),
             Operand::Text(count) => {
-                extent_of(slots, count, next).into_iter().chain(quote!(.text(#values.text))).collect()
+                extent_of(slots, count, here).into_iter().chain(quote!(.text(#values.text))).collect()
             }
         };
         let last = || operand(&children, Operand::Symbol(children.len() - 1));
@@ -135,14 +142,14 @@ fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
 }
 
 /// The extent of the first `count` of `slots`.
-fn extent_of(slots: &[Slot], count: usize, next: &TokenStream) -> TokenStream {
+fn extent_of(slots: &[Slot], count: usize, here: &TokenStream) -> TokenStream {
     let mut extents = slots.iter().map(|slot| &slot.extent);
     match extents.next() {
         Some(first) if count > 0 => {
             let others = extents.take(count - 1);
             quote!(#first #(.then(#others))*)
         }
-        Some(first) => quote!(__rt::Extent::token(#first.start, #first.start)),
-        None => quote!(__rt::Extent::token(#next, #next)),
+        Some(first) => quote!(#first.before()),
+        None => here.clone(),
     }
 }

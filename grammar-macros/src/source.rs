@@ -222,7 +222,7 @@ impl<'a> Emitter<'a> {
         let code = quote! {
             let __end = #end?;
             #(let #values = #value;)*
-            #(let #extents = __rt::Extent::token(#bounds);)*
+            #(let #extents = __Extent::token(#bounds);)*
             __at = #next;
         };
         (code, slot)

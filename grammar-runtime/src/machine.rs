@@ -48,8 +48,8 @@ pub enum Fault<E> {
     Syntax,
     /// Recursive descent used up its stack budget at this byte.
     OutOfStack(usize),
-    /// The tree over these bytes is higher than `max_depth`.
-    TooHigh(core::ops::Range<usize>),
+    /// The tree is higher than this `max_depth`.
+    TooHigh(usize),
     /// An action failed.
     Action {
         /// How many fallible actions and effects had run before it.

@@ -1,7 +1,7 @@
 //! Lays a plan out as functions for recursive descent: what is inlined, what loops, and what guards the stack.
 
 use super::predict::Starts;
-use super::{BanId, Item, Plan, RoutineId};
+use super::{Alternative, BanId, Item, Plan, RoutineId};
 use crate::cfg::{Cfg, ProductionId, TokenId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
@@ -15,6 +15,8 @@ const SMALL: usize = 24;
 const COPY_BUDGET: usize = 160;
 /// A function takes in routines that only it calls until it has this many items, which bounds its stack frame.
 const FUNCTION_SIZE: usize = 64;
+/// Routines that hand on to each other in a ring are copied into one loop, until its function has this many items.
+const RING_SIZE: usize = 200;
 /// How deep blocks may nest in a function.
 const MAX_DEPTH: usize = 12;
 
@@ -90,15 +92,16 @@ pub struct List {
     pub next_item: ProductionId,
 }
 
-/// The functions of `plan`, among them one for each entry. Lists are turned only if `turns_lists`.
-pub fn functions(cfg: &Cfg, plan: &Plan, turns_lists: bool) -> Vec<Function> {
-    let shapes = plan.routines.ids().map(|id| list_shape(cfg, plan, id).filter(|_| turns_lists)).collect();
+/// The functions of `plan`, among them one for each entry.
+pub fn functions(cfg: &Cfg, plan: &Plan) -> Vec<Function> {
+    let shapes = plan.routines.ids().map(|id| list_shape(cfg, plan, id)).collect();
     let mut layout = Layout {
         cfg,
         plan,
         starts: Starts::new(plan),
         shapes,
         callers: IndexVec::default(),
+        rings: rings(plan),
         is_function: IndexVec::filled(false, plan.routines.len()),
         calls: Vec::new(),
         path: Vec::new(),
@@ -136,6 +139,7 @@ struct Layout<'p> {
     shapes: IndexVec<RoutineId, Option<ListShape<'p>>>,
     /// How many places call each routine, loops aside.
     callers: IndexVec<RoutineId, usize>,
+    rings: IndexVec<RoutineId, Option<usize>>,
     is_function: IndexVec<RoutineId, bool>,
     /// Those of the function being laid out.
     calls: Vec<Call>,
@@ -193,6 +197,22 @@ fn list_shape<'p>(cfg: &Cfg, plan: &'p Plan, id: RoutineId) -> Option<ListShape<
     })
 }
 
+/// For each routine that comes back to itself by calls in last place, a number that those on the way share.
+fn rings(plan: &Plan) -> IndexVec<RoutineId, Option<usize>> {
+    let last_call = |alternative: &Alternative| match alternative.items.last() {
+        Some(Item::Call(callee)) => Some(callee.index()),
+        _ => None,
+    };
+    let edges: Vec<Vec<usize>> =
+        plan.routines.iter().map(|it| it.alternatives.iter().filter_map(last_call).collect()).collect();
+    let components = graph::components(&edges);
+    graph::on_cycle(&edges, &components)
+        .into_iter()
+        .zip(components)
+        .map(|(is_on, ring)| is_on.then_some(ring))
+        .collect()
+}
+
 impl<'p> Layout<'p> {
     /// The sequences of a routine, each with whether the routine ends when it does.
     fn sequences(&self, id: RoutineId) -> Vec<(&'p [Item], bool)> {
@@ -247,7 +267,7 @@ impl<'p> Layout<'p> {
     }
 
     fn loops(&self, id: RoutineId) -> bool {
-        self.shapes[id].is_some() || self.sequences(id).iter().any(|(items, _)| items.last() == Some(&Item::Call(id)))
+        self.shapes[id].is_some() || self.rings[id].is_some()
     }
 
     fn block(&mut self, id: RoutineId, outer: Setting) -> Block {
@@ -320,11 +340,11 @@ impl<'p> Layout<'p> {
         if open.is_none() && self.path.len() < MAX_DEPTH {
             let (size, calls_nothing) = (self.size_of(callee), self.plan.routines[callee].calls().next().is_none());
             let is_sole = self.callers[callee] == 1 && !setting.is_copy && !self.is_function[callee];
-            // A routine in last place may be part of a loop, which a call would turn into recursion.
-            if is_sole
-                && (self.size + size <= FUNCTION_SIZE
-                    || setting.ends_blocks > 0 && !self.plan.routines[callee].inputs.is_empty())
-            {
+            // A call within a ring would turn its loop into recursion.
+            let caller = self.path[self.path.len() - 1].0;
+            let is_in_ring =
+                setting.ends_blocks > 0 && self.rings[callee].is_some() && self.rings[callee] == self.rings[caller];
+            if is_sole && self.size + size <= FUNCTION_SIZE || is_in_ring && self.size + size <= RING_SIZE {
                 return Code::Block(self.block(callee, setting));
             }
             let is_worth_copying =

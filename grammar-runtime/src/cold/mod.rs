@@ -42,7 +42,7 @@ pub fn explain<E>(tables: &Tables, input: Input, entry: usize, fault: Fault<E>) 
         (None, Fault::Action { ordinal, error }) => {
             Error::of_action(tables, text, span_of_action(tables, input, entry, ordinal), error)
         }
-        (None, Fault::TooHigh(span)) => moves::too_deep(tables, text, span),
+        (None, Fault::TooHigh(limit)) => moves::too_deep(tables, text, span_too_high(tables, input, entry, limit)),
         (None, _) => disagreement(tables, text),
     }
 }
@@ -120,10 +120,37 @@ fn follow_brackets(tables: &Tables, brackets: &mut Vec<Lexeme>, lexeme: Lexeme) 
 
 /// The span of the fallible action that runs after `ordinal` others, in a sentence.
 fn span_of_action(tables: &Tables, input: Input, entry: usize, ordinal: usize) -> Range<usize> {
+    let mut count = 0;
+    span_of_first(tables, input, entry, &mut |production| {
+        count += usize::from(production.is_some_and(|base| tables.info.is_fallible(base)));
+        count > ordinal
+    })
+}
+
+/// The span of the first rule in a sentence whose tree is more than `limit` rules high.
+fn span_too_high(tables: &Tables, input: Input, entry: usize, limit: usize) -> Range<usize> {
+    let mut heights = Vec::new();
+    span_of_first(tables, input, entry, &mut |production| {
+        let height = production.map_or(0, |base| {
+            let (rule, length) = tables.info.production(base);
+            let children = heights.drain(heights.len() - length..).max().unwrap_or(0);
+            children + usize::from(tables.info.rule_kind(rule).is_some())
+        });
+        heights.push(height);
+        height > limit
+    })
+}
+
+/// The span of the first move that `is_wanted`, which is told the production of each reduction.
+fn span_of_first(
+    tables: &Tables,
+    input: Input,
+    entry: usize,
+    is_wanted: &mut dyn FnMut(Option<u32>) -> bool,
+) -> Range<usize> {
     let sentence = Sentence::read(tables, input);
     let moves = moves::derivation(tables, entry, &sentence).unwrap_or_default();
-    let is_fallible = |&at: &usize| moves[at].production().is_some_and(|base| tables.info.is_fallible(base));
-    match (0..moves.len()).filter(is_fallible).nth(ordinal) {
+    match moves.iter().position(|next| is_wanted(next.production())) {
         Some(at) => moves::action_span(&tables.info, &sentence, &moves[..=at]),
         None => sentence.span_of(0..sentence.words.len()),
     }

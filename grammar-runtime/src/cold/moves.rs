@@ -103,7 +103,9 @@ pub(crate) fn feed<'i, E>(
                 Fault::Action { error, .. } => {
                     Some(Error::of_action(tables, text, action_span(&tables.info, sentence, &moves[..=index]), error))
                 }
-                Fault::TooHigh(span) => Some(too_deep(tables, text, span)),
+                Fault::TooHigh(_) => {
+                    Some(too_deep(tables, text, action_span(&tables.info, sentence, &moves[..=index])))
+                }
                 Fault::OutOfStack(at) => Some(too_deep(tables, text, at..at)),
                 Fault::Syntax | Fault::MissingValue => None,
             });

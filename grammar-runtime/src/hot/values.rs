@@ -1,6 +1,6 @@
 //! Small helpers for the values of generated code.
 
-use super::Extent;
+use super::{Extent, Height};
 use crate::machine::Fault;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
@@ -28,11 +28,8 @@ impl<E> Outcome<E> {
 
     /// The extent of a written rule whose symbols have `extent`, unless its tree is higher than `limit`.
     #[inline]
-    pub fn raise(&mut self, extent: Extent, limit: usize) -> Option<Extent> {
-        if extent.height >= limit {
-            return self.fail(Fault::TooHigh(extent.span()));
-        }
-        Some(Extent { height: extent.height + 1, ..extent })
+    pub fn raise<B>(&mut self, extent: Extent<B, Height>, limit: usize) -> Option<Extent<B, Height>> {
+        extent.raised(limit).or_else(|| self.fail(Fault::TooHigh(limit)))
     }
 
     /// Counts a fallible action, and keeps its error.
