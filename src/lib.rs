@@ -1,9 +1,20 @@
-//! Holds the tests and examples of the workspace.
+//! Holds the tests and examples of the workspace, and runs the manual's examples as doctests.
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/glr.md")]
-mod glr {}
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
 
-#[cfg(doctest)]
-#[doc = include_str!("../docs/errors.md")]
-mod errors {}
+pages! {
+    readme: "../README.md",
+    engines: "../docs/engines.md",
+    errors: "../docs/errors.md",
+    glr: "../docs/glr.md",
+    limits: "../docs/limits.md",
+    migrating: "../docs/migrating.md",
+    notation: "../docs/notation.md",
+    tutorial: "../docs/tutorial.md",
+}
