@@ -1,4 +1,4 @@
-//! Parses Lua 5.4 to a typed tree: `cargo run --example lua -- FILE…`.
+//! Parses Lua 5.4 to a typed tree: `cargo run --example lua -- [--tree] FILE…`.
 //!
 //! It exits with 0 if every file parses. Else it prints all the errors and exits with 1.
 
@@ -6,17 +6,28 @@ mod ast;
 mod grammar;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(test)]
+mod tests;
 
 use grammar::{chunk_of, lua};
 use std::process::ExitCode;
 use support::Outcome;
 
+const SAMPLE: &str = include_str!("sample.lua");
+
 fn main() -> ExitCode {
-    support::run(include_str!("sample.lua"), |text| {
-        let block = parse(text)?;
-        let count = block.statements.len() + usize::from(block.returned.is_some());
-        Ok(format!("ok, statements at the top level: {count}"))
-    })
+    support::run_with(
+        &["--tree"],
+        |_| SAMPLE,
+        |option, text| {
+            let block = parse(text)?;
+            let count = block.statements.len() + usize::from(block.returned.is_some());
+            support::print(match option {
+                Some(_) => format!("{block:#?}"),
+                None => format!("statements at the top level: {count}"),
+            })
+        },
+    )
 }
 
 /// The fast parser first. Only if that fails, the one that goes on after an error.
