@@ -86,7 +86,9 @@ mod tests {
 
     #[test]
     fn operators_bind_as_declared() {
-        for (text, value) in [("2 * (3 + 4)", 14.0), ("1 - 2 - 3", -4.0), ("2^3^2", 512.0), ("-2^2", -4.0), ("2^-1", 0.5)] {
+        for (text, value) in
+            [("2 * (3 + 4)", 14.0), ("1 - 2 - 3", -4.0), ("2^3^2", 512.0), ("-2^2", -4.0), ("2^-1", 0.5)]
+        {
             assert_eq!(evaluate(text).unwrap(), value, "{text}");
         }
     }

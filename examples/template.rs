@@ -105,7 +105,11 @@ mod tests {
     fn an_unclosed_mode_names_its_innermost_opener() {
         for (text, opener) in [(r#""a ${"b"#, 5..6), (r#""a ${"b""#, 3..5)] {
             let errors = expand(text).unwrap_err();
-            assert!(errors[0].notes().iter().any(|note| note.span() == Some(opener.clone())), "{:?}", errors[0].notes());
+            assert!(
+                errors[0].notes().iter().any(|note| note.span() == Some(opener.clone())),
+                "{:?}",
+                errors[0].notes()
+            );
         }
     }
 

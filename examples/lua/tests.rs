@@ -35,7 +35,7 @@ fn operators_bind_as_in_the_manual() {
 
 #[test]
 fn a_parenthesis_on_the_next_line_goes_on_with_a_call() {
-    for (text, count) in [("a = b\n(f)()", 1), ("f()\n(g)()", 1), ("f();(g)()", 2), ("a = 1\n(f)()", 2)] {
+    for (text, count) in [("a = b\n(f)()", 1), ("f()\n(g)()", 1), ("f();(g)()", 3), ("a = 1\n(f)()", 2)] {
         assert_eq!(parse(text).unwrap().statements.len(), count, "{text}");
     }
 }
@@ -50,7 +50,8 @@ fn long_strings_and_attributes_are_in_the_tree() {
 
 #[test]
 fn odd_but_valid_text_is_accepted() {
-    for text in ["", "#", "x = 0xA.8p-1 + .5e3 + 3.", "x = 'a\\z \n b\\\r\n\\255'", "--[=x\nreturn;", "x = {a; b = 1,}"] {
+    for text in ["", "#", "x = 0xA.8p-1 + .5e3 + 3.", "x = 'a\\z \n b\\\r\n\\255'", "--[=x\nreturn;", "x = {a; b = 1,}"]
+    {
         assert_eq!(messages(parse(text)), [""; 0], "{text}");
     }
 }

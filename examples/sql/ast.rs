@@ -11,7 +11,11 @@ pub struct Query<'a> {
 pub enum Rows<'a> {
     Select(Box<Select<'a>>),
     /// The operator is `UNION`, `INTERSECT` or `EXCEPT`, as written. `is_all` keeps duplicates.
-    Combined { operator: &'a str, is_all: bool, sides: Box<[Rows<'a>; 2]> },
+    Combined {
+        operator: &'a str,
+        is_all: bool,
+        sides: Box<[Rows<'a>; 2]>,
+    },
 }
 
 pub struct Select<'a> {
@@ -77,7 +81,10 @@ pub enum Expr<'a> {
 pub enum Arguments<'a> {
     /// As in `count(*)`.
     Star,
-    List { is_distinct: bool, values: Vec<Expr<'a>> },
+    List {
+        is_distinct: bool,
+        values: Vec<Expr<'a>>,
+    },
 }
 
 pub struct Case<'a> {

@@ -22,7 +22,10 @@ fn the_sample_has_a_normal_form() {
 #[test]
 fn keywords_have_any_case_and_soft_ones_are_names_too() {
     check("sElEcT First Last FROM offset", "SELECT first AS last FROM offset;");
-    check("select 1 order by nulls NULLS first limit offset offset 1", "SELECT 1 ORDER BY nulls NULLS FIRST LIMIT offset OFFSET 1;");
+    check(
+        "select 1 order by nulls NULLS first limit offset offset 1",
+        "SELECT 1 ORDER BY nulls NULLS FIRST LIMIT offset OFFSET 1;",
+    );
     check("select `from`, \"a b\".* from selection", "SELECT \"from\", \"a b\".* FROM selection;");
     assert!(normalize("select from from t").is_err());
 }
