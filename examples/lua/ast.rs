@@ -15,7 +15,8 @@ pub enum Statement<'a> {
         targets: Vec<Expr<'a>>,
         values: Vec<Expr<'a>>,
     },
-    Call(Box<Call<'a>>),
+    /// It holds an `Expr::Call`.
+    Call(Expr<'a>),
     Label(&'a str),
     Break,
     Goto(&'a str),

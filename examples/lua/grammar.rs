@@ -125,19 +125,19 @@ grammar_runtime::grammar! {
         | #[prec(UNARY)] "~" a:expr => { UnaryOp::BitNot.of(a) };
 
     // Inlined, so that the parser need not say whether a call is a statement or a prefix before it sees a `(`.
+    // It has no action of its own, which would have to wait, and make all the others wait too.
     #[inline]
-    prefix -> Expr<'input>
-        = var
-        | call:call => { Expr::Call(call) }
-        | "(" inner:expr ")" => { Expr::Parenthesized(Box::new(inner)) };
+    prefix -> Expr<'input> = var | call | parenthesized;
+
+    parenthesized -> Expr<'input> = "(" inner:expr ")" => { Expr::Parenthesized(Box::new(inner)) };
 
     var -> Expr<'input>
         = name:NAME => { Expr::Name(name) }
         | table:prefix "[" key:expr "]" => { Expr::Index(Box::new([table, key])) }
         | table:prefix "." name:NAME => { Expr::Field(Box::new(table), name) };
 
-    call -> Box<Call<'input>>
-        = callee:prefix method:[":" NAME] arguments:arguments => { Box::new(Call { callee, method, arguments }) };
+    call -> Expr<'input> = callee:prefix method:[":" NAME] arguments:arguments
+        => { Expr::Call(Box::new(Call { callee, method, arguments })) };
 
     arguments -> Vec<Expr<'input>> = "(" expr ** "," ")" | only:(table | string) => { vec![only] };
 
