@@ -17,6 +17,7 @@ mod lexer_table;
 mod markup;
 mod methods;
 mod names;
+mod report;
 mod rewrite;
 mod show;
 pub mod source;

@@ -62,7 +62,10 @@ impl Rewritten<'_> {
             let marks = bodies.remove(exit).replace("()", "");
             let otherwise =
                 if marks.trim().is_empty() { String::new() } else { format!("  // otherwise {}", marks.trim()) };
-            return format!("{head} = #[greedy] [\n      {}\n];{otherwise}", bodies.join("\n    | "));
+            return match &*bodies {
+                [only] => format!("{head} = #[greedy] [{only}];{otherwise}"),
+                _ => format!("{head} = #[greedy] [\n      {}\n];{otherwise}", bodies.join("\n    | ")),
+            };
         }
         match &*bodies {
             [only] => format!("{head} = {only};"),

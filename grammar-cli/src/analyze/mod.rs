@@ -41,6 +41,12 @@ struct SetsK<'g> {
     follow: Option<IndexVec<RuleId, Strings>>,
 }
 
+/// Each class and whether `grammar` is in it, without the rest of an [`Analysis`]. `cfg` is as for that.
+pub fn classes(grammar: &Grammar, cfg: &Cfg) -> Vec<(Class, Option<bool>)> {
+    let [lalr, minimal] = [Method::Lalr, Method::Minimal].map(|method| Built::new(cfg, method));
+    classes::verdicts(grammar, cfg, lalr.as_ref(), minimal.as_ref())
+}
+
 impl<'g> Analysis<'g> {
     /// Analyses `grammar`, of which `cfg` is the lowering with left-recursive repetitions.
     pub fn new(grammar: &Grammar, cfg: &'g Cfg) -> Self {

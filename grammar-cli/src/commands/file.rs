@@ -59,21 +59,19 @@ impl GrammarFile {
         if let Some(entry) = self.grammar.entries().iter().position(|(_, rule)| rule.name.text == *name) {
             return Ok(entry);
         }
-        let rules = &mut self.grammar.rules;
-        let problem = match rules.iter().find(|rule| rule.name.text == *name) {
-            Some(rule) if rule.parameters.is_empty() => {
-                rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
-                return Ok(0);
-            }
-            Some(_) => format!("the rule `{name}` has parameters, so no parse can start from it"),
-            None => {
-                let error = Diagnostic::error(Span::call_site(), format!("{} has no rule `{name}`", self.source.name));
-                did_you_mean(error, name, rules.iter().map(|rule| &*rule.name.text))
-                    .to_string()
-                    .replace("\n\nhelp:", ";")
-            }
-        };
-        Err(Failure::Usage(problem))
+        let rule = self.grammar.rules.iter().find(|rule| rule.name.text == *name).ok_or_else(|| self.no_rule(name))?;
+        if !rule.parameters.is_empty() {
+            return Err(Failure::Usage(format!("the rule `{name}` has parameters, so no parse can start from it")));
+        }
+        self.grammar.rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
+        Ok(0)
+    }
+
+    /// The failure of a call that names a rule that the grammar does not have.
+    pub fn no_rule(&self, name: &str) -> Failure {
+        let error = Diagnostic::error(self.start(), format!("{} has no rule `{name}`", self.source.name));
+        let error = did_you_mean(error, name, self.grammar.rules.iter().map(|rule| &*rule.name.text));
+        Failure::Usage([vec![error.message], error.helps].concat().join("; "))
     }
 
     /// The grammar with another engine, or with none, and with no `#![class]`.

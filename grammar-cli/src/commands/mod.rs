@@ -8,6 +8,7 @@ mod generate;
 mod import;
 mod parse;
 mod paths;
+mod report;
 mod rewrite;
 mod table;
 
@@ -31,6 +32,7 @@ const COMMANDS: &[Entry] = &[
     (generate::command, generate::run),
     (paths::command, paths::run),
     (import::command, import::run),
+    (report::command, report::run),
     (completions::command, completions::run),
 ];
 

@@ -43,7 +43,7 @@ impl Predictive {
         for (id, routine) in order {
             let name = names.rule(routine.output);
             routine_names[id] = match *copies.entry(routine.output).and_modify(|count| *count += 1).or_insert(0) {
-                count @ 0..=2 => format!("{name}{}", "′".repeat(count)),
+                count @ 0..=3 => format!("{name}{}", ["", "′", "″", "‴"][count]),
                 count => format!("{name}′{count}"),
             };
         }

@@ -1,0 +1,49 @@
+//! `grammar report`.
+
+use super::GrammarFile;
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::report::{self, railroad};
+use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
+use grammar_core::lower::Style;
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  grammar report calc.grammar -o calc.html
+  grammar report src/json.rs --diagram object -o object.svg
+
+A grammar with conflicts has a report too, which shows them.";
+
+pub fn command() -> Command {
+    let output = Arg::new("output").short('o').long("output").value_name("PAGE.html").value_hint(ValueHint::FilePath);
+    Command::new("report")
+        .about("Write one self-contained page about the grammar: diagrams, sets, tables and conflicts")
+        .args(GrammarFile::arguments())
+        .arg(output.value_parser(value_parser!(PathBuf)).help("The file to write [default: standard output]"))
+        .arg(Arg::new("diagram").long("diagram").value_name("RULE").help("Write only this rule's diagram, as SVG"))
+        .after_help(EXAMPLES)
+}
+
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+    let file = GrammarFile::load(arguments)?;
+    let output = arguments.get_one::<PathBuf>("output").filter(|&path| path != Path::new("-"));
+    let own_path = GrammarFile::path(arguments, "FILE").canonicalize().ok();
+    if output.is_some_and(|path| own_path.is_some() && path.canonicalize().ok() == own_path) {
+        return Err(Failure::Usage(format!("the report would overwrite the grammar, {}", file.source.name)));
+    }
+    file.lower(Style::Engine, console)?;
+    let text = if let Some(name) = arguments.get_one::<String>("diagram") {
+        let rule = file.grammar.rules.iter().find(|rule| rule.name.text == *name);
+        railroad::standalone(&file.grammar, rule.ok_or_else(|| file.no_rule(name))?)
+    } else {
+        let page = console.progress("analysing the grammar", || report::page(&file));
+        let page = page.map_err(|errors| console.refuse(&file.source, &errors))?;
+        if page.has_errors {
+            console.warn("a build would refuse this grammar; the report shows why");
+        }
+        page.html
+    };
+    let Some(path) = output else { return Ok(console.out.write_all(text.as_bytes())?) };
+    std::fs::write(path, text).map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))
+}

@@ -1,0 +1,66 @@
+//! The LR automaton as the JSON that `page.js` reads.
+
+use crate::methods::lr::goal_text;
+use crate::names::Names;
+use grammar_core::cfg::Symbol;
+use grammar_core::index::{Id, IndexVec};
+use grammar_core::lr::{Automaton, State};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+/// Symbols are numbers, tokens first. A transition is only its target, which knows the symbol that leads to it.
+pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
+    let cfg = &names.cfg;
+    let number = |symbol| match symbol {
+        Symbol::Token(token) => token.index(),
+        Symbol::Rule(rule) => cfg.tokens.len() + rule.index(),
+    };
+    let mut entered_by = IndexVec::filled(0, automaton.states.len());
+    for &(symbol, target) in automaton.states.iter().flat_map(|state| &state.transitions) {
+        entered_by[target] = number(symbol);
+    }
+    let mut conflicts = IndexVec::filled(Vec::new(), automaton.states.len());
+    automaton.conflicts.iter().for_each(|conflict| conflicts[conflict.state].push(conflict.token.0));
+    let (mut sets, mut set_ids) = (Vec::<Vec<_>>::new(), HashMap::new());
+    let states = automaton.states.entries().map(|(id, state)| {
+        let reductions = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty()).map(|reduction| {
+            let set = *set_ids.entry(&reduction.lookahead).or_insert_with(|| {
+                sets.push(reduction.lookahead.iter().map(Id::index).collect());
+                sets.len() - 1
+            });
+            [reduction.production.index(), set]
+        });
+        let items = state.items(cfg).filter(|item| item.dot > 0 || item.next(cfg).is_none());
+        json!({
+            "symbol": entered_by[id],
+            "goal": Vec::from_iter(state.goal.map(|goal| goal_text(names, goal))),
+            "items": Vec::from_iter(items.map(|item| [item.production.index(), item.dot])),
+            "runs": runs(state),
+            "reductions": Vec::from_iter(reductions),
+            "conflicts": conflicts[id],
+        })
+    });
+    let states: Vec<_> = states.collect();
+    let symbols = cfg.tokens.ids().map(Symbol::Token).chain(cfg.rules.ids().map(Symbol::Rule));
+    let productions = cfg.productions.iter().map(|production| {
+        Vec::from_iter(
+            std::iter::once(Symbol::Rule(production.rule)).chain(production.symbols.iter().copied()).map(number),
+        )
+    });
+    json!({
+        "symbols": Vec::from_iter(symbols.map(|symbol| names.symbol(symbol))),
+        "productions": Vec::from_iter(productions),
+        "sets": sets,
+        "states": states,
+    })
+}
+
+/// The targets of a state, as the first and the length of each run of consecutive ones. Hundreds of keywords are
+/// mostly a few runs.
+fn runs(state: &State) -> Vec<[u32; 2]> {
+    let is_kept =
+        |(symbol, _): &&(Symbol, _)| !matches!(*symbol, Symbol::Token(it) if state.removed_shifts.contains(it));
+    let mut targets: Vec<_> = state.transitions.iter().filter(is_kept).map(|(_, target)| target.0).collect();
+    targets.sort_unstable();
+    targets.chunk_by(|left, right| left + 1 == *right).map(|run| [run[0], run.len() as u32]).collect()
+}
