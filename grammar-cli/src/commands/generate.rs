@@ -21,7 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   grammar generate calc.grammar --count 100 --seed 7
   grammar generate calc.grammar --all --max-tokens 5
-  grammar generate src/lua.rs --null | xargs -0 -n1 lua -e
+  grammar generate src/lua.rs --rule expr --null > expressions.bin
 
 Each sentence is a line. The first ones cover every alternative; without --count, as many are printed as that takes.";
 

@@ -98,7 +98,9 @@ impl Unger {
                 let (first, others) = item.rest(cfg).split_at(1);
                 let cuts = match first[0] {
                     Symbol::Token(_) => start + 1..=end.min(start + 1),
-                    Symbol::Rule(_) if others.is_empty() => end..=end,
+                    Symbol::Rule(_) if others.iter().all(|symbol| matches!(symbol, Symbol::Token(_))) => {
+                        end - others.len()..=end - others.len()
+                    }
                     Symbol::Rule(_) => start..=end,
                 };
                 for cut in cuts {

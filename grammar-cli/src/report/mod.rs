@@ -7,6 +7,7 @@ mod track;
 use crate::markup::escape;
 use crate::methods::{self, prediction};
 use crate::names::{Names, printable};
+use crate::source::Source;
 use crate::table::{MAX_COLUMNS, row};
 use crate::{GrammarFile, analyze, console};
 use grammar_core::analysis::Sets;
@@ -51,15 +52,11 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
         automaton.states.len(),
         engine.map_or("none, because of the errors below", Engine::name),
     );
-    let problems = outcome
-        .diagnostics
-        .iter()
-        .map(|it| format!("<pre>{}</pre>\n", escape(&console::render(&file.source, it, false))));
     let sections = [
         (
             "conflicts",
             "Conflicts and warnings",
-            problems.collect::<String>() + &forks(file, engine, automaton.conflicts.len()),
+            messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len()),
         ),
         ("rules", "Rules", rules(grammar)),
         ("tokens", "Tokens", tokens(grammar)),
@@ -94,7 +91,7 @@ fn frame(title: &str, summary: &str, grammar: &Grammar, sections: &[(&str, &str,
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>{title}</title><style>{style}{diagrams}</style></head>
-<body><nav>{contents}<input id="rule-search" type="search" aria-label="Find a rule" placeholder="Find a rule"><div id="rule-list">{rule_list}</div></nav>
+<body><nav>{contents}<input id="find-rule" type="search" aria-label="Find a rule" placeholder="Find a rule"><div id="index">{rule_list}</div></nav>
 <main><h1>{title}</h1><p>{summary}</p>
 {body}</main>
 <script id="data" type="application/json">{data}</script>
@@ -108,11 +105,15 @@ fn forks(file: &GrammarFile, engine: Option<Engine>, conflicts: usize) -> String
     if engine != Some(Engine::Glr) || conflicts == 0 {
         return String::new();
     }
-    let errors =
-        grammar_core::compile(&file.with_engine(Some(Engine::Lr))).diagnostics.into_iter().filter(Diagnostic::is_error);
-    let texts = errors.map(|error| format!("<pre>{}</pre>\n", escape(&console::render(&file.source, &error, false))));
-    remark("The engine glr follows every reading. These are the errors that the engine lr would give.")
-        + &texts.collect::<String>()
+    let mut errors = grammar_core::compile(&file.with_engine(Some(Engine::Lr))).diagnostics;
+    errors.retain(Diagnostic::is_error);
+    remark("The engine glr follows every reading. These are the errors that the engine lr would give.") + &messages(file, &errors)
+}
+
+/// As `check` prints them, but without the folder, which is nothing to the readers of a page.
+fn messages(file: &GrammarFile, diagnostics: &[Diagnostic]) -> String {
+    let source = Source { name: file_name(&file.source.name), text: file.source.text.clone() };
+    diagnostics.iter().map(|it| format!("<pre>{}</pre>\n", escape(&console::render(&source, it, false)))).collect()
 }
 
 fn rules(grammar: &Grammar) -> String {

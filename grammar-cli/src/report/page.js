@@ -72,9 +72,9 @@ function followLink() {
   byId("states").scrollIntoView();
 }
 
-byId("rule-search").addEventListener("input", event => {
+byId("find-rule").addEventListener("input", event => {
   const query = event.target.value.trim().toLowerCase();
-  for (const link of byId("rule-list").children) link.hidden = !link.textContent.toLowerCase().includes(query);
+  for (const link of byId("index").children) link.hidden = !link.textContent.toLowerCase().includes(query);
 });
 byId("state-search").addEventListener("input", searchStates);
 addEventListener("hashchange", followLink);
