@@ -107,7 +107,8 @@ fn forks(file: &GrammarFile, engine: Option<Engine>, conflicts: usize) -> String
     }
     let mut errors = grammar_core::compile(&file.with_engine(Some(Engine::Lr))).diagnostics;
     errors.retain(Diagnostic::is_error);
-    remark("The engine glr follows every reading. These are the errors that the engine lr would give.") + &messages(file, &errors)
+    remark("The engine glr follows every reading. These are the errors that the engine lr would give.")
+        + &messages(file, &errors)
 }
 
 /// As `check` prints them, but without the folder, which is nothing to the readers of a page.
