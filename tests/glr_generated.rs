@@ -250,3 +250,23 @@ fn paths_take_any_vertices() {
     let query = minus::query_e(edges).sources(["p"]);
     assert_eq!(Vec::from_iter(query.witnesses().map(|witness| witness.edges)), [vec![0], vec![0, 1, 2]]);
 }
+
+grammar! {
+    #![engine(glr)]
+    mod unforked_external;
+    context log: &mut Vec<String>;
+
+    extern Tok {
+        "+" = Tok::Plus;
+        WORD -> String = Tok::Word(word) => { word };
+    }
+    pub e = word:WORD @{ log.push(word.clone()); } "+";
+}
+
+#[test]
+fn extern_tokens_are_recognised_before_any_action_too() {
+    let (mut log, word) = (Vec::new(), || (Tok::Word("a".into()), 0..1));
+    assert!(unforked_external::parse_e("a", [word()], &mut log).is_err());
+    unforked_external::parse_e("a+", [word(), (Tok::Plus, 1..2)], &mut log).unwrap();
+    assert_eq!(log, ["a"]);
+}

@@ -4,9 +4,9 @@ use crate::emitter::Emitter;
 use crate::entries::{Entry, Extras, Signature};
 use crate::scope::{Scope, user_type};
 use crate::source;
-use grammar_core::notation::Engine;
+use grammar_core::notation::{Engine, Grammar, Module};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 /// Whether the grammar asks for this engine, which is the only way to get it.
 pub fn is_asked_for(scope: &Scope) -> bool {
@@ -33,11 +33,43 @@ pub fn parse(entry: &Entry, emitter: &Emitter) -> TokenStream {
 /// code of `lr`, and still no action runs before the tree is known to finish.
 pub fn recognise(entry: &Entry, emitter: &Emitter) -> TokenStream {
     let (number, (first, next)) = (entry.number, tokens(emitter));
+    let is_sentence = if has_recogniser(emitter) {
+        let name = format_ident!("entry{number}");
+        quote!(super::__recogniser::#name(input))
+    } else {
+        quote!(__rt::run_lr::<()>(&super::__TABLES.lr, #number, input, #first, #next, |_| __rt::Ok(())).is_ok())
+    };
     quote! {
-        if let __rt::Err(__fault) = __rt::run_lr(&super::__TABLES.lr, #number, input, #first, #next, |_| __rt::Ok(())) {
-            return __rt::Err(__rt::explain(&super::__TABLES, __input, #number, __fault));
+        if !#is_sentence {
+            return __rt::Err(__rt::explain(&super::__TABLES, __input, #number, __rt::Fault::Syntax));
         }
     }
+}
+
+/// The module that [`recognise`] calls: the code of `lr` once more, for the grammar without its values.
+pub fn recogniser(emitter: &Emitter) -> Option<TokenStream> {
+    if !has_recogniser(emitter) {
+        return None;
+    }
+    let Scope { module, runtime, .. } = emitter.scope;
+    let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };
+    let (grammar, compiled) = (Grammar::default(), emitter.compiled.without_values());
+    let parser = Emitter::new(&Scope::new(&grammar, &module, runtime.clone()), &compiled).parser();
+    let entries = (0..emitter.cfg.entries.len()).map(|entry| {
+        let (name, run) = (format_ident!("entry{entry}"), format_ident!("__entry{entry}"));
+        quote!(#[inline] pub fn #name(text: &str) -> bool { __Parser::__new(text).#run(text).is_some() })
+    });
+    Some(quote! {
+        mod __recogniser {
+            use #runtime::__private as __rt;
+            #(#entries)* #parser
+        }
+    })
+}
+
+/// Tokens that are lexed beforehand are recognised on the tables, since lexing them takes most of the time.
+fn has_recogniser(emitter: &Emitter) -> bool {
+    is_asked_for(emitter.scope) && emitter.has_hot_path() && !source::is_buffered(emitter.compiled)
 }
 
 /// The first cursor, and the closure from which a driver gets its tokens.

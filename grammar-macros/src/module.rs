@@ -2,7 +2,7 @@
 
 use crate::emitter::Emitter;
 use crate::scope::{Scope, user_code};
-use crate::{actions, entries, lexer, source};
+use crate::{actions, entries, glr, lexer, source};
 use grammar_core::cfg::Cfg;
 use grammar_core::{Compiled, Outcome, TableBlobs};
 use proc_macro2::{Literal, TokenStream};
@@ -19,6 +19,7 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
         None if outcome.is_lowered => (quote!(), actions::for_an_editor(scope, &outcome.lowered.values)),
         None => (quote!(), quote!()),
     };
+    let recogniser = emitter.as_ref().and_then(glr::recogniser);
     let uses = grammar.uses.iter().filter(|_| outcome.is_lowered).map(user_code);
     let kinds = kinds(&outcome.lowered.cfg);
     let engine = outcome.compiled.as_ref().map_or("", |compiled| compiled.choice.engine.name());
@@ -31,7 +32,7 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
             /// The engine in use: `descent`, `ll`, `lr` or `glr`.
             pub const ENGINE: &str = #engine;
 
-            #kinds #tables
+            #kinds #tables #recogniser
 
             mod __parser {
                 use super::super::*;

@@ -9,11 +9,13 @@ pub use classes::check_class;
 pub(crate) use classes::check_conflicts;
 pub use engine::{Choice, Failure, decide};
 
+use crate::cfg::Meaning;
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Demand, Subject};
 use crate::lexer::{self, Lexer};
 use crate::lower::{self, Lowered, Style};
-use crate::notation::Grammar;
+use crate::notation::{Engine, Grammar};
+use crate::values::{Build, Values};
 use crate::{info, lr};
 
 /// Checks `grammar`, and works out everything that a parser for it needs.
@@ -82,6 +84,19 @@ pub struct TableBlobs {
 }
 
 impl Compiled {
+    /// The same LR parser with no types and no actions, which only tells whether a text is a sentence.
+    pub fn without_values(&self) -> Compiled {
+        let (mut cfg, automaton) = (self.choice.cfg.clone(), self.choice.automaton.clone());
+        cfg.tokens.iter_mut().for_each(|token| token.value = None);
+        cfg.rules.iter_mut().for_each(|rule| rule.value = None);
+        for production in cfg.productions.iter_mut().filter(|production| production.build().is_some()) {
+            production.meaning = Meaning::Base(Build::Nothing);
+        }
+        let (engine, values) = (Engine::Lr, Values::default());
+        let choice = Choice { engine, cfg, values, automaton, plan: None, refusal: None, is_deferred: false };
+        Compiled { choice, lexer: self.lexer.clone() }
+    }
+
     /// The tables on which the runtime finds errors, recovers and builds trees, whatever the engine.
     pub fn tables(&self) -> TableBlobs {
         let Choice { cfg, values, automaton, .. } = &self.choice;
