@@ -162,6 +162,17 @@ fn a_tree_keeps_the_rules_that_were_multiplied_out() {
 }
 
 #[test]
+fn inlined_rules_change_no_tree() {
+    let rules = r#"s = e*; e = head "(" e* ")" | "!" head; head = name | head2 "."; head2 = N N; name = ID;"#;
+    let (plain, inlined) = (driver(rules), driver(&rules.replace("; head", "; #[inline] head")));
+    let deep = format!("{}{}", "f (".repeat(500), ")".repeat(500));
+    for text in [" f # c\n ( 1 2 . § ( ) ! g ) ! 1 2 . ", "f 1 2 (", &deep] {
+        let nodes = |driver: &Driver| format!("{:?}", driver.tree(text).walk().collect::<Vec<_>>());
+        assert_eq!(nodes(&plain), nodes(&inlined));
+    }
+}
+
+#[test]
 fn the_gaps_of_an_extern_lexer_are_skipped_leaves() {
     let driver = Driver::new(r#"extern Tok { "a" = Tok::A; "b" = Tok::B; } s = "a" "b";"#);
     let (text, a) = (" a ?", support::tokens_of(&driver.cfg, "a")[0].0 as u16);

@@ -25,7 +25,9 @@ pub fn blob(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Automaton) ->
     let mut blob = BlobWriter::default();
     let is_plain = automaton.conflicts.is_empty();
     let has_cycles = !is_plain && lower::has_cycles(cfg);
-    let flags = [cfg.keep_bom, is_plain, has_multiplied, has_hidden_nodes(cfg), has_cycles];
+    let inner = map(&cfg.productions, |production| inner_nodes(cfg, production));
+    let is_built_in_one_pass = is_plain && inner_nodes_are_plain(cfg, &shortest, &inner);
+    let flags = [cfg.keep_bom, is_plain, has_multiplied, is_built_in_one_pass, has_cycles];
     blob.words(&[&flags.map(u32::from)[..], &[error_token]].concat());
     blob.words(&map(&cfg.entries, |rule| rule.0));
 
@@ -44,6 +46,7 @@ pub fn blob(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Automaton) ->
     blob.words(&map(&cfg.productions, |production| production.rule.0));
     blob.lists(&map(&cfg.productions, |production| map(&production.symbols, |&symbol| part(Step::Symbol(symbol)))));
     blob.lists(&map(&cfg.productions, steps));
+    blob.lists(&map(&inner, |nodes| nodes.as_flattened()));
     blob.words(&map(&cfg.productions, action_width));
     blob.bytes(&map(&cfg.productions, |production| production.build().is_some_and(is_fallible).into()));
 
@@ -55,13 +58,33 @@ fn map<'a, T, U>(items: &'a [T], convert: impl FnMut(&'a T) -> U) -> Vec<U> {
     items.iter().map(convert).collect()
 }
 
-/// Whether a rule that trees show has been multiplied out into another.
-fn has_hidden_nodes(cfg: &Cfg) -> bool {
-    let is_node =
-        |step: &Step| matches!(*step, Step::Reduce(base) if cfg.rules[cfg.productions[base].rule].kind.is_some());
-    cfg.productions.iter().any(|production| match &production.meaning {
-        Meaning::Multiplied(steps) => steps.iter().rev().skip(1).any(is_node),
-        Meaning::Base(_) => false,
+/// The rules that trees show and that have been multiplied out into `production`, children first. Each is a rule,
+/// the position of its first symbol, and the position after its last.
+fn inner_nodes(cfg: &Cfg, production: &Production) -> Vec<[u32; 3]> {
+    let Meaning::Multiplied(steps) = &production.meaning else { return Vec::new() };
+    let (mut nodes, mut firsts, mut position) = (Vec::new(), Vec::new(), 0);
+    for &step in &steps[..steps.len() - 1] {
+        let mut first = position;
+        match step {
+            Step::Symbol(_) => position += 1,
+            Step::Reduce(base) => {
+                let Production { rule, symbols, .. } = &cfg.productions[base];
+                first = firsts.drain(firsts.len() - symbols.len()..).next().unwrap_or(position);
+                nodes.extend(cfg.rules[*rule].kind.map(|_| [rule.0, first, position]));
+            }
+        }
+        firsts.push(first);
+    }
+    nodes
+}
+
+/// Whether each inner node ends in a token of the input, which tells where it goes among skipped text.
+fn inner_nodes_are_plain(cfg: &Cfg, shortest: &Shortest, inner: &[Vec<[u32; 3]>]) -> bool {
+    let has_error = cfg.error_token().is_some();
+    cfg.productions.iter().zip(inner).all(|(production, nodes)| {
+        let last =
+            |&[_, from, to]: &[u32; 3]| &production.symbols[to.saturating_sub(1).max(from) as usize..to as usize];
+        nodes.iter().all(|node| !has_error && shortest.length_of(last(node)) > 0)
     })
 }
 

@@ -5,6 +5,7 @@
 use crate::blob::{BlobReader, Lists, Strings, Words};
 use crate::cold::scanner::GAP;
 use crate::machine::TokenKind;
+use core::ops::Range;
 
 /// Stands for no kind, no token or no production.
 const NONE: u32 = u32::MAX;
@@ -20,8 +21,8 @@ pub struct Info<'t> {
     pub(crate) has_multiplied: bool,
     /// Whether the tables fork and a rule can derive itself alone, so that a forest may have a cycle.
     pub(crate) has_cycles: bool,
-    /// Whether a rule that trees show has been multiplied out into another.
-    pub(crate) has_hidden_nodes: bool,
+    /// Whether a tree can be built while a plain stack runs: every inner node ends in a token of the input.
+    pub(crate) is_built_in_one_pass: bool,
     error_token: u32,
     entries: Words<'t>,
     token_names: Strings<'t>,
@@ -35,6 +36,7 @@ pub struct Info<'t> {
     rules: Words<'t>,
     symbols: Lists<'t>,
     steps: Lists<'t>,
+    inner_nodes: Lists<'t>,
     action_widths: Words<'t>,
     fallible: &'t [u8],
     exits: Lists<'t>,
@@ -79,7 +81,7 @@ impl<'t> Info<'t> {
             keeps_bom: header.get(0) != 0,
             is_plain: header.get(1) != 0,
             has_multiplied: header.get(2) != 0,
-            has_hidden_nodes: header.get(3) != 0,
+            is_built_in_one_pass: header.get(3) != 0,
             has_cycles: header.get(4) != 0,
             error_token: header.get(5),
             entries: reader.words(),
@@ -94,6 +96,7 @@ impl<'t> Info<'t> {
             rules: reader.words(),
             symbols: reader.lists(),
             steps: reader.lists(),
+            inner_nodes: reader.lists(),
             action_widths: reader.words(),
             fallible: reader.bytes(),
             exits: reader.lists(),
@@ -185,6 +188,14 @@ impl<'t> Info<'t> {
     #[inline]
     pub(crate) fn steps(&self, production: u32) -> impl DoubleEndedIterator<Item = Part> + ExactSizeIterator + 't {
         self.steps.get(production as usize).iter().map(Part::decode)
+    }
+
+    /// The rules that trees show inside a multiplied production, children first, each with the symbols it covers.
+    #[inline]
+    pub(crate) fn inner_nodes(&self, production: u32) -> impl Iterator<Item = (u32, Range<usize>)> + 't {
+        let words = self.inner_nodes.get(production as usize);
+        let node = move |at| (words.get(at), words.get(at + 1) as usize..words.get(at + 2) as usize);
+        (0..words.len() / 3).map(move |index| node(index * 3))
     }
 
     /// Whether the action of a base production may fail.

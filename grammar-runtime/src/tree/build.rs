@@ -8,19 +8,37 @@ use crate::info::Info;
 use crate::machine::{END, Lexeme};
 use crate::tables::Tables;
 use alloc::vec::Vec;
+use core::ops::Range;
+
+/// How many slots may be moved for each piece of the input, to make room for inner nodes. Nesting can make that
+/// quadratic, and the tree is then built from its derivation.
+const MOVES_BY_PIECE: usize = 32;
 
 /// The tree of `sentence`, if it is one.
 pub(super) fn parse(tables: &Tables, entry: usize, sentence: &Sentence) -> Option<Vec<Slot>> {
     let info = &tables.info;
-    if !info.is_plain || info.has_hidden_nodes {
-        return Some(from_moves(info, entry, sentence, &moves::derivation(tables, entry, sentence)?));
+    if info.is_built_in_one_pass {
+        let (mut builder, mut stack) = (Builder::new(info, sentence), Stack::new(&tables.lr, entry));
+        let mut allowance = Some(sentence.pieces.len() * MOVES_BY_PIECE);
+        let mut words = sentence.words.iter();
+        while allowance.is_some() {
+            let word = words.next();
+            let reduced = |production| {
+                let (rule, len) = tables.lr.production(production);
+                for (inner, symbols) in info.inner_nodes(production) {
+                    allowance = allowance.and_then(|left| left.checked_sub(builder.insert(inner, symbols, len)));
+                }
+                builder.reduce(rule, len);
+            };
+            stack.take(word.map_or(END, |word| word.kind), reduced).then_some(())?;
+            match word {
+                Some(&word) => builder.shift(word),
+                None if allowance.is_some() => return Some(builder.finish(entry)),
+                None => {}
+            }
+        }
     }
-    // The tables finish the nodes in the order of the tree, so it can be built as they go.
-    let (mut builder, mut stack) = (Builder::new(info, sentence), Stack::new(&tables.lr, entry));
-    for &word in &sentence.words {
-        stack.take(word.kind, |production| builder.reduce(production)).then(|| builder.shift(word))?;
-    }
-    stack.take(END, |production| builder.reduce(production)).then(|| builder.finish(entry))
+    Some(from_moves(info, entry, sentence, &moves::derivation(tables, entry, sentence)?))
 }
 
 /// The tree of the `moves` of base productions that derive `sentence`. With none, all the text is given up.
@@ -28,8 +46,8 @@ pub(super) fn from_moves(info: &Info, entry: usize, sentence: &Sentence, moves: 
     let mut builder = Builder::new(info, sentence);
     let mut words = sentence.words.iter();
     for next in moves {
-        match next.production() {
-            Some(production) => builder.reduce(production),
+        match next.production().map(|production| info.production(production)) {
+            Some((rule, len)) => builder.reduce(rule, len),
             None => words.next().into_iter().for_each(|&word| builder.shift(word)),
         }
     }
@@ -87,8 +105,7 @@ impl<'a> Builder<'a> {
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: u32) {
-        let (rule, len) = self.info.production(production);
+    fn reduce(&mut self, rule: u32, len: usize) {
         let height = self.firsts.len() - len;
         let first = self.firsts.get(height).copied().unwrap_or(self.slots.len());
         self.firsts.truncate(height);
@@ -99,10 +116,34 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Puts in a node over some of the `len` symbols on top of the stack. Says how many slots that moves.
+    fn insert(&mut self, rule: u32, symbols: Range<usize>, len: usize) -> usize {
+        let height = self.firsts.len() - len;
+        let (first, later) = (self.firsts[height + symbols.start], &mut self.firsts[height + symbols.end..]);
+        let mut at = later.first().copied().unwrap_or(self.slots.len());
+        later.iter_mut().for_each(|first| *first += 1);
+        // What lies between its last symbol and the next stays outside.
+        while let slot = self.slots[at - 1]
+            && (matches!(slot.label(), Label::GivenUp)
+                || matches!(slot.label(), Label::Piece(token) if self.info.is_skipped(token)))
+        {
+            at -= 1 + slot.descendants as usize;
+        }
+        self.link(first, at);
+        self.slots.insert(at, Slot::new(Label::Rule(rule), self.slots[at - 1].end, at - first));
+        self.slots.len() - at
+    }
+
     /// Adds the parent of the subtrees from the slot `first` on.
     #[inline(always)]
     fn close(&mut self, label: Label, first: usize) {
-        let parent = self.slots.len();
+        self.link(first, self.slots.len());
+        self.slots.push(Slot::new(label, self.offset, self.slots.len() - first));
+    }
+
+    /// Makes the subtrees in the slots `first..parent` the children of the one that is to stand at `parent`.
+    #[inline(always)]
+    fn link(&mut self, first: usize, parent: usize) {
         let (mut end, mut sibling) = (parent, parent);
         while end > first {
             let child = end - 1;
@@ -113,7 +154,6 @@ impl<'a> Builder<'a> {
         if first < parent {
             self.slots[parent - 1].to_sibling = (parent - 1 - sibling) as u32;
         }
-        self.slots.push(Slot::new(label, self.offset, parent - first));
     }
 
     /// Adds the pieces before the one at `end`, which are in no word.
