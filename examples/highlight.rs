@@ -1,7 +1,8 @@
 //! Colours Lua from its lossless tree, broken or not: `cargo run --example highlight -- FILE…`.
 //!
-//! The text is printed as it is, with colours added. Errors go to standard error, and the exit status is 0 all the same.
+//! The text is printed as it is, with colours added. Syntax errors go to standard error, and are no failure.
 
+#[allow(dead_code, reason = "a lossless tree runs no actions")]
 #[path = "lua/ast.rs"]
 mod ast;
 #[path = "lua/grammar.rs"]

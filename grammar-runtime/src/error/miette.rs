@@ -26,3 +26,16 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
         (!hints.is_empty()).then(|| Box::new(hints.join("\n")) as _)
     }
 }
+
+#[test]
+fn places_become_labels_and_hints_become_help() {
+    use super::{Note, Position, Report};
+    let position = Position { line: 1, column: 1 };
+    let notes = [Note { message: "opener".into(), place: Some((0..1, position)) }, Note::hint("hint".into())].into();
+    let (kind, message, expected) = (ErrorKind::UnexpectedToken, String::new(), Vec::new());
+    let report = Report { kind, span: 4..6, position, message, expected, is_incomplete: false, notes, recovery: None };
+    let error: Error = report.into_error();
+    let labels: Vec<_> = error.labels().unwrap().map(|label| (label.offset(), label.len(), label.primary())).collect();
+    assert_eq!(labels, [(4, 2, true), (0, 1, false)]);
+    assert_eq!(alloc::format!("{}", error.help().unwrap()), "hint");
+}
