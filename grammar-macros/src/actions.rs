@@ -63,7 +63,7 @@ fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream])
     // Only the labels of an action have to be used.
     let contexts = scope.grammar.contexts.iter().map(|context| &context.name).filter(|_| action.is_observable());
     let optional = contexts.chain(names.iter().filter(|_| is_effect));
-    let (name, contexts) = (name(id), action.is_observable().then_some(&scope.context_parameters));
+    let (name, contexts) = (name(id), action.is_observable().then_some(&scope.named_contexts));
     let result = action.result.map_or_else(|| quote!(()), |result| types[result.0 as usize].clone());
     let error = &scope.error;
     // The `if` keeps `Ok` reachable, as far as a lint can tell, after a block that never ends.

@@ -194,8 +194,10 @@ impl<'a> Descent<'a> {
                 }
                 Code::Block(block) => {
                     // Joining the arms first would copy the value through the stack on its way into a list.
-                    let count =
-                        rest.iter().take_while(|step| matches!(step, Code::Reduce(it) if it.len() == 1)).count();
+                    // An empty production would leave that value under the top, where the arms cannot differ.
+                    let takes_top = |id| !emitter.cfg.productions[id].symbols.is_empty();
+                    let is_moved = |step: &&Code| matches!(step, Code::Reduce(it) if it.len() == 1 && takes_top(it[0]));
+                    let count = rest.iter().take_while(is_moved).count();
                     let then;
                     (then, rest) = rest.split_at(if block.repeats { 0 } else { count });
                     self.block(block, then, point)

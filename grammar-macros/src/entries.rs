@@ -1,7 +1,7 @@
 //! The functions that users call.
 
 use crate::emitter::Emitter;
-use crate::scope::{Scope, user_type};
+use crate::scope::{self, Scope, user_type};
 use crate::slots::Slot;
 use crate::{glr, machine, source};
 use grammar_core::notation::Rule;
@@ -130,7 +130,7 @@ impl Entry<'_> {
         Extras { token_bounds, parameters, stub }: &Extras,
         body: impl FnOnce(&Emitter) -> TokenStream,
     ) -> (Ident, TokenStream) {
-        let Scope { generics, where_clause, context_parameters, grammar, .. } = self.scope;
+        let Scope { generics, where_clause, named_contexts, grammar, .. } = self.scope;
         let name = self.name(signature.verb);
         let (docs, result) = (signature.docs.replace("{}", &self.rule.name.text), &signature.result);
         let docs = if self.rule.docs.is_empty() { docs } else { format!("{}\n{docs}", self.rule.docs) };
@@ -141,15 +141,11 @@ impl Entry<'_> {
         let needs_generics = signature.runs_actions || token.is_some_and(|token| self.scope.names_a_generic(&token));
         let (generics, where_clause) =
             if needs_generics { (generics.clone(), Some(where_clause)) } else { (quote!('input), None) };
-        let contexts = signature.runs_actions.then_some(context_parameters);
-        let body = self.emitter.map_or_else(
-            || {
-                let contexts = grammar.contexts.iter().map(|context| &context.name).filter(|_| signature.runs_actions);
-                let value = stub.clone().unwrap_or_else(|| quote!(__rt::never()));
-                quote!(#(let _ = &#contexts;)* #value)
-            },
-            body,
-        );
+        let contexts = signature.runs_actions.then_some(named_contexts);
+        let names = grammar.contexts.iter().map(|context| &context.name).filter(|_| signature.runs_actions);
+        let locals = (0..).map(scope::context);
+        let body = self.emitter.map_or_else(|| stub.clone().unwrap_or_else(|| quote!(__rt::never())), body);
+        let body = quote!(#(let #locals = #names;)* #body);
         let function = quote! {
             #[doc = #docs]
             #[inline]
@@ -158,9 +154,9 @@ impl Entry<'_> {
         (name, function)
     }
 
-    /// The name of one of its functions.
+    /// The inner name of one of its functions.
     pub fn name(&self, verb: &str) -> Ident {
-        format_ident!("{verb}_{}", snake_case(&self.rule.name.text))
+        self.scope.inner_name(&format!("{verb}_{}", snake_case(&self.rule.name.text)))
     }
 
     /// Statements that define `__input`, for the runtime's drivers.

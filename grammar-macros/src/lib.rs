@@ -26,7 +26,8 @@ use proc_macro2::{Span, TokenStream};
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut tokens = TokenStream::from(input).into_iter();
     let runtime_crate = tokens.next().into_iter().collect();
-    let (grammar, mut diagnostics) = notation::parse(tokens.collect());
+    let tokens: TokenStream = tokens.collect();
+    let (grammar, mut diagnostics) = notation::parse(tokens.clone());
     if grammar.module.is_none() && !grammar.is_broken {
         let place = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.place);
         let error = Diagnostic::error(place, "the grammar has no `mod` line");
@@ -35,7 +36,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let outcome = grammar_core::compile(&grammar);
     let mut output: TokenStream = diagnostics.iter().chain(&outcome.diagnostics).map(report::emit).collect();
     if let Some(module) = &grammar.module {
-        output.extend(module::emit(&scope::Scope::new(&grammar, module, runtime_crate), &outcome));
+        output.extend(module::emit(&scope::Scope::new(&grammar, module, runtime_crate, tokens), &outcome));
     }
     output.into()
 }

@@ -14,6 +14,7 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
     let (prefix, name) = (&module.prefix, &module.name);
     let emitter = outcome.compiled.as_ref().map(|compiled| Emitter::new(scope, compiled));
     let (functions, function_names) = entries::emit(scope, emitter.as_ref());
+    let public_names = function_names.iter().map(|name| format_ident!("{}", name.to_string().trim_start_matches('_')));
     let (tables, parser) = match &emitter {
         Some(emitter) => (tables(emitter.compiled, runtime), emitter.parser()),
         None if outcome.is_lowered => (quote!(), actions::for_an_editor(scope, &outcome.lowered.values)),
@@ -27,7 +28,7 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
     let docs = (!has_docs).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
     quote! {
         #docs #prefix mod #name {
-            pub use self::__parser::{#(#function_names),*};
+            pub use self::__parser::{#(#function_names as #public_names),*};
 
             /// The engine in use: `descent`, `ll`, `lr` or `glr`.
             pub const ENGINE: &str = #engine;

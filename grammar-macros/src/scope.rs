@@ -7,6 +7,7 @@ use grammar_core::notation::{Grammar, Module, Rule};
 use grammar_core::values::{Type, TypeId, Values};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use std::collections::BTreeSet;
 
 /// What every part of the module needs to know, even if the grammar has errors.
 pub struct Scope<'a> {
@@ -19,19 +20,24 @@ pub struct Scope<'a> {
     /// The same without bounds.
     pub generic_names: TokenStream,
     pub where_clause: TokenStream,
-    /// `name: Type,` for each context.
+    /// `name: Type,` for each context, as the user wrote it.
+    pub named_contexts: TokenStream,
+    /// The same under generated names, which no lint calls unused.
     pub context_parameters: TokenStream,
-    /// `name,` for each context.
+    /// `name,` for each of those.
     pub context_arguments: TokenStream,
     /// The type that `?` converts to.
     pub error: TokenStream,
+    /// Every identifier in the grammar.
+    words: BTreeSet<String>,
 }
 
 impl<'a> Scope<'a> {
-    pub fn new(grammar: &'a Grammar, module: &'a Module, runtime: TokenStream) -> Self {
+    pub fn new(grammar: &'a Grammar, module: &'a Module, runtime: TokenStream, source: TokenStream) -> Self {
         let (generics, names) = (module.generics.iter().map(user_code), &module.generic_names);
-        let contexts: Vec<&Ident> = grammar.contexts.iter().map(|context| &context.name).collect();
-        let context_types = grammar.contexts.iter().map(|context| user_code(&context.value_type));
+        let context_names = grammar.contexts.iter().map(|context| &context.name);
+        let contexts: Vec<Ident> = (0..grammar.contexts.len()).map(context).collect();
+        let context_types: Vec<_> = grammar.contexts.iter().map(|context| user_code(&context.value_type)).collect();
         Self {
             grammar,
             module,
@@ -39,10 +45,17 @@ impl<'a> Scope<'a> {
             generics: quote!('input #(, #generics)*),
             generic_names: quote!('input #(, #names)*),
             where_clause: user_code(&module.where_clause),
+            named_contexts: quote!(#(#context_names: #context_types,)*),
             context_parameters: quote!(#(#contexts: #context_types,)*),
             context_arguments: quote!(#(#contexts,)*),
             error: grammar.error_type.as_ref().map_or_else(|| quote!(__rt::BoxedError), |error| user_type(error, &[])),
+            words: words(source),
         }
+    }
+
+    /// What a public function is called beside the actions, where it must not hide one of the user's.
+    pub fn inner_name(&self, name: &str) -> Ident {
+        quote::format_ident!("{}{name}", if self.words.contains(name) { "__" } else { "" })
     }
 
     /// Every type of `values`, by its number.
@@ -84,6 +97,25 @@ impl<'a> Scope<'a> {
             None => quote!(()),
         }
     }
+}
+
+/// The generated name of the context at `position`.
+pub fn context(position: usize) -> Ident {
+    quote::format_ident!("__context{position}")
+}
+
+fn words(source: TokenStream) -> BTreeSet<String> {
+    let (mut words, mut streams) = (BTreeSet::new(), vec![source]);
+    while let Some(stream) = streams.pop() {
+        for token in stream {
+            match token {
+                TokenTree::Group(group) => streams.push(group.stream()),
+                TokenTree::Ident(word) => _ = words.insert(word.to_string()),
+                _ => {}
+            }
+        }
+    }
+    words
 }
 
 fn wrapped(wrapper: &TokenStream, item: &TokenStream) -> TokenStream {
