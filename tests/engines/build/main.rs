@@ -1,0 +1,95 @@
+//! Writes the textbook's grammars and seeded random ones as Rust, once for each engine that accepts them.
+//!
+//! To try other random grammars, set `GRAMMAR_SKIP` to the number of each flavor's grammars to pass over.
+
+mod decorate;
+#[path = "../../support/mod.rs"]
+mod support;
+
+use grammar_core::lr::{self, Method};
+use grammar_core::{Choice, notation};
+use std::fmt::Write;
+use std::{env, fs, path::Path};
+use support::random::{self, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
+
+/// How many random grammars of each flavor are wanted that are LR(1), and that are not.
+const QUOTAS: [(Flavor, [usize; 2]); 4] = [(PLAIN, [18, 5]), (PRECEDENCE, [22, 0]), (EBNF, [28, 5]), (MIXED, [22, 0])];
+
+/// Smaller grammars have too little to go wrong.
+const LEAST_STATES: usize = 9;
+
+/// How many conflicts a grammar may have before its EBNF is multiplied out.
+const MOST_CONFLICTS: usize = 4;
+
+/// One grammar in this many is also compiled with so many more states that `lr` runs it from tables.
+const PADDED_EVERY: usize = 5;
+
+fn main() {
+    println!("cargo::rerun-if-changed=../textbook");
+    println!("cargo::rerun-if-env-changed=GRAMMAR_SKIP");
+    let skip = env::var("GRAMMAR_SKIP").map_or(0, |count| count.parse().expect("GRAMMAR_SKIP is a number"));
+    let mut source = Source::default();
+    let textbook: String = (support::textbook::all().iter())
+        .map(|example| source.case(&example.name, &decorate::with_trees(&example.text)))
+        .collect();
+    let mut cases = String::new();
+    for (number, (flavor, mut wanted)) in QUOTAS.into_iter().enumerate() {
+        let mut grammars = random::grammars(flavor).skip(skip);
+        while wanted != [0; 2] {
+            let case = grammars.next().expect("the series is endless");
+            // Multiplying out a hopeless grammar takes long.
+            if lr::build(&case.cfg, Method::Lalr).is_ok_and(|automaton| automaton.conflicts.len() > MOST_CONFLICTS) {
+                continue;
+            }
+            let text = decorate::at_random(&case.text, case.seed);
+            if let Some(left) = has_conflicts(&text).map(|has| &mut wanted[usize::from(has)]).filter(|it| **it > 0) {
+                *left -= 1;
+                cases += &source.case(&format!("random_{number}_{}", case.seed), &text);
+            }
+        }
+    }
+    let lists = format!("pub const TEXTBOOK: &[Case] = &[{textbook}];\npub const RANDOM: &[Case] = &[{cases}];\n");
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("cases.rs"), source.modules + &lists).unwrap();
+}
+
+/// Whether a grammar is not LR(1), if it is worth compiling.
+fn has_conflicts(text: &str) -> Option<bool> {
+    let automaton = choice("glr", text)?.automaton;
+    let has_conflicts = !automaton.conflicts.is_empty();
+    // No oracle knows the meaning of a grammar in which only some conflicts are settled.
+    (automaton.states.len() >= LEAST_STATES && !(has_conflicts && automaton.has_settled())).then_some(has_conflicts)
+}
+
+fn choice(engine: &str, text: &str) -> Option<Choice> {
+    let (grammar, errors) = notation::parse_text(&format!("#![engine({engine})] {text}"));
+    assert!(errors.is_empty(), "{}\nin\n{text}", errors[0]);
+    grammar_core::decide(&grammar).ok()
+}
+
+#[derive(Default)]
+struct Source {
+    modules: String,
+    case_count: usize,
+}
+
+impl Source {
+    /// Adds the modules of a grammar whose `mod` line is `mod parser;`, and gives the expression for its `Case`.
+    fn case(&mut self, name: &str, text: &str) -> String {
+        let engines = ["descent", "ll", "lr", "glr"].into_iter().filter(|engine| choice(engine, text).is_some());
+        let mut forms: Vec<_> = engines.map(|engine| (engine, engine, text.to_owned())).collect();
+        self.case_count += 1;
+        if self.case_count.is_multiple_of(PADDED_EVERY) && forms.iter().any(|form| form.0 == "lr") {
+            forms.push(("lr_tables", "lr", decorate::padded(text)));
+        }
+        let entry = grammar_core::spelling::snake_case(&notation::parse_text(text).0.entries()[0].1.name.text);
+        let mut parsers = String::new();
+        for (form, engine, text) in forms {
+            let module = format!("{name}_{form}");
+            let text = text.replace("mod parser;", &format!("mod {module};"));
+            writeln!(self.modules, "grammar! {{\n#![engine({engine})]\n{text}}}").unwrap();
+            let functions = format!("parse: {module}::parse_{entry}, recover: {module}::recover_{entry}");
+            writeln!(parsers, "Parser {{ form: {form:?}, {functions} }},").unwrap();
+        }
+        format!("Case {{ name: {name:?}, text: {text:?}, parsers: &[\n{parsers}] }},\n")
+    }
+}
