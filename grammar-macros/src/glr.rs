@@ -54,7 +54,7 @@ pub fn recogniser(emitter: &Emitter) -> Option<TokenStream> {
     let Scope { module, runtime, .. } = emitter.scope;
     let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };
     let (grammar, compiled) = (Grammar::default(), emitter.compiled.without_values());
-    let parser = Emitter::new(&Scope::new(&grammar, &module, runtime.clone()), &compiled).parser();
+    let parser = Emitter::new(&Scope::new(&grammar, &module, runtime.clone(), quote!()), &compiled).parser();
     let entries = (0..emitter.cfg.entries.len()).map(|entry| {
         let (name, run) = (format_ident!("entry{entry}"), format_ident!("__entry{entry}"));
         quote!(#[inline] pub fn #name(text: &str) -> bool { __Parser::__new(text).#run(text).is_some() })
