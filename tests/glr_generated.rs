@@ -270,3 +270,30 @@ fn extern_tokens_are_recognised_before_any_action_too() {
     unforked_external::parse_e("a+", [word(), (Tok::Plus, 1..2)], &mut log).unwrap();
     assert_eq!(log, ["a"]);
 }
+
+grammar! {
+    #![engine(glr)]
+    mod generic<'a, T: From<&'input str> + std::ops::Add<Output = T>>;
+    context runs: &mut usize;
+    context weights: &'a [u8];
+    error std::fmt::Error;
+
+    #[push(quoted)]
+    token OPEN = "<";
+    mode quoted {
+        token TEXT = r"[a-z]+";
+        #[pop]
+        token CLOSE = ">";
+    }
+    pub e -> T = a:e b:e => { *runs += weights.len(); a + b } | OPEN text:TEXT CLOSE => { text.into() };
+}
+
+#[test]
+fn generics_contexts_and_modes() {
+    use std::borrow::Cow;
+    let mut runs = 0;
+    assert!(generic::values_e::<Cow<str>>("<a><b><c>", &mut runs, &[1]).all(|value| value.unwrap() == "abc"));
+    let chosen: Cow<str> = generic::choose_e("<a><b><c>", |node| node.readings().next(), &mut runs, &[1]).unwrap();
+    assert_eq!((&*chosen, runs), ("abc", 6));
+    assert!(generic::parse_e::<Cow<str>>("<a><b", &mut runs, &[]).unwrap_err().is_incomplete());
+}
