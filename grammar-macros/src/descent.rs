@@ -5,7 +5,7 @@
 use crate::emitter::Emitter;
 use crate::slots::{Setting, Slot};
 use crate::source::Probe;
-use crate::{entries, table_engines};
+use crate::{entries, machine, table_engines};
 use grammar_core::cfg::{Symbol, TokenId};
 use grammar_core::ll::{self, Arm, Block, Code, Decision, Function, List, Plan, Recursion, RoutineId};
 use grammar_core::token_set::TokenSet;
@@ -265,7 +265,11 @@ impl<'a> Descent<'a> {
     fn list(&mut self, list: &List, point: &mut Point) -> TokenStream {
         let (emitter, label) = (self.emitter, self.label());
         let production = &emitter.cfg.productions[list.next_item];
-        let slot = emitter.slot(Symbol::Rule(production.rule));
+        let result = emitter.slot(Symbol::Rule(production.rule));
+        // The items wait on the stack of their type, so that the list is allocated once, at its exact size.
+        let item_type = emitter.cfg.value(production.symbols[production.symbols.len() - 1]);
+        let stack = item_type.filter(|_| result.value.is_some()).map(machine::stack);
+        let slot = Slot { value: result.value.clone().filter(|_| stack.is_none()), ..result.clone() };
         let (values, extents, here) = (slot.value.iter(), slot.extent.iter(), &self.setting.here);
         let start = quote!(#(let mut #values = __rt::new_list();)* #(let mut #extents = #here;)*);
         // Each item and separator joins the list's extent as soon as it is read, so a separator's slot adds nothing.
@@ -288,8 +292,11 @@ impl<'a> Descent<'a> {
             &[&[0], &[1]],
             vec![quote!({ #separator }), quote!(break #label)],
         );
-        let code = quote!(#start #label: loop { #item #choice });
-        point.stack.push(slot);
+        let (base, list) = (emitter.fresh("base"), &result.value);
+        let mark = stack.as_ref().map(|stack| quote!(let #base = self.values.#stack.len();));
+        let finish = stack.map(|stack| quote!(let mut #list = __rt::take_list(&mut self.values.#stack, #base);));
+        let code = quote!(#start #mark #label: loop { #item #choice } #finish);
+        point.stack.push(result);
         point.known = None;
         code
     }

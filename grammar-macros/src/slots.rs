@@ -2,8 +2,8 @@
 //!
 //! Every engine reduces through here, so a production means the same in all of them.
 
-use crate::actions;
 use crate::emitter::Emitter;
+use crate::{actions, machine};
 use grammar_core::cfg::{Meaning, ProductionId, Step, Symbol};
 use grammar_core::values::{Build, Operand};
 use proc_macro2::{Ident, TokenStream};
@@ -111,7 +111,10 @@ impl Emitter<'_> {
             Build::FirstItem => Some(call(&quote!(__rt::first_item), &last())),
             Build::NextItem => {
                 let (list, item) = (&children[0].value, last());
-                code.extend(quote!(#list.push(#item);));
+                // A list with no local is being gathered on the stack of its items.
+                let gathered = self.cfg.value(production.symbols[children.len() - 1]).map(machine::stack);
+                let target = list.as_ref().map_or_else(|| quote!(#values.#gathered), ToTokens::to_token_stream);
+                code.extend(quote!(#target.push(#item);));
                 result.value.clone_from(list);
                 None
             }

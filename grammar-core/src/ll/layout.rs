@@ -254,7 +254,9 @@ impl<'p> Layout<'p> {
         while let Some(id) = queue.pop_front() {
             if !std::mem::replace(&mut is_done[id], true) {
                 (self.is_function[id], self.size) = (true, 0);
-                let body = self.block(id, Setting::default());
+                // If it took in the loops that call it, they could not take it in.
+                let is_copy = self.callers[id] > 1 && self.is_dispatcher(id);
+                let body = self.block(id, Setting { is_copy, ..Setting::default() });
                 queue.extend(self.calls.iter().map(|call| call.callee));
                 functions.push((body, std::mem::take(&mut self.calls)));
             }
@@ -268,6 +270,11 @@ impl<'p> Layout<'p> {
 
     fn loops(&self, id: RoutineId) -> bool {
         self.shapes[id].is_some() || self.rings[id].is_some()
+    }
+
+    /// Whether a routine is a small choice, worth copying into the loops that call it.
+    fn is_dispatcher(&self, id: RoutineId) -> bool {
+        self.plan.routines[id].alternatives.len() > 1 && self.size_of(id) <= SMALL && !self.loops(id)
     }
 
     fn block(&mut self, id: RoutineId, outer: Setting) -> Block {
@@ -321,9 +328,17 @@ impl<'p> Layout<'p> {
             Item::Call(callee) => {
                 let rest = &items[position + 1..];
                 let nests = setting.nests || !self.starts.can_be_empty(self.plan, rest);
+                // What comes just before a loop is its first item, and as frequent as the others.
+                let is_in_loop =
+                    setting.is_in_loop || matches!(rest, [.., Item::Call(last)] if self.rings[*last].is_some());
                 self.call(
                     callee,
-                    Setting { ends_blocks: if rest.is_empty() { setting.ends_blocks } else { 0 }, nests, ..setting },
+                    Setting {
+                        ends_blocks: if rest.is_empty() { setting.ends_blocks } else { 0 },
+                        nests,
+                        is_in_loop,
+                        ..setting
+                    },
                 )
             }
         };

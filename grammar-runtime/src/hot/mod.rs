@@ -15,4 +15,4 @@ pub use extent::{Bytes, Extent, Height};
 pub use ll::{LlTables, SPILLED_NESTING, run_ll};
 pub use lr::run_lr;
 pub use stack::StackBudget;
-pub use values::{Outcome, Resume, first_item, never, new_list, no, pop_value, top_value};
+pub use values::{Outcome, Resume, first_item, never, new_list, no, pop_value, take_list, top_value};

@@ -100,6 +100,14 @@ pub fn first_item<T>(item: T) -> Vec<T> {
     list
 }
 
+/// Takes the values from `base` up as a list.
+#[inline(always)]
+pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
+    /// A list this long that has the stack to itself is not worth copying.
+    const LONG: usize = 1024;
+    if base == 0 && stack.len() >= LONG { core::mem::take(stack) } else { stack.split_off(base) }
+}
+
 /// Takes the top of a stack of values.
 #[inline(always)]
 pub fn pop_value<T>(stack: &mut Vec<T>) -> T {
