@@ -2,6 +2,9 @@
 //!
 //! A machine's speed drifts, so contestants take turns in rounds, and only ratios within one race mean much.
 
+mod scratch;
+
+pub use scratch::{UserCrate, repository, run};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -107,9 +110,9 @@ impl Contestant<'_> {
     }
 }
 
-/// How long `work` takes, and what it gives.
+/// The processor time that `work` takes, which other programs disturb less than the clock's, and what it gives.
 pub fn time<T>(work: impl FnOnce() -> T) -> (Duration, T) {
-    let start = Instant::now();
+    let start = cpu_time::ThreadTime::now();
     let result = black_box(work());
     (start.elapsed(), result)
 }
