@@ -15,6 +15,10 @@ Examples:
   grammar check calc.grammar
   grammar check src/parsers.rs --name json --engine lr";
 
+const DEFERRED: &str = "\
+actions: deferred to a second pass, which is several times slower, because a rule that was inlined or multiplied out
+has an action that must run before those of the symbols after it. Move that action into a rule of its own.";
+
 pub fn command() -> Command {
     let engine = Arg::new("engine").long("engine").value_name("ENGINE").value_parser(Engine::ALL.map(Engine::name));
     Command::new("check")
@@ -44,6 +48,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     };
     writeln!(console.out, "{}: ok\nengine: {}, because {reason}", file.source.name, choice.engine.name())?;
     writeln!(console.out, "{}", size(&choice))?;
+    if choice.is_deferred {
+        writeln!(console.out, "{DEFERRED}")?;
+    }
     file.grammar.options.classes.iter().try_for_each(|(class, _)| writeln!(console.out, "class: {class}"))?;
     Ok(())
 }
