@@ -9,7 +9,6 @@ mod ast;
 mod grammar;
 mod support;
 
-use grammar::chunk_of;
 use grammar::lua::{self, Kind};
 use grammar_runtime::Node;
 use std::process::ExitCode;
@@ -30,13 +29,11 @@ const MISTAKE: &str = "4;31";
 
 fn main() -> ExitCode {
     support::run(SAMPLE, |file| {
-        let chunk = chunk_of(file);
-        let tree = lua::tree_chunk(chunk);
+        let tree = lua::tree_chunk(file);
         for error in tree.errors() {
             eprintln!("{error}");
         }
-        let mut coloured = paint(&file[..file.len() - chunk.len()], Some(COMMENT));
-        coloured.extend(tree.leaves().map(|leaf| paint(leaf.text(), colour(leaf))));
+        let coloured: String = tree.leaves().map(|leaf| paint(leaf.text(), colour(leaf))).collect();
         // Printing ends the last line.
         Ok(coloured.strip_suffix('\n').unwrap_or(&coloured).to_owned())
     })

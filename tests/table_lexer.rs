@@ -193,6 +193,12 @@ fn a_byte_order_mark_is_passed_over_unless_kept() {
     check(r#"#![keep_bom] s = "a";"#, &[("\u{feff}a", "stray(\u{feff}) a")]);
 }
 
+#[test]
+fn only_a_first_line_is_passed_over() {
+    let cases = [("#!a\r\na", "a"), ("\u{feff}#!\ra", "a"), ("#! a", ""), ("#a", "# a"), ("#!\n#!", "# stray(!)")];
+    check(r##"#![skip_first_line("#!")] s = "#" "a";"##, &cases);
+}
+
 /// Each of these takes hours if a run in vain is ever repeated.
 #[test]
 fn hostile_input_is_lexed_in_linear_time() {

@@ -5,6 +5,7 @@ use super::ast::*;
 grammar_runtime::grammar! {
     // The tree drops recursively. Lua itself stops at 200 levels, each of which is a few rules.
     #![max_depth(1000)]
+    #![skip_first_line("#")]
     pub mod lua;
 
     skip r"[ \t\r\n\v\f]+";
@@ -158,10 +159,4 @@ grammar_runtime::grammar! {
         = "[" key:expr "]" "=" value:expr => { Field::Keyed(key, value) }
         | name:NAME "=" value:expr => { Field::Named(name, value) }
         | value:expr => { Field::Positional(value) };
-}
-
-/// The chunk in a file's text. Like Lua's loader, this passes over a first line that starts with `#`, and keeps
-/// that line's end so that the other lines keep their numbers.
-pub fn chunk_of(file: &str) -> &str {
-    if file.starts_with('#') { file.trim_start_matches(|it| it != '\n' && it != '\r') } else { file }
 }

@@ -9,7 +9,7 @@ mod support;
 #[cfg(test)]
 mod tests;
 
-use grammar::{chunk_of, lua};
+use grammar::lua;
 use std::process::ExitCode;
 use support::Outcome;
 
@@ -31,7 +31,6 @@ fn main() -> ExitCode {
 }
 
 /// The fast parser first. Only if that fails, the one that goes on after an error.
-fn parse(file: &str) -> Outcome<ast::Block<'_>> {
-    let chunk = chunk_of(file);
-    lua::parse_chunk(chunk).or_else(|_| lua::recover_chunk(chunk).into_result())
+fn parse(text: &str) -> Outcome<ast::Block<'_>> {
+    lua::parse_chunk(text).or_else(|_| lua::recover_chunk(text).into_result())
 }

@@ -67,6 +67,7 @@ fn what_lua_refuses_is_refused() {
 fn every_error_is_reported_on_its_line() {
     let errors = parse("#!/bin/lua\nlocal a = = 1\nprint(a)\nif a f() end\nprint(a)\nx = {1 2}").unwrap_err();
     assert_eq!(errors.iter().map(|error| error.line()).collect::<Vec<_>>(), [2, 4, 6]);
+    assert_eq!(errors[0].span(), 21..22);
 }
 
 #[test]

@@ -38,6 +38,7 @@ impl Rewritten<'_> {
             (!unused.is_empty(), "allow(unused)"),
         ];
         lines.extend(flags.iter().filter(|(is_set, _)| *is_set).map(|(_, option)| format!("#![{option}]")));
+        lines.extend(options.skip_first_line.iter().map(|start| format!("#![skip_first_line({start:?})]")));
         let tokens = self.grammar.tokens.iter().flat_map(|token| &token.name).map(|name| name.text.clone()).collect();
         let mut taken = Taken { tokens, kinds: HashSet::new() };
         let names = self.routine_names(&mut taken);

@@ -68,6 +68,8 @@ pub struct Cfg {
     pub kinds: IndexVec<KindId, String>,
     /// Whether a byte-order mark at the start of the input is text like any other.
     pub keep_bom: bool,
+    /// A first line that starts with this is passed over.
+    pub skip_first_line: Option<String>,
 }
 
 /// A token or a rule.

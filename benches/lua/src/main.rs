@@ -9,7 +9,7 @@ mod ast;
 #[path = "../../../examples/lua/grammar.rs"]
 mod grammar;
 
-use grammar::{chunk_of, lua};
+use grammar::lua;
 use harness::{Arguments, Race, Result};
 use std::fs;
 use std::hint::black_box;
@@ -29,7 +29,7 @@ fn main() -> Result {
 
     Race::default()
         .enter(format!("grammar! {}", lua::ENGINE), || {
-            texts.iter().for_each(|text| drop(black_box(lua::parse_chunk(chunk_of(text)))));
+            texts.iter().for_each(|text| drop(black_box(lua::parse_chunk(text))));
         })
         .enter_timed("Lua's loadfile", || loadfile(&paths).expect("it has run before"))
         .enter("full_moon", || texts.iter().for_each(|text| drop(black_box(full_moon::parse(text)))))
@@ -40,7 +40,7 @@ fn main() -> Result {
 /// A file's text, if the example and full_moon both accept it and count as many statements at its top level.
 fn agreed_text(path: &PathBuf) -> Result<String> {
     let text = fs::read_to_string(path)?;
-    let ours = lua::parse_chunk(chunk_of(&text))?;
+    let ours = lua::parse_chunk(&text)?;
     let theirs = full_moon::parse(&text).map_err(|errors| format!("full_moon: {}", errors[0]))?;
     let count = ours.statements.iter().filter(|&statement| *statement != ast::Statement::Empty).count();
     if count != theirs.nodes().stmts().count() {

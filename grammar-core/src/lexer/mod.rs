@@ -28,7 +28,12 @@ use pattern::Lexable;
 
 /// Builds the lexer of `cfg`, or gives every independent mistake in its tokens.
 pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
-    let mut lexer = Lexer { keeps_bom: cfg.keep_bom, mode_count: cfg.modes.len(), ..Lexer::default() };
+    let mut lexer = Lexer {
+        keeps_bom: cfg.keep_bom,
+        skip_first_line: cfg.skip_first_line.clone(),
+        mode_count: cfg.modes.len(),
+        ..Lexer::default()
+    };
     if cfg.is_extern() {
         return Ok(lexer);
     }
@@ -67,6 +72,7 @@ pub struct Lexer {
     first_bytes: IndexVec<TokenId, Vec<u8>>,
     mode_count: usize,
     keeps_bom: bool,
+    skip_first_line: Option<String>,
 }
 
 /// What the lexer matches for each token. It has nothing for the end of input, `@error` or a bad pattern.

@@ -18,7 +18,13 @@ const LINGERS: u32 = 1 << 15;
 pub(super) fn write(lexer: &Lexer) -> Vec<u8> {
     let Lexer { alphabet, dfa, .. } = lexer;
     let mut blob = BlobWriter::default();
-    blob.words(&[dfa.state_count() as u32, dfa.class_count as u32, lexer.keeps_bom.into()]);
+    blob.words(&[
+        dfa.state_count() as u32,
+        dfa.class_count as u32,
+        lexer.keeps_bom.into(),
+        lexer.skip_first_line.is_some().into(),
+    ]);
+    blob.bytes(lexer.skip_first_line.as_deref().unwrap_or_default().as_bytes());
 
     let class_of_byte =
         |byte: u8| if byte.is_ascii() { alphabet.class_of(byte.into()).index() } else { dfa.class_count };

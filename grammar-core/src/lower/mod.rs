@@ -69,7 +69,12 @@ fn run(grammar: &Grammar, style: Style, used_helpers: HashSet<String>) -> Loweri
         grammar,
         names,
         style,
-        cfg: Cfg { kinds: kinds.names, keep_bom: grammar.options.keep_bom, ..Cfg::default() },
+        cfg: Cfg {
+            kinds: kinds.names,
+            keep_bom: grammar.options.keep_bom,
+            skip_first_line: grammar.options.skip_first_line.clone(),
+            ..Cfg::default()
+        },
         rule_kinds: kinds.of_rules,
         tokens: tokens::Tokens::default(),
         values: Values::default(),

@@ -22,6 +22,8 @@ pub struct Options {
     pub ignore_case: bool,
     /// `#![keep_bom]`.
     pub keep_bom: bool,
+    /// `#![skip_first_line]`.
+    pub skip_first_line: Option<String>,
     /// `#![allow(unused)]`.
     pub allow_unused: bool,
     /// `#![max_depth]`.
@@ -114,6 +116,7 @@ impl Options {
             "class" => self.classes.push((option.read("#![class(ll(1))]", class)?, place)),
             "ignore_case" => self.ignore_case = flag()?,
             "keep_bom" => self.keep_bom = flag()?,
+            "skip_first_line" => self.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
             "max_depth" => self.max_depth = limit()?,
             "max_forest" => self.max_forest = limit()?,
             "allow" => {
@@ -121,13 +124,30 @@ impl Options {
                 self.allow_unused = option.read("#![allow(unused)]", unused)?;
             }
             name => {
-                let known = ["engine", "class", "ignore_case", "keep_bom", "max_depth", "max_forest", "allow"];
+                let known = [
+                    "engine",
+                    "class",
+                    "ignore_case",
+                    "keep_bom",
+                    "skip_first_line",
+                    "max_depth",
+                    "max_forest",
+                    "allow",
+                ];
                 let error = Diagnostic::error(place, format!("there is no option `#![{name}]`"));
                 return Err(did_you_mean(error, name, known).into());
             }
         }
         Ok(())
     }
+}
+
+fn line_start(cursor: &mut Cursor) -> Read<String> {
+    let text = cursor.text("the text that the line starts with")?;
+    if text.is_regex || text.ignore_case || text.value.contains(['\r', '\n']) {
+        return Err(Diagnostic::error(text.span, "this must be a plain string with no line break").into());
+    }
+    Ok(text.value)
 }
 
 fn engine(cursor: &mut Cursor) -> Read<Engine> {

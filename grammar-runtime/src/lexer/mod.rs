@@ -93,7 +93,13 @@ impl LexerTables<'_> {
     #[inline]
     pub fn first_position(&self, text: &str) -> usize {
         const BOM: char = '\u{feff}';
-        if !self.keeps_bom && text.starts_with(BOM) { BOM.len_utf8() } else { 0 }
+        let start = if !self.keeps_bom && text.starts_with(BOM) { BOM.len_utf8() } else { 0 };
+        let rest = &text.as_bytes()[start..];
+        if !self.skip_first_line.is_some_and(|line_start| rest.starts_with(line_start)) {
+            return start;
+        }
+        let Some(end) = rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')) else { return text.len() };
+        start + end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 }
     }
 
     /// Nearly always, the DFA stops in a state that accepts a plain token, so nothing needs noting on the way.

@@ -31,6 +31,8 @@ pub struct LexerTables<'t> {
     state_count: usize,
     class_count: usize,
     pub(super) keeps_bom: bool,
+    /// A first line that starts with this is passed over.
+    pub(super) skip_first_line: Option<&'t [u8]>,
     /// For each byte, where its class's column of `transitions` starts. Other bytes than ASCII have the dead column.
     columns: &'t [[u8; 4]; 256],
     /// The first character of each range of characters, ascending, and its class.
@@ -65,12 +67,14 @@ impl<'t> LexerTables<'t> {
     pub const fn new(blob: &'t [u8]) -> Self {
         let mut reader = BlobReader::new(blob);
         let header = reader.words();
-        let [state_count, class_count, keeps_bom] =
-            if header.is_empty() { [0; 3] } else { [header.get(0), header.get(1), header.get(2)] };
+        let [state_count, class_count, keeps_bom, skips_first_line] =
+            if header.is_empty() { [0; 4] } else { [header.get(0), header.get(1), header.get(2), header.get(3)] };
+        let line_start = reader.bytes();
         Self {
             state_count: state_count as usize,
             class_count: class_count as usize,
             keeps_bom: keeps_bom != 0,
+            skip_first_line: if skips_first_line != 0 { Some(line_start) } else { None },
             columns: match reader.bytes().as_chunks().0.first_chunk() {
                 Some(columns) => columns,
                 None => &[[0; 4]; 256],
