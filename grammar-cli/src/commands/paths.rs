@@ -48,13 +48,9 @@ pub fn command() -> Command {
 }
 
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
-    let mut file = GrammarFile::load(arguments)?;
+    let file = GrammarFile::load(arguments)?;
     // Any context-free grammar will do, whatever engine or class the file asks for.
-    file.grammar.options.engine = Some((Engine::Glr, proc_macro2::Span::call_site().into()));
-    file.grammar.options.classes.clear();
-    let outcome = grammar_core::compile(&file.grammar);
-    file.report_errors(outcome.diagnostics, console)?;
-    let compiled = outcome.compiled.ok_or(Failure::Reported)?;
+    let compiled = file.compile(&file.with_engine(Some(Engine::Glr)), console)?;
     let (cfg, blobs) = (&compiled.choice.cfg, compiled.tables());
     let tables = Tables::new(&blobs.lexer, &blobs.lr, &blobs.info);
     let entry = entry(cfg, arguments.get_one("rule"))?;

@@ -80,10 +80,8 @@ impl Parser for Lr {
             let lines = row(format!("State {}", id.0), self.items(state, false));
             let is_accepting = state.goal.is_some_and(|goal| goal.dot == 2);
             graph.nodes.push(Node { lines, is_start: self.automaton.starts.contains(&id), is_accepting });
-            let is_kept =
-                |(symbol, _): &&(Symbol, _)| !matches!(*symbol, Symbol::Token(it) if state.removed_shifts.contains(it));
             let edge = |&(symbol, to): &(_, StateId)| (id.index(), self.names.symbol(symbol).to_owned(), to.index());
-            graph.edges.extend(state.transitions.iter().filter(is_kept).map(edge));
+            graph.edges.extend(kept_transitions(state).map(edge));
         }
         Some(graph)
     }
@@ -130,6 +128,12 @@ impl Lr {
         };
         self.automaton.actions(state, token).map(text).collect::<Vec<_>>().join("/")
     }
+}
+
+/// The transitions of `state`, without the shifts that precedence removed.
+pub fn kept_transitions(state: &State) -> impl Iterator<Item = &(Symbol, StateId)> {
+    let is_removed = |symbol| matches!(symbol, Symbol::Token(token) if state.removed_shifts.contains(token));
+    state.transitions.iter().filter(move |(symbol, _)| !is_removed(*symbol))
 }
 
 /// The item of an entry's imaginary production.

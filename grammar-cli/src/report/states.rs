@@ -1,6 +1,6 @@
 //! The LR automaton as the JSON that `page.js` reads.
 
-use crate::methods::lr::goal_text;
+use crate::methods::lr::{goal_text, kept_transitions};
 use crate::names::Names;
 use grammar_core::cfg::Symbol;
 use grammar_core::index::{Id, IndexVec};
@@ -58,9 +58,7 @@ pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
 /// The targets of a state, as the first and the length of each run of consecutive ones. Hundreds of keywords are
 /// mostly a few runs.
 fn runs(state: &State) -> Vec<[u32; 2]> {
-    let is_kept =
-        |(symbol, _): &&(Symbol, _)| !matches!(*symbol, Symbol::Token(it) if state.removed_shifts.contains(it));
-    let mut targets: Vec<_> = state.transitions.iter().filter(is_kept).map(|(_, target)| target.0).collect();
+    let mut targets: Vec<_> = kept_transitions(state).map(|(_, target)| target.0).collect();
     targets.sort_unstable();
     targets.chunk_by(|left, right| left + 1 == *right).map(|run| [run[0], run.len() as u32]).collect()
 }
