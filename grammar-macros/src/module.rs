@@ -35,6 +35,8 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
 
             #kinds #tables #recogniser
 
+            // Each label, pending value and context is a parameter, which the user can do nothing about.
+            #[allow(clippy::too_many_arguments)]
             mod __parser {
                 use super::super::*;
                 use #runtime::__private as __rt;

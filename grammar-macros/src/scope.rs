@@ -136,6 +136,10 @@ pub fn user_block(block: &Group) -> Group {
 
 /// The user's tokens, one module further in: a path that starts with `super` gets another.
 pub fn user_code(tokens: &TokenStream) -> TokenStream {
+    // A stream that is rebuilt loses the spans of its single brackets, and the grouping of `$fragments`.
+    if !holds_super(tokens) {
+        return tokens.clone();
+    }
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
     let is_colon = |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');
     let mut code = TokenStream::new();
@@ -146,7 +150,12 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
             {
                 code.extend(quote::quote_spanned!(word.span()=> super::#word));
             }
-            TokenTree::Group(group) if holds_super(group) => {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None && is_operation(group) => {
+                let mut operand = Group::new(Delimiter::Parenthesis, user_code(&group.stream()));
+                operand.set_span(generated_at(group.span()));
+                operand.to_tokens(&mut code);
+            }
+            TokenTree::Group(group) if holds_super(&group.stream()) => {
                 regroup(group, user_code(&group.stream())).to_tokens(&mut code)
             }
             _ => token.to_tokens(&mut code),
@@ -155,9 +164,29 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
     code
 }
 
-/// A group that is rebuilt loses the spans of its single brackets, so only those that must be are.
-fn holds_super(group: &Group) -> bool {
-    grammar_core::lower::any_token(group.stream(), |token| matches!(token, TokenTree::Ident(word) if word == "super"))
+fn holds_super(tokens: &TokenStream) -> bool {
+    grammar_core::lower::any_token(tokens.clone(), |token| matches!(token, TokenTree::Ident(word) if word == "super"))
+}
+
+/// Whether a `$fragment` has an operator outside all brackets, so that its neighbours could take it apart.
+fn is_operation(fragment: &Group) -> bool {
+    const OF_ITEMS: [&str; 7] = ["let", "fn", "const", "static", "type", "impl", "trait"];
+    let (mut angles, mut has_operator) = (0, false);
+    for token in fragment.stream() {
+        match token {
+            TokenTree::Ident(word) if OF_ITEMS.iter().any(|keyword| word == keyword) => return false,
+            TokenTree::Ident(word) => has_operator |= angles == 0 && word == "as",
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ';' | '#' => return false,
+                '<' => angles += 1,
+                '>' => angles -= 1,
+                ':' | '\'' => {}
+                _ => has_operator |= angles == 0,
+            },
+            _ => {}
+        }
+    }
+    has_operator || angles != 0
 }
 
 /// The user's type, with a rule's parameters replaced, and `'input` for each lifetime left out.

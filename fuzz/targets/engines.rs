@@ -1,0 +1,134 @@
+//! On any text, the four engines give the same value, order of actions and error, and so do recovery and trees.
+
+#![no_main]
+
+use grammar_runtime::{Error, ErrorKind};
+
+/// All that a program can see of a parse.
+#[derive(Debug, PartialEq)]
+enum Answer {
+    Value(String, Vec<String>),
+    Error(ErrorKind, std::ops::Range<usize>, String, bool),
+}
+
+fn answer(result: Result<String, &Error>, log: Vec<String>) -> Answer {
+    match result {
+        Ok(value) => Answer::Value(value, log),
+        Err(error) => Answer::Error(error.kind(), error.span(), error.to_string(), error.is_incomplete()),
+    }
+}
+
+/// A module for each engine, in which `parse` and `recover` run one grammar, and `check` for them all.
+macro_rules! language {
+    ($name:ident $grammar:tt) => {
+        mod $name {
+            language!(@on descent $grammar);
+            language!(@on ll $grammar);
+            language!(@on lr $grammar);
+            language!(@on glr $grammar);
+
+            pub fn check(text: &str) {
+                let expected = ll::parse(text);
+                for found in [descent::parse(text), lr::parse(text), glr::parse(text)] {
+                    assert_eq!(found, expected);
+                }
+                let recovered = ll::recover(text);
+                assert_eq!(glr::recover(text), recovered);
+                assert_eq!(matches!(expected, crate::Answer::Value(..)), recovered.1.is_empty());
+                if let crate::Answer::Value(value, _) = expected {
+                    assert_eq!(recovered.0, Some(value));
+                }
+                let tree = ll::parser::tree_all(text);
+                assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+            }
+        }
+    };
+    (@on $engine:ident { $($grammar:tt)* }) => {
+        #[allow(dead_code, reason = "recovery runs on one driver, so not every engine's is called")]
+        mod $engine {
+            grammar_runtime::grammar! { #![engine($engine)] $($grammar)* }
+
+            pub fn parse(text: &str) -> crate::Answer {
+                let mut log = Vec::new();
+                let result = parser::parse_all(text, &mut log);
+                if let Err(error) = &result {
+                    assert!(error.render("input", text).contains("input"));
+                }
+                crate::answer(result.as_ref().cloned(), log)
+            }
+
+            pub fn recover(text: &str) -> (Option<String>, Vec<String>) {
+                let recovered = parser::recover_all(text, &mut Vec::new());
+                (recovered.value, recovered.errors.iter().map(ToString::to_string).collect())
+            }
+        }
+    };
+}
+
+// A lexer that is fused into the parser.
+language!(statements {
+    #![max_depth(24)]
+    pub mod parser;
+    context log: &mut Vec<String>;
+
+    skip r"\s+";
+    skip r"#.*";
+    #[until("*/", nested)] skip "/*";
+    #[also("get")] token NAME = r"[\p{L}_]\w*";
+    token NUMBER = r"[0-9]+";
+    token REAL = r"[0-9]+\.[0-9]+(e[+-]?[0-9]+)?";
+    token STRING = r#""([^"\\\n]|\\.)*""#;
+    #[until("]$1]")] token LONG = r"<(=*)\[";
+
+    precedence { nonassoc "<" "<="; right ".."; left "+" "-"; left "*"; right NEGATE; left "(" "."; }
+
+    pub all -> String = items:statement* => { items.join(";") };
+    statement -> String
+        = "let" n:NAME p:@span @{ log.push(format!("{n}{p:?}")) } "=" e:expr ";" => { format!("{n}={e}") }
+        | "if"i c:expr "then" a:statement #[greedy] b:["else" statement] => { format!("if({c},{a},{b:?})") }
+        | "get" "!" t:@text => { t.to_owned() }
+        | "{" all "}"
+        | e:@error ";" => { format!("bad({e})") };
+    expr -> String
+        = a:expr op:("<" | "<=" | ".." | "+" | "-" | "*") b:expr => { log.push(op.into()); format!("({a}{op}{b})") }
+        | #[prec(NEGATE)] "-" a:expr => { format!("(-{a})") }
+        | #[prec("(")] f:expr "(" xs:expr ** "," ")" => { format!("{f}{xs:?}") }
+        | #[prec(".")] a:expr "." n:NAME => { format!("{a}.{n}") }
+        | "[" #[trailing] xs:expr ** "," "]" p:@span => { format!("{xs:?}{p:?}") }
+        | "(" expr ")"
+        | n:NUMBER => { n.parse::<u8>()?.to_string() }
+        | t:(NAME | REAL | STRING | LONG) => { t.to_owned() };
+});
+
+// A lexer with modes, and a decision that takes two tokens.
+language!(templates {
+    pub mod parser;
+    context log: &mut Vec<String>;
+
+    skip " ";
+    token WORD = r"[a-z]+";
+    #[push(string)] token OPEN = "'";
+    #[push(main)] token BEGIN = "{";
+    #[pop] token END = "}";
+    #[before(r"[>]")] token FIRST = ">";
+    mode string {
+        token TEXT = r"[^'$]+";
+        #[push(main)] token HOLE = "${";
+        #[pop] token CLOSE = "'";
+    }
+
+    pub all -> String = a:item b:all => { a + &b } | t:@text => { t.to_owned() };
+    item -> String
+        = k:key ":" v:item => { format!("{k}:{v}") }
+        | w:WORD => { log.push(w.into()); w.to_owned() }
+        | OPEN parts:part* CLOSE => { parts.concat() }
+        | BEGIN all END
+        | FIRST ">" t:@text => { t.to_owned() };
+    key -> usize = w:WORD => { log.push(w.to_uppercase()); w.len() };
+    part -> String = t:TEXT => { t.to_owned() } | HOLE all END;
+});
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    statements::check(text);
+    templates::check(text);
+});
