@@ -1,5 +1,6 @@
 //! Strongly connected components, and sets that flow along edges.
 
+use crate::sort::sort_by_key;
 use crate::token_set::TokenSet;
 
 /// The component of each vertex, by Tarjan's method without recursion. An edge between two components leads
@@ -46,7 +47,7 @@ pub fn on_cycle(edges: &[Vec<usize>], component: &[usize]) -> Vec<bool> {
 /// Every vertex, after all that it reaches outside its own component, given the result of [`components`].
 pub fn leaves_first(component: &[usize]) -> Vec<usize> {
     let mut vertices: Vec<usize> = (0..component.len()).collect();
-    vertices.sort_by_key(|&vertex| component[vertex]);
+    sort_by_key(&mut vertices, |&vertex| component[vertex]);
     vertices
 }
 

@@ -9,6 +9,7 @@ use crate::index::IndexVec;
 use crate::lexer::Lexer;
 use crate::lower;
 use crate::lr::{Automaton, Item, State};
+use crate::sort::sort;
 use crate::values::{Build, Values};
 
 /// Stands for no kind, no token or no production.
@@ -171,7 +172,7 @@ fn exits(cfg: &Cfg, shortest: &Shortest, state: &State) -> Vec<u32> {
         shortest.length_of(item.rest(cfg)).min(COST_OF_ERROR) + if needs_error { COST_OF_ERROR } else { 0 }
     };
     let mut exits = map(&state.kernel, |&item| (cfg.productions[item.production].rule, item.dot, cost(item), item));
-    exits.sort_unstable();
+    sort(&mut exits);
     exits.dedup_by_key(|&mut (rule, dot, ..)| (rule, dot));
     exits.into_iter().flat_map(|(_, dot, cost, item)| [item.production.0, dot as u32, cost as u32]).collect()
 }

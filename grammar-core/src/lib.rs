@@ -3,39 +3,25 @@
 //! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
 
 pub mod analysis;
-
 pub mod blob;
-
 pub mod cfg;
-
 pub mod diagnostic;
-
-pub mod graph;
-
 pub mod explain;
-
+pub mod graph;
 pub mod index;
-
 pub mod info;
-
 pub mod lexer;
-
 pub mod ll;
-
 pub mod lower;
-
 pub mod lr;
-
 pub mod notation;
-
 mod pipeline;
-pub use pipeline::{Choice, Compiled, Failure, Outcome, TableBlobs, check_class, compile, decide};
-
+mod sort;
 pub mod spelling;
-
 pub mod token_set;
-
 pub mod values;
+
+pub use pipeline::{Choice, Compiled, Failure, Outcome, TableBlobs, check_class, compile, decide};
 
 /// Reads and lowers the text of a grammar, without building anything from it.
 ///

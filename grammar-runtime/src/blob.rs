@@ -114,6 +114,11 @@ pub struct Strings<'t> {
 }
 
 impl<'t> Strings<'t> {
+    /// Whether no string has any text.
+    pub const fn are_all_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
     /// The string at `index`.
     #[inline]
     pub fn get(self, index: usize) -> &'t str {

@@ -5,41 +5,27 @@
 extern crate alloc;
 
 mod blob;
-
 mod cold;
-
 mod decode;
-pub use decode::{DecodeError, decode};
-
 mod error;
-pub use error::{Error, ErrorKind, Note, Recovery};
-
 mod external;
-
 mod glr;
-pub use glr::{Forest, ForestNode, PathQuery, Reading, Witness};
-
 mod hot;
-
 mod info;
-
 mod lexer;
-
 mod lr_tables;
-
 mod machine;
-
 mod output;
-pub use output::Output;
-
 mod recover;
-pub use recover::Recovered;
-
 mod scan;
-
 mod tables;
-
 mod tree;
+
+pub use decode::{DecodeError, decode};
+pub use error::{Error, ErrorKind, Note, Recovery};
+pub use glr::{Forest, ForestNode, PathQuery, Reading, Witness};
+pub use output::Output;
+pub use recover::Recovered;
 pub use tree::{Node, Tree, Visit};
 
 /// Generates a module that parses a grammar.

@@ -1,5 +1,7 @@
 //! What every cold driver is given: a grammar's tables, and an input.
 
+use crate::cold::graph::{Advance, advance_for};
+use crate::cold::moves::{Derivation, derivation_for};
 use crate::external::External;
 use crate::info::Info;
 use crate::lexer::LexerTables;
@@ -14,12 +16,17 @@ pub struct Tables<'t> {
     pub lr: LrTables<'t>,
     /// Its names and shapes.
     pub info: Info<'t>,
+    // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
+    pub(crate) advance: Advance,
+    pub(crate) derivation: Derivation,
 }
 
 impl<'t> Tables<'t> {
     /// Reads the three blobs in place.
     pub const fn new(lexer: &'t [u8], lr: &'t [u8], info: &'t [u8]) -> Self {
-        Self { lexer: LexerTables::new(lexer), lr: LrTables::new(lr), info: Info::new(info) }
+        let info = Info::new(info);
+        let (advance, derivation) = (advance_for(&info), derivation_for(&info));
+        Self { lexer: LexerTables::new(lexer), lr: LrTables::new(lr), info, advance, derivation }
     }
 }
 

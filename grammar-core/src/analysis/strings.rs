@@ -5,6 +5,7 @@
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
+use crate::sort::sort;
 use std::collections::BTreeSet;
 
 /// The longest strings that a set can hold.
@@ -36,7 +37,7 @@ impl Strings {
 
     fn from_packed(mut packed: Vec<u64>) -> Strings {
         // The stable sort merges the sorted runs that these are made of.
-        packed.sort();
+        sort(&mut packed);
         packed.dedup();
         Strings { packed }
     }

@@ -4,6 +4,7 @@ use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, Symbol, TokenId};
 use crate::graph;
 use crate::lr::{Automaton, Conflict};
+use crate::sort::sort_by_key;
 use std::collections::HashMap;
 
 /// What a production is in the user's eyes. Multiplying out and precedence leave it the same.
@@ -43,7 +44,7 @@ enum Trait {
 pub(super) fn group<'a>(cfg: &Cfg, automaton: &'a Automaton) -> Vec<Vec<&'a Conflict>> {
     let (sets, reachable) = (Sets::new(cfg), automaton.reachable());
     let mut conflicts: Vec<&Conflict> = automaton.conflicts.iter().collect();
-    conflicts.sort_by_key(|conflict| {
+    sort_by_key(&mut conflicts, |conflict| {
         let origin = cfg.productions[conflict.reductions[0]].origin;
         (!reachable[conflict.state], origin.rule, origin.alternative)
     });

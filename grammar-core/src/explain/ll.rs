@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ll::{self, ConflictKind, Refusal};
 use crate::lr::{self, Automaton};
 use crate::notation::Class;
+use crate::sort::sort;
 
 /// Conflicts with one cause.
 struct Group<'a> {
@@ -120,7 +121,7 @@ fn report(
     diagnostic.notes.extend(draw::readings(subject, &example, &trees));
     let mut sentences = Vec::from_iter((!example.is_ambiguous).then(|| reason(subject, conflict, &example)));
     let mut others: Vec<ProductionId> = conflicts.iter().flat_map(|other| other.productions).collect();
-    others.sort_unstable();
+    sort(&mut others);
     others.dedup();
     others.retain(|&id| conflict.productions.iter().all(|&own| Source::of(cfg, own) != Source::of(cfg, id)));
     if !others.is_empty() {

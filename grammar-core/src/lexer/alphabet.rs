@@ -2,6 +2,7 @@
 
 use crate::index::Id;
 use crate::index_type;
+use crate::sort::{sort, sort_by_key};
 use std::collections::BTreeSet;
 use std::ops::{Range, RangeInclusive};
 
@@ -35,7 +36,7 @@ impl Alphabet {
             starts.push(first);
             starts.extend((last..=char::MAX).nth(1));
         }
-        starts.sort();
+        sort(&mut starts);
         starts.dedup();
         let mut alphabet = Self { classes: vec![ClassId(0); starts.len()], starts, examples: Vec::new() };
         // For each class, the last set that split it, and the class that its members inside that set moved to.
@@ -88,7 +89,7 @@ impl Alphabet {
         for &range in set {
             classes.extend_from_slice(&self.classes[self.intervals(range)]);
         }
-        classes.sort();
+        sort(&mut classes);
         classes.dedup();
         classes
     }
@@ -96,7 +97,7 @@ impl Alphabet {
     /// Every class, from the easiest to read.
     pub(super) fn by_readability(&self) -> Vec<ClassId> {
         let mut classes: Vec<ClassId> = self.classes().collect();
-        classes.sort_by_cached_key(|&class| awkwardness(self.example(class)));
+        sort_by_key(&mut classes, |&class| awkwardness(self.example(class)));
         classes
     }
 

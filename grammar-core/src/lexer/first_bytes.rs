@@ -3,6 +3,7 @@
 use super::{DfaState, Lexer};
 use crate::cfg::{ModeId, TokenId};
 use crate::index::IndexVec;
+use crate::sort::sort;
 
 /// For each byte, the tokens and skips of the mode `main` that can start with it, in order.
 pub(super) fn tokens_by_byte(lexer: &Lexer) -> Vec<Vec<TokenId>> {
@@ -20,7 +21,7 @@ pub(super) fn tokens_by_byte(lexer: &Lexer) -> Vec<Vec<TokenId>> {
     let tokens_from = |states: Vec<DfaState>| {
         let reached = states.iter().flat_map(|&state| lexer.dfa.accepts[state].iter().chain(&lexer.candidates[state]));
         let mut tokens: Vec<TokenId> = reached.copied().collect();
-        tokens.sort();
+        sort(&mut tokens);
         tokens.dedup();
         tokens
     };

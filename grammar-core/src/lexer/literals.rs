@@ -6,6 +6,7 @@ use super::pattern::Matcher;
 use super::{ClassId, Dfa, DfaState, Lexer, TooLarge};
 use crate::cfg::TokenId;
 use crate::index::Id;
+use crate::sort::sort_by_key;
 use std::cmp::Reverse;
 
 /// What a state stands for.
@@ -51,7 +52,7 @@ pub(super) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
                 None => accepts.push(literal),
             }
         }
-        accepts.sort_by_key(|&token| (Reverse(lexer.token(token).rank()), token));
+        sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank()), token));
         let openers: Vec<_> = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.rank().is_opener).collect();
         let has_opener = !openers.is_empty();
 

@@ -4,6 +4,7 @@ use super::lookahead::{Run, Simulation};
 use super::plan::Site;
 use super::{Budget, Decision, Item, Plan, Refusal, Routine, RoutineId, contexts, example, merge};
 use crate::cfg::{Cfg, TokenId};
+use crate::sort::sort_by_key;
 use crate::token_set::TokenSet;
 use std::collections::BTreeMap;
 
@@ -124,7 +125,7 @@ impl Search<'_> {
 
     /// Notes that `runs` of several alternatives have all taken `seen`. Any decision will do until the next try.
     fn clash(&mut self, routine: RoutineId, mut runs: Vec<Run>, seen: &[TokenId]) -> Result<Decision, Stop> {
-        runs.sort_by_key(|run| (run.has_left(), run.returns.len()));
+        sort_by_key(&mut runs, |run| (run.has_left(), run.returns.len()));
         let rival = runs.iter().find(|run| run.choice != runs[0].choice).expect("several alternatives take the token");
         let is_final = self.is_last_try || !runs[0].has_left();
         self.clashes.push(Clash {

@@ -7,6 +7,7 @@ use super::predict::{Starts, until_stable};
 use super::{Conflict, ConflictKind, Example, Item, Plan, RoutineId};
 use crate::cfg::{Step, Symbol, TokenId};
 use crate::index::IndexVec;
+use crate::sort::sort_by_key;
 
 /// The most steps that matching one example to its lookahead may take, and that one example may have.
 const EXAMPLE_BUDGET: usize = 20_000;
@@ -19,7 +20,7 @@ pub(super) fn conflicts(plan: &Plan, clashes: &[Clash]) -> Vec<Conflict> {
         let start = |run: &Run| starts.of_items(plan, &alternative(run).items);
         let begins = |run: &Run| start(run).first.contains(clash.lookahead[0]);
         let mut runs = [&clash.runs[0], &clash.runs[1]];
-        runs.sort_by_key(|run| (!begins(run), run.choice));
+        sort_by_key(&mut runs, |run| (!begins(run), run.choice));
         let kind = match runs.map(begins) {
             [true, true] => ConflictKind::StartAlike,
             _ if runs.iter().all(|run| !start(run).passes.is_empty()) => ConflictKind::BothEmpty,
@@ -126,7 +127,7 @@ impl<'p> Shortest<'p> {
                     }
                     Item::Call(callee) => {
                         let mut choices: Vec<_> = self.plan.routines[callee].alternatives.iter().rev().collect();
-                        choices.sort_by_key(|choice| std::cmp::Reverse(self.length(&choice.items)));
+                        sort_by_key(&mut choices, |choice| std::cmp::Reverse(self.length(&choice.items)));
                         for choice in choices {
                             pending.push((
                                 stack.iter().chain(choice.items.iter().rev()).copied().collect(),

@@ -6,6 +6,7 @@ use super::{Alternative, Budget, Item, Plan, Refusal, Routine, RoutineId};
 use crate::cfg::{Cfg, Symbol};
 use crate::graph;
 use crate::index::{Id, IndexVec};
+use crate::sort::sort;
 use crate::token_set::TokenSet;
 use std::collections::{BTreeMap, HashMap};
 
@@ -57,7 +58,7 @@ impl Factoring<'_> {
             let known = self.plan.routines.len();
             let mut alternatives = std::mem::take(&mut self.plan.routines[id].alternatives);
             let mut choice: Vec<_> = groups(&alternatives).into_iter().map(|group| leader(group[0])).collect();
-            choice.sort();
+            sort(&mut choice);
             let mut has_substituted = false;
             while substitutes && let Some((callee, rivals)) = self.hidden_prefix(&alternatives) {
                 if self.budget.left < floor || history.iter().filter(|&earlier| *earlier == choice).count() >= ENDLESS {

@@ -9,6 +9,7 @@ use super::{Alternative, Budget, Item, Plan, Refusal, Routine, RoutineId};
 use crate::cfg::Symbol;
 use crate::graph;
 use crate::index::{Id, IndexVec};
+use crate::sort::sort;
 
 pub(super) fn remove(plan: &mut Plan, budget: &mut Budget) -> Result<(), Refusal> {
     let leaders = |routine: &Routine| routine.alternatives.iter().filter_map(leader).map(Id::index).collect();
@@ -25,7 +26,7 @@ pub(super) fn remove(plan: &mut Plan, budget: &mut Budget) -> Result<(), Refusal
     for members in graph::leaves_first(&components).chunk_by(|&a, &b| components[a] == components[b]) {
         if on_cycle[members[0]] {
             let mut members: Vec<RoutineId> = members.iter().copied().map(Id::new).collect();
-            members.sort();
+            sort(&mut members);
             rewrite_cycle(plan, &members, &is_goal, budget)?;
         }
     }

@@ -20,6 +20,7 @@ pub use types::any_token;
 use crate::cfg::{Cfg, KindId, Origin, Rule, RuleId, Shape, Symbol};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::notation::{self, Engine, Grammar};
+use crate::sort::sort_by_key;
 use crate::values::{TypeId, Values};
 use names::Names;
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -158,7 +159,7 @@ impl Lowering<'_> {
     /// So that a production's number is its alternative's number in the file, as textbooks count.
     fn put_written_productions_first(&mut self) {
         let rules = &mut self.cfg.rules;
-        self.cfg.productions.sort_by_key(|production| production.rule);
+        sort_by_key(&mut self.cfg.productions, |production| production.rule);
         rules.iter_mut().for_each(|rule| rule.productions.clear());
         for (id, production) in self.cfg.productions.entries() {
             rules[production.rule].productions.push(id);

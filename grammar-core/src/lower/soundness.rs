@@ -4,6 +4,7 @@ use crate::cfg::{Cfg, RuleId, Shape, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::graph;
 use crate::index::{Id, IndexVec};
+use crate::sort::sort;
 
 pub(super) fn check(cfg: &Cfg, allows_cycles: bool) -> Vec<Diagnostic> {
     let mut errors = endless_rules(cfg);
@@ -131,7 +132,7 @@ fn loops(edges: &[Vec<usize>]) -> Vec<Vec<RuleId>> {
         members[component[rule]].push(RuleId::new(rule));
     }
     members.retain(|members| !members.is_empty());
-    members.sort();
+    sort(&mut members);
     members
 }
 

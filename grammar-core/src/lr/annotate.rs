@@ -9,6 +9,7 @@ use super::settle::{self, Outcome};
 use super::{Budget, Conflict, Item, StateId, TooLarge};
 use crate::cfg::{Cfg, ProductionId, TokenId};
 use crate::index::IndexVec;
+use crate::sort::sort;
 use crate::token_set::TokenSet;
 use std::collections::HashSet;
 
@@ -71,7 +72,7 @@ fn condition(flow: &Flow, token: TokenId, sources: impl Iterator<Item = Source>)
             Source::Goto(_) => {}
         }
     }
-    positions.sort_unstable();
+    sort(&mut positions);
     positions.dedup();
     (!positions.is_empty()).then_some(Condition::AnyOf(positions))
 }

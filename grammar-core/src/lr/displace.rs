@@ -1,5 +1,6 @@
 //! Row displacement: lays sparse rows over one another in one array (Tarjan and Yao, 1979).
 
+use crate::sort::sort_by_key;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
@@ -33,7 +34,7 @@ pub(super) struct Packed {
 /// Places each row where it first fits, the fullest first.
 pub(super) fn pack(rows: &[Row]) -> Packed {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| Reverse(rows[row].columns.len()));
+    sort_by_key(&mut order, |&row| Reverse(rows[row].columns.len()));
     let mut packed = Packed { bases: vec![0; rows.len()], columns: Vec::new(), values: Vec::new() };
     let mut placed: HashMap<&Row, u32> = HashMap::new();
     let (mut used_slots, mut used_bases) = (Bits::default(), Bits::default());

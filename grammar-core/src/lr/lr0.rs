@@ -5,6 +5,7 @@
 use super::{Automaton, Budget, Goal, Item, Reduction, STATE_BUDGET, STEP_BUDGET, State, StateId, TooLarge};
 use crate::cfg::{Cfg, RuleId, Symbol, TokenId};
 use crate::index::IndexVec;
+use crate::sort::sort;
 use crate::token_set::TokenSet;
 use std::collections::HashMap;
 
@@ -68,7 +69,7 @@ impl Items {
         let (goal_count, mut written) = (next.len(), Vec::new());
         let mut predicted = vec![Vec::new(); cfg.tokens.len() + cfg.rules.len()];
         let mut live = cfg.live_productions();
-        live.sort_unstable();
+        sort(&mut live);
         for id in live {
             let production = &cfg.productions[id];
             predicted[number(Symbol::Rule(production.rule)) as usize].push(next.len() as u32);

@@ -6,6 +6,7 @@
 //! token, so a parse is cubic at worst, and ends on empty rules, hidden recursion and cycles.
 
 use super::shortcuts::Shortcuts;
+use crate::info::Info;
 use crate::lr_tables::Action;
 use crate::machine::TokenKind;
 use crate::tables::Tables;
@@ -107,6 +108,17 @@ pub(crate) struct Graph<'t> {
     shifts: Vec<(u32, NodeId)>,
 }
 
+/// A way to take a token. It gives the first of the nodes that shifting it makes.
+pub(crate) type Advance = fn(&mut Graph, Top, TokenKind) -> Option<NodeId>;
+
+/// The least that a grammar needs.
+pub(crate) const fn advance_for(info: &Info) -> Advance {
+    match info.is_plain {
+        true => |graph, top, token| graph.advance_one(top.first, token),
+        false => |graph, top, token| graph.advance_all(top, token),
+    }
+}
+
 impl<'t> Graph<'t> {
     /// The graph of one stack, given from the bottom.
     pub fn new(tables: &'t Tables<'t>, states: &[u32]) -> (Self, Top) {
@@ -130,10 +142,7 @@ impl<'t> Graph<'t> {
     /// The stacks after `token`, if some stack of `top` can take it. For the end of input, if one accepts.
     pub fn advance(&mut self, top: Top, token: TokenKind) -> Option<Top> {
         let mark = self.mark();
-        let first = match self.tables.info.is_plain {
-            true => self.advance_one(top.first, token),
-            false => self.advance_all(top, token),
-        };
+        let first = (self.tables.advance)(self, top, token);
         if first.is_none() {
             self.roll_back(mark);
         }
@@ -230,7 +239,7 @@ impl<'t> Graph<'t> {
         }
     }
 
-    /// Takes a token on every stack. Gives the first of the nodes that shifting it makes.
+    /// Takes a token on every stack.
     fn advance_all(&mut self, top: Top, token: TokenKind) -> Option<NodeId> {
         if !self.is_traced {
             self.items.clear();

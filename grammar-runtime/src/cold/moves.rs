@@ -5,7 +5,7 @@ use super::stack::Stack;
 use super::trace;
 use crate::error::{Error, ErrorKind};
 use crate::info::{Info, Part};
-use crate::machine::{END, Fault, Step};
+use crate::machine::{Fault, Step};
 use crate::tables::Tables;
 use alloc::{string::String, vec, vec::Vec};
 use core::ops::Range;
@@ -31,18 +31,36 @@ impl Move {
 
 /// A derivation of `sentence` in the grammar as written, if it has one. Of several, it is always the same.
 pub(crate) fn derivation(tables: &Tables, entry: usize, sentence: &Sentence) -> Option<Vec<Move>> {
-    let tokens = sentence.words.iter().map(|word| word.kind);
-    let moves = if tables.info.is_plain {
-        let mut stack = Stack::new(&tables.lr, entry);
-        let mut moves = Vec::with_capacity(sentence.words.len() * 4);
-        for token in tokens {
-            stack.take(token, |production| moves.push(Move::reduce(production))).then(|| moves.push(Move::SHIFT))?;
+    (tables.derivation)(tables, entry, sentence)
+}
+
+/// A way to find a [`derivation`].
+pub(crate) type Derivation = fn(&Tables, usize, &Sentence) -> Option<Vec<Move>>;
+
+/// The least that a grammar needs.
+pub(crate) const fn derivation_for(info: &Info) -> Derivation {
+    match (info.is_plain, info.has_multiplied) {
+        (true, false) => on_one_stack,
+        (true, true) => {
+            |tables, entry, sentence| Some(as_written(&tables.info, on_one_stack(tables, entry, sentence)?))
         }
-        stack.take(END, |production| moves.push(Move::reduce(production))).then_some(moves)?
-    } else {
-        trace::derivation(tables, entry, tokens)?
-    };
-    Some(as_written(&tables.info, moves))
+        (false, _) => |tables, entry, sentence| {
+            let moves = trace::derivation(tables, entry, sentence.words.iter().map(|word| word.kind))?;
+            Some(as_written(&tables.info, moves))
+        },
+    }
+}
+
+fn on_one_stack(tables: &Tables, entry: usize, sentence: &Sentence) -> Option<Vec<Move>> {
+    let mut stack = Stack::new(&tables.lr, entry);
+    let mut moves = Vec::with_capacity(sentence.words.len() * 4);
+    for index in 0..=sentence.words.len() {
+        stack.take(sentence.kind_of(index), |production| moves.push(Move::reduce(production))).then_some(())?;
+        moves.push(Move::SHIFT);
+    }
+    // The end of input is not shifted.
+    moves.pop();
+    Some(moves)
 }
 
 /// Turns the moves of a whole derivation on the LR tables into those of base productions.

@@ -1,6 +1,7 @@
 //! The phrases that messages are made of.
 
 use alloc::{format, string::String};
+use core::fmt::Write;
 
 /// The most characters of the input that a message quotes.
 const QUOTE_LIMIT: usize = 40;
@@ -11,8 +12,10 @@ pub(crate) fn quote(text: &str) -> String {
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTE_LIMIT) {
         match character {
-            '\t' | '\r' | '\n' => quoted.extend(character.escape_default()),
-            _ if is_invisible(character) => quoted.extend(character.escape_unicode()),
+            '\t' => quoted += r"\t",
+            '\r' => quoted += r"\r",
+            '\n' => quoted += r"\n",
+            _ if is_invisible(character) => _ = write!(quoted, r"\u{{{:x}}}", u32::from(character)),
             _ => quoted.push(character),
         }
     }

@@ -1,7 +1,7 @@
 //! Says what is wrong with text that is no token, and how much of it to give up.
 
+use super::LexerTables;
 use super::tables::{DEAD, State};
-use super::{LexerTables, until};
 use crate::blob::Words;
 use crate::machine::{Lexeme, TokenKind};
 use alloc::string::String;
@@ -61,12 +61,13 @@ pub(super) fn flaw<'t>(tables: &LexerTables<'t>, mode: State, text: &str, start:
     let (state, stop) = tables.run(mode, text, start);
     let candidates = Candidates::of(tables, state);
     // The DFA stops where an opener wins, so a match here can only be one that is never closed.
-    let opener = tables.accepts(state).iter().map(|token| token as TokenKind).find(|&token| {
-        !tables.closer(token).is_empty() && tables.guard(token, text[stop..].chars().next()) != Some(false)
+    let opener = tables.accepts(state).iter().map(|token| token as TokenKind).find_map(|token| {
+        let until = tables.until(token)?;
+        (tables.guard(token, text[stop..].chars().next()) != Some(false)).then_some((token, until))
     });
     match opener {
-        Some(token) => {
-            let closer = until::closer(tables, text, Lexeme { kind: token, start, end: stop }).into_owned();
+        Some((token, until)) => {
+            let closer = (until.closer)(tables, text, Lexeme { kind: token, start, end: stop }).into_owned();
             Flaw::Unclosed { opener: start..stop, closer, token }
         }
         None if stop == start => Flaw::Stray,

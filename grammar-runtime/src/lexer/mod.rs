@@ -121,13 +121,13 @@ impl LexerTables<'_> {
             return Lexeme { kind: END, start: text.len(), end: text.len() };
         }
         let scan = longest::longest(self, mode, memo, text, start);
-        match scan.lexeme {
-            Some(lexeme) if self.closer(lexeme.kind).is_empty() => lexeme,
-            Some(opener) => match until::close(self, memo, text, opener) {
-                Some(end) => Lexeme { end, ..opener },
-                None => Lexeme { kind: INVALID, start, end: text.len() },
-            },
-            None => Lexeme { kind: INVALID, start, end: flaw::extent(self, mode, text, start, scan.stop.position) },
+        let Some(lexeme) = scan.lexeme else {
+            return Lexeme { kind: INVALID, start, end: flaw::extent(self, mode, text, start, scan.stop.position) };
+        };
+        let Some(until) = self.until(lexeme.kind) else { return lexeme };
+        match (until.close)(self, memo, text, lexeme) {
+            Some(end) => Lexeme { end, ..lexeme },
+            None => Lexeme { kind: INVALID, start, end: text.len() },
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Reads the lexer's blob.
 
+use super::until::{UNTIL, Until};
 use crate::blob::{BlobReader, Halves, Lists, Strings, Words};
 use crate::machine::TokenKind;
 
@@ -60,6 +61,7 @@ pub struct LexerTables<'t> {
     groups: Words<'t>,
     /// The NFAs of those openers: for each state, a list of moves for each class, then one for the opener's end.
     group_moves: Lists<'t>,
+    until: Option<&'static Until>,
 }
 
 impl<'t> LexerTables<'t> {
@@ -70,7 +72,7 @@ impl<'t> LexerTables<'t> {
         let [state_count, class_count, keeps_bom, skips_first_line] =
             if header.is_empty() { [0; 4] } else { [header.get(0), header.get(1), header.get(2), header.get(3)] };
         let line_start = reader.bytes();
-        Self {
+        let mut tables = Self {
             state_count: state_count as usize,
             class_count: class_count as usize,
             keeps_bom: keeps_bom != 0,
@@ -92,7 +94,12 @@ impl<'t> LexerTables<'t> {
             inner_starts: reader.halves(),
             groups: reader.words(),
             group_moves: reader.lists(),
+            until: None,
+        };
+        if !tables.closers.are_all_empty() {
+            tables.until = Some(UNTIL);
         }
+        tables
     }
 
     /// Runs the DFA from `state` as far as it goes. Gives its last live state, and where that was.
@@ -192,6 +199,11 @@ impl<'t> LexerTables<'t> {
     pub(super) fn guard(&self, token: TokenKind, next: Option<char>) -> Option<bool> {
         let bits = self.guards.get(token as usize);
         (!bits.is_empty()).then(|| self.class(next)).map(|class| bits.get(class / 32) >> (class % 32) & 1 != 0)
+    }
+
+    /// How to finish `token`, if it has a closer.
+    pub(super) fn until(&self, token: TokenKind) -> Option<&'static Until> {
+        self.until.filter(|_| !self.closer(token).is_empty())
     }
 
     pub(super) fn closer(&self, token: TokenKind) -> &'t str {

@@ -12,8 +12,16 @@ use alloc::vec::Vec;
 const OPENS: u32 = 1;
 const CLOSES: u32 = 2;
 
+/// The functions of this module. Tables hold them only if some token needs them, so that other programs link none.
+pub(super) struct Until {
+    pub close: fn(&LexerTables, &mut LexerMemo, &str, Lexeme) -> Option<usize>,
+    pub closer: for<'t> fn(&LexerTables<'t>, &str, Lexeme) -> Cow<'t, str>,
+}
+
+pub(super) const UNTIL: &Until = &Until { close, closer };
+
 /// Where the token that `opener` starts ends, if it is closed. An inner opener counts if it has the same closer.
-pub(super) fn close(tables: &LexerTables, memo: &mut LexerMemo, text: &str, opener: Lexeme) -> Option<usize> {
+fn close(tables: &LexerTables, memo: &mut LexerMemo, text: &str, opener: Lexeme) -> Option<usize> {
     let closing = closer(tables, text, opener);
     let find = |from: usize| Some(from + text[from..].find(&*closing)?);
     let mut closer_at = find(opener.end)?;
@@ -40,7 +48,7 @@ pub(super) fn close(tables: &LexerTables, memo: &mut LexerMemo, text: &str, open
 }
 
 /// The text that closes `opener`.
-pub(super) fn closer<'t>(tables: &LexerTables<'t>, text: &str, opener: Lexeme) -> Cow<'t, str> {
+fn closer<'t>(tables: &LexerTables<'t>, text: &str, opener: Lexeme) -> Cow<'t, str> {
     let written = tables.closer(opener.kind);
     if !tables.has_group(opener.kind) {
         return written.into();

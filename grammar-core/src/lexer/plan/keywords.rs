@@ -7,6 +7,7 @@ use crate::cfg::{Pattern, TokenId};
 use crate::index::IndexVec;
 use crate::lexer::pattern::Matcher;
 use crate::lexer::{Dfa, DfaState, Lexer, literals};
+use crate::sort::{sort, sort_by_key};
 use std::collections::BTreeMap;
 
 /// The longest keyword that is taken out: two words hold it.
@@ -77,7 +78,7 @@ fn host(lexer: &Lexer, literal: TokenId) -> Option<TokenId> {
         let step =
             |&(whole, under)| classes.iter().map(move |&c| (lexer.dfa.next(whole, c), lexer.patterns.next(under, c)));
         states = states.iter().flat_map(step).collect();
-        states.sort();
+        sort(&mut states);
         states.dedup();
     }
     let host = |&(whole, under): &(DfaState, DfaState)| {
@@ -144,7 +145,7 @@ fn place(keys: &[Key], seed: u64, bucket_count: usize, slot_count: usize) -> Opt
         bucket.push((slot, key));
     }
     let mut order: Vec<usize> = (0..buckets.len()).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; slot_count]);
     for bucket in order {
         let fits = |&displacement: &usize| buckets[bucket].iter().all(|(slot, _)| slots[slot ^ displacement].is_none());

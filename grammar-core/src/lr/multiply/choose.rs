@@ -5,6 +5,7 @@ use crate::analysis::Sets;
 use crate::cfg::{Cfg, ProductionId, RuleId, Shape, Symbol};
 use crate::index::IndexVec;
 use crate::lr::{Automaton, Conflict, Item, StateId};
+use crate::sort::sort;
 use std::collections::HashMap;
 
 /// At most one occurrence a production, the leftmost: replacing it often makes the others needless.
@@ -41,7 +42,7 @@ pub(super) fn occurrences(
         }
     }
     found.retain(|occurrence| is_allowed(occurrence.production, occurrence.rule));
-    found.sort_unstable();
+    sort(&mut found);
     found.dedup_by_key(|occurrence| occurrence.production);
     found
 }
@@ -74,7 +75,7 @@ fn returns_to(
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
+    sort(&mut items);
     items.dedup();
     items
 }
