@@ -47,7 +47,7 @@ pub enum Type {
 }
 
 /// How a base production makes its value.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Build {
     /// It has none.
     Nothing,
@@ -71,7 +71,7 @@ pub enum Build {
 }
 
 /// A value that a production can use.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
     /// The value of the symbol at this position, or `()` if it has none.
     Symbol(usize),

@@ -3,7 +3,7 @@
 //! This is the engine `descent`, and also `lr` for a small automaton, whose plan is its recursive ascent.
 
 use crate::emitter::Emitter;
-use crate::slots::{Setting, Slot};
+use crate::slots::{Setting, Slot, let_or_fail};
 use crate::source::Probe;
 use crate::{entries, machine, table_engines};
 use grammar_core::cfg::{Symbol, TokenId};
@@ -23,6 +23,7 @@ pub enum Nesting {
 
 /// The methods of `__Parser`.
 pub fn emit(emitter: &Emitter, plan: &Plan, nesting: Nesting) -> TokenStream {
+    let plan = &ll::compact(emitter.cfg, &emitter.spanned, plan);
     let functions = ll::functions(emitter.cfg, plan);
     let setting = Setting::new(quote!(self.values), &emitter.next_byte());
     let mut descent = Descent { emitter, plan, setting, nesting, loops: Vec::new() };
@@ -141,7 +142,9 @@ impl<'a> Descent<'a> {
     /// The types of the locals of a symbol's slot.
     fn types(&self, symbol: Symbol) -> Vec<TokenStream> {
         let value = self.emitter.cfg.value(symbol).map(|id| self.emitter.rust_type(id).clone());
-        value.into_iter().chain(self.emitter.keeps_extents.then(|| quote!(__Extent))).collect()
+        let span = self.emitter.spanned.contains(symbol).then(|| quote!(__rt::Span));
+        let height = self.emitter.has_height(symbol).then(|| quote!(__rt::Height));
+        [value, span, height].into_iter().flatten().collect()
     }
 
     fn call(&self, name: &Ident, callee: RoutineId, stack: &mut Vec<Slot>) -> TokenStream {
@@ -149,10 +152,9 @@ impl<'a> Descent<'a> {
         let inputs = stack.split_off(stack.len() - routine.inputs.len());
         let output = self.emitter.slot(Symbol::Rule(routine.output));
         let (inputs, outputs) = (inputs.iter().flat_map(Slot::locals), output.locals());
-        let code = quote! {
-            let (__resume, #(mut #outputs),*) = self.#name(__text, __at #(, #inputs)*, #contexts)?;
-            __at = __resume.get();
-        };
+        let call = quote!(self.#name(__text, __at #(, #inputs)*, #contexts));
+        let mut code = let_or_fail(&quote!((__resume, #(mut #outputs),*)), &call);
+        code.extend(quote!(__at = __resume.get();));
         stack.push(output);
         code
     }
@@ -165,12 +167,10 @@ impl<'a> Descent<'a> {
                 Code::Token(tokens) => {
                     let known = point.known.take();
                     let (check, end) = match chosen.filter(|_| tokens.len() > 1) {
-                        Some(chosen) => {
-                            (quote!(), chosen.select(tokens.iter().map(|&token| emitter.end_of(token)).collect()))
-                        }
+                        Some(chosen) => (quote!(), emitter.end_of_any(tokens, |ends| chosen.select(ends))),
                         None => (emitter.expect(tokens[0], known.as_ref()), emitter.end_of(tokens[0])),
                     };
-                    let (take, slot) = emitter.take(tokens[0], &end);
+                    let (take, slot) = emitter.take(tokens[0], end);
                     point.stack.push(slot);
                     quote!(#check #take)
                 }
@@ -270,12 +270,19 @@ impl<'a> Descent<'a> {
         let item_type = emitter.cfg.value(production.symbols[production.symbols.len() - 1]);
         let stack = item_type.filter(|_| result.value.is_some()).map(machine::stack);
         let slot = Slot { value: result.value.clone().filter(|_| stack.is_none()), ..result.clone() };
-        let (values, extents, here) = (slot.value.iter(), slot.extent.iter(), &self.setting.here);
-        let start = quote!(#(let mut #values = __rt::new_list();)* #(let mut #extents = #here;)*);
-        // Each item and separator joins the list's extent as soon as it is read, so a separator's slot adds nothing.
+        let (values, spans, heights, here) =
+            (slot.value.iter(), slot.span.iter(), slot.height.iter(), &self.setting.here);
+        let start = quote! {
+            #(let mut #values = __rt::new_list();)* #(let mut #spans = #here;)* #(let mut #heights = __rt::Height(0);)*
+        };
+        // Each item and separator is measured as soon as it is read, so a separator's slot adds nothing.
         let extend = |point: &Point| {
-            let (whole, last) = (slot.extent.as_ref()?, &point.stack.last()?.extent);
-            Some(quote!(#whole = #whole.then(#last);))
+            let last = point.stack.last()?;
+            let join = |whole: &Option<Ident>, last: &Option<Ident>| {
+                whole.as_ref().zip(last.as_ref()).map(|(whole, last)| quote!(#whole = #whole.then(#last);))
+            };
+            let (span, height) = (join(&slot.span, &last.span), join(&slot.height, &last.height));
+            Some(quote!(#span #height))
         };
         let mut inside = Point { stack: vec![slot.clone()], ..Point::default() };
         inside.stack.resize(production.symbols.len() - 1, Slot { value: None, ..slot.clone() });
@@ -317,9 +324,10 @@ impl<'a> Descent<'a> {
         let mut top = live.stack[live.stack.len() - 1].clone();
         // A list that every branch only adds to stays in its local.
         let stays = point.stack.iter().any(|slot| slot.value == top.value) && tops().all(|it| it.value == top.value);
-        let yielded = |slot: &Slot| Slot { value: slot.value.clone().filter(|_| !stays), extent: slot.extent.clone() };
+        let yielded = |slot: &Slot| Slot { value: slot.value.clone().filter(|_| !stays), ..slot.clone() };
         top.value = top.value.map(|value| if stays { value } else { self.emitter.fresh("v") });
-        top.extent = top.extent.map(|_| self.emitter.fresh("e"));
+        top.span = top.span.map(|_| self.emitter.fresh("s"));
+        top.height = top.height.map(|_| self.emitter.fresh("h"));
         let branch = |(code, end): &(TokenStream, Point)| match end.stack.last().filter(|_| !end.is_dead).map(yielded) {
             Some(slot) => {
                 let locals = slot.locals();

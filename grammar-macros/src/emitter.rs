@@ -5,9 +5,11 @@
 use crate::scope::Scope;
 use crate::{actions, descent, machine, source, table_engines};
 use grammar_core::Compiled;
+use grammar_core::analysis::Spanned;
 use grammar_core::cfg::Cfg;
+use grammar_core::lexer;
 use grammar_core::notation::Engine;
-use grammar_core::values::{Build, Operand, TypeId, Values};
+use grammar_core::values::{TypeId, Values};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::cell::Cell;
@@ -17,9 +19,9 @@ pub struct Emitter<'a> {
     pub compiled: &'a Compiled,
     pub cfg: &'a Cfg,
     pub values: &'a Values,
-    /// Whether each symbol carries its span or its height, as an `__Extent`.
-    pub keeps_extents: bool,
-    extent_type: TokenStream,
+    /// How the lexer is emitted, unless all tokens are lexed before the parse.
+    pub lexer_plan: Option<lexer::plan::Plan>,
+    pub spanned: Spanned,
     types: Vec<TokenStream>,
     locals: Cell<usize>,
 }
@@ -27,13 +29,9 @@ pub struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub fn new(scope: &'a Scope<'a>, compiled: &'a Compiled) -> Self {
         let (cfg, values) = (&compiled.choice.cfg, &compiled.choice.values);
-        let mut operands = cfg.productions.iter().filter_map(|production| production.build()).flat_map(Build::operands);
-        let bytes = operands.any(|it| !matches!(it, Operand::Symbol(_))).then(|| quote!(__rt::Bytes));
-        let height = scope.grammar.options.max_depth.map(|_| quote!(__rt::Height));
-        let keeps_extents = bytes.is_some() || height.is_some();
-        let [bytes, height] = [bytes, height].map(|measure| measure.unwrap_or_else(|| quote!(())));
-        let (types, extent_type) = (Scope::types(values), quote!(__rt::Extent<#bytes, #height>));
-        Self { scope, compiled, cfg, values, keeps_extents, extent_type, types, locals: Cell::new(0) }
+        let (types, spanned) = (Scope::types(values), Spanned::new(cfg));
+        let lexer_plan = (!source::is_buffered(compiled)).then(|| lexer::plan::plan(cfg, &compiled.lexer));
+        Self { scope, compiled, cfg, values, lexer_plan, spanned, types, locals: Cell::new(0) }
     }
 
     pub fn rust_type(&self, id: TypeId) -> &TokenStream {
@@ -68,14 +66,13 @@ impl<'a> Emitter<'a> {
             (true, Some(plan)) => table_engines::ll(self, plan),
             (true, None) => table_engines::lr(self),
         };
-        let extent_type = &self.extent_type;
+        let max_depth = self.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
         quote! {
-            type __Extent = #extent_type;
-
             struct __Values<'__tokens, #generics> #where_clause {
                 text: &'input __rt::str,
                 outcome: __rt::Outcome<#error>,
-                extents: __rt::Vec<__Extent>,
+                spans: __rt::Vec<__rt::Span>,
+                heights: __rt::Vec<__rt::Height>,
                 #(#stacks: __rt::Vec<#stack_types>,)*
                 #value_fields
                 marker: __rt::PhantomData<(&'__tokens (), #marker)>,
@@ -96,8 +93,9 @@ impl<'a> Emitter<'a> {
                 fn __new(__text: &'input __rt::str #parameters) -> Self {
                     let __values = __Values {
                         text: __text,
-                        outcome: __rt::Outcome::new(),
-                        extents: __rt::Vec::new(),
+                        outcome: __rt::Outcome::new(#max_depth),
+                        spans: __rt::Vec::new(),
+                        heights: __rt::Vec::new(),
                         #(#stacks: __rt::Vec::new(),)*
                         #value_inits
                         marker: __rt::PhantomData,

@@ -85,9 +85,12 @@ fn shift(emitter: &Emitter) -> TokenStream {
         let stack = stack(value);
         arms.extend(quote!(#(#kinds)|* => self.#stack.push(__text),));
     }
-    let extent =
-        emitter.keeps_extents.then(|| quote!(self.extents.push(__Extent::token(__lexeme.start, __lexeme.end));));
-    quote!(match __lexeme.kind { #arms _ => {} } #extent)
+    let tokens = emitter.cfg.tokens.ids().filter(|&token| emitter.spanned.contains(Symbol::Token(token)));
+    let kinds: Vec<Literal> = tokens.map(source::kind).collect();
+    let span = (!kinds.is_empty()).then(
+        || quote!(if let #(#kinds)|* = __lexeme.kind { self.spans.push(__rt::Span(__lexeme.start, __lexeme.end)); }),
+    );
+    quote!(match __lexeme.kind { #arms _ => {} } #span)
 }
 
 fn reduction(emitter: &Emitter, id: ProductionId) -> TokenStream {
@@ -109,19 +112,20 @@ impl Emitter<'_> {
             .map(stack)
             .zip(slot.value.as_ref())
             .map(|(stack, value)| quote!(#values.#stack.push(#value);));
-        let extent = slot.extent.iter();
-        quote!(#value #(#values.extents.push(#extent);)*)
+        let (span, height) = (slot.span.iter(), slot.height.iter());
+        quote!(#value #(#values.spans.push(#span);)* #(#values.heights.push(#height);)*)
     }
 
     /// Moves the topmost symbols from the stacks to new locals.
     pub fn pop_slots(&self, symbols: &[Symbol], values: &TokenStream, code: &mut TokenStream) -> Vec<Slot> {
         let slots: Vec<Slot> = symbols.iter().map(|&symbol| self.slot(symbol)).collect();
         for (&symbol, slot) in symbols.iter().zip(&slots).rev() {
-            let (stack, extent) = (self.cfg.value(symbol).map(stack).into_iter(), slot.extent.iter());
-            let value = slot.value.iter();
+            let stack = self.cfg.value(symbol).map(stack).into_iter();
+            let (value, span, height) = (slot.value.iter(), slot.span.iter(), slot.height.iter());
             code.extend(quote! {
                 #(let mut #value = __rt::pop_value(&mut #values.#stack);)*
-                #(let #extent = __rt::pop_value(&mut #values.extents);)*
+                #(let #span = __rt::pop_value(&mut #values.spans);)*
+                #(let #height = __rt::pop_value(&mut #values.heights);)*
             });
         }
         slots
@@ -146,7 +150,9 @@ impl Emitter<'_> {
             _ => None,
         };
         let first_value = stacked.iter().position(|&symbol| self.cfg.value(symbol).is_some());
-        let kept = kept.filter(|_| kept == first_value && !self.keeps_extents);
+        let is_measured = |&symbol: &Symbol| self.spanned.contains(symbol) || self.has_height(symbol);
+        let is_plain = !is_measured(&Symbol::Rule(production.rule)) && !production.symbols.iter().any(is_measured);
+        let kept = kept.filter(|_| kept == first_value && is_plain);
         let mut code = TokenStream::new();
         let popped = self.pop_slots(&stacked[kept.map_or(0, |kept| kept + 1)..], values, &mut code);
         slots.splice(..0, popped);

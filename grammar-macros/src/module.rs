@@ -2,9 +2,9 @@
 
 use crate::emitter::Emitter;
 use crate::scope::{Scope, user_code};
-use crate::{actions, entries, glr, lexer, source};
+use crate::{actions, entries, glr, lexer};
 use grammar_core::cfg::Cfg;
-use grammar_core::{Compiled, Outcome, TableBlobs};
+use grammar_core::{Outcome, TableBlobs};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -16,7 +16,7 @@ pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
     let (functions, function_names) = entries::emit(scope, emitter.as_ref());
     let public_names = function_names.iter().map(|name| format_ident!("{}", name.to_string().trim_start_matches('_')));
     let (tables, parser) = match &emitter {
-        Some(emitter) => (tables(emitter.compiled, runtime), emitter.parser()),
+        Some(emitter) => (tables(emitter, runtime), emitter.parser()),
         None if outcome.is_lowered => (quote!(), actions::for_an_editor(scope, &outcome.lowered.values)),
         None => (quote!(), quote!()),
     };
@@ -66,12 +66,12 @@ fn kinds(cfg: &Cfg) -> TokenStream {
     }
 }
 
-fn tables(compiled: &Compiled, runtime: &TokenStream) -> TokenStream {
+fn tables(emitter: &Emitter, runtime: &TokenStream) -> TokenStream {
     let private = quote!(#runtime::__private);
-    let TableBlobs { lexer, lr, info } = compiled.tables();
+    let TableBlobs { lexer, lr, info } = emitter.compiled.tables();
     let [lexer, lr, info] = [lexer, lr, info].map(|blob| Literal::byte_string(&blob));
-    let lexer_code = (!source::is_buffered(compiled)).then(|| {
-        let code = lexer::emit(&compiled.choice.cfg, &compiled.lexer, &private);
+    let lexer_code = emitter.lexer_plan.as_ref().map(|plan| {
+        let code = lexer::emit(emitter.cfg, &emitter.compiled.lexer, plan, &private);
         quote! {
             static __LEXER: #private::LexerTables<'static> = __TABLES.lexer;
             mod __lex { #code }

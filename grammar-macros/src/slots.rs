@@ -14,13 +14,15 @@ use quote::{ToTokens, quote};
 pub struct Slot {
     /// The local with its value, if it has one.
     pub value: Option<Ident>,
-    /// The local with its `Extent`, if the grammar keeps them.
-    pub extent: Option<Ident>,
+    /// The local with its `Span`, if something needs that.
+    pub span: Option<Ident>,
+    /// The local with its `Height`, if it is a rule and the grammar has `max_depth`.
+    pub height: Option<Ident>,
 }
 
 impl Slot {
     pub fn locals(&self) -> impl Iterator<Item = &Ident> {
-        self.value.iter().chain(&self.extent)
+        self.value.iter().chain(&self.span).chain(&self.height)
     }
 }
 
@@ -28,23 +30,28 @@ impl Slot {
 pub struct Setting {
     /// The `__Values` in reach.
     pub values: TokenStream,
-    /// The extent of nothing, just before the next token.
+    /// The span of nothing, just before the next token.
     pub here: TokenStream,
 }
 
 impl Setting {
     /// `next` is the byte at which the next token starts.
     pub fn new(values: TokenStream, next: &TokenStream) -> Self {
-        Self { values, here: quote!(__Extent::token(#next, #next)) }
+        Self { values, here: quote!(__rt::Span::empty(#next)) }
     }
 }
 
 impl Emitter<'_> {
+    pub fn has_height(&self, symbol: Symbol) -> bool {
+        self.scope.grammar.options.max_depth.is_some() && matches!(symbol, Symbol::Rule(_))
+    }
+
     /// New locals for a symbol.
     pub fn slot(&self, symbol: Symbol) -> Slot {
         Slot {
             value: self.cfg.value(symbol).map(|_| self.fresh("v")),
-            extent: self.keeps_extents.then(|| self.fresh("e")),
+            span: self.spanned.contains(symbol).then(|| self.fresh("s")),
+            height: self.has_height(symbol).then(|| self.fresh("h")),
         }
     }
 
@@ -61,8 +68,8 @@ impl Emitter<'_> {
             match *step {
                 Step::Symbol(_) => stack.extend(symbols.next()),
                 Step::Reduce(base) => {
-                    let following = symbols.peek().and_then(|slot| slot.extent.as_ref());
-                    let here = following.map_or_else(|| setting.here.clone(), |extent| quote!(#extent.before()));
+                    let following = symbols.peek().and_then(|slot| slot.span.as_ref());
+                    let here = following.map_or_else(|| setting.here.clone(), |span| quote!(#span.before()));
                     code.extend(self.reduce(base, stack, &Setting { values: setting.values.clone(), here }));
                 }
             }
@@ -75,21 +82,26 @@ impl Emitter<'_> {
         let children = stack.split_off(stack.len() - production.symbols.len());
         let mut result = self.slot(Symbol::Rule(production.rule));
         let mut code = TokenStream::new();
-        if let Some(extent) = &result.extent {
-            let (whole, is_written) =
-                (extent_of(&children, children.len(), here), self.cfg.rules[production.rule].kind.is_some());
-            code.extend(quote!(let #extent = #whole;));
-            if let Some(limit) = self.scope.grammar.options.max_depth.filter(|_| is_written) {
-                code.extend(quote!(let #extent = #values.outcome.raise(#extent, #limit)?;));
+        if let Some(span) = &mut result.span {
+            match &*children {
+                [Slot { span: Some(only), .. }] => span.clone_from(only),
+                _ => {
+                    let whole = span_of(&children, children.len(), here);
+                    code.extend(quote!(let #span = #whole;));
+                }
             }
+        }
+        if let Some(height) = &mut result.height {
+            let limit = self.scope.grammar.options.max_depth.filter(|_| self.cfg.rules[production.rule].kind.is_some());
+            code.extend(measure_height(height, &children, limit));
         }
         let operand = |slots: &[Slot], operand: Operand| match operand {
             Operand::Symbol(position) => {
                 slots[position].value.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream)
             }
-            Operand::Span(count) => extent_of(slots, count, here).into_iter().chain(quote!(.span())).collect(),
+            Operand::Span(count) => span_of(slots, count, here).into_iter().chain(quote!(.range())).collect(),
             Operand::Text(count) => {
-                extent_of(slots, count, here).into_iter().chain(quote!(.text(#values.text))).collect()
+                span_of(slots, count, here).into_iter().chain(quote!(.text(#values.text))).collect()
             }
         };
         let last = || operand(&children, Operand::Symbol(children.len() - 1));
@@ -140,19 +152,42 @@ impl Emitter<'_> {
     }
 }
 
+/// Binds what is in an `Option`, or leaves the function with `None`. It compiles much faster than `?` does.
+pub fn let_or_fail(pattern: &impl ToTokens, option: &TokenStream) -> TokenStream {
+    quote!(let __rt::Some(#pattern) = #option else { return __rt::None };)
+}
+
 fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
     quote!(#function(#argument))
 }
 
-/// The extent of the first `count` of `slots`.
-fn extent_of(slots: &[Slot], count: usize, here: &TokenStream) -> TokenStream {
-    let mut extents = slots.iter().map(|slot| &slot.extent);
-    match extents.next() {
+/// The span of the first `count` of `slots`.
+fn span_of(slots: &[Slot], count: usize, here: &TokenStream) -> TokenStream {
+    let mut spans = slots.iter().map(|slot| slot.span.as_ref().expect("what is measured has a span"));
+    match spans.next() {
         Some(first) if count > 0 => {
-            let others = extents.take(count - 1);
+            let others = spans.take(count - 1);
             quote!(#first #(.then(#others))*)
         }
         Some(first) => quote!(#first.before()),
         None => here.clone(),
+    }
+}
+
+/// Defines `height` over `children`, or points it at a local that has it. Only a written rule has a `limit`.
+fn measure_height(height: &mut Ident, children: &[Slot], limit: Option<usize>) -> TokenStream {
+    let heights: Vec<&Ident> = children.iter().filter_map(|slot| slot.height.as_ref()).collect();
+    let whole = match heights.split_first() {
+        Some((first, others)) => quote!(#first #(.then(#others))*),
+        None => quote!(__rt::Height(0)),
+    };
+    match (limit, &*heights) {
+        (Some(1..), []) => quote!(let #height = __rt::Height(1);),
+        (Some(limit), _) => let_or_fail(height, &quote!(#whole.raised(#limit))),
+        (None, [only]) => {
+            height.clone_from(only);
+            quote!()
+        }
+        (None, _) => quote!(let #height = #whole;),
     }
 }

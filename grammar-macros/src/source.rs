@@ -5,9 +5,10 @@
 
 use crate::emitter::Emitter;
 use crate::scope::{user_block, user_code, user_type};
-use crate::slots::Slot;
+use crate::slots::{Slot, let_or_fail};
 use grammar_core::Compiled;
 use grammar_core::cfg::{Symbol, TokenId, TokenSource};
+use grammar_core::lexer::plan::Take;
 use grammar_core::notation::ExternArm;
 use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
@@ -120,6 +121,16 @@ fn taker(emitter: &Emitter, token: TokenId) -> Option<Ident> {
     extern_arm(emitter, token)?.value.as_ref().map(|_| format_ident!("__value_of{}", token.0))
 }
 
+/// Where the next token ends.
+pub enum End {
+    /// At the next cursor.
+    Next,
+    /// Where the cache says.
+    Lexed,
+    /// Where this `Option` says, unless the token is broken.
+    Scanned(TokenStream),
+}
+
 /// A way to tell some tokens from each other and from the rest.
 #[derive(Clone, Copy)]
 pub struct Probe<'a> {
@@ -194,36 +205,73 @@ impl<'a> Emitter<'a> {
         if self.is_lexed(token) && known.is_some_and(|known| known.len() == 1 && known.contains(token)) {
             return quote!();
         }
-        let is_next = self.is_next([token].into_iter());
-        quote!(if !#is_next { return __rt::None; })
-    }
-
-    /// The end of `token`, which is next, as an `Option`.
-    pub fn end_of(&self, token: TokenId) -> TokenStream {
-        if is_buffered(self.compiled) || !self.is_lexed(token) {
-            return quote!(__rt::Some(__at + 1));
+        let probe = self.probe([token]);
+        let read = probe.read(&quote!(__at));
+        match probe.pattern([token]) {
+            Some(pattern) => quote!(let (#pattern) = #read else { return __rt::None };),
+            None => quote!(if !__rt::no() {
+                return __rt::None;
+            }),
         }
-        let take = format_ident!("take_{}", token.0);
-        quote!(super::__lex::#take(&mut self.cache, __text, __at))
     }
 
-    /// Takes the next token, given the expression for its end. Several may share this code if they have no value.
-    pub fn take(&self, token: TokenId, end: &TokenStream) -> (TokenStream, Slot) {
-        let slot = self.slot(Symbol::Token(token));
-        let (bounds, next) = match is_buffered(self.compiled) {
-            true => (quote!(self.lexemes[__at].start, self.lexemes[__at].end), quote!(__end)),
-            false => (quote!(__at, __end), quote!(super::__lex::skip(&mut self.cache, __text, __end))),
+    /// The end of `token`, which is next.
+    pub fn end_of(&self, token: TokenId) -> End {
+        let mut takes = self.lexer_plan.iter().flat_map(|plan| &plan.takes);
+        match takes.find(|take| take.0 == token).map(|take| &take.1) {
+            None | Some(Take::Byte) => End::Next,
+            Some(Take::Lexed) if self.first_bytes(token).is_none() => End::Lexed,
+            Some(_) => {
+                let take = format_ident!("take_{}", token.0);
+                End::Scanned(quote!(super::__lex::#take(&mut self.cache, __text, __at)))
+            }
+        }
+    }
+
+    /// The end of the one of `tokens` that is next. `select` makes an expression from one for each.
+    pub fn end_of_any(&self, tokens: &[TokenId], select: impl FnOnce(Vec<TokenStream>) -> TokenStream) -> End {
+        let ends: Vec<End> = tokens.iter().map(|&token| self.end_of(token)).collect();
+        let is_eager = self.lexer_plan.as_ref().is_some_and(|plan| !plan.is_fused);
+        if ends.iter().all(|end| matches!(end, End::Next)) {
+            End::Next
+        } else if ends.iter().all(|end| matches!(end, End::Lexed) || is_eager && matches!(end, End::Next)) {
+            End::Lexed
+        } else {
+            let option = |end| match end {
+                End::Next => quote!(__rt::Some(__at + 1)),
+                End::Lexed => quote!(__rt::Some(super::__lex::end(&mut self.cache, __text, __at))),
+                End::Scanned(option) => option,
+            };
+            let option = select(ends.into_iter().map(option).collect());
+            End::Scanned(quote!((#option)))
+        }
+    }
+
+    /// Takes the next token. Several may share this code if their values are alike.
+    pub fn take(&self, token: TokenId, end: End) -> (TokenStream, Slot) {
+        let (slot, is_buffered) = (self.slot(Symbol::Token(token)), is_buffered(self.compiled));
+        let (find_end, end) = match end {
+            End::Next => (quote!(), quote!(__at + 1)),
+            End::Lexed if slot.locals().next().is_none() => {
+                return (quote!(__at = super::__lex::pass(&mut self.cache, __text, __at);), slot);
+            }
+            End::Lexed => (quote!(let __end = super::__lex::end(&mut self.cache, __text, __at);), quote!(__end)),
+            End::Scanned(option) => (let_or_fail(&quote!(__end), &option), quote!(__end)),
+        };
+        let (bounds, advance) = match is_buffered {
+            true => (quote!(self.lexemes[__at].start, self.lexemes[__at].end), quote!(__at += 1;)),
+            false => (quote!(__at, #end), quote!(__at = super::__lex::skip(&mut self.cache, __text, #end);)),
         };
         let value = match taker(self, token) {
             Some(taker) => quote!(self.values.#taker(__rt::Some(__at))?),
             None => quote!(__rt::slice(__text, #bounds)),
         };
-        let (values, extents) = (slot.value.iter(), slot.extent.iter());
+        let (values, spans) = (slot.value.iter(), slot.span.iter());
         let code = quote! {
-            let __end = #end?;
+            #find_end
             #(let #values = #value;)*
-            #(let #extents = __Extent::token(#bounds);)*
-            __at = #next;
+            #(let #spans = __rt::Span(#bounds);)*
+            #advance
         };
         (code, slot)
     }

@@ -12,7 +12,7 @@ pub fn byte_at(text: &str, at: usize) -> u8 {
 
 /// The text of a token. It is empty if the bounds are not those of characters, which a token's always are: having
 /// no way to panic lets the compiler drop the checks wherever the text is not used.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn slice(text: &str, start: usize, end: usize) -> &str {
     text.get(start..end).unwrap_or_default()
 }

@@ -4,18 +4,21 @@
 //! choice to the reduction, where it is often no branch at all.
 
 use super::{Decision, Item, Routine};
-use crate::cfg::Cfg;
+use crate::analysis::Spanned;
+use crate::cfg::{Cfg, Symbol};
 
 /// The positions of the alternatives of `routine`, in groups that differ only in their first token and in one
 /// reduction, with a call between the two.
-pub(super) fn alike(cfg: &Cfg, routine: &Routine) -> Vec<Vec<usize>> {
+pub(super) fn alike(cfg: &Cfg, spanned: &Spanned, routine: &Routine) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
     let by_one_token = match &routine.decision {
         Decision::Switch { cases, .. } => cases.iter().all(|(_, decision)| matches!(decision, Decision::Take(_))),
         Decision::Take(_) => false,
     };
     for (position, alternative) in routine.alternatives.iter().enumerate() {
-        let fits = |group: &&mut Vec<usize>| are_alike(cfg, &routine.alternatives[group[0]].items, &alternative.items);
+        let fits = |group: &&mut Vec<usize>| {
+            are_alike(cfg, spanned, &routine.alternatives[group[0]].items, &alternative.items)
+        };
         match groups.iter_mut().filter(|_| by_one_token).find(fits) {
             Some(group) => group.push(position),
             None => groups.push(vec![position]),
@@ -24,7 +27,7 @@ pub(super) fn alike(cfg: &Cfg, routine: &Routine) -> Vec<Vec<usize>> {
     groups
 }
 
-fn are_alike(cfg: &Cfg, a: &[Item], b: &[Item]) -> bool {
+fn are_alike(cfg: &Cfg, spanned: &Spanned, a: &[Item], b: &[Item]) -> bool {
     match (a, b) {
         (
             [Item::Token(s), Item::Call(f), Item::Reduce(p), a_rest @ ..],
@@ -33,6 +36,7 @@ fn are_alike(cfg: &Cfg, a: &[Item], b: &[Item]) -> bool {
             let (p, q) = (&cfg.productions[*p], &cfg.productions[*q]);
             (f, a_rest, cfg.tokens[*s].value, p.rule, p.symbols.len())
                 == (g, b_rest, cfg.tokens[*t].value, q.rule, q.symbols.len())
+                && spanned.contains(Symbol::Token(*s)) == spanned.contains(Symbol::Token(*t))
                 && p.symbols.len() >= 2
         }
         _ => false,

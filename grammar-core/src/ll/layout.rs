@@ -2,6 +2,7 @@
 
 use super::predict::Starts;
 use super::{Alternative, BanId, Item, Plan, RoutineId};
+use crate::analysis::Spanned;
 use crate::cfg::{Cfg, ProductionId, TokenId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
@@ -98,6 +99,7 @@ pub fn functions(cfg: &Cfg, plan: &Plan) -> Vec<Function> {
     let mut layout = Layout {
         cfg,
         plan,
+        spanned: Spanned::new(cfg),
         starts: Starts::new(plan),
         shapes,
         callers: IndexVec::default(),
@@ -135,6 +137,7 @@ pub fn functions(cfg: &Cfg, plan: &Plan) -> Vec<Function> {
 struct Layout<'p> {
     cfg: &'p Cfg,
     plan: &'p Plan,
+    spanned: Spanned,
     starts: Starts,
     shapes: IndexVec<RoutineId, Option<ListShape<'p>>>,
     /// How many places call each routine, loops aside.
@@ -292,7 +295,7 @@ impl<'p> Layout<'p> {
                     code: vec![Code::List(List { item, decider, separator, next_item })],
                 }]
             }
-            None => super::arms::alike(self.cfg, &self.plan.routines[id])
+            None => super::arms::alike(self.cfg, &self.spanned, &self.plan.routines[id])
                 .into_iter()
                 .map(|group| self.arm(id, group, inner))
                 .collect(),

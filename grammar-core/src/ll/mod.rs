@@ -6,6 +6,7 @@
 
 mod arms;
 mod ascent;
+mod compact;
 mod contexts;
 mod decide;
 mod example;
@@ -20,6 +21,7 @@ mod settle;
 mod tables;
 
 pub use ascent::{MAX_CODE_STATES, ascent};
+pub use compact::compact;
 pub use decide::MAX_CONFLICTS;
 pub use layout::{Arm, Block, Code, Function, List, Recursion, functions};
 pub use plan::{Alternative, BanId, Decision, Item, Plan, Routine, RoutineId};

@@ -10,27 +10,28 @@
 //! | `skip(c, text, at)` | Where the next token starts, past skipped text. |
 //! | `peek(c, text, at)` | The kind of the token that starts here. A simple one may yet prove broken. |
 //! | `take_N(c, text, at)` | The end of token `N`, which `peek` or its first byte has announced, unless it is broken. |
+//! | `end(c, text, at)` | The end of a token that is known to be whole, and that is not scanned in place. |
+//! | `pass(c, text, at)` | Where the token after such a one starts. |
 //! | `next(c, text, at)` | The next whole `Lexeme`, past skipped text. The end of an invalid one means nothing. |
 
 mod scanner;
 
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_core::lexer::Lexer;
-use grammar_core::lexer::plan::{self, ByteSet, Keywords, Plan, Take};
+use grammar_core::lexer::plan::{ByteSet, Keywords, Plan, Take};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use scanner::{Classes, Purpose, byte_pattern};
 
 /// The items of the lexer's module. `runtime` is the path of `grammar_runtime::__private`.
-pub fn emit(cfg: &Cfg, lexer: &Lexer, runtime: &TokenStream) -> TokenStream {
-    let plan = plan::plan(cfg, lexer);
+pub fn emit(cfg: &Cfg, lexer: &Lexer, plan: &Plan, runtime: &TokenStream) -> TokenStream {
     let mut classes = Classes::default();
-    let takes = takes(&plan, &mut classes);
-    let lex = lex(&plan, &mut classes);
+    let takes = takes(plan, &mut classes);
+    let lex = lex(plan, &mut classes);
     let blanks = plan.blanks.as_ref().map(|run| classes.run(run));
     let skips: Vec<Literal> = cfg.tokens.entries().filter(|(_, t)| t.is_skipped()).map(|(id, _)| kind(id)).collect();
     let is_skip = if skips.is_empty() { quote!(false) } else { quote!(::core::matches!(kind, #(#skips)|*)) };
-    let style = if plan.is_fused { fused(&plan, lexer, blanks, &is_skip) } else { eager(blanks, &is_skip) };
+    let style = if plan.is_fused { fused(plan, lexer, blanks, &is_skip) } else { eager(blanks, &is_skip) };
     let classes = classes.items();
     quote! {
         use ::core::option::Option::{self, None, Some};
@@ -165,6 +166,16 @@ fn takes(plan: &Plan, classes: &mut Classes) -> TokenStream {
         #inline
         pub fn take_lexed<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> Option<usize> {
             if lexed(c, text, at) == rt::INVALID { None } else { Some(c.last.end) }
+        }
+        #inline
+        pub fn end<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> usize {
+            lexed(c, text, at);
+            c.last.end
+        }
+        #inline
+        pub fn pass<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> usize {
+            let end = end(c, text, at);
+            skip(c, text, end)
         }
         #inline
         fn take_slowly<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> Option<usize> {

@@ -11,7 +11,7 @@ mod stack;
 mod values;
 
 pub use buffer::{lex_all, lexeme_at};
-pub use extent::{Bytes, Extent, Height};
+pub use extent::{Height, Span};
 pub use ll::{LlTables, SPILLED_NESTING, run_ll};
 pub use lr::run_lr;
 pub use stack::StackBudget;

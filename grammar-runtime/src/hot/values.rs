@@ -1,6 +1,5 @@
 //! Small helpers for the values of generated code.
 
-use super::{Extent, Height};
 use crate::machine::Fault;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
@@ -10,14 +9,14 @@ use core::num::NonZeroUsize;
 pub struct Outcome<E> {
     actions: usize,
     fault: Fault<E>,
+    max_depth: Option<usize>,
 }
 
 impl<E> Outcome<E> {
     /// That of a parse that has not begun.
     #[inline]
-    #[expect(clippy::new_without_default, reason = "generated code cannot count on any trait being in scope")]
-    pub fn new() -> Self {
-        Self { actions: 0, fault: Fault::Syntax }
+    pub fn new(max_depth: Option<usize>) -> Self {
+        Self { actions: 0, fault: Fault::Syntax, max_depth }
     }
 
     /// Keeps the fault of a driver.
@@ -26,14 +25,8 @@ impl<E> Outcome<E> {
         result.map_err(|fault| self.stop(fault)).ok()
     }
 
-    /// The extent of a written rule whose symbols have `extent`, unless its tree is higher than `limit`.
-    #[inline]
-    pub fn raise<B>(&mut self, extent: Extent<B, Height>, limit: usize) -> Option<Extent<B, Height>> {
-        extent.raised(limit).or_else(|| self.fail(Fault::TooHigh(limit)))
-    }
-
     /// Counts a fallible action, and keeps its error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<T>(&mut self, result: Result<T, E>) -> Option<T> {
         match result {
             Ok(value) => {
@@ -48,7 +41,7 @@ impl<E> Outcome<E> {
     }
 
     /// Notes why the parse stops, and gives the `None` to return.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail<T>(&mut self, fault: Fault<E>) -> Option<T> {
         self.stop(fault);
         None
@@ -60,10 +53,14 @@ impl<E> Outcome<E> {
         self.fault = fault;
     }
 
-    /// Why the parse stopped. With nothing noted, the input was no sentence.
+    /// Why the parse stopped. With nothing noted, the input was no sentence or its tree too high, and the cold driver
+    /// tells which.
     #[cold]
     pub fn take_fault(&mut self) -> Fault<E> {
-        core::mem::replace(&mut self.fault, Fault::Syntax)
+        match (core::mem::replace(&mut self.fault, Fault::Syntax), self.max_depth) {
+            (Fault::Syntax, Some(limit)) => Fault::TooHigh(limit),
+            (fault, _) => fault,
+        }
     }
 }
 
@@ -73,27 +70,27 @@ pub struct Resume(NonZeroUsize);
 
 impl Resume {
     /// Wraps a cursor, which like any offset leaves its top bit clear.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(cursor: usize) -> Self {
         const TOP_BIT: NonZeroUsize = NonZeroUsize::new(1 << (usize::BITS - 1)).unwrap();
         Self(TOP_BIT | cursor)
     }
 
     /// The cursor.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(self) -> usize {
         self.0.get() & (usize::MAX >> 1)
     }
 }
 
 /// A list that is about to get an item, with the room that `push` would give it but without its slow path.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn new_list<T>() -> Vec<T> {
     Vec::with_capacity(if size_of::<T>() > 1024 { 1 } else { 4 })
 }
 
 /// A list of one item.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_item<T>(item: T) -> Vec<T> {
     let mut list = new_list();
     list.push(item);
@@ -101,7 +98,7 @@ pub fn first_item<T>(item: T) -> Vec<T> {
 }
 
 /// Takes the values from `base` up as a list.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
     /// A list this long that has the stack to itself is not worth copying.
     const LONG: usize = 1024;
@@ -109,7 +106,7 @@ pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
 }
 
 /// Takes the top of a stack of values.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn pop_value<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,
@@ -118,7 +115,7 @@ pub fn pop_value<T>(stack: &mut Vec<T>) -> T {
 }
 
 /// The top of a stack of values.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn top_value<T>(stack: &mut [T]) -> &mut T {
     match stack.last_mut() {
         Some(value) => value,
@@ -127,7 +124,7 @@ pub fn top_value<T>(stack: &mut [T]) -> &mut T {
 }
 
 /// `false`, in a form that lints do not see through.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn no() -> bool {
     false
 }
