@@ -34,7 +34,8 @@ pub fn emit(emitter: &Emitter, plan: &Plan, nesting: Nesting) -> TokenStream {
         code.extend(entries::hot_function(emitter, entry, &quote!(#call #at_end), &stack[0]));
     }
     if functions.iter().any(|function| descent.spills(function)) {
-        code.extend(table_engines::ll_tables(plan));
+        let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
+        code.extend(table_engines::ll_driver(emitter, plan, &limit));
     }
     code
 }
@@ -131,9 +132,7 @@ impl<'a> Descent<'a> {
         let mut code: TokenStream =
             routine.inputs.iter().zip(inputs).map(|(&symbol, slot)| emitter.push_slot(symbol, slot, values)).collect();
         code.extend(emitter.cfg.is_extern().then(|| quote!(self.values.cursor = __at;)));
-        let limit =
-            if self.nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
-        code.extend(table_engines::run_ll(emitter, id, &limit));
+        code.extend(table_engines::run_ll(emitter, id));
         let output = emitter.pop_slots(&[Symbol::Rule(routine.output)], values, &mut code);
         code.extend(give(&output[0]));
         code

@@ -7,6 +7,8 @@ use crate::scope::Scope;
 use crate::slots::{Setting, Slot};
 use crate::source;
 use grammar_core::cfg::{Cfg, ProductionId, Symbol};
+use grammar_core::index::Id;
+use grammar_core::ll;
 use grammar_core::values::{Build, Operand, TypeId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -29,19 +31,18 @@ pub fn stack(value: TypeId) -> Ident {
 pub fn emit(emitter: &Emitter) -> TokenStream {
     let Scope { context_parameters, context_arguments, error, .. } = emitter.scope;
     let cfg = emitter.cfg;
-    let mut used: BTreeSet<ProductionId> =
-        cfg.productions.entries().filter(|(_, it)| it.build().is_some()).map(|(id, _)| id).collect();
-    used.extend(cfg.live_productions());
-    let mut groups = BTreeMap::<u32, TokenStream>::new();
-    for id in used {
-        let (code, number) = (reduction(emitter, id), Literal::u32_unsuffixed(id.0));
+    let mut is_used: Vec<bool> = cfg.productions.iter().map(|production| production.build().is_some()).collect();
+    cfg.live_productions().iter().for_each(|live| is_used[live.index()] = true);
+    let used: Vec<ProductionId> = cfg.productions.ids().filter(|id| is_used[id.index()]).collect();
+    let (mut numbers, mut names, mut arms) = (Vec::new(), Vec::new(), Vec::new());
+    for group in used.chunk_by(|a, b| a.0 / PRODUCTIONS_PER_FUNCTION == b.0 / PRODUCTIONS_PER_FUNCTION) {
+        let (number, code) = (group[0].0 / PRODUCTIONS_PER_FUNCTION, reductions(emitter, group));
         if !code.is_empty() {
-            groups.entry(id.0 / PRODUCTIONS_PER_FUNCTION).or_default().extend(quote!(#number => { #code }));
+            numbers.push(Literal::u32_unsuffixed(number));
+            names.push(format_ident!("__reduce{number}"));
+            arms.push(code);
         }
     }
-    let numbers = groups.keys().map(|&group| Literal::u32_unsuffixed(group));
-    let (names, arms): (Vec<_>, Vec<_>) =
-        groups.iter().map(|(group, arms)| (format_ident!("__reduce{group}"), arms)).unzip();
     let shift = shift(emitter);
     quote! {
         #[inline(always)]
@@ -91,6 +92,15 @@ fn shift(emitter: &Emitter) -> TokenStream {
         || quote!(if let #(#kinds)|* = __lexeme.kind { self.spans.push(__rt::Span(__lexeme.start, __lexeme.end)); }),
     );
     quote!(match __lexeme.kind { #arms _ => {} } #span)
+}
+
+/// The arms of a `match` on these productions. One that does nothing has none.
+fn reductions(emitter: &Emitter, productions: &[ProductionId]) -> TokenStream {
+    let arm = |alike: Vec<ProductionId>| {
+        let (code, numbers) = (reduction(emitter, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
+        (!code.is_empty()).then(|| quote!(#(#numbers)|* => { #code }))
+    };
+    ll::alike_productions(emitter.cfg, &emitter.spanned, productions).into_iter().filter_map(arm).collect()
 }
 
 fn reduction(emitter: &Emitter, id: ProductionId) -> TokenStream {

@@ -9,28 +9,35 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 pub fn ll(emitter: &Emitter, plan: &Plan) -> TokenStream {
-    let (tables, at_end) = (ll_tables(plan), emitter.expect(TokenId::END, None));
+    let (driver, at_end) = (ll_driver(emitter, plan, &quote!(__rt::usize::MAX)), emitter.expect(TokenId::END, None));
     let entries = plan.entries.iter().enumerate().map(|(entry, &routine)| {
-        let run = run_ll(emitter, routine, &quote!(__rt::usize::MAX));
+        let run = run_ll(emitter, routine);
         finish_from_stacks(emitter, entry, &quote!(#run #at_end))
     });
-    quote!(#tables #(#entries)*)
+    quote!(#driver #(#entries)*)
 }
 
-/// The associated item that [`run_ll`] reads.
-pub fn ll_tables(plan: &Plan) -> TokenStream {
-    let blob = Literal::byte_string(&plan.blob());
-    quote!(const __LL: &'static __rt::LlTables<'static> = &__rt::LlTables::new(#blob);)
-}
-
-/// Statements that run a routine from `__at`, on the stacks of values.
-pub fn run_ll(emitter: &Emitter, routine: RoutineId, max_nesting: &TokenStream) -> TokenStream {
-    let (routine, tokens, machine) = (routine.0, emitter.token_closure(), machine_closure(emitter));
+/// The method that [`run_ll`] calls.
+pub fn ll_driver(emitter: &Emitter, plan: &Plan, max_nesting: &TokenStream) -> TokenStream {
+    let (blob, contexts) = (Literal::byte_string(&plan.blob()), &emitter.scope.context_parameters);
+    let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));
     let next = emitter.past_skipped(&quote!(self.values.outcome.keep(__result)?));
     quote! {
-        let __result = __rt::run_ll(Self::__LL, (#routine, #max_nesting), __text, __at, #tokens, #machine);
-        __at = #next;
+        #[inline]
+        fn __run_ll(&mut self, __routine: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
+            -> __rt::Option<__rt::usize>
+        {
+            const __LL: &__rt::LlTables<'static> = &__rt::LlTables::new(#blob);
+            let __result = __rt::run_ll(__LL, (__routine, #max_nesting), __text, __at, #tokens, #machine);
+            __rt::Some(#next)
+        }
     }
+}
+
+/// A statement that runs a routine from `__at`, on the stacks of values.
+pub fn run_ll(emitter: &Emitter, routine: RoutineId) -> TokenStream {
+    let (routine, contexts) = (routine.0, &emitter.scope.context_arguments);
+    quote!(__at = self.__run_ll(#routine, __text, __at, #contexts)?;)
 }
 
 pub fn lr(emitter: &Emitter) -> TokenStream {

@@ -41,6 +41,17 @@ pub fn compact(cfg: &Cfg, spanned: &Spanned, plan: &Plan) -> Plan {
     plan
 }
 
+/// `productions` in groups that do the same to the pending values, in the order of their first members.
+pub fn alike_productions(cfg: &Cfg, spanned: &Spanned, productions: &[ProductionId]) -> Vec<Vec<ProductionId>> {
+    let (mut groups, mut numbers) = (Vec::new(), HashMap::new());
+    for &id in productions {
+        let number = *numbers.entry(deeds(cfg, spanned, id)).or_insert(groups.len());
+        groups.resize(groups.len().max(number + 1), Vec::new());
+        groups[number].push(id);
+    }
+    groups
+}
+
 fn storage(cfg: &Cfg, spanned: &Spanned, symbol: Symbol) -> Storage {
     Storage {
         value: cfg.value(symbol),

@@ -21,7 +21,7 @@ mod settle;
 mod tables;
 
 pub use ascent::{MAX_CODE_STATES, ascent};
-pub use compact::compact;
+pub use compact::{alike_productions, compact};
 pub use decide::MAX_CONFLICTS;
 pub use layout::{Arm, Block, Code, Function, List, Recursion, functions};
 pub use plan::{Alternative, BanId, Decision, Item, Plan, Routine, RoutineId};

@@ -55,7 +55,7 @@ fn names(info: &Info, tokens: &[TokenKind]) -> Vec<String> {
     names
 }
 
-/// An error being worded.
+/// An error being worded. Every program links this, so what is called often is kept out of line.
 struct Diagnosis<'a, 'i> {
     info: &'a Info<'a>,
     text: &'a str,
@@ -65,6 +65,7 @@ struct Diagnosis<'a, 'i> {
 }
 
 impl Diagnosis<'_, '_> {
+    #[inline(never)]
     fn found(&mut self, found: &str) {
         self.report.message = expected_found(&self.report.expected, found);
     }
@@ -112,6 +113,7 @@ impl Diagnosis<'_, '_> {
     }
 
     /// The start of a token, with the token's name if that says more than the text does.
+    #[inline(never)]
     fn attempt(&self, adjective: &str, candidates: Candidates, text: &str) -> String {
         match self.likely_name(candidates) {
             Some(name) => format!("{} ({adjective} {name})", quote(text)),
@@ -143,6 +145,7 @@ impl Diagnosis<'_, '_> {
         self.info.is_skipped(token) || self.expected.contains(&token)
     }
 
+    #[inline(never)]
     fn note(&mut self, span: Range<usize>, message: String) {
         self.report.notes.push(Note::at(span, message, self.locator));
     }

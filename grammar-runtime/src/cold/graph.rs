@@ -150,6 +150,7 @@ impl<'t> Graph<'t> {
     }
 
     /// Whether `advance` would succeed.
+    #[inline(never)]
     pub fn takes(&mut self, top: Top, token: TokenKind) -> bool {
         let mark = self.mark();
         let takes = self.advance(top, token).is_some();

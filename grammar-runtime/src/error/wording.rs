@@ -11,13 +11,11 @@ pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTE_LIMIT) {
-        match character {
-            '\t' => quoted += r"\t",
-            '\r' => quoted += r"\r",
-            '\n' => quoted += r"\n",
-            _ if is_invisible(character) => _ = write!(quoted, r"\u{{{:x}}}", u32::from(character)),
-            _ => quoted.push(character),
-        }
+        _ = match character {
+            '\t' | '\r' | '\n' => write!(quoted, "{}", character.escape_default()),
+            _ if is_invisible(character) => write!(quoted, "{}", character.escape_unicode()),
+            _ => quoted.write_char(character),
+        };
     }
     quoted + if characters.next().is_some() { "…`" } else { "`" }
 }
