@@ -41,7 +41,7 @@ pub fn at_random(text: &str, seed: u64) -> String {
     decorated += if rng.u8(..6) == 0 { MODE } else { "" };
     let declarations = text.lines().filter(|line| line.starts_with("skip") || line.starts_with("precedence"));
     declarations.for_each(|line| writeln!(decorated, "{line}").unwrap());
-    // Spans change how every symbol is kept, so half of the grammars do without.
+    // Spans change how symbols are kept, so half of the grammars do without.
     let has_spans = rng.bool();
     for rule in notation::parse_text(text).0.rules {
         decorated += &decorator.rule(&rule, has_spans);
