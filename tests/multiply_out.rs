@@ -97,6 +97,18 @@ fn inlining_without_end_or_beyond_the_budget_is_an_error() {
 }
 
 #[test]
+fn a_conflict_that_the_budget_leaves_names_the_budget() {
+    let notes = |count: usize| {
+        let groups = |other| (0..count).map(|at| format!(r#"("k{at}" | "j{at}" {other}) "#)).collect::<String>();
+        let text = format!(r#"#![engine(lr)] s = {} "x" | {} "y";"#, groups(""), groups(r#"| "i" "i""#));
+        let outcome = grammar_core::compile(&grammar_core::notation::parse_text(&text).0);
+        outcome.diagnostics.iter().flat_map(|error| &error.notes).cloned().collect::<String>().replace('\n', " ")
+    };
+    assert_eq!(notes(4), "");
+    assert!(notes(11).contains("stopped at its budget: 1024 alternatives"), "{}", notes(11));
+}
+
+#[test]
 fn random_grammars_keep_their_trees() {
     let trees = |cfg: &Cfg, input: &[_]| {
         oracle::parse(cfg, cfg.entries[0], input).map(|parses| {

@@ -27,6 +27,13 @@ fn names_that_would_clash_are_changed() {
 }
 
 #[test]
+fn tokens_may_have_the_names_of_precedence_lines() {
+    let (imported, states) = checked("%left left right level nonassoc\n%%\ne: e left e | e right e | 'x';");
+    assert!(imported.text.contains("left r#left r#right r#level r#nonassoc;"), "{}", imported.text);
+    assert_eq!((states, imported.remarks.len()), (8, 0));
+}
+
+#[test]
 fn what_is_lost_is_said() {
     for (yacc, remark) in [
         ("%% s: 'a' | t; t: t 'b';", "`t` derives no sentence"),

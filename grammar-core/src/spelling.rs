@@ -63,6 +63,12 @@ pub fn upper_camel_case(name: &str) -> String {
     }
 }
 
+/// A token's name or literal as a line of `precedence` must have it.
+pub fn as_operator(written: &str) -> String {
+    let opens_a_line = ["left", "right", "nonassoc", "level"].contains(&written);
+    format!("{}{written}", if opens_a_line { "r#" } else { "" })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

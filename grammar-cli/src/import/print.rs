@@ -3,6 +3,7 @@
 use super::{Alternative, Role, SymbolId, Yacc, names};
 use grammar_core::cfg::Associativity;
 use grammar_core::index::IndexVec;
+use grammar_core::spelling::as_operator;
 
 pub(super) fn items(yacc: &Yacc) -> String {
     let mut is_used = IndexVec::filled(false, yacc.symbols.len());
@@ -46,7 +47,8 @@ impl Printer<'_> {
                 Associativity::NonAssoc => "nonassoc",
                 Associativity::Unspecified => "level",
             };
-            format!("    {word} {};\n", tokens.iter().map(|&id| self.symbol(id)).collect::<Vec<_>>().join(" "))
+            let operator = |&id| as_operator(&self.symbol(id));
+            format!("    {word} {};\n", tokens.iter().map(operator).collect::<Vec<_>>().join(" "))
         };
         let lines: String = self.yacc.levels.iter().map(line).collect();
         if lines.is_empty() { lines } else { format!("precedence {{\n{lines}}}\n") }

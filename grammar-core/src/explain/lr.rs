@@ -8,7 +8,7 @@ use super::words::{list, wrapped};
 use super::{Demand, Report, Subject, draw};
 use crate::cfg::{ProductionId, Shape, TokenId};
 use crate::diagnostic::Diagnostic;
-use crate::lr::{Automaton, Conflict};
+use crate::lr::{ALTERNATIVE_BUDGET, Automaton, Conflict, ROUND_BUDGET};
 use crate::notation::Class;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -34,6 +34,13 @@ pub fn lr_reports(subject: &Subject, automaton: &Automaton) -> Vec<Report> {
     let (mut finder, mut fixer) = (Finder::new(subject.cfg, automaton), Fixer::for_lr(subject, automaton));
     let report = |group: &Vec<&Conflict>| report(subject, &mut finder, &mut fixer, group);
     let mut reports: Vec<Report> = groups.iter().take(MAX_REPORTS).map(report).collect();
+    let might_go = |report: &&mut Report| report.example.as_ref().is_none_or(|example| !example.is_ambiguous);
+    if let Some(first) = reports.iter_mut().filter(|_| automaton.is_cut_short).find(might_go) {
+        first.diagnostic.notes.push(wrapped(&format!(
+            "Multiplying out the groups and optionals might have put off this choice, but it stopped at its budget: \
+             {ALTERNATIVE_BUDGET} alternatives from one, in at most {ROUND_BUDGET} rounds, and fewer in a large grammar."
+        )));
+    }
     if let Some(last) = reports.last_mut().filter(|_| groups.len() > MAX_REPORTS) {
         let hidden = groups.len() - MAX_REPORTS;
         last.diagnostic.notes.push(format!("{hidden} more errors like these will be shown once some are mended."));

@@ -19,6 +19,8 @@ pub struct Automaton {
     pub starts: Vec<StateId>,
     /// The conflicts that nothing settles, by state and then by token.
     pub conflicts: Vec<Conflict>,
+    /// Whether a budget stopped multiplying out, which might have removed some of them.
+    pub is_cut_short: bool,
     /// How many conflicts between reductions Bison counts where `nonassoc` makes the token an error anyway.
     pub(super) moot_conflicts: usize,
 }

@@ -45,7 +45,7 @@ pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
             return Err(TooLarge);
         }
     }
-    Ok(Automaton { states, starts, conflicts: Vec::new(), moot_conflicts: 0 })
+    Ok(Automaton { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 })
 }
 
 /// Every item, numbered: those of the goals, then the rest in their own order.

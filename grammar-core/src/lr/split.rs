@@ -202,6 +202,6 @@ impl<'a> Splitter<'a> {
             }
             states.push(state);
         }
-        Automaton { states, starts, conflicts: Vec::new(), moot_conflicts: 0 }
+        Automaton { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 }
     }
 }

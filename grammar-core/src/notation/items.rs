@@ -188,12 +188,16 @@ impl Reader {
         let associativity = opener(cursor).ok_or_else(|| cursor.expected("`left`, `right`, `nonassoc` or `level`"))?;
         cursor.position += 1;
         let mut operators = vec![operator(cursor)?];
-        while !cursor.at_end() && !cursor.is_punct(0, ";") && opener(cursor).is_none() {
+        // Such a word with more after it is far more often the next line than a token's name.
+        let starts_line = |it: &Cursor| opener(it).is_some() && it.peek(1).is_some() && !it.is_punct(1, ";");
+        while !cursor.at_end() && !cursor.is_punct(0, ";") && !starts_line(cursor) {
             operators.push(operator(cursor)?);
         }
         self.grammar.precedence.push(PrecedenceLine { associativity, operators, place: cursor.since(first) });
         if !cursor.eat(";") && !cursor.at_end() {
-            self.errors.push(Diagnostic::error(cursor.previous_span(), "missing `;` after this line"));
+            let word = cursor.peek(0).map(ToString::to_string).unwrap_or_default();
+            let error = Diagnostic::error(cursor.previous_span(), "missing `;` after this line");
+            self.errors.push(error.help(format!("if `{word}` is one of its tokens, write `r#{word}`")));
         }
         Ok(())
     }

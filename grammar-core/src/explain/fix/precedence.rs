@@ -6,6 +6,7 @@ use crate::cfg::{Associativity, Cfg, Production, ProductionId, RuleId, Shape, Sy
 use crate::explain::Subject;
 use crate::lr::Conflict;
 use crate::notation::Grammar;
+use crate::spelling::as_operator;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The part that a token plays, from the loosest to the tightest.
@@ -257,7 +258,8 @@ fn block(lines: &[Line], marks_changes: bool) -> Vec<String> {
             Associativity::Unspecified => "level",
         };
         let mark = if marks_changes && line.is_changed { " // new or changed" } else { "" };
-        format!("    {word} {};{mark}", line.operators.join(" "))
+        let operators: Vec<String> = line.operators.iter().map(|operator| as_operator(operator)).collect();
+        format!("    {word} {};{mark}", operators.join(" "))
     };
     ["precedence {".to_owned()].into_iter().chain(lines.iter().map(text)).chain(["}".to_owned()]).collect()
 }

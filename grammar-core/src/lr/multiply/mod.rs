@@ -29,13 +29,16 @@ pub const WORK_BUDGET: usize = 6_000_000;
 pub fn multiply_out(mut cfg: Cfg) -> Result<(Cfg, Automaton), Diagnostic> {
     inline::marked_rules(&mut cfg)?;
     let written: Vec<Vec<ProductionId>> = cfg.rules.iter().map(|rule| rule.productions.clone()).collect();
-    let mut history = History { written, roots: cfg.productions.ids().collect(), futile: HashSet::new() };
+    let mut history =
+        History { written, roots: cfg.productions.ids().collect(), futile: HashSet::new(), is_cut_short: false };
     let (written_count, mut rounds, mut work) = (cfg.productions.len(), 0, 0);
     loop {
         let sets = Sets::new(&cfg);
-        let automaton = construct(&cfg, &sets, Method::Minimal)?;
+        let mut automaton = construct(&cfg, &sets, Method::Minimal)?;
         work += automaton.states.iter().map(|state| state.transitions.len() + state.kernel.len()).sum::<usize>();
-        let occurrences = if automaton.conflicts.is_empty() || rounds == ROUND_BUDGET || work > WORK_BUDGET {
+        let is_spent = rounds == ROUND_BUDGET || work > WORK_BUDGET;
+        automaton.is_cut_short = is_spent || history.is_cut_short;
+        let occurrences = if automaton.conflicts.is_empty() || is_spent {
             Vec::new()
         } else {
             choose::occurrences(&cfg, &sets, &automaton, |production, rule| !history.is_futile(production, rule))
@@ -68,6 +71,8 @@ struct History {
     roots: Vec<ProductionId>,
     /// A root, and a rule that is not to be multiplied into it again.
     futile: HashSet<(ProductionId, RuleId)>,
+    /// Whether some root has passed [`ALTERNATIVE_BUDGET`].
+    is_cut_short: bool,
 }
 
 impl History {
@@ -97,6 +102,7 @@ impl History {
             made.iter().find_map(twin)
         };
         let culprits = if family.len() > ALTERNATIVE_BUDGET {
+            self.is_cut_short = true;
             cfg.productions[root].rules().collect()
         } else if let Some((new, old)) = twins() {
             // The grammar is ambiguous, which is best explained as it was written.
