@@ -32,6 +32,10 @@ macro_rules! language {
                 for found in [descent::parse(text), lr::parse(text), glr::parse(text)] {
                     assert_eq!(found, expected);
                 }
+                // Recovery from many errors is slow, and would starve the rest.
+                if matches!(expected, crate::Answer::Error(..)) && !text.len().is_multiple_of(16) {
+                    return;
+                }
                 let recovered = ll::recover(text);
                 assert_eq!(glr::recover(text), recovered);
                 assert_eq!(matches!(expected, crate::Answer::Value(..)), recovered.1.is_empty());

@@ -88,6 +88,8 @@ impl<'a> Emitter<'a> {
                 #parser_fields
             }
 
+            // See `let_or_fail`.
+            #[allow(clippy::question_mark)]
             impl<'__tokens, #generics> __Parser<'__tokens, #generic_names> #where_clause {
                 #[inline]
                 fn __new(__text: &'input __rt::str #parameters) -> Self {

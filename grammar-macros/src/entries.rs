@@ -3,7 +3,7 @@
 use crate::emitter::Emitter;
 use crate::scope::{self, Scope, user_type};
 use crate::slots::Slot;
-use crate::{glr, machine, source};
+use crate::{external, glr, machine, source};
 use grammar_core::notation::Rule;
 use grammar_core::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
@@ -161,7 +161,7 @@ impl Entry<'_> {
 
     /// Statements that define `__input`, for the runtime's drivers.
     pub fn input(&self, emitter: &Emitter) -> TokenStream {
-        match source::extern_kind(emitter) {
+        match external::kind_closure(emitter) {
             Some(kind) => quote! {
                 let (__external, __tokens) = __rt::External::collect(input, tokens, #kind);
                 let __input = __rt::Input::external(input, &__external);

@@ -2,6 +2,7 @@
 
 use crate::emitter::Emitter;
 use crate::entries::{Entry, Extras, Signature};
+use crate::external;
 use crate::scope::{Scope, user_type};
 use crate::source;
 use grammar_core::notation::{Engine, Grammar, Module};
@@ -166,7 +167,7 @@ fn paths(entry: &Entry) -> Vec<(Ident, TokenStream)> {
         <#generics, __Vertex: __rt::Ord + __rt::Clone>(edges: impl __rt::IntoIterator<Item = (__Vertex, #label, __Vertex)>)
     };
     let body = entry.emitter.map_or(quote!(__rt::never()), |emitter| {
-        let kind = source::extern_kind(emitter).unwrap_or_else(|| {
+        let kind = external::kind_closure(emitter).unwrap_or_else(|| {
             quote!(|__label| __rt::glr::token_of_label(&super::__TABLES, __rt::AsRef::<__rt::str>::as_ref(__label)))
         });
         quote!(__rt::glr::query(&super::__TABLES, #number, edges, #kind))

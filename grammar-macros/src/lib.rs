@@ -6,6 +6,7 @@ mod actions;
 mod descent;
 mod emitter;
 mod entries;
+mod external;
 mod glr;
 mod lexer;
 mod machine;

@@ -5,7 +5,7 @@
 use crate::emitter::Emitter;
 use crate::scope::Scope;
 use crate::slots::{Setting, Slot};
-use crate::source;
+use crate::{external, source};
 use grammar_core::cfg::{Cfg, ProductionId, Symbol};
 use grammar_core::index::Id;
 use grammar_core::ll;
@@ -65,6 +65,7 @@ pub fn emit(emitter: &Emitter) -> TokenStream {
 
         #(
             #[inline]
+            #[allow(clippy::question_mark)]
             fn #names(&mut self, __production: __rt::u32, __next: __rt::usize, #context_parameters) -> __rt::Option<()> {
                 match __production { #arms _ => {} }
                 __rt::Some(())
@@ -77,7 +78,7 @@ fn shift(emitter: &Emitter) -> TokenStream {
     let (mut texts, mut arms) = (BTreeMap::<TypeId, Vec<Literal>>::new(), TokenStream::new());
     for (token, value) in emitter.cfg.tokens.entries().filter_map(|(id, token)| Some((id, token.value?))) {
         let (kind, stack) = (source::kind(token), stack(value));
-        match source::shifted_value(emitter, token) {
+        match external::shifted_value(emitter, token) {
             Some(value) => arms.extend(quote!(#kind => { let __value = #value; self.#stack.push(__value) })),
             None => texts.entry(value).or_default().push(kind),
         }

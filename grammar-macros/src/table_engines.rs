@@ -21,7 +21,7 @@ pub fn ll(emitter: &Emitter, plan: &Plan) -> TokenStream {
 pub fn ll_driver(emitter: &Emitter, plan: &Plan, max_nesting: &TokenStream) -> TokenStream {
     let (blob, contexts) = (Literal::byte_string(&plan.blob()), &emitter.scope.context_parameters);
     let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));
-    let next = emitter.past_skipped(&quote!(self.values.outcome.keep(__result)?));
+    let next = emitter.past_skipped(&quote!(__cursor));
     quote! {
         #[inline]
         fn __run_ll(&mut self, __routine: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
@@ -29,6 +29,7 @@ pub fn ll_driver(emitter: &Emitter, plan: &Plan, max_nesting: &TokenStream) -> T
         {
             const __LL: &__rt::LlTables<'static> = &__rt::LlTables::new(#blob);
             let __result = __rt::run_ll(__LL, (__routine, #max_nesting), __text, __at, #tokens, #machine);
+            let __cursor = self.values.outcome.keep(__result)?;
             __rt::Some(#next)
         }
     }

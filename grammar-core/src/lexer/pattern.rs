@@ -106,7 +106,7 @@ fn read_matcher(
     let groups = hir.properties().explicit_captures_len();
     let needs_group = pattern.until.as_ref().map(|until| check_closer(until, groups)).transpose()? == Some(true);
     let too_large = |TooLarge| {
-        Diagnostic::error(pattern.place, format!("the pattern of {} needs too many states", token.written))
+        Diagnostic::error(pattern.place, "this pattern needs too many states")
             .note("A large count such as `{1000}`, or a count after a repetition as in `.*a.{20}`, has this effect.")
             .help("match more loosely here, and check the token's text in an action")
     };

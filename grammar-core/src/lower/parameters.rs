@@ -16,22 +16,20 @@ impl Lowering<'_> {
         let rule = &self.grammar.rules[position];
         let mut length = 0;
         term.walk(&mut |_| length += 1);
-        if length > MAX_INSTANCE_LENGTH || depth(term) > MAX_NESTING || self.instances.len() >= MAX_INSTANCES {
-            let error =
-                Diagnostic::error(term.place, format!("the arguments of `{}` grow without end", rule.name.text))
-                    .note(format!(
-                        "A rule with parameters is copied for each list of arguments. The limits are {MAX_INSTANCES} \
-                     copies, and arguments of {MAX_INSTANCE_LENGTH} symbols nested {MAX_NESTING} deep."
-                    ))
-                    .help("where a rule uses itself, pass its parameters on unchanged");
-            self.report(error);
-            self.pending.clear();
-            return self.add_written_rule(position, rule.name.text.clone(), Shape::Instance, None);
+        if length > MAX_INSTANCE_LENGTH || depth(term) > MAX_NESTING {
+            return self.give_up_on(position, term, format!("the arguments of `{}` grow without end", rule.name.text));
         }
         let mut key = String::new();
         self.write_key(term, &mut key);
         if let Some(&id) = self.instances.get(&key) {
             return id;
+        }
+        if self.instances.len() == MAX_INSTANCES {
+            return self.give_up_on(
+                position,
+                term,
+                format!("`{}` is given too many different arguments", rule.name.text),
+            );
         }
         let shape = if rule.is_inline { Shape::Inline } else { Shape::Instance };
         let value = self.rule_type(rule, arguments);
@@ -43,6 +41,19 @@ impl Lowering<'_> {
         }
         self.pending.push_back((id, position, alternatives));
         id
+    }
+
+    /// Reports a limit, makes no more copies, and gives a stand-in.
+    fn give_up_on(&mut self, position: usize, term: &Term, message: String) -> RuleId {
+        let error = Diagnostic::error(term.place, message)
+            .note(format!(
+                "A rule with parameters is copied for each list of arguments. The limits are {MAX_INSTANCES} \
+                 copies, and arguments of {MAX_INSTANCE_LENGTH} symbols nested {MAX_NESTING} deep."
+            ))
+            .help("where a rule uses itself, pass its parameters on unchanged");
+        self.report(error);
+        self.pending.clear();
+        self.add_written_rule(position, self.grammar.rules[position].name.text.clone(), Shape::Instance, None)
     }
 }
 

@@ -19,6 +19,7 @@ pub struct Node<'t, K> {
 
 /// A step of a walk. Every node is entered, and left after its descendants.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Visit<'t, K> {
     /// The node comes next.
     Enter(Node<'t, K>),

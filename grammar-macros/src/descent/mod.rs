@@ -2,14 +2,16 @@
 //!
 //! This is the engine `descent`, and also `lr` for a small automaton, whose plan is its recursive ascent.
 
+mod choice;
+
 use crate::emitter::Emitter;
 use crate::slots::{Setting, Slot, let_or_fail};
-use crate::source::Probe;
 use crate::{entries, machine, table_engines};
+use choice::Chosen;
 use grammar_core::cfg::{Symbol, TokenId};
 use grammar_core::ll::{self, Arm, Block, Code, Decision, Function, List, Plan, Recursion, RoutineId};
 use grammar_core::token_set::TokenSet;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 /// What becomes of input that nests too deep for the native stack.
@@ -61,26 +63,6 @@ struct Point {
     known: Option<TokenSet>,
     /// Whether control never gets here, because a loop has started again.
     is_dead: bool,
-}
-
-/// How an arm that several alternatives share finds out which was chosen.
-struct Chosen<'a> {
-    local: Ident,
-    probe: Probe<'a>,
-    tokens: Vec<TokenId>,
-}
-
-impl Chosen<'_> {
-    /// An expression that is the one of `values` for the alternative that was chosen.
-    fn select(&self, mut values: Vec<TokenStream>) -> TokenStream {
-        let (local, last) = (&self.local, values.pop());
-        let arms = self
-            .tokens
-            .iter()
-            .zip(values)
-            .filter_map(|(&token, value)| self.probe.pattern([token]).map(|it| quote!(#it => #value,)));
-        quote!(match #local { #(#arms)* _ => #last })
-    }
 }
 
 impl<'a> Descent<'a> {
@@ -342,72 +324,10 @@ impl<'a> Descent<'a> {
         quote!(#binding #expression;)
     }
 
-    fn probe(&self, decision: &Decision) -> Probe<'a> {
-        self.emitter.probe(tested(decision).flat_map(|(tokens, _)| tokens.iter()))
-    }
-
-    /// An expression that runs the one of `branches` whose group has the alternative that `decision` takes.
-    fn choose(
-        &self,
-        decision: &Decision,
-        local: &Ident,
-        groups: &[&[usize]],
-        branches: Vec<TokenStream>,
-    ) -> TokenStream {
-        let Decision::Switch { cases, default } = decision else { return quote!(#(#branches)*) };
-        let fail = quote!(return __rt::None);
-        if cases.iter().any(|(_, inner)| matches!(inner, Decision::Switch { .. })) {
-            let (number, numbers) =
-                (self.look_ahead(decision, &quote!(__at)), groups.iter().map(|it| Literal::usize_unsuffixed(it[0])));
-            return quote!(match #number { #(#numbers => #branches,)* _ => #fail });
-        }
-        let (probe, mut arms, mut otherwise) = (self.probe(decision), TokenStream::new(), fail);
-        for (group, branch) in groups.iter().zip(branches) {
-            let tokens =
-                tested(decision).filter(|(_, it)| matches!(it, Decision::Take(taken) if group.contains(taken)));
-            match probe.pattern(tokens.flat_map(|(tokens, _)| tokens.iter())) {
-                _ if Some(group[0]) == *default => otherwise = branch,
-                Some(pattern) => arms.extend(quote!(#pattern => #branch,)),
-                // Such as an alternative with `@error`. It stays so that the branches' types are still known.
-                None => arms.extend(quote!(_ if __rt::no() => #branch,)),
-            }
-        }
-        let read = probe.read(&quote!(__at));
-        quote!({ let #local = #read; match #local { #arms _ => #otherwise } })
-    }
-
-    /// An expression for the position of the alternative that `decision` takes, or for none.
-    fn look_ahead(&self, decision: &Decision, at: &TokenStream) -> TokenStream {
-        let default = match *decision {
-            Decision::Take(position) => return quote!(#position),
-            Decision::Switch { default, .. } => {
-                default.map_or_else(|| quote!(__rt::usize::MAX), |position| quote!(#position))
-            }
-        };
-        let probe = self.probe(decision);
-        let arms = tested(decision).filter_map(|(tokens, inner)| {
-            let (pattern, ahead) = (probe.pattern(tokens.iter())?, self.emitter.fresh("ahead"));
-            let (after, position) = (self.emitter.cursor_after(at), self.look_ahead(inner, &quote!(#ahead)));
-            let look = matches!(inner, Decision::Switch { .. }).then(|| quote!(let #ahead = #after;));
-            Some(quote!(#pattern => { #look #position }))
-        });
-        let read = probe.read(at);
-        quote!(match #read { #(#arms)* _ => #default })
-    }
-
     fn label(&self) -> TokenStream {
         let (tick, name) = (proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint), self.emitter.fresh("loop"));
         quote!(#tick #name)
     }
-}
-
-/// The cases of a decision that need a test.
-fn tested(decision: &Decision) -> impl Iterator<Item = &(TokenSet, Decision)> {
-    let (cases, default) = match decision {
-        Decision::Switch { cases, default } => (&cases[..], default.map(Decision::Take)),
-        Decision::Take(_) => (&[][..], None),
-    };
-    cases.iter().filter(move |(_, inner)| Some(inner) != default.as_ref())
 }
 
 /// The end of a routine's function.
