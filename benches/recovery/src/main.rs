@@ -10,14 +10,14 @@ mod peer;
 mod repairs;
 mod trees;
 
-use grammar::{chunk_of, lua};
+use grammar::lua;
 use harness::Arguments;
 
 fn main() -> harness::Result {
     let arguments = Arguments::read(5)?;
     let mut files = Vec::new();
     for path in arguments.files("lua")? {
-        let text = chunk_of(&grammar_runtime::decode(&std::fs::read(&path)?)?).to_owned();
+        let text = grammar_runtime::decode(&std::fs::read(&path)?)?.into_owned();
         lua::parse_chunk(&text).map_err(|error| format!("{}:{error}", path.display()))?;
         files.push(text);
     }
