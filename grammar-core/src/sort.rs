@@ -1,7 +1,7 @@
 //! Stable sorting that is compiled once.
 //!
 //! Each type or closure given to a sort of `std` makes a copy of it, and every user's clean build would pay for
-//! dozens. Hot loops sort plain `u32`s with `std`, which is one more copy between them.
+//! dozens. Only the hot loops use `std` directly, on plain numbers.
 
 use std::cmp::Ordering;
 

@@ -113,7 +113,13 @@ impl Entry<'_> {
             &Signature { verb: "tree", docs, runs_actions: false, result: quote!(__rt::Tree<'input, super::Kind>) },
             |emitter| {
                 let (input, number) = (self.input(emitter), self.number);
-                quote!(#input __rt::tree(&super::__TABLES, __input, #number, super::__KINDS))
+                // A fused lexer has no one function for every token.
+                let shortcut = emitter
+                    .lexer_plan
+                    .iter()
+                    .any(|plan| !plan.is_fused)
+                    .then(|| quote!(.with_shortcut(super::__lex::lex)));
+                quote!(#input __rt::tree(&super::__TABLES, __input #shortcut, #number, super::__KINDS))
             },
         )
     }

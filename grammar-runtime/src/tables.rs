@@ -4,7 +4,7 @@ use crate::cold::graph::{Advance, advance_for};
 use crate::cold::moves::{Derivation, derivation_for};
 use crate::external::External;
 use crate::info::Info;
-use crate::lexer::LexerTables;
+use crate::lexer::{LexerTables, Shortcut};
 use crate::lr_tables::LrTables;
 
 /// The tables of one grammar.
@@ -35,16 +35,23 @@ impl<'t> Tables<'t> {
 pub struct Input<'i, 'x> {
     pub(crate) text: &'i str,
     pub(crate) external: Option<&'x External>,
+    pub(crate) shortcut: Option<Shortcut>,
 }
 
 impl<'i, 'x> Input<'i, 'x> {
     /// A text for the grammar's own lexer.
     pub const fn text(text: &'i str) -> Self {
-        Self { text, external: None }
+        Self { text, external: None, shortcut: None }
     }
 
     /// A text with the tokens that were collected from it.
     pub const fn external(text: &'i str, external: &'x External) -> Self {
-        Self { text, external: Some(external) }
+        Self { text, external: Some(external), shortcut: None }
+    }
+
+    /// The same, with an emitted lexer to try before the tables.
+    #[must_use]
+    pub const fn with_shortcut(self, shortcut: Shortcut) -> Self {
+        Self { shortcut: Some(shortcut), ..self }
     }
 }

@@ -5,7 +5,6 @@
 use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
-use crate::sort::sort;
 use std::collections::BTreeSet;
 
 /// The longest strings that a set can hold.
@@ -37,7 +36,7 @@ impl Strings {
 
     fn from_packed(mut packed: Vec<u64>) -> Strings {
         // The stable sort merges the sorted runs that these are made of.
-        sort(&mut packed);
+        packed.sort();
         packed.dedup();
         Strings { packed }
     }

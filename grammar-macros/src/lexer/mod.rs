@@ -12,6 +12,7 @@
 //! | `take_N(c, text, at)` | The end of token `N`, which `peek` or its first byte has announced, unless it is broken. |
 //! | `end(c, text, at)` | The end of a token that is known to be whole, and that is not scanned in place. |
 //! | `pass(c, text, at)` | Where the token after such a one starts. |
+//! | `lex(c, text, at)` | The kind and the end of whatever starts here, skipped text too. |
 //! | `next(c, text, at)` | The next whole `Lexeme`, past skipped text. The end of an invalid one means nothing. |
 
 mod scanner;
@@ -197,7 +198,7 @@ fn lex(plan: &Plan, classes: &mut Classes) -> TokenStream {
             c.last.kind
         }
         #inline
-        fn lex<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> (rt::TokenKind, usize) {
+        pub fn lex<'i>(c: &mut Cache<'i>, text: &'i str, at: usize) -> (rt::TokenKind, usize) {
             match scan(c, text, at) {
                 #(#keywords)*
                 (rt::INVALID, _) => c.give_up(&super::__LEXER, text, at),

@@ -2,7 +2,7 @@
 
 use crate::external::External;
 use crate::info::Info;
-use crate::lexer::{Candidates, Flaw, TableLexer};
+use crate::lexer::{Candidates, Flaw, LexerCache, Shortcut, TableLexer};
 use crate::machine::{END, INVALID, Lexeme, TokenKind};
 use crate::tables::{Input, Tables};
 use alloc::string::String;
@@ -59,6 +59,19 @@ impl<'i, 'a> Scanner<'i, 'a> {
         };
         self.position = piece.end;
         piece
+    }
+
+    /// The same, trying an emitted lexer first. [`could_grow`](Self::could_grow) then knows nothing.
+    #[inline(always)]
+    pub fn next_piece_by(&mut self, shortcut: Option<Shortcut>, cache: &mut LexerCache<'i>) -> Lexeme {
+        match (&mut self.source, shortcut) {
+            (Source::Own(lexer), Some(shortcut)) if self.position == lexer.position() => {
+                let piece = lexer.next_by(shortcut, cache);
+                self.position = piece.end;
+                piece
+            }
+            _ => self.next_piece(),
+        }
     }
 
     /// The next lexeme that is not skipped.

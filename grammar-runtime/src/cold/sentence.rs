@@ -2,6 +2,7 @@
 
 use super::scanner::{Defect, Scanner};
 use crate::info::Info;
+use crate::lexer::LexerCache;
 use crate::machine::{END, INVALID, Lexeme, Step, TokenKind};
 use crate::tables::{Input, Tables};
 use alloc::vec::Vec;
@@ -37,9 +38,9 @@ impl<'i> Sentence<'i> {
     pub fn read(tables: &Tables<'i>, input: Input<'i, '_>) -> Self {
         let guess = input.text.len() / TYPICAL_PIECE_LEN;
         let (mut pieces, mut words, mut defects) = (Vec::with_capacity(guess), Vec::with_capacity(guess), Vec::new());
-        let mut scanner = Scanner::new(tables, input);
+        let (mut scanner, mut cache) = (Scanner::new(tables, input), LexerCache::new(input.text));
         loop {
-            let (piece, from) = (scanner.next_piece(), pieces.len() as u32);
+            let (piece, from) = (scanner.next_piece_by(input.shortcut, &mut cache), pieces.len() as u32);
             match piece.kind {
                 END => return Self { text: input.text, pieces, words, defects, open_mode: scanner.open_mode() },
                 INVALID => defects.push((from, scanner.defect())),

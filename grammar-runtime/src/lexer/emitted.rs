@@ -5,6 +5,9 @@ use crate::machine::{END, Lexeme, TokenKind};
 use crate::scan::chunk;
 use core::marker::PhantomData;
 
+/// An emitted lexer: the kind and the end of the lexeme at a position, skipped text included.
+pub type Shortcut = for<'i> fn(&mut LexerCache<'i>, &'i str, usize) -> (TokenKind, usize);
+
 /// The state of an emitted lexer, for one text. It never changes what a position lexes as.
 pub struct LexerCache<'i> {
     /// The last token that was lexed whole.
@@ -26,8 +29,7 @@ impl<'i> LexerCache<'i> {
     #[cold]
     #[inline(never)]
     pub fn give_up(&mut self, tables: &LexerTables, text: &'i str, at: usize) -> (TokenKind, usize) {
-        let lexeme = tables.lex_from(tables.start(0), &mut self.memo, text, at);
-        (lexeme.kind, lexeme.end)
+        tables.lex_from(tables.start(0), &mut self.memo, text, at)
     }
 }
 

@@ -8,12 +8,12 @@ mod memo;
 mod tables;
 mod until;
 
-pub use emitted::{Keywords, LexerCache};
+pub use emitted::{Keywords, LexerCache, Shortcut};
 pub use flaw::{Candidates, Flaw};
 pub use memo::LexerMemo;
 pub use tables::LexerTables;
 
-use crate::machine::{END, INVALID, Lexeme};
+use crate::machine::{END, INVALID, Lexeme, TokenKind};
 use alloc::vec::Vec;
 use tables::{State, Switch};
 
@@ -50,12 +50,21 @@ impl<'t> TableLexer<'t> {
     #[inline(always)]
     pub fn next(&mut self) -> Lexeme {
         self.last = (self.position, self.mode);
-        let lexeme = self.tables.lex_from(self.mode, &mut self.memo, self.text, self.position);
-        self.position = lexeme.end;
+        let (kind, end) = self.tables.lex_from(self.mode, &mut self.memo, self.text, self.position);
+        let lexeme = Lexeme { kind, start: core::mem::replace(&mut self.position, end), end };
         if self.tables.has_modes() {
-            self.switch_mode(lexeme);
+            self.switch_mode(kind);
         }
         lexeme
+    }
+
+    /// The same by `shortcut`, unless the lexeme is invalid. The lexer must have no modes.
+    #[inline(always)]
+    pub fn next_by(&mut self, shortcut: Shortcut, cache: &mut LexerCache<'t>) -> Lexeme {
+        match shortcut(cache, self.text, self.position) {
+            (INVALID, _) => self.next(),
+            (kind, end) => Lexeme { kind, start: core::mem::replace(&mut self.position, end), end },
+        }
     }
 
     /// What is wrong with the [`INVALID`] lexeme just returned.
@@ -79,8 +88,9 @@ impl<'t> TableLexer<'t> {
         self.pushed.last().map(|&(opener, _)| opener)
     }
 
-    fn switch_mode(&mut self, lexeme: Lexeme) {
-        match self.tables.switch(lexeme.kind) {
+    fn switch_mode(&mut self, kind: TokenKind) {
+        let lexeme = Lexeme { kind, start: self.last.0, end: self.position };
+        match self.tables.switch(kind) {
             Some(Switch::Push(mode)) => self.pushed.push((lexeme, core::mem::replace(&mut self.mode, mode))),
             Some(Switch::Pop) => self.mode = self.pushed.pop().map_or(self.mode, |(_, outer)| outer),
             None => {}
@@ -104,30 +114,28 @@ impl LexerTables<'_> {
 
     /// Nearly always, the DFA stops in a state that accepts a plain token, so nothing needs noting on the way.
     #[inline(always)]
-    fn lex_from(&self, mode: State, memo: &mut LexerMemo, text: &str, start: usize) -> Lexeme {
+    fn lex_from(&self, mode: State, memo: &mut LexerMemo, text: &str, start: usize) -> (TokenKind, usize) {
         if !memo.covers(start) {
             let (state, end) = self.run(mode, text, start);
             let kind = self.plain_token(state);
             if kind != INVALID {
-                return Lexeme { kind, start, end };
+                return (kind, end);
             }
         }
         self.lex_carefully(mode, memo, text, start)
     }
 
+    /// Gives the kind and the end, which unlike a whole lexeme come back in registers.
     #[inline(never)]
-    fn lex_carefully(&self, mode: State, memo: &mut LexerMemo, text: &str, start: usize) -> Lexeme {
+    fn lex_carefully(&self, mode: State, memo: &mut LexerMemo, text: &str, start: usize) -> (TokenKind, usize) {
         if start >= text.len() {
-            return Lexeme { kind: END, start: text.len(), end: text.len() };
+            return (END, text.len());
         }
         let scan = longest::longest(self, mode, memo, text, start);
         let Some(lexeme) = scan.lexeme else {
-            return Lexeme { kind: INVALID, start, end: flaw::extent(self, mode, text, start, scan.stop.position) };
+            return (INVALID, flaw::extent(self, mode, text, start, scan.stop.position));
         };
-        let Some(until) = self.until(lexeme.kind) else { return lexeme };
-        match (until.close)(self, memo, text, lexeme) {
-            Some(end) => Lexeme { end, ..lexeme },
-            None => Lexeme { kind: INVALID, start, end: text.len() },
-        }
+        let Some(until) = self.until(lexeme.kind) else { return (lexeme.kind, lexeme.end) };
+        (until.close)(self, memo, text, lexeme).map_or((INVALID, text.len()), |end| (lexeme.kind, end))
     }
 }
