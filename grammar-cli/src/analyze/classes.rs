@@ -4,7 +4,7 @@ use grammar_core::analysis::{Sets, classes};
 use grammar_core::cfg::{Cfg, Shape};
 use grammar_core::ll::{self, Refusal};
 use grammar_core::lower::{self, Style};
-use grammar_core::lr::{self, Automaton, Method};
+use grammar_core::lr::{self, Automaton, Family, Method};
 use grammar_core::notation::{Class, Grammar};
 
 /// The classes that are looked at, in the order shown.
@@ -29,27 +29,40 @@ pub(super) struct Built {
     loops: bool,
 }
 
-impl Built {
-    pub fn new(cfg: &Cfg, method: Method) -> Option<Built> {
-        let automaton = lr::construct(cfg, &Sets::new(cfg), method).ok()?;
-        Some(Built { loops: lr::check_loops(cfg, &automaton).is_err(), automaton })
+/// The automata of one grammar, or none if even its LR(0) states are too many.
+pub(super) struct Automata<'g> {
+    cfg: &'g Cfg,
+    family: Option<Family<'g>>,
+}
+
+impl<'g> Automata<'g> {
+    pub fn new(cfg: &'g Cfg, sets: &'g Sets) -> Self {
+        Self { cfg, family: Family::new(cfg, sets).ok() }
     }
 
+    pub fn build(&self, method: Method) -> Option<Built> {
+        let automaton = self.family.as_ref()?.member(method).ok()?;
+        Some(Built { loops: lr::check_loops(self.cfg, &automaton).is_err(), automaton })
+    }
+}
+
+impl Built {
     fn is_deterministic(&self) -> bool {
         !self.loops && self.automaton.conflicts.is_empty()
     }
 }
 
-/// `cfg` has left-recursive repetitions, and the automata are its own.
+/// The automata are those of the lowering with left-recursive repetitions.
 pub(super) fn verdicts(
     grammar: &Grammar,
-    cfg: &Cfg,
+    automata: &Automata,
     lalr: Option<&Built>,
     minimal: Option<&Built>,
 ) -> Vec<(Class, Option<bool>)> {
+    let cfg = automata.cfg;
     let repeats = cfg.rules.iter().any(|rule| rule.shape == Shape::List);
     let own_cfg = repeats.then(|| lower::lower(grammar, Style::RightRecursive).0.cfg);
-    let own_automaton = own_cfg.as_ref().map(|cfg| Built::new(cfg, Method::Minimal));
+    let own_automaton = own_cfg.as_ref().map(|cfg| Automata::new(cfg, &Sets::new(cfg)).build(Method::Minimal));
     let (ll_cfg, ll_automaton) =
         (own_cfg.as_ref().unwrap_or(cfg), own_automaton.as_ref().map_or(minimal, Option::as_ref));
     let is_ll = |k, strong| match ll_automaton? {
@@ -59,7 +72,7 @@ pub(super) fn verdicts(
             result => Some(result.is_ok()),
         },
     };
-    let is_lr = |method| Built::new(cfg, method).map(|built| built.is_deterministic());
+    let is_lr = |method| automata.build(method).map(|built| built.is_deterministic());
     let verdict = |class| match class {
         Class::Regular => Some(classes::regular(cfg).is_ok()),
         Class::SimpleLl => Some(classes::simple_ll1(ll_cfg).is_ok()),

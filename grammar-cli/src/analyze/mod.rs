@@ -4,8 +4,8 @@ mod classes;
 mod json;
 mod text;
 
-use classes::Built;
-use grammar_core::analysis::{FirstK, Relations, Strings};
+use classes::{Automata, Built};
+use grammar_core::analysis::{FirstK, Relations, Sets, Strings};
 use grammar_core::cfg::{Cfg, RuleId, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::lr::{Automaton, ConflictCounts, Method};
@@ -43,14 +43,18 @@ struct SetsK<'g> {
 
 /// Each class and whether `grammar` is in it, without the rest of an [`Analysis`]. `cfg` is as for that.
 pub fn classes(grammar: &Grammar, cfg: &Cfg) -> Vec<(Class, Option<bool>)> {
-    let [lalr, minimal] = [Method::Lalr, Method::Minimal].map(|method| Built::new(cfg, method));
-    classes::verdicts(grammar, cfg, lalr.as_ref(), minimal.as_ref())
+    let sets = Sets::new(cfg);
+    let automata = Automata::new(cfg, &sets);
+    let [lalr, minimal] = [Method::Lalr, Method::Minimal].map(|method| automata.build(method));
+    classes::verdicts(grammar, &automata, lalr.as_ref(), minimal.as_ref())
 }
 
 impl<'g> Analysis<'g> {
     /// Analyses `grammar`, of which `cfg` is the lowering with left-recursive repetitions.
     pub fn new(grammar: &Grammar, cfg: &'g Cfg) -> Self {
-        let (lalr, minimal) = (Built::new(cfg, Method::Lalr), Built::new(cfg, Method::Minimal));
+        let sets = Sets::new(cfg);
+        let automata = Automata::new(cfg, &sets);
+        let (lalr, minimal) = (automata.build(Method::Lalr), automata.build(Method::Minimal));
         let sets_k = |k| {
             let first = FirstK::new(cfg, k);
             SetsK { k, follow: first.as_ref().and_then(FirstK::follow), first }
@@ -58,10 +62,10 @@ impl<'g> Analysis<'g> {
         let size = |built: &Option<Built>| built.as_ref().map(|built| Size::of(&built.automaton));
         Analysis {
             cfg,
-            classes: classes::verdicts(grammar, cfg, lalr.as_ref(), minimal.as_ref()),
+            classes: classes::verdicts(grammar, &automata, lalr.as_ref(), minimal.as_ref()),
             lalr: size(&lalr),
             minimal: size(&minimal),
-            canonical: size(&Built::new(cfg, Method::Canonical)),
+            canonical: size(&automata.build(Method::Canonical)),
             sets: LOOKAHEADS.map(sets_k),
             operator_relations: Relations::operator(cfg).ok(),
         }

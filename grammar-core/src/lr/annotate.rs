@@ -11,10 +11,10 @@ use crate::cfg::{Cfg, ProductionId, TokenId};
 use crate::index::IndexVec;
 use crate::sort::sort;
 use crate::token_set::TokenSet;
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 /// How the lookaheads of a state decide a conflict with a shift in it, or in a state that it leads to.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Annotation {
     pub token: TokenId,
     /// The reductions that can take part, sorted.
@@ -22,7 +22,7 @@ pub(super) struct Annotation {
 }
 
 /// When a reduction takes part in a conflict.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq)]
 enum Condition {
     Always,
     /// When a kernel item at one of these positions has the token in its lookahead.
@@ -37,7 +37,8 @@ pub(super) fn annotate(
 ) -> Result<IndexVec<StateId, Vec<Annotation>>, TooLarge> {
     let states = &flow.automaton.states;
     let mut annotations: IndexVec<StateId, Vec<Annotation>> = IndexVec::filled(Vec::new(), states.len());
-    let mut seen = HashSet::new();
+    // The positions of the annotations of a state that have one fingerprint.
+    let mut seen: HashMap<u64, Vec<usize>> = HashMap::new();
     let mut pending = Vec::new();
     for &Conflict { state, token, ref reductions, .. } in conflicts {
         let contributions = reductions.iter().filter_map(|&production| {
@@ -47,9 +48,11 @@ pub(super) fn annotate(
         pending.push((state, Annotation { token, contributions: contributions.collect() }));
     }
     while let Some((state, annotation)) = pending.pop() {
-        if annotation.is_decided(flow.cfg) || !seen.insert((state, annotation.clone())) {
+        let known = seen.entry(u64::from(state.0) << 32 | u64::from(annotation.fingerprint())).or_default();
+        if known.iter().any(|&position| annotations[state][position] == annotation) || annotation.is_decided(flow.cfg) {
             continue;
         }
+        known.push(annotations[state].len());
         budget.spend(
             flow.predecessors[state].len() * (annotation.contributions.len() + annotation.positions().count()),
         )?;
@@ -72,8 +75,10 @@ fn condition(flow: &Flow, token: TokenId, sources: impl Iterator<Item = Source>)
             Source::Goto(_) => {}
         }
     }
-    sort(&mut positions);
-    positions.dedup();
+    if positions.len() > 1 {
+        sort(&mut positions);
+        positions.dedup();
+    }
     (!positions.is_empty()).then_some(Condition::AnyOf(positions))
 }
 
@@ -100,6 +105,21 @@ impl Annotation {
         // other's reductions, as long as none of them takes a shift away.
         let within = |a: &Outcome, b: &Outcome| a.reductions.iter().all(|production| b.reductions.contains(production));
         a == b || (a.shifts && b.shifts && (within(&a, &b) || within(&b, &a)))
+    }
+
+    /// A hash that is far cheaper than a derived one, where Cargo does not optimise.
+    fn fingerprint(&self) -> u32 {
+        let mix = |hash: u32, number: u32| (hash.rotate_left(5) ^ number).wrapping_mul(0x9e37_79b9);
+        let mut hash = mix(0, self.token.0);
+        for (production, condition) in &self.contributions {
+            hash = mix(hash, production.0);
+            if let Condition::AnyOf(positions) = condition {
+                for &position in positions {
+                    hash = mix(hash, position as u32);
+                }
+            }
+        }
+        hash
     }
 
     /// The same for the predecessor `before` of the state with this kernel.

@@ -60,8 +60,50 @@ pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
 
 /// Like [`build`], but without [`check_loops`]: a parser that runs on the result may never stop.
 pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Diagnostic> {
-    let too_large = |TooLarge| too_large(cfg, method);
-    let mut automaton = lr0::build(cfg).map_err(too_large)?;
+    let family = Family::new(cfg, sets)?;
+    let finer = family.split(method)?;
+    Ok(finish(cfg, sets, finer.unwrap_or(family.lalr), method))
+}
+
+/// What the automata of all methods start from, for building several.
+pub struct Family<'g> {
+    cfg: &'g Cfg,
+    sets: &'g Sets,
+    /// With nothing settled.
+    lalr: Automaton,
+    follows: Follows,
+}
+
+impl<'g> Family<'g> {
+    /// Finds the LR(0) states and their LALR(1) lookaheads, unless a budget runs out.
+    pub fn new(cfg: &'g Cfg, sets: &'g Sets) -> Result<Self, Diagnostic> {
+        let mut lalr = lr0::build(cfg).map_err(|TooLarge| too_large(cfg, Method::Lr0))?;
+        Ok(Self { cfg, sets, follows: Follows::fill_lookaheads(cfg, sets, &mut lalr), lalr })
+    }
+
+    /// What [`construct`] gives.
+    pub fn member(&self, method: Method) -> Result<Automaton, Diagnostic> {
+        Ok(finish(self.cfg, self.sets, self.split(method)?.unwrap_or_else(|| self.lalr.clone()), method))
+    }
+
+    /// The states of `method` with their lookaheads, if they are more than those of LR(0).
+    fn split(&self, method: Method) -> Result<Option<Automaton>, Diagnostic> {
+        let split = match method {
+            Method::Lr0 | Method::Slr | Method::Lalr => return Ok(None),
+            Method::Minimal => split::minimal,
+            Method::Canonical => split::canonical,
+        };
+        let mut finer =
+            split(self.cfg, self.sets, &self.lalr, &self.follows).map_err(|TooLarge| too_large(self.cfg, method))?;
+        if let Some(finer) = &mut finer {
+            Follows::fill_lookaheads(self.cfg, self.sets, finer);
+        }
+        Ok(finer)
+    }
+}
+
+/// Widens the lookaheads for a weaker method, and settles what can be settled.
+fn finish(cfg: &Cfg, sets: &Sets, mut automaton: Automaton, method: Method) -> Automaton {
     match method {
         Method::Lr0 => {
             let mut any = TokenSet::full(cfg.tokens.len());
@@ -71,18 +113,10 @@ pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Di
         Method::Slr => reductions(&mut automaton).for_each(|reduction| {
             reduction.lookahead = sets.follow[cfg.productions[reduction.production].rule].clone();
         }),
-        Method::Lalr => _ = Follows::fill_lookaheads(cfg, sets, &mut automaton),
-        Method::Minimal | Method::Canonical => {
-            let follows = Follows::fill_lookaheads(cfg, sets, &mut automaton);
-            let split = if method == Method::Minimal { split::minimal } else { split::canonical };
-            if let Some(finer) = split(cfg, sets, &automaton, &follows).map_err(too_large)? {
-                automaton = finer;
-                Follows::fill_lookaheads(cfg, sets, &mut automaton);
-            }
-        }
+        Method::Lalr | Method::Minimal | Method::Canonical => {}
     }
     settle::settle(cfg, sets, &mut automaton);
-    Ok(automaton)
+    automaton
 }
 
 fn reductions(automaton: &mut Automaton) -> impl Iterator<Item = &mut Reduction> {

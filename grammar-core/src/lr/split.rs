@@ -63,6 +63,11 @@ pub(super) fn canonical(
     lalr: &Automaton,
     follows: &Follows,
 ) -> Result<Option<Automaton>, TooLarge> {
+    // Every LR(0) state is there at least once, which in a large grammar is already too much.
+    let mut least = Budget(CANONICAL_BUDGET);
+    for &(_, target) in lalr.states.iter().flat_map(|state| &state.transitions) {
+        least.spend(1 + lalr.states[target].kernel.len())?;
+    }
     let flow = Flow::new(cfg, sets, lalr, follows);
     let tracked = lalr.states.iter().map(|state| vec![TokenSet::full(cfg.tokens.len()); state.kernel.len()]).collect();
     Splitter::new(&flow, tracked, Merging::Equal(HashMap::new()), Budget(CANONICAL_BUDGET)).run()
@@ -103,11 +108,10 @@ impl<'a> Splitter<'a> {
 
     fn run(mut self) -> Result<Option<Automaton>, TooLarge> {
         let lalr = self.flow.automaton;
-        let starts: Vec<_> = lalr.starts.iter().map(|&start| self.add(start, Vec::new())).collect();
+        let starts = lalr.starts.iter().map(|&start| self.add(start, Vec::new())).collect::<Result<_, _>>()?;
         while let Some(from) = self.pending.pop_front() {
             self.isocores[from].is_pending = false;
             let transitions = &lalr.states[self.isocores[from].core].transitions;
-            self.budget.spend(transitions.len())?;
             let mut targets = Vec::with_capacity(transitions.len());
             for &(_, core) in transitions {
                 targets.push(match *self.by_core[core].as_slice() {
@@ -150,7 +154,7 @@ impl<'a> Splitter<'a> {
                     return Ok(id);
                 }
                 known.insert(key.clone(), self.isocores.next_id());
-                Ok(self.add(core, key.1))
+                self.add(core, key.1)
             }
             Merging::Allowed(annotations, rivals) => {
                 for &id in &self.by_core[core] {
@@ -168,21 +172,27 @@ impl<'a> Splitter<'a> {
                         let pairs = isocore.lookaheads.iter_mut().zip(&lookaheads);
                         let grew = pairs.fold(false, |grew, (old, new)| old.union_with(new) | grew);
                         if grew && !std::mem::replace(&mut isocore.is_pending, true) {
-                            self.pending.push_back(id);
+                            self.schedule(id)?;
                         }
                         return Ok(id);
                     }
                 }
-                Ok(self.add(core, lookaheads))
+                self.add(core, lookaheads)
             }
         }
     }
 
-    fn add(&mut self, core: StateId, lookaheads: Vec<TokenSet>) -> IsocoreId {
+    fn add(&mut self, core: StateId, lookaheads: Vec<TokenSet>) -> Result<IsocoreId, TooLarge> {
         let id = self.isocores.push(Isocore { core, lookaheads, targets: Vec::new(), is_pending: true });
         self.by_core[core].push(id);
+        self.schedule(id)?;
+        Ok(id)
+    }
+
+    /// Its transitions are paid for now, so that an automaton that will be too large is given up early.
+    fn schedule(&mut self, id: IsocoreId) -> Result<(), TooLarge> {
         self.pending.push_back(id);
-        id
+        self.budget.spend(self.flow.automaton.states[self.isocores[id].core].transitions.len())
     }
 
     /// Makes a state of each isocore that is still in use: a transition moves when its lookaheads grow.
