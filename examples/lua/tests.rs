@@ -86,3 +86,17 @@ fn nesting_has_a_limit_beyond_that_of_lua() {
         assert_eq!(parse(&text).unwrap_err()[0].kind(), ErrorKind::TooDeep);
     }
 }
+
+/// A tree is lexed by the emitted lexer, and recovery by the tables.
+#[test]
+fn trees_and_recovery_find_the_same_errors() {
+    let pieces = ["x", "end", " ", "\n", "--", "[[", "]]", "[=", "\"", "\\", "1", ".", "e", "=", "(", "é", "#"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..150 {
+        let text: String = (0..rng.usize(..8)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let lines = |errors: &[grammar_runtime::Error]| errors.iter().map(ToString::to_string).collect::<Vec<_>>();
+        let tree = lua::tree_chunk(&text);
+        assert_eq!(lines(tree.errors()), lines(&lua::recover_chunk(&text).errors), "{text:?}");
+        assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+    }
+}
