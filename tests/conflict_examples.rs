@@ -6,7 +6,7 @@ use grammar_core::cfg::{Cfg, Step};
 use grammar_core::explain::{self, Demand, Example, Finder, Report, Subject};
 use grammar_core::lr::{self, Method};
 use grammar_core::notation::{self, Class, Engine, Grammar};
-use grammar_core::{Failure, check_class, decide};
+use grammar_core::{Failure, check_class, choose_engine};
 use support::oracle;
 use support::random::{self, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
 
@@ -32,12 +32,12 @@ fn check_example(written: &Cfg, multiplied: &Cfg, example: &Example, text: &str)
 fn check_conflicts(flavor: Flavor, count: usize) -> (usize, usize) {
     let (mut ambiguous, mut others) = (0, 0);
     for case in random::grammars(flavor).take(count) {
-        let Ok((cfg, automaton)) = lr::multiply_out(case.cfg.clone()) else { continue };
+        let Ok((cfg, automaton)) = lr::build_inlining(case.cfg.clone()) else { continue };
         let mut finder = Finder::new(&cfg, &automaton);
         for conflict in automaton.conflicts.iter().take(3) {
             let pair = finder.two_inputs(conflict).unwrap_or_else(|| panic!("no example in\n{}", case.text));
             let [first, second] = &pair.readings;
-            if !automaton.has_settled() {
+            if !automaton.has_resolved() {
                 assert_eq!(first.tokens()[..first.point], second.tokens()[..second.point], "{}", case.text);
                 assert_eq!([first.next_token(), second.next_token()], [conflict.token; 2], "{}", case.text);
             }
@@ -86,7 +86,9 @@ fn no_shorter_input_is_ambiguous_where_there_is_one_conflict() {
 fn refusal(grammar: &Grammar, explains: bool) -> Option<(Vec<Report>, usize, Option<Cfg>)> {
     let (demand, result) = match (grammar.options.classes.first(), grammar.options.engine) {
         (Some(&(class, _)), _) => (Demand::Class(class), check_class(grammar, class)),
-        (_, engine) => (engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine)), decide(grammar).map(drop)),
+        (_, engine) => {
+            (engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine)), choose_engine(grammar).map(drop))
+        }
     };
     let subject = |cfg| Subject { grammar, cfg, lexer: None, demand };
     let (reports, count, cfg) = match &result {
@@ -122,7 +124,7 @@ fn check_fixes(option: &str, flavor: Flavor, count: usize) -> (usize, usize) {
                     others += 1;
                     continue;
                 };
-                if let (0, Ok(choice), Some(example)) = (left, decide(&fixed), &report.example) {
+                if let (0, Ok(choice), Some(example)) = (left, choose_engine(&fixed), &report.example) {
                     check_pick(&cfg, &example.readings[picked], &choice.cfg, &text);
                 }
                 picking += 1;

@@ -104,7 +104,7 @@ fn check_random(flavor: Flavor, count: usize) -> usize {
     for case in random::grammars(flavor).take(count) {
         let Ok(driver) = Driver::try_new(&case.text) else { continue };
         let (cfg, entry) = (&driver.cfg, driver.cfg.entries[0]);
-        let canonical = driver.automaton.has_settled().then(|| Canonical::new(cfg, entry));
+        let canonical = driver.automaton.has_resolved().then(|| Canonical::new(cfg, entry));
         for tokens in random::inputs(&case.cfg, case.seed, 8) {
             let text = support::text_of(cfg, &tokens);
             let context = format!("{text:?} in\n{}", case.text);

@@ -5,7 +5,7 @@ mod token_sets {
 }
 
 use grammar_core::cfg::TokenId;
-use grammar_core::lexer::plan::{self, ByteSet, Code, Exit, Label, Plan, Run, Scanner, Statement, Take};
+use grammar_core::lexer::scanner::{self, ByteSet, Code, Exit, Label, Run, Scanner, Scanners, Statement, Take};
 use grammar_runtime::__private::{INVALID, Keywords, LexerTables, TableLexer, TokenKind, byte_at};
 use token_sets::random;
 
@@ -67,10 +67,10 @@ fn scan(scanner: &Scanner, keywords: &[Keywords], text: &str) -> Option<(TokenKi
 }
 
 /// Checks the first token of each text, if the grammar is sound. Gives the plan, and how often it did not give up.
-fn check(grammar: &str, texts: &[String]) -> Option<(Plan, usize)> {
+fn check(grammar: &str, texts: &[String]) -> Option<(Scanners, usize)> {
     let cfg = grammar_core::lower_text(grammar).ok()?.cfg;
     let lexer = grammar_core::lexer::build(&cfg).ok()?;
-    let (plan, blob) = (plan::plan(&cfg, &lexer), lexer.blob());
+    let (plan, blob) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
     let keywords = plan.keywords.iter().map(|table| Keywords {
         host: table.host.0 as TokenKind,
         ignores_case: table.ignores_case,
@@ -84,9 +84,9 @@ fn check(grammar: &str, texts: &[String]) -> Option<(Plan, usize)> {
     for text in texts {
         let expected = TableLexer::new(LexerTables::new(&blob), text).next();
         let is_announced = |token: TokenId| lexer.first_bytes(token).is_some_and(|b| b.contains(&byte_at(text, 0)));
-        let found = match plan.takes.iter().find(|&&(token, _)| is_announced(token)) {
-            Some((token, Take::Byte)) => Some((token.0 as TokenKind, 1)),
-            Some((_, Take::InPlace(scanner))) => scan(scanner, &[], text),
+        let found = match plan.takes.entries().find(|&(token, _)| is_announced(token)) {
+            Some((token, Some(Take::Byte))) => Some((token.0 as TokenKind, 1)),
+            Some((_, Some(Take::InPlace(scanner)))) => scan(scanner, &[], text),
             _ => scan(&plan.shared, &keywords, text),
         };
         if let Some(found) = found {

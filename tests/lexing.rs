@@ -50,7 +50,7 @@ macro_rules! token_set {
 
 fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {
     let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
-    let blob = grammar_core::lexer::build(&cfg).unwrap().blob();
+    let blob = grammar_core::lexer::tables::write(&grammar_core::lexer::build(&cfg).unwrap());
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut valid_count = 0;
     for _ in 0..3000 {

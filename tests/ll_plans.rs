@@ -3,16 +3,17 @@
 mod support;
 
 use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
-use grammar_core::ll::{self, ConflictKind, Plan, Refusal};
+use grammar_core::ll::{self, ConflictKind, Refusal};
 use grammar_core::lr::{self, Method};
+use grammar_core::routines::Program;
 use grammar_runtime::__private as runtime;
 use support::canonical::{Canonical, concatenate, first_k, first_of};
 use support::random::{self, Flavor};
 use support::{cfg_of, oracle, textbook};
 
 /// The derivation that the runtime's predictive driver finds with `plan`.
-fn derive(plan: &Plan, tokens: &[TokenId]) -> Option<Vec<Step>> {
-    let (blob, mut steps) = (plan.blob(), Vec::new());
+fn derive(plan: &Program, tokens: &[TokenId]) -> Option<Vec<Step>> {
+    let (blob, mut steps) = (ll::tables::write(plan), Vec::new());
     let kind = |at: usize| tokens.get(at).map_or(runtime::END, |token| token.0 as u16);
     let next = |at| (runtime::Lexeme { kind: kind(at), start: 0, end: 0 }, at + 1);
     let machine = |step| {
@@ -26,8 +27,8 @@ fn derive(plan: &Plan, tokens: &[TokenId]) -> Option<Vec<Step>> {
     (end.ok()? == tokens.len()).then_some(steps)
 }
 
-fn plan_of(cfg: &Cfg) -> Result<Plan, Refusal> {
-    ll::plan(cfg, &lr::build(cfg, Method::Minimal).unwrap(), 3)
+fn plan_of(cfg: &Cfg) -> Result<Program, Refusal> {
+    ll::build(cfg, &lr::build(cfg, Method::Minimal).unwrap(), 3)
 }
 
 fn is_ll(cfg: &Cfg, k: usize, strong: bool) -> bool {
@@ -85,10 +86,10 @@ fn the_class_check_agrees_with_the_definition() {
 fn plans_find_the_oracles_tree() {
     let mut planned = 0;
     for case in random::grammars(random::PLAIN).take(1500).chain(random::grammars(random::EBNF).take(700)) {
-        let Some(automaton) = lr::build(&case.cfg, Method::Minimal).ok().filter(|it| !it.has_settled()) else {
+        let Some(automaton) = lr::build(&case.cfg, Method::Minimal).ok().filter(|it| !it.has_resolved()) else {
             continue;
         };
-        let Ok(plan) = ll::plan(&case.cfg, &automaton, 3) else { continue };
+        let Ok(plan) = ll::build(&case.cfg, &automaton, 3) else { continue };
         planned += 1;
         for tokens in random::inputs(&case.cfg, case.seed, 12) {
             let trees =
@@ -104,11 +105,11 @@ fn settled_plans_parse_as_canonical_lr_does() {
     let mut settled = 0;
     for flavor in [random::PRECEDENCE, Flavor { ebnf: true, ..random::PRECEDENCE }] {
         for case in random::grammars(flavor).take(1500) {
-            let Ok((cfg, automaton)) = lr::multiply_out(case.cfg.clone()) else { continue };
-            if !automaton.has_settled() || !automaton.conflicts.is_empty() {
+            let Ok((cfg, automaton)) = lr::build_inlining(case.cfg.clone()) else { continue };
+            if !automaton.has_resolved() || !automaton.conflicts.is_empty() {
                 continue;
             }
-            let Ok(plan) = ll::plan(&cfg, &automaton, 3) else { continue };
+            let Ok(plan) = ll::build(&cfg, &automaton, 3) else { continue };
             let canonical = Canonical::new(&cfg, cfg.entries[0]);
             settled += 1;
             for tokens in random::inputs(&case.cfg, case.seed, 30) {
@@ -125,12 +126,12 @@ fn recursive_ascent_parses_as_canonical_lr_does() {
     for case in
         [random::PLAIN, random::PRECEDENCE, random::MIXED].into_iter().flat_map(|it| random::grammars(it).take(800))
     {
-        let Some((cfg, automaton)) = lr::multiply_out(case.cfg.clone()).ok().filter(|it| it.1.conflicts.is_empty())
+        let Some((cfg, automaton)) = lr::build_inlining(case.cfg.clone()).ok().filter(|it| it.1.conflicts.is_empty())
         else {
             continue;
         };
         deterministic += 1;
-        let Some(plan) = ll::ascent(&cfg, &automaton) else { continue };
+        let Some(plan) = grammar_core::ascent::build(&cfg, &automaton) else { continue };
         let canonical = Canonical::new(&cfg, cfg.entries[0]);
         as_code += 1;
         for tokens in random::inputs(&case.cfg, case.seed, 20) {

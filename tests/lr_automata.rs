@@ -132,8 +132,8 @@ fn precedence_in_one_context_does_not_leak_into_another() {
     let cfg = cfg_of(text);
     let input = support::tokens_of(&cfg, "b a a b");
     assert!(check_minimal(&cfg, text));
-    assert!(run(&construct(&cfg, Method::Minimal).blob(&cfg), 0, &input).is_ok());
-    assert_eq!(run(&construct(&cfg, Method::Lalr).blob(&cfg), 0, &input), Err(2));
+    assert!(run(&lr::tables::write(&cfg, &construct(&cfg, Method::Minimal)), 0, &input).is_ok());
+    assert_eq!(run(&lr::tables::write(&cfg, &construct(&cfg, Method::Lalr)), 0, &input), Err(2));
 }
 
 /// The derivation by packed tables, or the index of the token that they refuse.
@@ -166,7 +166,7 @@ fn run(blob: &[u8], entry: usize, tokens: &[TokenId]) -> Result<Vec<Step>, usize
 fn packed_tables_hold_the_automaton() {
     for case in [PLAIN, CYCLIC, MIXED].into_iter().flat_map(|flavor| random::grammars(flavor).take(400)) {
         let (cfg, automaton) = (&case.cfg, construct(&case.cfg, Method::Minimal));
-        let blob = automaton.blob(cfg);
+        let blob = lr::tables::write(cfg, &automaton);
         let tables = LrTables::new(&blob);
         assert_eq!((tables.state_count(), tables.token_count()), (automaton.states.len(), cfg.tokens.len()));
         for (id, state) in automaton.states.entries() {
@@ -196,9 +196,9 @@ fn packed_tables_hold_the_automaton() {
 fn packed_tables_parse_as_canonical() {
     let mut checked = 0;
     for case in [PLAIN, PRECEDENCE, MIXED].into_iter().flat_map(|flavor| random::grammars(flavor).take(500)) {
-        let Ok((cfg, automaton)) = lr::multiply_out(case.cfg) else { continue };
+        let Ok((cfg, automaton)) = lr::build_inlining(case.cfg) else { continue };
         if automaton.conflicts.is_empty() {
-            let (reference, blob) = (Canonical::new(&cfg, cfg.entries[0]), automaton.blob(&cfg));
+            let (reference, blob) = (Canonical::new(&cfg, cfg.entries[0]), lr::tables::write(&cfg, &automaton));
             for input in random::inputs(&cfg, case.seed, 16) {
                 let expected = reference.parse(&input).map_err(|rejection| rejection.at);
                 assert_eq!(run(&blob, 0, &input), expected, "{}{input:?}", case.text);
@@ -213,7 +213,7 @@ fn packed_tables_parse_as_canonical() {
 fn entries_share_states() {
     let cfg = cfg_of(r#"pub file = stmt*; pub stmt = e ";"; pub e = "n" | "(" e ")";"#);
     let automaton = lr::build(&cfg, Method::Minimal).unwrap();
-    let blob = automaton.blob(&cfg);
+    let blob = lr::tables::write(&cfg, &automaton);
     let accepts = |text| [0, 1, 2].map(|entry| run(&blob, entry, &support::tokens_of(&cfg, text)).is_ok());
     assert_eq!(accepts("n ; n ;"), [true, false, false]);
     assert_eq!(accepts("( n ) ;"), [true, true, false]);
@@ -237,7 +237,7 @@ fn endless_reductions_are_an_error() {
 fn an_alternative_that_never_wins_is_a_warning() {
     let warnings = |order| {
         let text = format!(r#"precedence {{ {order} }} pub s = x "b"; x = "a" | "a" "b" "c";"#);
-        let (cfg, automaton) = lr::multiply_out(cfg_of(&text)).unwrap();
+        let (cfg, automaton) = lr::build_inlining(cfg_of(&text)).unwrap();
         Vec::from_iter(lr::warnings(&cfg, &automaton).into_iter().map(|warning| warning.message))
     };
     assert_eq!(warnings(r#"left "a" "b";"#), ["this alternative of `x` can never be used"]);

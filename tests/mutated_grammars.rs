@@ -93,7 +93,7 @@ fn one_misspelt_name_is_one_error() {
     };
     let cases = support::random::grammars(support::random::MIXED).take(200);
     let mut checked = 0;
-    for case in cases.filter(|case| grammar_core::decide(&notation::parse_text(&case.text).0).is_ok()) {
+    for case in cases.filter(|case| grammar_core::choose_engine(&notation::parse_text(&case.text).0).is_ok()) {
         let Some(last_use) = case.text.rfind(" \"a\"") else { continue };
         let text = format!("{} misspelt{}", &case.text[..last_use], &case.text[last_use..]);
         if case.text[..last_use].contains('=') && !case.text[..last_use].ends_with(['*', '+', ']']) {

@@ -20,7 +20,7 @@ impl Built {
     fn new(grammar: &str) -> Self {
         let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
         let lexer = lexer::build(&cfg).unwrap();
-        Self { blob: lexer.blob(), cfg, lexer }
+        Self { blob: grammar_core::lexer::tables::write(&lexer), cfg, lexer }
     }
 
     fn lexer<'t>(&'t self, text: &'t str) -> TableLexer<'t> {
@@ -86,7 +86,8 @@ fn agrees_with_the_regex_crate_on_random_tokens() {
         let grammar = random::grammar(rng);
         let Ok(cfg) = grammar_core::lower_text(&grammar).map(|lowered| lowered.cfg) else { continue };
         let Ok(lexer) = lexer::build(&cfg) else { continue };
-        let (oracle, built) = (Oracle::new(&cfg), Built { blob: lexer.blob(), cfg, lexer });
+        let (oracle, built) =
+            (Oracle::new(&cfg), Built { blob: grammar_core::lexer::tables::write(&lexer), cfg, lexer });
         built_count += 1;
         for text in (0..8).map(|_| random::text(rng, 14)) {
             let mut position = 0;

@@ -96,7 +96,7 @@ impl Console<'_> {
 
 /// `diagnostic` with the lines of `source` that it is about.
 pub fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
-    let place = source.range(diagnostic.place);
+    let place = source.range(diagnostic.span);
     let labels = diagnostic.labels.iter().map(|(place, text)| (source.range(*place), text.as_str()));
     let (own, others): (Vec<_>, Vec<_>) = labels.partition(|(range, _)| *range == place);
     let kinds = std::iter::repeat_n(AnnotationKind::Primary, own.len());

@@ -4,8 +4,8 @@ use crate::derivation::first_numbers;
 use crate::names::{printable, spaced};
 use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
 use grammar_core::index::IndexVec;
-use grammar_core::ll::{Alternative, Decision, Item, Plan, Routine, RoutineId};
 use grammar_core::notation::{Grammar, Text, TokenItem};
+use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
 use grammar_core::spelling::upper_camel_case;
 use grammar_core::token_set::TokenSet;
 use std::collections::HashSet;
@@ -14,9 +14,9 @@ use std::collections::HashSet;
 pub struct Rewritten<'r> {
     pub grammar: &'r Grammar,
     pub cfg: &'r Cfg,
-    pub plan: &'r Plan,
+    pub plan: &'r Program,
     /// Whether the plan's decisions settle conflicts, which `#[greedy]` must then do in the text.
-    pub has_settled: bool,
+    pub has_resolved: bool,
 }
 
 impl Rewritten<'_> {
@@ -76,18 +76,18 @@ impl Rewritten<'_> {
 
     /// The empty alternative of a routine that never takes it where the next token lets it go on.
     fn greedy_exit(&self, routine: &Routine) -> Option<usize> {
-        let is_empty = |alternative: &Alternative| alternative.items.iter().all(|item| matches!(item, Item::Reduce(_)));
+        let is_empty = |alternative: &Alternative| alternative.ops.iter().all(|item| matches!(item, Op::Reduce(_)));
         let Decision::Switch { cases, .. } = &routine.decision else { return None };
         let is_by_one_token = cases.iter().all(|(_, decision)| matches!(decision, Decision::Take(_)));
-        routine.alternatives.iter().position(is_empty).filter(|_| self.has_settled && is_by_one_token)
+        routine.alternatives.iter().position(is_empty).filter(|_| self.has_resolved && is_by_one_token)
     }
 
     fn sequence(&self, alternative: &Alternative, names: &IndexVec<RoutineId, String>, firsts: &[usize]) -> String {
-        let word = |&item: &Item| match item {
-            Item::Token(token) => Some(self.cfg.tokens[token].written.clone()),
-            Item::Call(callee) => Some(names[callee].clone()),
-            Item::Forbid(ban) => Some(self.refusal(&self.plan.bans[ban])),
-            Item::Reduce(production) => {
+        let word = |&item: &Op| match item {
+            Op::Token(token) => Some(self.cfg.tokens[token].written.clone()),
+            Op::Call(callee) => Some(names[callee].clone()),
+            Op::Forbid(ban) => Some(self.refusal(&self.plan.bans[ban])),
+            Op::Reduce(production) => {
                 let production = &self.cfg.productions[production];
                 let (rule, number) =
                     (&self.cfg.rules[production.rule], firsts[production.origin.rule] + production.origin.alternative);
@@ -95,8 +95,8 @@ impl Rewritten<'_> {
                 rule.kind.map(|_| format!("/* {number} */")).or(effect)
             }
         };
-        let is_empty = alternative.items.iter().all(|item| matches!(item, Item::Reduce(_)));
-        spaced(is_empty.then(|| "()".to_owned()).into_iter().chain(alternative.items.iter().filter_map(word)))
+        let is_empty = alternative.ops.iter().all(|item| matches!(item, Op::Reduce(_)));
+        spaced(is_empty.then(|| "()".to_owned()).into_iter().chain(alternative.ops.iter().filter_map(word)))
     }
 
     /// What `nonassoc` comes to: once one of `tokens` is next, the parse needs `@error`, which is never lexed.
@@ -133,15 +133,15 @@ impl Rewritten<'_> {
     }
 
     fn unused_tokens(&self) -> Vec<TokenId> {
-        let items = self.plan.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.items);
+        let items = self.plan.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.ops);
         let used: HashSet<_> =
-            items.filter_map(|&item| if let Item::Token(token) = item { Some(token) } else { None }).collect();
+            items.filter_map(|&item| if let Op::Token(token) = item { Some(token) } else { None }).collect();
         self.cfg.tokens.ids().skip(1).filter(|id| !used.contains(id) && !self.cfg.tokens[*id].is_skipped()).collect()
     }
 
     fn is_declared(&self, token: TokenId) -> bool {
-        let place = self.cfg.tokens[token].place.first.byte_range();
-        self.grammar.tokens.iter().any(|item| item.place.first.byte_range() == place)
+        let place = self.cfg.tokens[token].span.first.byte_range();
+        self.grammar.tokens.iter().any(|item| item.span.first.byte_range() == place)
     }
 
     fn token_lines(&self) -> Vec<String> {
@@ -163,7 +163,7 @@ impl Rewritten<'_> {
 /// A declaration without its `#[also]`, which the rules now spell out, and without its value.
 fn token_item(token: &TokenItem) -> String {
     let pattern =
-        |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.place.first };
+        |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span.first };
     let attributes = [
         token.display.as_ref().map(|name| format!("display({name:?})")),
         (token.priority != 0).then(|| format!("priority({})", token.priority)),

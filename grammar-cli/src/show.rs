@@ -103,7 +103,7 @@ impl Job<'_> {
 
     /// A method that is weaker than LR(1) may settle a conflict that the grammar's meaning does not have.
     fn obeys_precedence(&self, forest: &Forest) -> bool {
-        if !self.driver.compiled.choice.automaton.has_settled() {
+        if !self.driver.compiled.choice.automaton.has_resolved() {
             return true;
         }
         let texts = self.sentence.texts();

@@ -1,7 +1,7 @@
 //! Reads files, and finds the grammar in one.
 
 use crate::failure::{Failure, Outcome};
-use grammar_core::diagnostic::{Diagnostic, Place};
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::notation::{self, Grammar};
 use proc_macro2::{TokenStream, TokenTree};
 use std::io::Read;
@@ -76,7 +76,7 @@ impl Source {
     }
 
     /// The bytes of a place in the grammar that was read from this text.
-    pub fn range(&self, place: Place) -> Range<usize> {
+    pub fn range(&self, place: SpanRange) -> Range<usize> {
         let boundary = |at: usize| (0..=at.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
         let start = boundary(place.first.byte_range().start).unwrap_or(0);
         start..boundary(place.last.byte_range().end).unwrap_or(0).max(start)

@@ -3,10 +3,10 @@
 use crate::derivation::Derivation;
 use grammar_core::Choice;
 use grammar_core::cfg::Step;
-use grammar_core::diagnostic::{Diagnostic, Place};
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
-use grammar_core::values::{Body, Build, Operand, Piece};
+use grammar_core::values::{Body, Build, Operand, TemplatePart};
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -28,7 +28,7 @@ enum Value<'a> {
 }
 
 /// The value of a symbol, or the place of the Rust that it would take to know it.
-type Known = Result<ValueId, Place>;
+type Known = Result<ValueId, SpanRange>;
 
 /// Evaluates `derivation`, whose tokens are at `spans` in `text`. It fails if the result depends on Rust.
 pub fn translate<'a>(
@@ -50,7 +50,7 @@ pub fn translate<'a>(
         let start = children.first().map_or(next, |(_, tokens)| tokens.start);
         let operand = |operand: Operand, values: &mut IndexVec<ValueId, Value<'a>>| match operand {
             Operand::Symbol(position) => children[position].0,
-            Operand::Span(_) => Err(production.origin.place),
+            Operand::Span(_) => Err(production.origin.span),
             Operand::Text(count) => {
                 let end = children[..count].last().map_or(start, |(_, tokens)| tokens.end);
                 let matched = if start < end { &text[spans[start].start..spans[end - 1].end] } else { "" };
@@ -67,8 +67,8 @@ pub fn translate<'a>(
                 Body::Pass => operands.iter().map(|&it| operand(it, &mut values)).collect(),
                 Body::Template(pieces) => (pieces.iter())
                     .map(|piece| match piece {
-                        Piece::Text(text) => Ok(values.push(Value::Text(text))),
-                        Piece::Parameter(position, _) => operand(operands[*position], &mut values),
+                        TemplatePart::Text(text) => Ok(values.push(Value::Text(text))),
+                        TemplatePart::Parameter(position, _) => operand(operands[*position], &mut values),
                     })
                     .collect(),
             },

@@ -28,7 +28,7 @@ fn may_apply(text: &str, method: &str) -> bool {
     let passes = |option: &str| {
         let (grammar, _) = grammar_core::notation::parse_text(&format!("#![{option}] {text}"));
         let class = grammar.options.classes.first().map(|&(class, _)| grammar_core::check_class(&grammar, class));
-        class.unwrap_or_else(|| grammar_core::decide(&grammar).map(drop)).is_ok()
+        class.unwrap_or_else(|| grammar_core::choose_engine(&grammar).map(drop)).is_ok()
     };
     match method {
         "descent" | "ll" => passes(&format!("engine({method})")),

@@ -1,7 +1,7 @@
 //! Each action, effect and template as one function, which every engine calls.
 
 use crate::scope::{Scope, generated_at, user_block};
-use grammar_core::values::{Action, ActionId, Body, Piece, Values};
+use grammar_core::values::{Action, ActionId, Body, TemplatePart, Values};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -37,7 +37,7 @@ pub fn marker(scope: &Scope) -> TokenStream {
 }
 
 fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream]) -> TokenStream {
-    let here = generated_at(action.place.first);
+    let here = generated_at(action.span.first);
     let unnamed = |position: usize| format_ident!("__{position}", span = here);
     let names: Vec<Ident> =
         action.parameters.iter().enumerate().map(|(at, it)| it.label.clone().unwrap_or_else(|| unnamed(at))).collect();
@@ -86,11 +86,11 @@ fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream])
     }
 }
 
-fn template(pieces: &[Piece], names: &[Ident], here: proc_macro2::Span) -> TokenStream {
+fn template(pieces: &[TemplatePart], names: &[Ident], here: proc_macro2::Span) -> TokenStream {
     let mut conversions = vec![TokenStream::new(); names.len()];
     let parts = pieces.iter().map(|piece| match *piece {
-        Piece::Text(ref text) => quote!(__rt::IntoOutput::into_output(#text)),
-        Piece::Parameter(position, place) => {
+        TemplatePart::Text(ref text) => quote!(__rt::IntoOutput::into_output(#text)),
+        TemplatePart::Parameter(position, place) => {
             let (name, output) = (&names[position], format_ident!("__output{position}"));
             let mut argument = name.clone();
             argument.set_span(name.span().located_at(place.first));

@@ -20,7 +20,7 @@ pub struct Emitter<'a> {
     pub cfg: &'a Cfg,
     pub values: &'a Values,
     /// How the lexer is emitted, unless all tokens are lexed before the parse.
-    pub lexer_plan: Option<lexer::plan::Plan>,
+    pub lexer_plan: Option<lexer::scanner::Scanners>,
     pub spanned: Spanned,
     types: Vec<TokenStream>,
     locals: Cell<usize>,
@@ -30,7 +30,7 @@ impl<'a> Emitter<'a> {
     pub fn new(scope: &'a Scope<'a>, compiled: &'a Compiled) -> Self {
         let (cfg, values) = (&compiled.choice.cfg, &compiled.choice.values);
         let (types, spanned) = (Scope::types(values), Spanned::new(cfg));
-        let lexer_plan = (!source::is_buffered(compiled)).then(|| lexer::plan::plan(cfg, &compiled.lexer));
+        let lexer_plan = (!source::is_buffered(compiled)).then(|| lexer::scanner::build(cfg, &compiled.lexer));
         Self { scope, compiled, cfg, values, lexer_plan, spanned, types, locals: Cell::new(0) }
     }
 
@@ -58,7 +58,7 @@ impl<'a> Emitter<'a> {
         let (machine, marker) = (machine::emit(self), actions::marker(self.scope));
         let source::Storage { parameters, parser_fields, parser_inits, value_fields, value_inits, items } =
             source::storage(self);
-        let engine = match (self.has_hot_path(), &self.compiled.choice.plan) {
+        let engine = match (self.has_hot_path(), &self.compiled.choice.program) {
             (false, _) => quote!(),
             (true, Some(plan)) if self.compiled.choice.engine == Engine::Descent => {
                 descent::emit(self, plan, descent::Nesting::Limited)

@@ -30,7 +30,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let tokens: TokenStream = tokens.collect();
     let (grammar, mut diagnostics) = notation::parse(tokens.clone());
     if grammar.module.is_none() && !grammar.is_broken {
-        let place = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.place);
+        let place = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span);
         let error = Diagnostic::error(place, "the grammar has no `mod` line");
         diagnostics.push(error.help("start it with the name of the module to generate, as in `pub mod parser;`"));
     }

@@ -8,7 +8,7 @@ use crate::slots::{Setting, Slot};
 use crate::{external, source};
 use grammar_core::cfg::{Cfg, ProductionId, Symbol};
 use grammar_core::index::Id;
-use grammar_core::ll;
+use grammar_core::routines;
 use grammar_core::values::{Build, Operand, TypeId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -101,7 +101,7 @@ fn reductions(emitter: &Emitter, productions: &[ProductionId]) -> TokenStream {
         let (code, numbers) = (reduction(emitter, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
         (!code.is_empty()).then(|| quote!(#(#numbers)|* => { #code }))
     };
-    ll::alike_productions(emitter.cfg, &emitter.spanned, productions).into_iter().filter_map(arm).collect()
+    routines::alike_productions(emitter.cfg, &emitter.spanned, productions).into_iter().filter_map(arm).collect()
 }
 
 fn reduction(emitter: &Emitter, id: ProductionId) -> TokenStream {

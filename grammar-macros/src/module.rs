@@ -4,12 +4,12 @@ use crate::emitter::Emitter;
 use crate::scope::{Scope, user_code};
 use crate::{actions, entries, glr, lexer};
 use grammar_core::cfg::Cfg;
-use grammar_core::{Outcome, TableBlobs};
+use grammar_core::{Compilation, TableBlobs};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// After an error the module is still emitted, with stubs, so that the code around it compiles.
-pub fn emit(scope: &Scope, outcome: &Outcome) -> TokenStream {
+pub fn emit(scope: &Scope, outcome: &Compilation) -> TokenStream {
     let Scope { grammar, module, runtime, .. } = scope;
     let (prefix, name) = (&module.prefix, &module.name);
     let emitter = outcome.compiled.as_ref().map(|compiled| Emitter::new(scope, compiled));

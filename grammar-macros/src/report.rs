@@ -1,11 +1,11 @@
 //! Diagnostics as tokens that make the compiler print them.
 
-use grammar_core::diagnostic::{Diagnostic, Place};
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 
 pub fn emit(diagnostic: &Diagnostic) -> TokenStream {
-    let (message, Place { first, last }) = (diagnostic.to_string(), diagnostic.place);
+    let (message, SpanRange { first, last }) = (diagnostic.to_string(), diagnostic.span);
     if diagnostic.is_error() {
         // The compiler underlines a macro call from its first token to its last.
         let mut error = quote_spanned!(first=> ::core::compile_error!);

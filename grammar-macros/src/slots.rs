@@ -60,7 +60,7 @@ impl Emitter<'_> {
         let production = &self.cfg.productions[id];
         let steps = match &production.meaning {
             Meaning::Base(build) => return self.reduce_base(id, build, stack, setting),
-            Meaning::Multiplied(steps) => steps,
+            Meaning::Inlined(steps) => steps,
         };
         let mut symbols = stack.split_off(stack.len() - production.symbols.len()).into_iter().peekable();
         let mut code = TokenStream::new();

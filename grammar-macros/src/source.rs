@@ -9,7 +9,7 @@ use crate::scope::user_type;
 use crate::slots::{Slot, let_or_fail};
 use grammar_core::Compiled;
 use grammar_core::cfg::{Symbol, TokenId, TokenSource};
-use grammar_core::lexer::plan::Take;
+use grammar_core::lexer::scanner::Take;
 use grammar_core::token_set::TokenSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -161,8 +161,7 @@ impl<'a> Emitter<'a> {
 
     /// The end of `token`, which is next.
     pub fn end_of(&self, token: TokenId) -> End {
-        let mut takes = self.lexer_plan.iter().flat_map(|plan| &plan.takes);
-        match takes.find(|take| take.0 == token).map(|take| &take.1) {
+        match self.lexer_plan.as_ref().and_then(|plan| plan.takes[token].as_ref()) {
             None | Some(Take::Byte) => End::Next,
             Some(Take::Lexed) if self.first_bytes(token).is_none() => End::Lexed,
             Some(_) => {

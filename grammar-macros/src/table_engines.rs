@@ -4,11 +4,12 @@ use crate::descent::{self, Nesting};
 use crate::emitter::Emitter;
 use crate::entries;
 use grammar_core::cfg::{Symbol, TokenId};
-use grammar_core::ll::{self, Plan, RoutineId};
+use grammar_core::ll;
+use grammar_core::routines::{Program, RoutineId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-pub fn ll(emitter: &Emitter, plan: &Plan) -> TokenStream {
+pub fn ll(emitter: &Emitter, plan: &Program) -> TokenStream {
     let (driver, at_end) = (ll_driver(emitter, plan, &quote!(__rt::usize::MAX)), emitter.expect(TokenId::END, None));
     let entries = plan.entries.iter().enumerate().map(|(entry, &routine)| {
         let run = run_ll(emitter, routine);
@@ -18,8 +19,8 @@ pub fn ll(emitter: &Emitter, plan: &Plan) -> TokenStream {
 }
 
 /// The method that [`run_ll`] calls.
-pub fn ll_driver(emitter: &Emitter, plan: &Plan, max_nesting: &TokenStream) -> TokenStream {
-    let (blob, contexts) = (Literal::byte_string(&plan.blob()), &emitter.scope.context_parameters);
+pub fn ll_driver(emitter: &Emitter, plan: &Program, max_nesting: &TokenStream) -> TokenStream {
+    let (blob, contexts) = (Literal::byte_string(&ll::tables::write(plan)), &emitter.scope.context_parameters);
     let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));
     let next = emitter.past_skipped(&quote!(__cursor));
     quote! {
@@ -42,7 +43,7 @@ pub fn run_ll(emitter: &Emitter, routine: RoutineId) -> TokenStream {
 }
 
 pub fn lr(emitter: &Emitter) -> TokenStream {
-    if let Some(plan) = ll::ascent(emitter.cfg, &emitter.compiled.choice.automaton) {
+    if let Some(plan) = grammar_core::ascent::build(emitter.cfg, &emitter.compiled.choice.automaton) {
         return descent::emit(emitter, &plan, Nesting::Unlimited);
     }
     let (tokens, machine) = (emitter.token_closure(), machine_closure(emitter));

@@ -7,7 +7,7 @@ use grammar_runtime::{Error, Tree};
 
 /// A parser for the first entry of a grammar. It leaks its tables, as generated code has static ones.
 pub struct Driver {
-    /// Multiplied out.
+    /// Inlined out.
     pub cfg: Cfg,
     pub automaton: lr::Automaton,
     pub tables: Tables<'static>,
@@ -24,9 +24,13 @@ impl Driver {
     pub fn try_new(grammar: &str) -> Result<Self, String> {
         let lowered = grammar_core::lower_text(grammar).map_err(|errors| errors[0].to_string())?;
         let lexer = lexer::build(&lowered.cfg).map_err(|errors| errors[0].to_string())?;
-        let (cfg, automaton) = lr::multiply_out(lowered.cfg).map_err(|error| error.to_string())?;
-        let info = info::blob(&cfg, &lowered.values, &lexer, &automaton);
-        let tables = Tables::new(lexer.blob().leak(), automaton.blob(&cfg).leak(), info.leak());
+        let (cfg, automaton) = lr::build_inlining(lowered.cfg).map_err(|error| error.to_string())?;
+        let info = info::write(&cfg, &lowered.values, &lexer, &automaton);
+        let tables = Tables::new(
+            grammar_core::lexer::tables::write(&lexer).leak(),
+            lr::tables::write(&cfg, &automaton).leak(),
+            info.leak(),
+        );
         let kinds = cfg.kinds.iter().map(|kind| &*kind.clone().leak()).collect();
         Ok(Self { cfg, automaton, tables, kinds })
     }

@@ -1,7 +1,8 @@
 //! The analysis for programs.
 
+use super::first_k::Strings;
 use super::{Analysis, Size};
-use grammar_core::analysis::{Relation, Strings};
+use grammar_core::analysis::Relation;
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use serde_json::{Value, json};

@@ -1,11 +1,14 @@
 //! What can be said of a grammar as written, conflicts or not. What would take too long is `None`.
 
 mod classes;
+pub mod first_k;
 mod json;
+pub mod precedence_functions;
 mod text;
 
 use classes::{Automata, Built};
-use grammar_core::analysis::{FirstK, Relations, Sets, Strings};
+use first_k::{FirstK, Strings};
+use grammar_core::analysis::{Relations, Sets};
 use grammar_core::cfg::{Cfg, RuleId, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::lr::{Automaton, ConflictCounts, Method};

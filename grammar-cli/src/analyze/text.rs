@@ -1,8 +1,10 @@
 //! The analysis for people. Symbols are written as in the grammar, with `$` for either end of the input.
 
+use super::first_k::Strings;
+use super::precedence_functions::PrecedenceFunctions;
 use super::{Analysis, SetsK, Size};
 use crate::grid;
-use grammar_core::analysis::{PrecedenceFunctions, Relation, Relations, Strings};
+use grammar_core::analysis::{Relation, Relations};
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
 use grammar_core::lr;
 use std::collections::BTreeSet;
@@ -39,8 +41,8 @@ impl Analysis<'_> {
     fn automata(&self) -> Vec<Vec<String>> {
         let mut sizes = vec![("lalr(1)", self.lalr), ("lr(1)", self.minimal), ("canonical", self.canonical)];
         // The engines run on this one, so it shows which of the conflicts as written are real.
-        let has_ebnf = self.cfg.rules.iter().any(|rule| rule.shape.multiplies_out());
-        if let Some(Ok((cfg, automaton))) = has_ebnf.then(|| lr::multiply_out(self.cfg.clone()))
+        let has_ebnf = self.cfg.rules.iter().any(|rule| rule.shape.is_inlinable());
+        if let Some(Ok((cfg, automaton))) = has_ebnf.then(|| lr::build_inlining(self.cfg.clone()))
             && cfg.live_productions() != self.cfg.live_productions()
         {
             sizes.push(("lr(1), multiplied out", Some(Size::of(&automaton))));

@@ -7,8 +7,9 @@ use crate::names::printable;
 use clap::{Arg, ArgMatches, Command};
 use grammar_core::Choice;
 use grammar_core::cfg::{Cfg, ProductionId};
-use grammar_core::ll::{Decision, Refusal};
+use grammar_core::ll::Refusal;
 use grammar_core::notation::Engine;
+use grammar_core::routines::Decision;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +75,7 @@ fn obstacle(cfg: &Cfg, refusal: &Refusal) -> String {
 }
 
 fn size(choice: &Choice) -> String {
-    let Some(plan) = &choice.plan else {
+    let Some(plan) = &choice.program else {
         let (states, forks) = (choice.automaton.states.len(), choice.automaton.conflicts.len());
         return format!(
             "states: {states}{}",

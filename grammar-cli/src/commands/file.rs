@@ -6,7 +6,7 @@ use crate::methods::Method;
 use crate::source::Source;
 use clap::{Arg, ArgMatches, ValueHint, value_parser};
 use grammar_core::Compiled;
-use grammar_core::diagnostic::{Diagnostic, Place};
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::lower::{self, Lowered, Style};
 use grammar_core::notation::{Engine, Grammar};
 use grammar_core::spelling::did_you_mean;
@@ -83,8 +83,8 @@ impl GrammarFile {
     }
 
     /// The place for a message about the grammar as a whole: its first rule.
-    pub fn start(&self) -> Place {
-        self.grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.place)
+    pub fn start(&self) -> SpanRange {
+        self.grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span)
     }
 
     /// Compiles this grammar or a variant of it, or prints its errors and fails. Warnings are left to `check`.

@@ -101,6 +101,6 @@ impl Printer<'_, '_> {
 /// A warning for each written alternative that no sentence has used in full.
 fn coverage_warnings(driver: &Driver, sentences: &RandomSentences) -> Vec<Diagnostic> {
     let origins = sentences.uncovered().into_iter().map(|production| driver.cfg().productions[production].origin);
-    let places: BTreeMap<_, _> = origins.map(|origin| ((origin.rule, origin.alternative), origin.place)).collect();
+    let places: BTreeMap<_, _> = origins.map(|origin| ((origin.rule, origin.alternative), origin.span)).collect();
     places.into_values().map(|place| Diagnostic::warning(place, "no sentence was found that covers this")).collect()
 }

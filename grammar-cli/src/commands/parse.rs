@@ -71,8 +71,8 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     let driver = Driver::new(file.compile(&grammar, console)?, &grammar.options, entry);
     let engine = Method::Engine(driver.compiled.choice.engine);
     let method = method.unwrap_or(engine);
-    if method.is_search() && driver.compiled.choice.automaton.has_settled() {
-        let place = file.grammar.precedence.first().map_or(file.start(), |line| line.place);
+    if method.is_search() && driver.compiled.choice.automaton.has_resolved() {
+        let place = file.grammar.precedence.first().map_or(file.start(), |line| line.span);
         let message = format!("`precedence` or `#[greedy]` settles a conflict, and `{method}` cannot follow that");
         let error = Diagnostic::error(place, message).help("use the method `lr(1)` or `glr`");
         return Err(file.refuse_method(method, &[error], console));

@@ -9,9 +9,10 @@ use clap::{ArgMatches, Command};
 use grammar_core::cfg::Cfg;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::explain::Demand;
-use grammar_core::ll::{self, Plan};
+use grammar_core::ll;
 use grammar_core::lower::Style;
 use grammar_core::notation::{self, Engine};
+use grammar_core::routines::Program;
 use grammar_core::{Choice, Failure, lr};
 
 const EXAMPLES: &str = "\
@@ -38,8 +39,8 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
         );
     }
     let rewritten =
-        Rewritten { grammar: &file.grammar, cfg: &cfg, plan: &plan, has_settled: precedence == Precedence::Kept };
-    let has_engine = || grammar_core::decide(&notation::parse_text(&rewritten.text(true)).0).is_ok();
+        Rewritten { grammar: &file.grammar, cfg: &cfg, plan: &plan, has_resolved: precedence == Precedence::Kept };
+    let has_engine = || grammar_core::choose_engine(&notation::parse_text(&rewritten.text(true)).0).is_ok();
     let text = rewritten.text(console.progress("checking the result", has_engine));
     Ok(console.out.write_all(text.as_bytes())?)
 }
@@ -53,15 +54,15 @@ enum Precedence {
 }
 
 /// The plan that `descent` runs, or else the grammar as far as rewriting gets with it.
-fn plan(file: &GrammarFile) -> Result<(Cfg, Plan, Precedence), Vec<Diagnostic>> {
+fn plan(file: &GrammarFile) -> Result<(Cfg, Program, Precedence), Vec<Diagnostic>> {
     let grammar = file.with_engine(Some(Engine::Descent));
-    if let Ok(Choice { cfg, automaton, plan: Some(plan), .. }) = grammar_core::decide(&grammar) {
-        return Ok((cfg, plan, if automaton.has_settled() { Precedence::Kept } else { Precedence::Idle }));
+    if let Ok(Choice { cfg, automaton, program: Some(plan), .. }) = grammar_core::choose_engine(&grammar) {
+        return Ok((cfg, plan, if automaton.has_resolved() { Precedence::Kept } else { Precedence::Idle }));
     }
     let cfg = methods::lowered(&grammar, Style::SharedHelpers)?;
-    let (multiplied, automaton) = lr::multiply_out(cfg.clone()).map_err(|error| vec![error])?;
+    let (multiplied, automaton) = lr::build_inlining(cfg.clone()).map_err(|error| vec![error])?;
     match ll::rewrite(&cfg) {
-        Ok(plan) => Ok((cfg, plan, if automaton.has_settled() { Precedence::Lost } else { Precedence::Idle })),
+        Ok(plan) => Ok((cfg, plan, if automaton.has_resolved() { Precedence::Lost } else { Precedence::Idle })),
         Err(refusal) => {
             let failure = Failure::Ll(Box::new((multiplied, automaton, refusal)));
             Err(methods::explain(&grammar, failure, Demand::Engine(Engine::Descent)))

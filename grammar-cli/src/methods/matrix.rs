@@ -75,7 +75,7 @@ impl Matrix {
     }
 
     fn clash(&self, (head, has_operand, token): Cell, claims: [(Action, ProductionId); 2]) -> Diagnostic {
-        let place = |production| self.names.cfg.productions[production].origin.place;
+        let place = |production| self.names.cfg.productions[production].origin.span;
         let column = self.column_text(has_operand, token);
         let message =
             format!("the transition matrix has two actions in the row `{}`, before `{column}`", self.head_text(head));
@@ -216,5 +216,5 @@ fn misfit(names: &Names, id: ProductionId) -> Option<Diagnostic> {
         _ => return None,
     };
     let message = format!("a transition matrix needs an operator grammar, but {} {fault}", names.production(id));
-    Some(Diagnostic::error(production.origin.place, message))
+    Some(Diagnostic::error(production.origin.span, message))
 }

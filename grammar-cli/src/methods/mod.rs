@@ -113,7 +113,7 @@ pub fn prepare(method: Method, file: &GrammarFile, entry: usize) -> Result<Box<d
 /// The steps of the engine that has been chosen.
 pub fn of_engine(choice: Choice, entry: usize) -> Box<dyn Parser> {
     let manner = if choice.engine == Engine::Descent { Manner::Descent } else { Manner::Table };
-    match choice.plan {
+    match choice.program {
         Some(plan) => Box::new(Predictive::new(choice.cfg, plan, entry, manner)),
         None => shift_reduce(choice.cfg, choice.automaton, entry),
     }
@@ -129,11 +129,11 @@ pub fn lowered(grammar: &Grammar, style: Style) -> Result<Cfg, Vec<Diagnostic>> 
 /// Puts `failure` into words.
 pub fn explain(grammar: &Grammar, failure: Failure, demand: Demand) -> Vec<Diagnostic> {
     let lexer = lexer::build(&lower::lower(grammar, Style::Engine).0.cfg).ok();
-    failure.explain(grammar, lexer.as_ref(), demand)
+    grammar_core::explain::failure(failure, grammar, lexer.as_ref(), demand)
 }
 
 fn decide(grammar: &Grammar, engine: Engine, entry: usize) -> Result<Choice, Refusal> {
-    grammar_core::decide(grammar).map_err(|failure| refuse(grammar, failure, Demand::Engine(engine), entry))
+    grammar_core::choose_engine(grammar).map_err(|failure| refuse(grammar, failure, Demand::Engine(engine), entry))
 }
 
 fn canonical(grammar: &Grammar, entry: usize) -> Result<Box<dyn Parser>, Refusal> {
@@ -151,7 +151,7 @@ fn predictive(grammar: &Grammar, k: usize, entry: usize) -> Result<Box<dyn Parse
     let automaton = grammar_core::lr::build(&cfg, LrMethod::Minimal)?;
     match ll::check(&cfg, &automaton, k, false) {
         Ok(plan) => {
-            let manner = if k == 1 && !automaton.has_settled() { Manner::Matrix } else { Manner::Table };
+            let manner = if k == 1 && !automaton.has_resolved() { Manner::Matrix } else { Manner::Table };
             Ok(Box::new(Predictive::new(cfg, plan, entry, manner)))
         }
         Err(refusal) => {

@@ -8,12 +8,12 @@ use crate::table::{Table, row};
 use grammar_core::analysis::Sets;
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_core::index::IndexVec;
-use grammar_core::ll::{Alternative, Decision, Item, Plan, RoutineId};
+use grammar_core::routines::{Alternative, Decision, Op, Program, RoutineId};
 use std::collections::HashMap;
 
 pub struct Predictive {
     names: Names,
-    plan: Plan,
+    plan: Program,
     /// Each is named after the rule that it finishes, with primes to tell it from the others.
     routine_names: IndexVec<RoutineId, String>,
     entry: usize,
@@ -32,10 +32,10 @@ pub enum Manner {
 }
 
 /// A routine that is running, and what it has left to do.
-type Frame<'p> = (RoutineId, &'p [Item]);
+type Frame<'p> = (RoutineId, &'p [Op]);
 
 impl Predictive {
-    pub fn new(cfg: Cfg, plan: Plan, entry: usize, manner: Manner) -> Predictive {
+    pub fn new(cfg: Cfg, plan: Program, entry: usize, manner: Manner) -> Predictive {
         let (names, mut copies) = (Names::new(cfg), HashMap::new());
         let mut routine_names = IndexVec::filled(String::new(), plan.routines.len());
         let mut order: Vec<_> = plan.routines.entries().collect();
@@ -50,11 +50,11 @@ impl Predictive {
         Predictive { names, plan, routine_names, entry, manner }
     }
 
-    fn symbol_name(&self, item: Item) -> Option<&str> {
+    fn symbol_name(&self, item: Op) -> Option<&str> {
         match item {
-            Item::Token(token) => Some(self.names.token(token)),
-            Item::Call(routine) => Some(&self.routine_names[routine]),
-            Item::Reduce(_) | Item::Forbid(_) => None,
+            Op::Token(token) => Some(self.names.token(token)),
+            Op::Call(routine) => Some(&self.routine_names[routine]),
+            Op::Reduce(_) | Op::Forbid(_) => None,
         }
     }
 
@@ -83,7 +83,7 @@ impl Predictive {
 
     /// `A → a B`.
     fn alternative_text(&self, routine: RoutineId, alternative: usize) -> String {
-        let Alternative { items, origin } = &self.plan.routines[routine].alternatives[alternative];
+        let Alternative { ops: items, origin } = &self.plan.routines[routine].alternatives[alternative];
         if self.manner == Manner::Matrix {
             return self.names.numbered(*origin);
         }
@@ -118,7 +118,7 @@ impl Parser for Predictive {
         let shows_calls = self.manner == Manner::Descent;
         run.head([if shows_calls { "Calls" } else { "Stack" }, "Input", "Action"]);
         let Predictive { names, plan, .. } = self;
-        let start = [Item::Call(plan.entries[self.entry])];
+        let start = [Op::Call(plan.entries[self.entry])];
         let (mut frames, mut reductions, mut position) = (vec![(plan.entries[self.entry], &start[..])], Vec::new(), 0);
         while let Some(&(_, items)) = frames.last() {
             let Some((&item, rest)) = items.split_first() else {
@@ -127,36 +127,36 @@ impl Parser for Predictive {
             };
             let next = run.token(position);
             let fails = match item {
-                Item::Token(token) => token != next,
-                Item::Forbid(ban) => plan.bans[ban].contains(next),
-                Item::Call(_) | Item::Reduce(_) => false,
+                Op::Token(token) => token != next,
+                Op::Forbid(ban) => plan.bans[ban].contains(next),
+                Op::Call(_) | Op::Reduce(_) => false,
             };
-            if fails || self.symbol_name(item).is_some() || shows_calls && matches!(item, Item::Reduce(_)) {
+            if fails || self.symbol_name(item).is_some() || shows_calls && matches!(item, Op::Reduce(_)) {
                 run.note(|run| [self.stack_text(&frames), run.rest(names, position)]);
             }
             let top = frames.len() - 1;
             frames[top].1 = rest;
             match item {
                 _ if fails => return Err(run.reject()),
-                Item::Token(token) => {
+                Op::Token(token) => {
                     run.act(|| format!("match {}", names.token(token)));
                     position += 1;
                 }
-                Item::Call(callee) => {
+                Op::Call(callee) => {
                     let alternative = self.choose(callee, position, run).ok_or_else(|| run.reject())?;
                     let verb = if shows_calls { "call" } else { "predict" };
                     run.act(|| format!("{verb} {}", self.alternative_text(callee, alternative)));
                     // A call that ends its caller is a loop in generated code, and takes the caller's place.
                     frames.truncate(frames.len() - usize::from(rest.is_empty() && top > 0));
-                    frames.push((callee, &plan.routines[callee].alternatives[alternative].items));
+                    frames.push((callee, &plan.routines[callee].alternatives[alternative].ops));
                 }
-                Item::Reduce(production) => {
+                Op::Reduce(production) => {
                     if shows_calls {
                         run.act(|| format!("finish {}", names.numbered(production)));
                     }
                     reductions.push(production);
                 }
-                Item::Forbid(_) => {}
+                Op::Forbid(_) => {}
             }
         }
         run.note(|run| [self.stack_text(&[]), run.rest(names, position)]);

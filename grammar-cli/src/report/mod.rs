@@ -37,7 +37,7 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
     let engine = outcome.compiled.as_ref().filter(|_| !has_errors).map(|compiled| compiled.choice.engine);
     let Choice { cfg, automaton, .. } = match outcome.compiled {
         Some(compiled) => compiled.choice,
-        None => grammar_core::decide(&file.with_engine(Some(Engine::Glr))).map_err(|failure| match failure {
+        None => grammar_core::choose_engine(&file.with_engine(Some(Engine::Glr))).map_err(|failure| match failure {
             Failure::Errors(errors) => errors,
             Failure::Lr(_) | Failure::Ll(_) => outcome.diagnostics.clone(),
         })?,

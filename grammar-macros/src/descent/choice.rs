@@ -3,7 +3,7 @@
 use super::Descent;
 use crate::source::Probe;
 use grammar_core::cfg::TokenId;
-use grammar_core::ll::Decision;
+use grammar_core::routines::Decision;
 use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;

@@ -9,7 +9,7 @@ use crate::slots::{Setting, Slot, let_or_fail};
 use crate::{entries, machine, table_engines};
 use choice::Chosen;
 use grammar_core::cfg::{Symbol, TokenId};
-use grammar_core::ll::{self, Arm, Block, Code, Decision, Function, List, Plan, Recursion, RoutineId};
+use grammar_core::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
 use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -24,9 +24,9 @@ pub enum Nesting {
 }
 
 /// The methods of `__Parser`.
-pub fn emit(emitter: &Emitter, plan: &Plan, nesting: Nesting) -> TokenStream {
-    let plan = &ll::compact(emitter.cfg, &emitter.spanned, plan);
-    let functions = ll::functions(emitter.cfg, plan);
+pub fn emit(emitter: &Emitter, plan: &Program, nesting: Nesting) -> TokenStream {
+    let plan = &routines::compact(emitter.cfg, &emitter.spanned, plan);
+    let functions = routines::functions(emitter.cfg, &emitter.spanned, plan);
     let setting = Setting::new(quote!(self.values), &emitter.next_byte());
     let mut descent = Descent { emitter, plan, setting, nesting, loops: Vec::new() };
     let mut code: TokenStream = functions.iter().map(|function| descent.function(function)).collect();
@@ -48,7 +48,7 @@ fn name(routine: RoutineId) -> Ident {
 
 struct Descent<'a> {
     emitter: &'a Emitter<'a>,
-    plan: &'a Plan,
+    plan: &'a Program,
     setting: Setting,
     nesting: Nesting,
     /// The open blocks that repeat: each with its label, and the locals that hold its inputs.

@@ -19,13 +19,13 @@ mod scanner;
 
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_core::lexer::Lexer;
-use grammar_core::lexer::plan::{ByteSet, Keywords, Plan, Take};
+use grammar_core::lexer::scanner::{ByteSet, Keywords, Scanners, Take};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use scanner::{Classes, Purpose, byte_pattern};
 
 /// The items of the lexer's module. `runtime` is the path of `grammar_runtime::__private`.
-pub fn emit(cfg: &Cfg, lexer: &Lexer, plan: &Plan, runtime: &TokenStream) -> TokenStream {
+pub fn emit(cfg: &Cfg, lexer: &Lexer, plan: &Scanners, runtime: &TokenStream) -> TokenStream {
     let mut classes = Classes::default();
     let takes = takes(plan, &mut classes);
     let lex = lex(plan, &mut classes);
@@ -48,9 +48,9 @@ pub fn emit(cfg: &Cfg, lexer: &Lexer, plan: &Plan, runtime: &TokenStream) -> Tok
 }
 
 /// The parser dispatches on a byte, and lexes a whole token only where that does not decide.
-fn fused(plan: &Plan, lexer: &Lexer, blanks: Option<TokenStream>, is_skip: &TokenStream) -> TokenStream {
+fn fused(plan: &Scanners, lexer: &Lexer, blanks: Option<TokenStream>, is_skip: &TokenStream) -> TokenStream {
     let inline = inline();
-    let simple = plan.takes.iter().filter_map(|&(token, _)| Some((token, lexer.first_bytes(token)?)));
+    let simple = plan.takes.ids().filter_map(|token| Some((token, lexer.first_bytes(token)?)));
     let (tokens, first_bytes): (Vec<_>, Vec<_>) =
         simple.map(|(token, bytes)| (token, byte_pattern(&ByteSet::of(|byte| bytes.contains(&byte))))).unzip();
     let kinds: Vec<Literal> = tokens.iter().copied().map(kind).collect();
@@ -140,10 +140,11 @@ fn eager(blanks: Option<TokenStream>, is_skip: &TokenStream) -> TokenStream {
 }
 
 /// Most `take_N` are other names for one of two functions, which is far less for the compiler to check.
-fn takes(plan: &Plan, classes: &mut Classes) -> TokenStream {
+fn takes(plan: &Scanners, classes: &mut Classes) -> TokenStream {
     let inline = inline();
     let (mut aliases, mut functions) = (Vec::new(), Vec::new());
-    for (token, take) in &plan.takes {
+    for (token, take) in plan.takes.entries() {
+        let Some(take) = take else { continue };
         let name = format_ident!("take_{}", token.0);
         match take {
             Take::Byte => aliases.push(quote!(take_byte as #name)),
@@ -187,7 +188,7 @@ fn takes(plan: &Plan, classes: &mut Classes) -> TokenStream {
 }
 
 /// The shared scanner, and `lexed`, which runs it unless the cache has the token.
-fn lex(plan: &Plan, classes: &mut Classes) -> TokenStream {
+fn lex(plan: &Scanners, classes: &mut Classes) -> TokenStream {
     let inline = inline();
     let body = scanner::body(&plan.shared, Purpose::Lex, classes);
     let keywords = plan.keywords.iter().map(keyword_arm);

@@ -1,7 +1,7 @@
 //! Emits a scanner's statements, which move the position `i`.
 
 use super::kind;
-use grammar_core::lexer::plan::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
+use grammar_core::lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 

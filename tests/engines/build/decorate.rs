@@ -52,7 +52,7 @@ pub fn at_random(text: &str, seed: u64) -> String {
 
 /// The grammar with a second entry of too many states for `lr` to emit as code.
 pub fn padded(text: &str) -> String {
-    format!("{text}pub padding = {};\n", "\"z\" ".repeat(grammar_core::ll::MAX_CODE_STATES))
+    format!("{text}pub padding = {};\n", "\"z\" ".repeat(grammar_core::ascent::MAX_CODE_STATES))
 }
 
 fn visibility(rule: &Rule) -> &'static str {

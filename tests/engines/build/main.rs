@@ -57,13 +57,13 @@ fn has_conflicts(text: &str) -> Option<bool> {
     let automaton = choice("glr", text)?.automaton;
     let has_conflicts = !automaton.conflicts.is_empty();
     // No oracle knows the meaning of a grammar in which only some conflicts are settled.
-    (automaton.states.len() >= LEAST_STATES && !(has_conflicts && automaton.has_settled())).then_some(has_conflicts)
+    (automaton.states.len() >= LEAST_STATES && !(has_conflicts && automaton.has_resolved())).then_some(has_conflicts)
 }
 
 fn choice(engine: &str, text: &str) -> Option<Choice> {
     let (grammar, errors) = notation::parse_text(&format!("#![engine({engine})] {text}"));
     assert!(errors.is_empty(), "{}\nin\n{text}", errors[0]);
-    grammar_core::decide(&grammar).ok()
+    grammar_core::choose_engine(&grammar).ok()
 }
 
 #[derive(Default)]

@@ -57,8 +57,8 @@ impl Reference {
         let text = format!("#![engine(glr)] {text}");
         let grammar = notation::parse_text(&text).0;
         let (choice, lowered) =
-            (grammar_core::decide(&grammar).ok().unwrap(), grammar_core::lower_text(&text).unwrap());
-        let is_settled = choice.automaton.has_settled();
+            (grammar_core::choose_engine(&grammar).ok().unwrap(), grammar_core::lower_text(&text).unwrap());
+        let is_settled = choice.automaton.has_resolved();
         let (cfg, values) = if is_settled { (choice.cfg, choice.values) } else { (lowered.cfg, lowered.values) };
         Self { cfg, values, is_settled, max_depth: grammar.options.max_depth }
     }

@@ -28,7 +28,7 @@ impl Regular {
         let nfa = Nfa::new(&names, entry);
         let subsets = Dfa::of_subsets(&nfa).ok_or_else(|| {
             let message = format!("the DFA of this grammar has more than {} states", minimal::STATE_BUDGET);
-            Diagnostic::error(names.cfg.rules[entry].place, message).help("the method `glr` parses any grammar")
+            Diagnostic::error(names.cfg.rules[entry].span, message).help("the method `glr` parses any grammar")
         })?;
         Ok(Regular { minimal: subsets.minimised(), subsets, nfa, names })
     }

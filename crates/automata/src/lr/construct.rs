@@ -1,0 +1,110 @@
+//! Builds the automaton of each method from the LR(0) states.
+
+use super::automaton::{Automaton, Reduction};
+use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET, TooLarge};
+use super::lookahead::Follows;
+use super::loops::check_loops;
+use super::{lr0, resolve, split};
+use grammar_cfg::analysis::Sets;
+use grammar_cfg::cfg::Cfg;
+use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::token_set::TokenSet;
+
+/// A way to build an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// LR(0): a complete production is reduced before any token.
+    Lr0,
+    /// SLR(1): it is reduced before the tokens that can follow its rule anywhere.
+    Slr,
+    /// LALR(1): it is reduced before the tokens that can follow it in that state.
+    Lalr,
+    /// LR(1) in about as many states as LALR(1). It parses as `Canonical` does, also where conflicts are settled.
+    Minimal,
+    /// Knuth's LR(1).
+    Canonical,
+}
+
+/// Builds the automaton of all the entries of `cfg`, and settles the conflicts that precedence and `#[greedy]` can.
+///
+/// It fails if a budget runs out, or if what was settled would make a parser reduce for ever.
+pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
+    let automaton = construct(cfg, &Sets::new(cfg), method)?;
+    check_loops(cfg, &automaton)?;
+    Ok(automaton)
+}
+
+/// Like [`build`], but without [`check_loops`]: a parser that runs on the result may never stop.
+pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Diagnostic> {
+    let family = Family::new(cfg, sets)?;
+    let finer = family.split(method)?;
+    Ok(finish(cfg, sets, finer.unwrap_or(family.lalr), method))
+}
+
+/// What the automata of all methods start from, for building several.
+pub struct Family<'g> {
+    cfg: &'g Cfg,
+    sets: &'g Sets,
+    /// With nothing settled.
+    lalr: Automaton,
+    follows: Follows,
+}
+
+impl<'g> Family<'g> {
+    /// Finds the LR(0) states and their LALR(1) lookaheads, unless a budget runs out.
+    pub fn new(cfg: &'g Cfg, sets: &'g Sets) -> Result<Self, Diagnostic> {
+        let mut lalr = lr0::build(cfg).map_err(|TooLarge| too_large(cfg, Method::Lr0))?;
+        Ok(Self { cfg, sets, follows: Follows::fill_lookaheads(cfg, sets, &mut lalr), lalr })
+    }
+
+    /// What [`construct`] gives.
+    pub fn member(&self, method: Method) -> Result<Automaton, Diagnostic> {
+        Ok(finish(self.cfg, self.sets, self.split(method)?.unwrap_or_else(|| self.lalr.clone()), method))
+    }
+
+    /// The states of `method` with their lookaheads, if they are more than those of LR(0).
+    fn split(&self, method: Method) -> Result<Option<Automaton>, Diagnostic> {
+        let split = match method {
+            Method::Lr0 | Method::Slr | Method::Lalr => return Ok(None),
+            Method::Minimal => split::minimal,
+            Method::Canonical => split::canonical,
+        };
+        let mut finer =
+            split(self.cfg, self.sets, &self.lalr, &self.follows).map_err(|TooLarge| too_large(self.cfg, method))?;
+        if let Some(finer) = &mut finer {
+            Follows::fill_lookaheads(self.cfg, self.sets, finer);
+        }
+        Ok(finer)
+    }
+}
+
+/// Widens the lookaheads for a weaker method, and settles what can be settled.
+fn finish(cfg: &Cfg, sets: &Sets, mut automaton: Automaton, method: Method) -> Automaton {
+    match method {
+        Method::Lr0 => {
+            let mut any = TokenSet::full(cfg.tokens.len());
+            cfg.tokens.entries().filter(|(_, token)| token.is_skipped()).for_each(|(id, _)| any.remove(id));
+            reductions(&mut automaton).for_each(|reduction| reduction.lookahead = any.clone());
+        }
+        Method::Slr => reductions(&mut automaton).for_each(|reduction| {
+            reduction.lookahead = sets.follow[cfg.productions[reduction.production].rule].clone();
+        }),
+        Method::Lalr | Method::Minimal | Method::Canonical => {}
+    }
+    resolve::resolve(cfg, sets, &mut automaton);
+    automaton
+}
+
+fn reductions(automaton: &mut Automaton) -> impl Iterator<Item = &mut Reduction> {
+    automaton.states.iter_mut().flat_map(|state| &mut state.reductions)
+}
+
+fn too_large(cfg: &Cfg, method: Method) -> Diagnostic {
+    let (name, steps, help) = match method {
+        Method::Canonical => ("canonical LR(1)", CANONICAL_BUDGET, "`lr(1)` parses the same with far fewer states"),
+        _ => ("LR", STEP_BUDGET, "look for many alternatives that stay possible together, and factor them"),
+    };
+    Diagnostic::error(cfg.rules[cfg.entries[0]].span, format!("the {name} automaton of this grammar is too large"))
+        .note(format!("The limits are {STATE_BUDGET} states and {steps} steps to build them."))
+        .help(help)
+}

@@ -1,0 +1,22 @@
+//! LR automata: states, lookaheads, state splitting, precedence and packed tables.
+
+mod annotate;
+mod automaton;
+mod budget;
+mod compatibility;
+mod construct;
+mod displace;
+mod inline;
+mod lookahead;
+mod loops;
+mod lr0;
+mod resolve;
+mod split;
+pub mod tables;
+mod warnings;
+
+pub use automaton::{Action, Automaton, Conflict, ConflictCounts, Goal, Item, Reduction, State, StateId};
+pub use construct::{Family, Method, build, construct};
+pub use inline::{ALTERNATIVE_BUDGET, ROUND_BUDGET, build_inlining};
+pub use loops::check_loops;
+pub use warnings::warnings;

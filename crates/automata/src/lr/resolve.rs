@@ -1,0 +1,108 @@
+//! Settles conflicts: first by `#[greedy]`, then by precedence as Bison applies it.
+
+use super::automaton::{Automaton, Conflict, State, StateId};
+use grammar_cfg::analysis::Sets;
+use grammar_cfg::cfg::{Cfg, ProductionId, Symbol, TokenId};
+use grammar_cfg::precedence::{Winner, winner};
+use grammar_cfg::token_set::TokenSet;
+
+/// Takes the losing actions out of `automaton`, and lists the conflicts that remain.
+pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
+    for id in automaton.states.ids() {
+        let state = &mut automaton.states[id];
+        let contests = contests(cfg, sets, id, state);
+        for reduction in &mut state.reductions {
+            if let Some(yielded) = yielded(cfg, sets, reduction.production) {
+                reduction.banned = reduction.lookahead.intersection(&yielded);
+                reduction.lookahead.subtract(&yielded);
+            }
+        }
+        for contest in contests {
+            let token = contest.token;
+            let Resolution { shifts, reductions } = resolution(cfg, token, contest.shifts, &contest.reductions);
+            if contest.shifts && !shifts {
+                state.removed_shifts.insert(token);
+            }
+            for reduction in &mut state.reductions {
+                if reduction.lookahead.contains(token) && reductions.binary_search(&reduction.production).is_err() {
+                    reduction.lookahead.remove(token);
+                    reduction.banned.insert(token);
+                }
+            }
+            if !shifts && reductions.is_empty() {
+                automaton.moot_conflicts += moot_conflicts(cfg, &contest);
+            }
+            if usize::from(shifts) + reductions.len() > 1 {
+                automaton.conflicts.push(Conflict { state: id, token, shifts, reductions });
+            }
+        }
+    }
+}
+
+/// Bison leaves standing the reductions that it has not dropped when `nonassoc` strikes, and counts their conflicts.
+fn moot_conflicts(cfg: &Cfg, contest: &Conflict) -> usize {
+    let winners = contest.reductions.iter().map(|&production| winner(cfg, production, contest.token));
+    let losers = winners.take_while(|winner| *winner != Winner::Neither).filter(|winner| *winner == Winner::Shift);
+    (contest.reductions.len() - losers.count() - 1).saturating_sub(1)
+}
+
+/// The tokens before which `#[greedy]` forbids reducing `production`.
+fn yielded(cfg: &Cfg, sets: &Sets, production: ProductionId) -> Option<TokenSet> {
+    cfg.productions[production].yields_to.map(|symbol| sets.first_of(&[symbol]))
+}
+
+/// The conflicts that an unsettled state has after `#[greedy]` and before precedence.
+pub(super) fn contests(cfg: &Cfg, sets: &Sets, id: StateId, state: &State) -> Vec<Conflict> {
+    if state.reductions.is_empty() || state.reductions.len() + state.transitions.len() == 1 {
+        return Vec::new();
+    }
+    let mut shifted = TokenSet::empty(cfg.tokens.len());
+    for &(symbol, _) in &state.transitions {
+        if let Symbol::Token(token) = symbol {
+            shifted.insert(token);
+        }
+    }
+    let (mut taken, mut contested) = (shifted.clone(), TokenSet::empty(cfg.tokens.len()));
+    let mut claims = Vec::new();
+    for reduction in &state.reductions {
+        let mut claim = reduction.lookahead.clone();
+        if let Some(yielded) = yielded(cfg, sets, reduction.production) {
+            claim.subtract(&yielded);
+        }
+        contested.union_with(&claim.intersection(&taken));
+        taken.union_with(&claim);
+        claims.push((reduction.production, claim));
+    }
+    let contest = |token| {
+        let claimants = claims.iter().filter(|(_, claim)| claim.contains(token));
+        let reductions = claimants.map(|&(production, _)| production).collect();
+        Conflict { state: id, token, shifts: shifted.contains(token), reductions }
+    };
+    contested.iter().map(contest).collect()
+}
+
+/// The actions that precedence leaves.
+#[derive(PartialEq, Eq)]
+pub(super) struct Resolution {
+    pub shifts: bool,
+    pub reductions: Vec<ProductionId>,
+}
+
+/// Holds each reduction in turn against the shift, for as long as the shift stands.
+///
+/// Two lists of reductions that have the same outcome have it together too. Merging states relies on that.
+pub(super) fn resolution(cfg: &Cfg, token: TokenId, shifts: bool, reductions: &[ProductionId]) -> Resolution {
+    let mut left = Resolution { shifts, reductions: Vec::new() };
+    for &production in reductions {
+        match if left.shifts { winner(cfg, production, token) } else { Winner::Both } {
+            Winner::Shift => {}
+            Winner::Both => left.reductions.push(production),
+            Winner::Reduce => {
+                left.shifts = false;
+                left.reductions.push(production);
+            }
+            Winner::Neither => return Resolution { shifts: false, reductions: Vec::new() },
+        }
+    }
+    left
+}

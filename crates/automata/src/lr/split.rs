@@ -1,0 +1,221 @@
+//! Splits LR(0) states into *isocores*: copies that differ in their kernels' lookaheads.
+//!
+//! Canonical LR(1) keeps any two lists of lookaheads apart. Minimal LR(1) tracks only the lookaheads that bear on
+//! a conflict, and merges all that the annotations and rivals allow: phase 3 of Denny and Malloy's IELR(1).
+
+use super::annotate::{self, Annotation};
+use super::automaton::{Automaton, Conflict, StateId};
+use super::budget::{Budget, CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET, TooLarge};
+use super::compatibility::{self, Rivals};
+use super::lookahead::{Flow, Follows, Source};
+use super::resolve::{self, Resolution};
+use grammar_cfg::analysis::Sets;
+use grammar_cfg::cfg::Cfg;
+use grammar_cfg::index::IndexVec;
+use grammar_cfg::index_type;
+use grammar_cfg::token_set::TokenSet;
+use std::collections::{HashMap, VecDeque};
+
+index_type!(IsocoreId);
+
+/// The states of minimal LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
+pub(super) fn minimal(
+    cfg: &Cfg,
+    sets: &Sets,
+    lalr: &Automaton,
+    follows: &Follows,
+) -> Result<Option<Automaton>, TooLarge> {
+    let (mut over_shifts, mut between_reductions) = (Vec::new(), Vec::new());
+    for contest in lalr.states.entries().flat_map(|(id, state)| resolve::contests(cfg, sets, id, state)) {
+        let Resolution { shifts, reductions } =
+            resolve::resolution(cfg, contest.token, contest.shifts, &contest.reductions);
+        // Where a shift stands in every context, each reduction that meets it in LALR does so in LR(1) too.
+        if shifts != contest.shifts {
+            over_shifts.push(contest);
+        } else if reductions.len() > 1 {
+            between_reductions.push(Conflict { reductions, ..contest });
+        }
+    }
+    if over_shifts.is_empty() && between_reductions.is_empty() {
+        return Ok(None);
+    }
+    let (flow, mut budget) = (Flow::new(cfg, sets, lalr, follows), Budget(STEP_BUDGET));
+    let annotations = annotate::annotate(&flow, &over_shifts, &mut budget)?;
+    let rivals = compatibility::find(&flow, &between_reductions, &mut budget)?;
+    let tracked_in = |state: StateId| {
+        let matters = !annotations[state].is_empty() || !rivals[state].is_empty();
+        let mut tracked =
+            vec![TokenSet::empty(cfg.tokens.len()); if matters { lalr.states[state].kernel.len() } else { 0 }];
+        for annotation in &annotations[state] {
+            annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
+        }
+        for (&(position, _), tokens) in &rivals[state] {
+            tracked[position].union_with(tokens);
+        }
+        tracked
+    };
+    let tracked = lalr.states.ids().map(tracked_in).collect();
+    Splitter::new(&flow, tracked, Merging::Allowed(annotations, rivals), budget).run()
+}
+
+/// The states of canonical LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
+pub(super) fn canonical(
+    cfg: &Cfg,
+    sets: &Sets,
+    lalr: &Automaton,
+    follows: &Follows,
+) -> Result<Option<Automaton>, TooLarge> {
+    // Every LR(0) state is there at least once, which in a large grammar is already too much.
+    let mut least = Budget(CANONICAL_BUDGET);
+    for &(_, target) in lalr.states.iter().flat_map(|state| &state.transitions) {
+        least.spend(1 + lalr.states[target].kernel.len())?;
+    }
+    let flow = Flow::new(cfg, sets, lalr, follows);
+    let tracked = lalr.states.iter().map(|state| vec![TokenSet::full(cfg.tokens.len()); state.kernel.len()]).collect();
+    Splitter::new(&flow, tracked, Merging::Equal(HashMap::new()), Budget(CANONICAL_BUDGET)).run()
+}
+
+/// Which lookaheads share an isocore.
+enum Merging {
+    Equal(HashMap<(StateId, Vec<TokenSet>), IsocoreId>),
+    Allowed(IndexVec<StateId, Vec<Annotation>>, IndexVec<StateId, Rivals>),
+}
+
+struct Isocore {
+    core: StateId,
+    /// The tracked part of each kernel item's lookahead.
+    lookaheads: Vec<TokenSet>,
+    /// Where each of the core's transitions leads.
+    targets: Vec<IsocoreId>,
+    is_pending: bool,
+}
+
+struct Splitter<'a> {
+    flow: &'a Flow<'a>,
+    /// The tokens that matter, for each kernel item. The list is empty for a state where none does.
+    tracked: IndexVec<StateId, Vec<TokenSet>>,
+    merging: Merging,
+    budget: Budget,
+    isocores: IndexVec<IsocoreId, Isocore>,
+    by_core: IndexVec<StateId, Vec<IsocoreId>>,
+    /// The isocores whose lookaheads have not been passed on since they last grew.
+    pending: VecDeque<IsocoreId>,
+}
+
+impl<'a> Splitter<'a> {
+    fn new(flow: &'a Flow<'a>, tracked: IndexVec<StateId, Vec<TokenSet>>, merging: Merging, budget: Budget) -> Self {
+        let by_core = IndexVec::filled(Vec::new(), tracked.len());
+        Splitter { flow, tracked, merging, budget, isocores: IndexVec::default(), by_core, pending: VecDeque::new() }
+    }
+
+    fn run(mut self) -> Result<Option<Automaton>, TooLarge> {
+        let lalr = self.flow.automaton;
+        let starts = lalr.starts.iter().map(|&start| self.add(start, Vec::new())).collect::<Result<_, _>>()?;
+        while let Some(from) = self.pending.pop_front() {
+            self.isocores[from].is_pending = false;
+            let transitions = &lalr.states[self.isocores[from].core].transitions;
+            let mut targets = Vec::with_capacity(transitions.len());
+            for &(_, core) in transitions {
+                targets.push(match *self.by_core[core].as_slice() {
+                    [only] if self.tracked[core].is_empty() => only,
+                    _ => self.isocore_for(core, self.passed_on(from, core))?,
+                });
+            }
+            self.isocores[from].targets = targets;
+            if self.isocores.len() > STATE_BUDGET {
+                return Err(TooLarge);
+            }
+        }
+        Ok((self.isocores.len() > lalr.states.len()).then(|| self.automaton(starts)))
+    }
+
+    /// The tracked lookaheads that `from` gives the kernel of its successor `core`.
+    fn passed_on(&self, from: IsocoreId, core: StateId) -> Vec<TokenSet> {
+        let (flow, from) = (self.flow, &self.isocores[from]);
+        let lookahead = |(&item, tracked): (_, &TokenSet)| {
+            let (mut tokens, inherited) = match flow.source_before(from.core, item) {
+                Source::Kernel(position) => (TokenSet::empty(flow.cfg.tokens.len()), &[position][..]),
+                Source::Goto(goto) => (flow.always[goto].clone(), flow.inherits[goto].as_slice()),
+            };
+            for lookahead in inherited.iter().filter_map(|&position| from.lookaheads.get(position)) {
+                tokens.union_with(lookahead);
+            }
+            tokens.intersect_with(tracked);
+            tokens
+        };
+        flow.automaton.states[core].kernel.iter().zip(&self.tracked[core]).map(lookahead).collect()
+    }
+
+    /// Finds or makes the isocore that takes `lookaheads`.
+    fn isocore_for(&mut self, core: StateId, lookaheads: Vec<TokenSet>) -> Result<IsocoreId, TooLarge> {
+        self.budget.spend(lookaheads.len())?;
+        match &mut self.merging {
+            Merging::Equal(known) => {
+                let key = (core, lookaheads);
+                if let Some(&id) = known.get(&key) {
+                    return Ok(id);
+                }
+                known.insert(key.clone(), self.isocores.next_id());
+                self.add(core, key.1)
+            }
+            Merging::Allowed(annotations, rivals) => {
+                for &id in &self.by_core[core] {
+                    let isocore = &mut self.isocores[id];
+                    if isocore.lookaheads == lookaheads {
+                        return Ok(id);
+                    }
+                    let objection = (annotations[core].iter()).position(|annotation| {
+                        !annotation.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads)
+                    });
+                    self.budget.spend(
+                        rivals[core].len() + objection.map_or(annotations[core].len(), |position| position + 1),
+                    )?;
+                    if objection.is_none()
+                        && !compatibility::would_meet(&rivals[core], &isocore.lookaheads, &lookaheads)
+                    {
+                        let pairs = isocore.lookaheads.iter_mut().zip(&lookaheads);
+                        let grew = pairs.fold(false, |grew, (old, new)| old.union_with(new) | grew);
+                        if grew && !std::mem::replace(&mut isocore.is_pending, true) {
+                            self.schedule(id)?;
+                        }
+                        return Ok(id);
+                    }
+                }
+                self.add(core, lookaheads)
+            }
+        }
+    }
+
+    fn add(&mut self, core: StateId, lookaheads: Vec<TokenSet>) -> Result<IsocoreId, TooLarge> {
+        let id = self.isocores.push(Isocore { core, lookaheads, targets: Vec::new(), is_pending: true });
+        self.by_core[core].push(id);
+        self.schedule(id)?;
+        Ok(id)
+    }
+
+    /// Its transitions are paid for now, so that an automaton that will be too large is given up early.
+    fn schedule(&mut self, id: IsocoreId) -> Result<(), TooLarge> {
+        self.pending.push_back(id);
+        self.budget.spend(self.flow.automaton.states[self.isocores[id].core].transitions.len())
+    }
+
+    /// Makes a state of each isocore that is still in use: a transition moves when its lookaheads grow.
+    fn automaton(&self, starts: Vec<IsocoreId>) -> Automaton {
+        let mut numbers: IndexVec<IsocoreId, Option<StateId>> = IndexVec::filled(None, self.isocores.len());
+        let mut order: IndexVec<StateId, IsocoreId> = IndexVec::default();
+        let starts = starts.into_iter().map(|start| order.push(start)).collect();
+        let mut states: IndexVec<StateId, _> = IndexVec::default();
+        while let Some(&id) = order.get(states.len()) {
+            let isocore = &self.isocores[id];
+            let mut state = self.flow.automaton.states[isocore.core].clone();
+            for (transition, &target) in state.transitions.iter_mut().zip(&isocore.targets) {
+                transition.1 = *numbers[target].get_or_insert_with(|| order.push(target));
+            }
+            for reduction in &mut state.reductions {
+                reduction.lookahead = TokenSet::empty(self.flow.cfg.tokens.len());
+            }
+            states.push(state);
+        }
+        Automaton { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 }
+    }
+}

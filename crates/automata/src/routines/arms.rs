@@ -1,0 +1,43 @@
+//! Finds the alternatives that can share their code, such as the operators of one level.
+//!
+//! Which operator comes next is hard for a processor to predict. Sharing the code for the operand leaves that
+//! choice to the reduction, where it is often no branch at all.
+
+use super::program::{Decision, Op, Routine};
+use grammar_cfg::analysis::Spanned;
+use grammar_cfg::cfg::{Cfg, Symbol};
+
+/// The positions of the alternatives of `routine`, in groups that differ only in their first token and in one
+/// reduction, with a call between the two.
+pub(crate) fn alike(cfg: &Cfg, spanned: &Spanned, routine: &Routine) -> Vec<Vec<usize>> {
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let by_one_token = match &routine.decision {
+        Decision::Switch { cases, .. } => cases.iter().all(|(_, decision)| matches!(decision, Decision::Take(_))),
+        Decision::Take(_) => false,
+    };
+    for (position, alternative) in routine.alternatives.iter().enumerate() {
+        let fits =
+            |group: &&mut Vec<usize>| are_alike(cfg, spanned, &routine.alternatives[group[0]].ops, &alternative.ops);
+        match groups.iter_mut().filter(|_| by_one_token).find(fits) {
+            Some(group) => group.push(position),
+            None => groups.push(vec![position]),
+        }
+    }
+    groups
+}
+
+fn are_alike(cfg: &Cfg, spanned: &Spanned, a: &[Op], b: &[Op]) -> bool {
+    match (a, b) {
+        (
+            [Op::Token(s), Op::Call(f), Op::Reduce(p), a_rest @ ..],
+            [Op::Token(t), Op::Call(g), Op::Reduce(q), b_rest @ ..],
+        ) => {
+            let (p, q) = (&cfg.productions[*p], &cfg.productions[*q]);
+            (f, a_rest, cfg.tokens[*s].value, p.rule, p.symbols.len())
+                == (g, b_rest, cfg.tokens[*t].value, q.rule, q.symbols.len())
+                && spanned.contains(Symbol::Token(*s)) == spanned.contains(Symbol::Token(*t))
+                && p.symbols.len() >= 2
+        }
+        _ => false,
+    }
+}

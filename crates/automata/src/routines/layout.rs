@@ -1,0 +1,382 @@
+//! Lays a program out as functions for recursive descent: what is inlined, what loops, and what guards the stack.
+
+use super::predict::Starts;
+use super::program::{Alternative, BanId, Op, Program, RoutineId};
+use grammar_cfg::analysis::Spanned;
+use grammar_cfg::cfg::{Cfg, ProductionId, TokenId};
+use grammar_cfg::graph;
+use grammar_cfg::index::{Id, IndexVec};
+use grammar_cfg::values::Build;
+
+/// A routine of at most this many ops is inlined wherever it is called.
+const TINY: usize = 4;
+/// A routine of at most this many ops is inlined into loops, where the time goes, while `COPY_BUDGET` lasts.
+const SMALL: usize = 24;
+/// How many ops may be copied into loops. It is for the whole grammar, so large ones compile quickly.
+const COPY_BUDGET: usize = 160;
+/// A function takes in routines that only it calls until it has this many ops, which bounds its stack frame.
+const FUNCTION_SIZE: usize = 64;
+/// Routines that hand on to each other in a ring are copied into one loop, until its function has this many ops.
+const RING_SIZE: usize = 200;
+/// How deep blocks may nest in a function.
+const MAX_DEPTH: usize = 12;
+
+/// A routine that is a function.
+#[derive(Clone, Debug)]
+pub struct Function {
+    /// What it does. The block's routine is the function's.
+    pub body: Block,
+    /// How it can come to call itself.
+    pub recursion: Recursion,
+}
+
+/// How a function can come to call itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recursion {
+    /// It cannot.
+    None,
+    /// Only with a token still to come after the call: the input nests, and may be refused as too deep.
+    Nesting,
+    /// Also with nothing more to come: the input may be a long list, which has to go on on the heap.
+    List,
+}
+
+/// A routine written out in place.
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// The routine.
+    pub routine: RoutineId,
+    /// Its alternatives.
+    pub arms: Vec<Arm>,
+    /// Whether some [`Code::Again`] leads back to it.
+    pub repeats: bool,
+}
+
+/// The code of an alternative, or of several that differ only in their first token and one reduction.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// The positions of the alternatives.
+    pub alternatives: Vec<usize>,
+    /// What they do.
+    pub code: Vec<Code>,
+}
+
+/// A step of a function.
+#[derive(Clone, Debug)]
+pub enum Code {
+    /// Takes a token: the only one, or that of the arm's alternative that was chosen.
+    Token(Vec<TokenId>),
+    /// Completes a production: the only one, or that of the arm's alternative that was chosen.
+    Reduce(Vec<ProductionId>),
+    /// Fails if the next token is one of these.
+    Forbid(BanId),
+    /// Calls a function.
+    Call(RoutineId),
+    /// Runs a routine in place.
+    Block(Block),
+    /// Starts the enclosing block of this routine again. Nothing follows it, in any block up to that one.
+    Again(RoutineId),
+    /// Reads one or more items.
+    List(List),
+}
+
+/// A repetition, turned so that the code for its item stands once.
+#[derive(Clone, Debug)]
+pub struct List {
+    /// Reads an item.
+    pub item: Vec<Code>,
+    /// The routine that decides whether to go on: by its first alternative, or else to stop.
+    pub decider: RoutineId,
+    /// Reads a separator, if the list has one.
+    pub separator: Vec<Code>,
+    /// The production that adds an item to the list.
+    pub next_item: ProductionId,
+}
+
+/// The functions of `program`, among them one for each entry.
+pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Function> {
+    let shapes = program.routines.ids().map(|id| list_shape(cfg, program, id)).collect();
+    let mut layout = Layout {
+        cfg,
+        program,
+        spanned,
+        starts: Starts::new(program),
+        shapes,
+        callers: IndexVec::default(),
+        rings: rings(program),
+        is_function: IndexVec::filled(false, program.routines.len()),
+        calls: Vec::new(),
+        path: Vec::new(),
+        size: 0,
+        copied: 0,
+    };
+    layout.callers = layout.count_callers();
+    // The first pass finds the routines that are functions anyway, so that the second does not inline them too.
+    layout.all();
+    let (bodies, calls): (Vec<_>, Vec<_>) = layout.all().into_iter().unzip();
+    let on_cycle = |counts: fn(&Call) -> bool| {
+        let mut edges = vec![Vec::new(); program.routines.len()];
+        for (body, calls) in bodies.iter().zip(&calls) {
+            edges[body.routine.index()] =
+                calls.iter().filter(|call| counts(call)).map(|call| call.callee.index()).collect();
+        }
+        graph::on_cycle(&edges, &graph::components(&edges))
+    };
+    let (recurs, lists) = (on_cycle(|_| true), on_cycle(|call| !call.nests));
+    let function = |body: Block| {
+        let recursion = match body.routine.index() {
+            index if lists[index] => Recursion::List,
+            index if recurs[index] => Recursion::Nesting,
+            _ => Recursion::None,
+        };
+        Function { body, recursion }
+    };
+    bodies.into_iter().map(function).collect()
+}
+
+struct Layout<'p> {
+    cfg: &'p Cfg,
+    program: &'p Program,
+    spanned: &'p Spanned,
+    starts: Starts,
+    shapes: IndexVec<RoutineId, Option<ListShape<'p>>>,
+    /// How many places call each routine, loops aside.
+    callers: IndexVec<RoutineId, usize>,
+    rings: IndexVec<RoutineId, Option<usize>>,
+    is_function: IndexVec<RoutineId, bool>,
+    /// Those of the function being laid out.
+    calls: Vec<Call>,
+    /// The open blocks, each with whether it repeats.
+    path: Vec<(RoutineId, bool)>,
+    size: usize,
+    copied: usize,
+}
+
+struct Call {
+    callee: RoutineId,
+    nests: bool,
+}
+
+/// Where some code stands.
+#[derive(Clone, Copy, Default)]
+struct Setting {
+    /// How many of the innermost open blocks end when this code does.
+    ends_blocks: usize,
+    /// Whether a token must still come in this function.
+    nests: bool,
+    is_in_loop: bool,
+    /// Whether the same code stands elsewhere too.
+    is_copy: bool,
+}
+
+#[derive(Clone, Copy)]
+struct ListShape<'p> {
+    item: &'p [Op],
+    separator: &'p [Op],
+    decider: RoutineId,
+    next_item: ProductionId,
+}
+
+/// Matches what removing left recursion makes of `list = item | list separator item`.
+fn list_shape<'p>(cfg: &Cfg, program: &'p Program, id: RoutineId) -> Option<ListShape<'p>> {
+    let only = |id: RoutineId| if let [only] = &*program.routines[id].alternatives { Some(&*only.ops) } else { None };
+    let &[Op::Call(head), Op::Call(decider)] = only(id)? else { return None };
+    let [item @ .., Op::Reduce(first_item)] = only(head)? else { return None };
+    let [more, stop] = &*program.routines[decider].alternatives else { return None };
+    let [body @ .., Op::Reduce(next_item), Op::Call(again)] = &*more.ops else { return None };
+    let builds = [first_item, next_item].map(|&production| cfg.productions[production].build());
+    let is_list = matches!(
+        builds,
+        [Some(Build::FirstItem), Some(Build::NextItem)] | [Some(Build::Nothing), Some(Build::Nothing)]
+    ) && cfg.rules[program.routines[id].output].shape == grammar_cfg::cfg::Shape::List
+        && cfg.productions[*next_item].rule == program.routines[id].output
+        && cfg.productions[*first_item].rule == program.routines[id].output;
+    let separator = body.strip_suffix(item)?;
+    (is_list && *again == decider && stop.ops.is_empty() && item.len() == 1).then_some(ListShape {
+        item,
+        separator,
+        decider,
+        next_item: *next_item,
+    })
+}
+
+/// For each routine that comes back to itself by calls in last place, a number that those on the way share.
+fn rings(program: &Program) -> IndexVec<RoutineId, Option<usize>> {
+    let last_call = |alternative: &Alternative| match alternative.ops.last() {
+        Some(Op::Call(callee)) => Some(callee.index()),
+        _ => None,
+    };
+    let edges: Vec<Vec<usize>> =
+        program.routines.iter().map(|it| it.alternatives.iter().filter_map(last_call).collect()).collect();
+    let components = graph::components(&edges);
+    graph::on_cycle(&edges, &components)
+        .into_iter()
+        .zip(components)
+        .map(|(is_on, ring)| is_on.then_some(ring))
+        .collect()
+}
+
+impl<'p> Layout<'p> {
+    /// The sequences of a routine, each with whether the routine ends when it does.
+    fn sequences(&self, id: RoutineId) -> Vec<(&'p [Op], bool)> {
+        match self.shapes[id] {
+            Some(shape) => vec![(shape.item, false), (shape.separator, false)],
+            None => {
+                self.program.routines[id].alternatives.iter().map(|alternative| (&*alternative.ops, true)).collect()
+            }
+        }
+    }
+
+    fn count_callers(&self) -> IndexVec<RoutineId, usize> {
+        let mut callers = IndexVec::filled(0, self.program.routines.len());
+        // A routine, and those that reached it by calls in last place.
+        let mut pending: Vec<_> = self.program.entries.iter().map(|&entry| (entry, Vec::new())).collect();
+        while let Some((id, mut heads)) = pending.pop() {
+            callers[id] += 1;
+            if callers[id] > 1 {
+                continue;
+            }
+            heads.push(id);
+            for (ops, ends_routine) in self.sequences(id) {
+                for (position, op) in ops.iter().enumerate() {
+                    match *op {
+                        Op::Call(callee) if !ends_routine || position + 1 < ops.len() => {
+                            pending.push((callee, Vec::new()))
+                        }
+                        Op::Call(callee) if !heads.contains(&callee) => pending.push((callee, heads.clone())),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        callers
+    }
+
+    fn all(&mut self) -> Vec<(Block, Vec<Call>)> {
+        let (mut queue, mut functions) = (std::collections::VecDeque::from(self.program.entries.clone()), Vec::new());
+        let mut is_done = IndexVec::<RoutineId, _>::filled(false, self.program.routines.len());
+        self.copied = 0;
+        while let Some(id) = queue.pop_front() {
+            if !std::mem::replace(&mut is_done[id], true) {
+                (self.is_function[id], self.size) = (true, 0);
+                // If it took in the loops that call it, they could not take it in.
+                let is_copy = self.callers[id] > 1 && self.is_dispatcher(id);
+                let body = self.block(id, Setting { is_copy, ..Setting::default() });
+                queue.extend(self.calls.iter().map(|call| call.callee));
+                functions.push((body, std::mem::take(&mut self.calls)));
+            }
+        }
+        functions
+    }
+
+    fn size_of(&self, id: RoutineId) -> usize {
+        self.sequences(id).iter().map(|(ops, _)| ops.len()).sum()
+    }
+
+    fn loops(&self, id: RoutineId) -> bool {
+        self.shapes[id].is_some() || self.rings[id].is_some()
+    }
+
+    /// Whether a routine is a small choice, worth copying into the loops that call it.
+    fn is_dispatcher(&self, id: RoutineId) -> bool {
+        self.program.routines[id].alternatives.len() > 1 && self.size_of(id) <= SMALL && !self.loops(id)
+    }
+
+    fn block(&mut self, id: RoutineId, outer: Setting) -> Block {
+        self.size += self.size_of(id);
+        self.path.push((id, false));
+        let inner =
+            Setting { ends_blocks: outer.ends_blocks + 1, is_in_loop: outer.is_in_loop || self.loops(id), ..outer };
+        let arms = match self.shapes[id] {
+            Some(ListShape { item, separator, decider, next_item }) => {
+                let inner = Setting { ends_blocks: 0, ..inner };
+                let (item, separator) =
+                    (self.sequence(item, inner), self.sequence(separator, Setting { nests: true, ..inner }));
+                vec![Arm {
+                    alternatives: vec![0],
+                    code: vec![Code::List(List { item, decider, separator, next_item })],
+                }]
+            }
+            None => super::arms::alike(self.cfg, self.spanned, &self.program.routines[id])
+                .into_iter()
+                .map(|group| self.arm(id, group, inner))
+                .collect(),
+        };
+        let repeats = self.path.pop().is_some_and(|(_, repeats)| repeats);
+        Block { routine: id, arms, repeats }
+    }
+
+    fn arm(&mut self, id: RoutineId, alternatives: Vec<usize>, setting: Setting) -> Arm {
+        let ops = |position: usize| &*self.program.routines[id].alternatives[position].ops;
+        let (first, others): (&[Op], Vec<&[Op]>) =
+            (ops(alternatives[0]), alternatives[1..].iter().map(|&it| ops(it)).collect());
+        let mut code = self.sequence(first, setting);
+        for (position, step) in code.iter_mut().enumerate() {
+            if others.iter().any(|other| other[position] != first[position]) {
+                for other in &others {
+                    match (&mut *step, other[position]) {
+                        (Code::Token(tokens), Op::Token(token)) => tokens.push(token),
+                        (Code::Reduce(productions), Op::Reduce(production)) => productions.push(production),
+                        _ => unreachable!("alike alternatives differ only in tokens and reductions"),
+                    }
+                }
+            }
+        }
+        Arm { alternatives, code }
+    }
+
+    fn sequence(&mut self, ops: &[Op], setting: Setting) -> Vec<Code> {
+        let step = |(position, &op): (usize, &Op)| match op {
+            Op::Token(token) => Code::Token(vec![token]),
+            Op::Reduce(production) => Code::Reduce(vec![production]),
+            Op::Forbid(ban) => Code::Forbid(ban),
+            Op::Call(callee) => {
+                let rest = &ops[position + 1..];
+                let nests = setting.nests || !self.starts.can_be_empty(self.program, rest);
+                // What comes just before a loop is its first item, and as frequent as the others.
+                let is_in_loop =
+                    setting.is_in_loop || matches!(rest, [.., Op::Call(last)] if self.rings[*last].is_some());
+                self.call(
+                    callee,
+                    Setting {
+                        ends_blocks: if rest.is_empty() { setting.ends_blocks } else { 0 },
+                        nests,
+                        is_in_loop,
+                        ..setting
+                    },
+                )
+            }
+        };
+        ops.iter().enumerate().map(step).collect()
+    }
+
+    fn call(&mut self, callee: RoutineId, setting: Setting) -> Code {
+        let open = self.path.iter().rev().position(|&(id, _)| id == callee);
+        if let Some(outward) = open.filter(|&outward| outward < setting.ends_blocks) {
+            let position = self.path.len() - 1 - outward;
+            self.path[position].1 = true;
+            return Code::Again(callee);
+        }
+        if open.is_none() && self.path.len() < MAX_DEPTH {
+            let (size, calls_nothing) = (self.size_of(callee), self.program.routines[callee].calls().next().is_none());
+            let is_sole = self.callers[callee] == 1 && !setting.is_copy && !self.is_function[callee];
+            // A call within a ring would turn its loop into recursion.
+            let caller = self.path[self.path.len() - 1].0;
+            let is_in_ring =
+                setting.ends_blocks > 0 && self.rings[callee].is_some() && self.rings[callee] == self.rings[caller];
+            if is_sole && self.size + size <= FUNCTION_SIZE || is_in_ring && self.size + size <= RING_SIZE {
+                return Code::Block(self.block(callee, setting));
+            }
+            let is_worth_copying =
+                setting.is_in_loop && !setting.is_copy && size <= SMALL && self.copied + size <= COPY_BUDGET;
+            if calls_nothing && size <= TINY || is_worth_copying && !self.loops(callee) {
+                self.copied += if calls_nothing && size <= TINY { 0 } else { size };
+                // A routine that only calls others stands for them, and they may be worth copying in turn.
+                let is_copy = self.program.routines[callee].alternatives.len() > 1;
+                return Code::Block(self.block(callee, Setting { is_copy, ..setting }));
+            }
+        }
+        self.calls.push(Call { callee, nests: setting.nests });
+        Code::Call(callee)
+    }
+}

@@ -1,0 +1,97 @@
+//! Errors and warnings as data. The macro and the tool each print them in their own way.
+
+use proc_macro2::Span;
+
+/// A stretch of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
+#[derive(Clone, Copy, Debug)]
+pub struct SpanRange {
+    /// The first token.
+    pub first: Span,
+    /// The last token.
+    pub last: Span,
+}
+
+impl SpanRange {
+    /// From the start of this range to the end of `other`.
+    pub fn to(self, other: impl Into<SpanRange>) -> SpanRange {
+        SpanRange { first: self.first, last: other.into().last }
+    }
+}
+
+impl From<Span> for SpanRange {
+    fn from(span: Span) -> SpanRange {
+        SpanRange { first: span, last: span }
+    }
+}
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The grammar is refused.
+    Error,
+    /// The grammar is accepted.
+    Warning,
+}
+
+/// One mistake in a grammar.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// Whether it stops the build.
+    pub severity: Severity,
+    /// One line that names the cause, in lower case with no full stop.
+    pub message: String,
+    /// Where the mistake is.
+    pub span: SpanRange,
+    /// Spans that take part, each with a few words. One may be `span` itself. The macro can show only
+    /// `span`, so the message and the notes must make sense without them.
+    pub labels: Vec<(SpanRange, String)>,
+    /// Paragraphs under the message, such as an example. They may have several lines.
+    pub notes: Vec<String>,
+    /// What to do about it. Each may have several lines.
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(span: impl Into<SpanRange>, message: impl Into<String>) -> Self {
+        let (span, message) = (span.into(), message.into());
+        Self { severity: Severity::Error, message, span, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(span: impl Into<SpanRange>, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    /// Adds a span that takes part.
+    pub fn label(mut self, span: impl Into<SpanRange>, text: impl Into<String>) -> Self {
+        self.labels.push((span.into(), text.into()));
+        self
+    }
+
+    /// Adds a paragraph.
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    /// Adds advice.
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.helps.push(text.into());
+        self
+    }
+
+    /// Whether it stops the build.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The message, the notes and the advice, with no spans.
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)?;
+        self.notes.iter().try_for_each(|note| write!(f, "\n\n{note}"))?;
+        self.helps.iter().try_for_each(|help| write!(f, "\n\nhelp: {help}"))
+    }
+}

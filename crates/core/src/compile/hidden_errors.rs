@@ -1,0 +1,125 @@
+//! Finds the mistakes that others hide, so that one build reports all that are independent.
+//!
+//! Each phase needs the one before it to have passed. So the alternatives at fault are set aside, each rule's for
+//! one token that stands nowhere else, and what is left goes through the later phases.
+
+use super::fit::fit;
+use grammar_cfg::diagnostic::Diagnostic;
+use grammar_notation::lower::{self, Lowered, Style};
+use grammar_notation::{Alternative, Element, Ending, Grammar, Term, TermKind, Text, TokenItem};
+use proc_macro2::{Delimiter, Group, TokenStream};
+use std::collections::HashSet;
+
+/// The errors of `grammar` beyond those that are `known`.
+pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Diagnostic> {
+    if grammar.lacks_items || grammar.rules.is_empty() {
+        // A token, an option or a precedence that could not be read would cause errors that are not there.
+        return Vec::new();
+    }
+    let mut rest = Salvage { grammar: grammar.clone(), errors: known.to_vec(), is_faithful: true };
+    (rest.grammar.is_broken, rest.grammar.broken_names) = (false, Vec::new());
+    rest.drop_second_definitions();
+    rest.set_aside(&lower::misnamed_alternatives(&rest.grammar));
+    rest.lower();
+    rest.drop_values();
+    // Rules that never end hide cycles, so it takes up to three tries.
+    for _ in 0..3 {
+        match rest.lower() {
+            (lowered, false) => rest.set_aside(&lower::unsound_alternatives(&lowered.cfg)),
+            (lowered, true) => {
+                rest.find_conflicts(&lowered);
+                break;
+            }
+        }
+    }
+    rest.errors.split_off(known.len())
+}
+
+struct Salvage {
+    grammar: Grammar,
+    errors: Vec<Diagnostic>,
+    /// Whether each conflict of what is left is one of the whole grammar too.
+    is_faithful: bool,
+}
+
+impl Salvage {
+    /// Keeps the errors that are new, and says whether there were none at all.
+    fn lower(&mut self) -> (Lowered, bool) {
+        let (lowered, mut errors) = lower::lower(&self.grammar, Style::Engine);
+        errors.retain(Diagnostic::is_error);
+        let (is_clean, known) = (errors.is_empty(), self.errors.iter().map(|error| &error.message));
+        let known: HashSet<&String> = known.collect();
+        errors.retain(|error| !known.contains(&error.message));
+        self.errors.extend(errors);
+        (lowered, is_clean)
+    }
+
+    fn find_conflicts(&mut self, lowered: &Lowered) {
+        if self.is_faithful {
+            let lexer = grammar_lexer::build(&lowered.cfg).ok();
+            let errors = fit(&self.grammar, lowered, lexer.as_ref()).err().unwrap_or_default();
+            // The tokens that were set aside may have a precedence, which the one in their place has not.
+            let is_sure = |error: &Diagnostic| self.grammar.precedence.is_empty() || !error.to_string().contains('‹');
+            self.errors.extend(errors.into_iter().filter(is_sure));
+        }
+    }
+
+    /// A rule that is defined again may have been meant to go on, so its first definition is set aside whole.
+    fn drop_second_definitions(&mut self) {
+        let Grammar { tokens, rules, .. } = &mut self.grammar;
+        let (mut names, mut doubled) = (HashSet::new(), HashSet::new());
+        tokens.retain(|token| token.name.as_ref().is_none_or(|name| names.insert(name.text.clone())));
+        rules.retain(|rule| {
+            let is_first = names.insert(rule.name.text.clone());
+            doubled.extend((!is_first).then(|| rule.name.text.clone()));
+            is_first
+        });
+        rules.iter_mut().filter(|rule| doubled.contains(&rule.name.text)).for_each(|rule| rule.alternatives.clear());
+    }
+
+    /// Takes out `alternatives`, given by the positions of rule and alternative. A rule with none gets one too.
+    fn set_aside(&mut self, alternatives: &[(usize, usize)]) {
+        let alternatives: HashSet<_> = alternatives.iter().collect();
+        let Grammar { rules, tokens, extern_type, .. } = &mut self.grammar;
+        for (position, rule) in rules.iter_mut().enumerate() {
+            let block = Group::new(Delimiter::Brace, TokenStream::new());
+            let ending = if rule.has_template() { Ending::Template(Vec::new()) } else { Ending::Action(block) };
+            let (count, mut index) = (rule.alternatives.len(), 0..);
+            rule.alternatives.retain(|_| index.next().is_some_and(|index| !alternatives.contains(&(position, index))));
+            let (value, span) = (format!("‹{}›", rule.name.text), rule.name.span);
+            let text = Text { value, is_regex: false, ignore_case: false, span: span.first };
+            let is_set_aside = rule.alternatives.last().is_some_and(|last| last.to_string() == text.to_string());
+            if is_set_aside || count > 0 && count == rule.alternatives.len() {
+                continue;
+            }
+            // The instances of a rule would share the token, and so conflict.
+            self.is_faithful &= rule.parameters.is_empty();
+            if let Some(arm) = tokens.first().filter(|_| extern_type.is_some()) {
+                tokens.push(TokenItem { name: None, text: Some(text.clone()), also: Vec::new(), ..arm.clone() });
+            }
+            let element = Element { label: None, mutability: None, term: Term { kind: TermKind::Text(text), span } };
+            rule.alternatives.push(Alternative { elements: vec![element], prec: None, ending, span });
+        }
+    }
+
+    /// With no types, labels or actions, no mistake in them is left.
+    fn drop_values(&mut self) {
+        fn strip(alternative: &mut Alternative) {
+            alternative.ending = Ending::Pass;
+            alternative.elements.iter_mut().for_each(|element| {
+                (element.label, element.mutability) = (None, None);
+                strip_inside(&mut element.term);
+            });
+        }
+        fn strip_inside(term: &mut Term) {
+            match &mut term.kind {
+                TermKind::Group(alternatives) => alternatives.iter_mut().for_each(strip),
+                _ => term.children_mut().into_iter().for_each(strip_inside),
+            }
+        }
+        for rule in &mut self.grammar.rules {
+            rule.value_type = None;
+            rule.alternatives.iter_mut().for_each(strip);
+        }
+    }
+}

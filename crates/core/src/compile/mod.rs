@@ -1,0 +1,29 @@
+//! The whole way from a grammar as written to a parser.
+
+mod compiled;
+mod fit;
+mod hidden_errors;
+
+pub use compiled::{Compilation, Compiled, TableBlobs};
+
+use grammar_automata::lr;
+use grammar_cfg::diagnostic::Diagnostic;
+use grammar_notation::Grammar;
+use grammar_notation::lower::{self, Style};
+
+/// Checks `grammar`, and works out everything that a parser for it needs.
+pub fn compile(grammar: &Grammar) -> Compilation {
+    let (lowered, mut diagnostics) = lower::lower(grammar, Style::Engine);
+    let is_lowered = !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
+    let lexer = grammar_lexer::build(&lowered.cfg).map_err(|errors| diagnostics.extend(errors)).ok();
+    diagnostics.extend(lexer.iter().filter(|_| is_lowered).flat_map(|lexer| lexer.warnings.clone()));
+    let mut choice = None;
+    if is_lowered {
+        choice = fit::fit(grammar, &lowered, lexer.as_ref()).map_err(|errors| diagnostics.extend(errors)).ok();
+    } else {
+        diagnostics.extend(hidden_errors::further_errors(grammar, &diagnostics));
+    }
+    diagnostics.extend(choice.iter().flat_map(|choice| lr::warnings(&choice.cfg, &choice.automaton)));
+    let compiled = choice.zip(lexer).map(|(choice, lexer)| Compiled { choice, lexer });
+    Compilation { compiled, lowered, is_lowered, diagnostics }
+}

@@ -1,0 +1,118 @@
+//! Chooses the engine, or holds the grammar to the one that it asks for.
+
+use super::order;
+use grammar_automata::ll::{self, Refusal};
+use grammar_automata::lr::{self, Automaton};
+use grammar_automata::routines::Program;
+use grammar_cfg::cfg::Cfg;
+use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::values::Values;
+use grammar_notation::lower::{self, Lowered, Style};
+use grammar_notation::{Class, Engine, Grammar};
+
+/// An engine that accepts a grammar, and what it runs on.
+#[derive(Debug)]
+pub struct Choice {
+    /// The engine.
+    pub engine: Engine,
+    /// The grammar, with EBNF multiplied out where a conflict needed it.
+    pub cfg: Cfg,
+    /// Its types and actions.
+    pub values: Values,
+    /// Its LR(1) automaton, which has conflicts only if the engine is not `lr`.
+    pub automaton: Automaton,
+    /// The plan of `descent` or `ll`.
+    pub program: Option<Program>,
+    /// Why not `descent`, if no engine was asked for and the choice is `lr`.
+    pub refusal: Option<Refusal>,
+    /// Whether multiplying out has put some action out of order, so that all must wait until the input is parsed.
+    pub is_deferred: bool,
+}
+
+/// Why a grammar is refused.
+#[derive(Debug)]
+pub enum Failure {
+    /// For reasons that need no example.
+    Errors(Vec<Diagnostic>),
+    /// For the conflicts of this automaton.
+    Lr(Box<(Cfg, Automaton)>),
+    /// For having no top-down plan. The automaton is LR(1).
+    Ll(Box<(Cfg, Automaton, Refusal)>),
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Failure::Errors(vec![error])
+    }
+}
+
+/// Whether `grammar` has an engine, without a look at its tokens' patterns or its classes.
+///
+/// # Errors
+/// If it has none.
+pub fn choose_engine(grammar: &Grammar) -> Result<Choice, Failure> {
+    choose(grammar, &lowered(grammar, Style::Engine)?)
+}
+
+pub(super) fn lowered(grammar: &Grammar, style: Style) -> Result<Lowered, Failure> {
+    let (lowered, mut errors) = lower::lower(grammar, style);
+    errors.retain(Diagnostic::is_error);
+    if errors.is_empty() && !grammar.is_broken { Ok(lowered) } else { Err(Failure::Errors(errors)) }
+}
+
+pub(crate) fn choose(grammar: &Grammar, first: &Lowered) -> Result<Choice, Failure> {
+    match choose_for(grammar, first) {
+        Err(_) if first.has_duplicate_helpers => choose_for(grammar, &lowered(grammar, Style::SharedHelpers)?),
+        result => result,
+    }
+}
+
+fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
+    let (cfg, automaton) = lr::build_inlining(base.cfg.clone())?;
+    let (asked, values) = (grammar.options.engine.map(|(engine, _)| engine), base.values.clone());
+    let is_deferred = !order::is_kept(&cfg, &values);
+    let engine = asked.unwrap_or(Engine::Lr);
+    let mut choice = Choice { engine, cfg, values, automaton, program: None, refusal: None, is_deferred };
+    if matches!(asked, None | Some(Engine::Descent | Engine::Ll)) {
+        match top_down(&choice, &base.cfg, lookahead(grammar)) {
+            Ok((program, is_deferred)) => {
+                return Ok(Choice {
+                    engine: asked.unwrap_or(Engine::Descent),
+                    program: Some(program),
+                    is_deferred,
+                    ..choice
+                });
+            }
+            Err(refusal) if asked.is_some() => {
+                return Err(Failure::Ll(Box::new((choice.cfg, choice.automaton, refusal))));
+            }
+            Err(refusal) => choice.refusal = Some(refusal),
+        }
+    }
+    if engine == Engine::Lr && !choice.automaton.conflicts.is_empty() {
+        return Err(Failure::Lr(Box::new((choice.cfg, choice.automaton))));
+    }
+    Ok(choice)
+}
+
+fn lookahead(grammar: &Grammar) -> usize {
+    let asked = grammar
+        .options
+        .classes
+        .iter()
+        .map(|(class, _)| if let Class::Ll(k) | Class::StrongLl(k) = *class { k } else { 0 });
+    asked.fold(ll::DEFAULT_LOOKAHEAD, usize::max)
+}
+
+/// A plan, and whether its actions must be deferred.
+fn top_down(choice: &Choice, base: &Cfg, k: usize) -> Result<(Program, bool), Refusal> {
+    // Settled conflicts have their meaning from the automaton, and so from the grammar that it was built for.
+    let base_is_other = choice.cfg.productions.len() > base.productions.len() && !choice.automaton.has_resolved();
+    let of_base = || ll::build(base, &choice.automaton, k).map(|program| (program, false));
+    let of_multiplied = || ll::build(&choice.cfg, &choice.automaton, k).map(|program| (program, choice.is_deferred));
+    match (base_is_other, choice.is_deferred) {
+        (false, _) => of_multiplied(),
+        (true, false) => of_multiplied().or_else(|refusal| of_base().map_err(|_| refusal)),
+        (true, true) => of_base().or_else(|_| of_multiplied()),
+    }
+}

@@ -1,0 +1,76 @@
+//! A derivation as the searches grow it: outwards from the conflict.
+
+use super::lengths::Starting;
+use super::{EXAMPLE_BUDGET, Map, Reading};
+use grammar_automata::lr::Item;
+use grammar_cfg::cfg::{Cfg, ProductionId, Step, Symbol};
+
+/// The productions around the conflict. Everything to their left is as short as it can be.
+#[derive(Clone)]
+pub(super) struct Spine {
+    /// The item at the conflict, and then each item whose next symbol derives the one before.
+    pub items: Vec<Item>,
+    /// For each symbol to the right of the conflict, parents first: its production, or none for its shortest text.
+    pub choices: Vec<Option<ProductionId>>,
+}
+
+impl Spine {
+    /// Only `item`, finished in the shortest way.
+    pub fn at(cfg: &Cfg, item: Item) -> Self {
+        Spine { items: vec![item], choices: vec![None; item.rest(cfg).len()] }
+    }
+
+    /// Puts `parent` around it. `opener` is the symbol, among those that follow, to derive as `starting` says.
+    pub fn wrap(&mut self, cfg: &Cfg, parent: Item, opener: Option<usize>, starting: &Starting) {
+        self.items.push(parent);
+        let (mut symbols, mut opener, mut after) = (&parent.rest(cfg)[1..], opener, 0);
+        while let Some(position) = opener.take() {
+            let Symbol::Rule(rule) = symbols[position] else { break };
+            let Some((_, item)) = starting[rule] else { break };
+            self.choices.extend(std::iter::repeat_n(None, position).chain([Some(item.production)]));
+            after += symbols.len() - position - 1;
+            (symbols, opener) = (&cfg.productions[item.production].symbols, Some(item.dot));
+        }
+        self.choices.extend(std::iter::repeat_n(None, symbols.len() + after));
+    }
+
+    /// The whole derivation, unless it is too long to show.
+    pub fn reading(&self, map: &Map) -> Option<Reading> {
+        let mut steps = Vec::new();
+        for item in self.items.iter().rev() {
+            derive(map, &map.cfg.productions[item.production].symbols[..item.dot], &mut [].iter(), &mut steps)?;
+        }
+        let point = steps.iter().filter(|step| matches!(step, Step::Symbol(_))).count();
+        let (mut choices, mut focus) = (self.choices.iter(), None);
+        for item in &self.items {
+            derive(map, &item.rest(map.cfg)[usize::from(focus.is_some())..], &mut choices, &mut steps)?;
+            focus = focus.or(Some(steps.len()));
+            steps.push(Step::Reduce(item.production));
+        }
+        Some(Reading { steps, point, focus: focus? })
+    }
+}
+
+fn derive(
+    map: &Map,
+    symbols: &[Symbol],
+    choices: &mut std::slice::Iter<Option<ProductionId>>,
+    steps: &mut Vec<Step>,
+) -> Option<()> {
+    // Each step comes with whether `choices` has a say in it.
+    let mut pending: Vec<(Step, bool)> = symbols.iter().rev().map(|&symbol| (Step::Symbol(symbol), true)).collect();
+    while let Some((step, is_open)) = pending.pop() {
+        let choice = if is_open { choices.next().copied().flatten() } else { None };
+        if let Step::Symbol(Symbol::Rule(rule)) = step {
+            let production = choice.or(map.lengths.shortest.production[rule])?;
+            pending.push((Step::Reduce(production), false));
+            let symbols = map.cfg.productions[production].symbols.iter().rev();
+            pending.extend(symbols.map(|&symbol| (Step::Symbol(symbol), choice.is_some())));
+        } else if steps.len() < EXAMPLE_BUDGET {
+            steps.push(step);
+        } else {
+            return None;
+        }
+    }
+    Some(())
+}

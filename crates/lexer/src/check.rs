@@ -1,0 +1,165 @@
+//! Finds the tokens that tie and those that can never win, and a sample of each of the others.
+
+use crate::Lexer;
+use crate::alphabet::ClassId;
+use crate::dfa::{DfaState, MAX_STATES};
+use crate::pattern::{Lexable, Matcher};
+use crate::witness::Witnesses;
+use grammar_cfg::cfg::{Cfg, ModeSwitch, TokenId};
+use grammar_cfg::diagnostic::{Diagnostic, Severity};
+use grammar_cfg::index::{Id, IndexVec};
+use proc_macro2::Span;
+
+/// Reports what is wrong with the DFA, which must still list the tokens that lose. Gives each token's sample.
+pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> IndexVec<TokenId, Option<String>> {
+    let witnesses = Witnesses::new(&lexer.alphabet, &lexer.dfa, &lexer.dfa.starts[..lexer.mode_count]);
+    let any_next: Vec<Option<ClassId>> =
+        std::iter::once(None).chain(lexer.alphabet.by_readability().into_iter().map(Some)).collect();
+    let mut samples = IndexVec::filled(None, cfg.tokens.len());
+    let mut is_tied = IndexVec::filled(false, cfg.tokens.len());
+    let mut first_match = IndexVec::filled(None, cfg.tokens.len());
+    for &state in &witnesses.states {
+        let accepts = &lexer.dfa.accepts[state];
+        accepts.iter().for_each(|&token| first_match[token] = first_match[token].or(Some(state)));
+        let has_guard = accepts.iter().any(|&token| lexer.token(token).guard.is_some());
+        for &next in if has_guard { &any_next[..] } else { &any_next[..1] } {
+            let mut rivals = accepts.iter().copied().filter(|&token| can_end(lexer, state, token, next));
+            let Some(winner) = rivals.next() else { continue };
+            if samples[winner].is_none() {
+                samples[winner] = Some(sample(lexer, winner, witnesses.text(state)));
+            }
+            // Each token is blamed for one tie at most, so that n tokens alike are not n² errors.
+            for rival in rivals.take_while(|&rival| lexer.token(rival).rank() == lexer.token(winner).rank()) {
+                if !std::mem::replace(&mut is_tied[rival], true) {
+                    let next = next.map(|class| lexer.alphabet.example(class));
+                    diagnostics.push(tie(cfg, lexer, [winner, rival], &witnesses.text(state), next));
+                }
+            }
+        }
+    }
+    for (id, token) in lexer.lexables().filter(|&(id, _)| samples[id].is_none() && !is_tied[id]) {
+        let matched = first_match[id].map(|state| (state, witnesses.text(state)));
+        let mut diagnostic = never_wins(cfg, lexer, id, matched);
+        if token.pattern.is_skipped {
+            diagnostic.severity = Severity::Warning;
+        }
+        diagnostics.push(diagnostic);
+    }
+    diagnostics.extend(modes_never_entered(cfg));
+    samples
+}
+
+/// Whether `token`, which `state` accepts, counts before `next` and is not at once outdone by a longer match.
+fn can_end(lexer: &Lexer, state: DfaState, token: TokenId, next: Option<ClassId>) -> bool {
+    let outdoes = |&longer: &TokenId| longer == token || lexer.token(longer).guard.is_none();
+    lexer.token(token).allows(next)
+        && next.is_none_or(|class| !lexer.dfa.accepts[lexer.dfa.next(state, class)].iter().any(outdoes))
+}
+
+/// A whole text for `token`, which wins on `witness`. A literal keeps the case that it was written in if it can.
+fn sample(lexer: &Lexer, token: TokenId, witness: String) -> String {
+    let pattern = &lexer.token(token).pattern;
+    let step = |state, character| lexer.dfa.next(state, lexer.alphabet.class_of(character));
+    let wins_as_written = || lexer.winner(pattern.text.chars().fold(lexer.start(pattern.mode), step), None);
+    let is_written = pattern.ignore_case && !pattern.is_regex && wins_as_written() == Some(token);
+    let text = if is_written { pattern.text.clone() } else { witness };
+    let closer = lexer.closer(token, &text).unwrap_or_default();
+    text + &closer
+}
+
+fn tie(cfg: &Cfg, lexer: &Lexer, tokens: [TokenId; 2], text: &str, next: Option<char>) -> Diagnostic {
+    let [first_name, second_name] = tokens.map(|token| &cfg.tokens[token].written);
+    let [first, second] = tokens.map(|token| &lexer.token(token).pattern);
+    let text = quoted(text);
+    let context = next.map_or_else(String::new, |next| format!(" before {}", quoted(&next.to_string())));
+    let priority = first.priority.saturating_add(1);
+    Diagnostic::error(second.span, format!("{first_name} and {second_name} both match {text}{context}"))
+        .label(first.span, format!("this matches {text}"))
+        .label(second.span, "and so does this")
+        .note("The lexer does not know what the parser expects, so one text must always be the same token.")
+        .help(format!(
+            "change one so that they share no text; or declare the one that should win with a higher priority, as in \
+             `#[priority({priority})] token NAME = …;`; or, if they belong to different parts of the input, put them \
+             in different modes"
+        ))
+}
+
+/// `matched` is a state that accepts `token`, and its text.
+fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaState, String)>) -> Diagnostic {
+    let lexable = lexer.token(token);
+    let name = |token: TokenId| &cfg.tokens[token].written;
+    let error =
+        |cause: &str| Diagnostic::error(lexable.pattern.span, format!("{} can never win: {cause}", name(token)));
+    let Some((state, text)) = matched else {
+        return match opener_before(lexer, lexable) {
+            Some(opener) => error(&format!("it starts with the opener of {}", name(opener)))
+                .label(lexer.token(opener).pattern.span, "this wins as soon as it matches")
+                .help(r#"keep the opener from matching there, with a guard such as `#[not_before(r"[*]")]`"#),
+            None => error("its pattern matches no text").help("look for a class with no characters in it"),
+        };
+    };
+    let rival = lexer.dfa.accepts[state][0];
+    if rival == token {
+        return error("its guard never holds after its longest match")
+            .help("allow a next character that the token itself would not take");
+    }
+    let rank = lexer.token(rival).rank();
+    let help = if rank.is_opener {
+        "remove it, or change it: an opener wins as soon as it matches".to_string()
+    } else {
+        format!("remove it, or declare it with `#[priority({})]`", rank.priority.saturating_add(1))
+    };
+    error("another token takes every text that it matches")
+        .label(lexer.token(rival).pattern.span, format!("this takes {}", quoted(&text)))
+        .note(format!("For example, {} is {}.", quoted(&text), name(rival)))
+        .help(help)
+}
+
+/// The opener that stops the lexer on the way to a match of `token`.
+fn opener_before(lexer: &Lexer, token: &Lexable) -> Option<TokenId> {
+    let text = match &token.matcher {
+        Matcher::Literal(_) => token.pattern.text.clone(),
+        Matcher::Regex { alphabet, dfa } => {
+            let witnesses = Witnesses::new(alphabet, dfa, &dfa.starts);
+            witnesses.text(*witnesses.states.iter().find(|&&state| !dfa.accepts[state].is_empty())?)
+        }
+    };
+    let states = text.chars().scan(lexer.start(token.pattern.mode), |state, character| {
+        *state = lexer.dfa.next(*state, lexer.alphabet.class_of(character));
+        Some(*state)
+    });
+    states.flat_map(|state| &lexer.dfa.accepts[state]).copied().filter(|&id| lexer.token(id).rank().is_opener).last()
+}
+
+fn modes_never_entered(cfg: &Cfg) -> impl Iterator<Item = Diagnostic> {
+    let patterns = || cfg.tokens.iter().filter_map(|token| token.pattern());
+    cfg.modes.entries().filter(|(mode, _)| mode.index() > 0).filter_map(move |(mode, name)| {
+        let first = patterns().find(|pattern| pattern.mode == mode)?;
+        patterns().all(|pattern| pattern.switch != Some(ModeSwitch::Push(mode))).then(|| {
+            Diagnostic::warning(first.span, format!("no token enters the mode `{name}`, so this is never lexed"))
+                .help(format!("put `#[push({name})]` on the token that opens it"))
+        })
+    })
+}
+
+/// The error for tokens that each fit the budgets, but not together. It is placed on the largest.
+pub(crate) fn too_large(lexer: &Lexer) -> Diagnostic {
+    let size = |token: &&Lexable| match &token.matcher {
+        Matcher::Literal(characters) => characters.len(),
+        Matcher::Regex { dfa, .. } => dfa.state_count(),
+    };
+    let largest = lexer.lexables().map(|(_, token)| token).max_by_key(size);
+    let span = largest.map_or_else(|| Span::call_site().into(), |token| token.pattern.span);
+    Diagnostic::error(span, "the tokens together need too large a lexer")
+        .note(format!(
+            "A lexer may have {MAX_STATES} states, and fewer if it tells many characters apart. This token is the \
+             largest. Patterns that can match the same long text multiply each other's states."
+        ))
+        .help("match more loosely, and check the token's text in an action")
+}
+
+/// `text` in backticks, with what cannot be seen escaped.
+fn quoted(text: &str) -> String {
+    let show = |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
+    format!("`{}`", text.chars().map(show).collect::<String>())
+}

@@ -1,0 +1,102 @@
+//! Finds the text of an opener's group, which `$1` stands for.
+//!
+//! A DFA cannot say where a group matched, so the runtime goes over the opener once more with its NFA.
+
+use crate::TooLarge;
+use crate::alphabet::Alphabet;
+use crate::regex::{Folded, spell};
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
+use regex_automata::util::primitives::StateID;
+use regex_automata::{Anchored, Input};
+
+/// The most NFA states that an opener with `$1` may have.
+const MAX_STATES: usize = 500;
+
+/// The bits of a move that say that the group starts, or ends, just before its character.
+const OPENS: u32 = 1;
+const CLOSES: u32 = 2;
+
+/// The NFA of an opener with one group. Each of its classes is one byte.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    nfa: NFA,
+    alphabet: Alphabet,
+}
+
+impl Group {
+    pub fn new(opener: &Folded) -> Result<Self, TooLarge> {
+        let nfa = opener.nfa(WhichCaptures::All)?;
+        if nfa.states().len() > MAX_STATES || opener.alphabet.class_count() > 128 {
+            return Err(TooLarge);
+        }
+        Ok(Self { nfa, alphabet: opener.alphabet.clone() })
+    }
+
+    /// What the group matches in `opener`.
+    pub fn text_in<'o>(&self, opener: &'o str) -> &'o str {
+        let spelling: String = opener.chars().map(|character| spell(self.alphabet.class_of(character))).collect();
+        let offset = |count| opener.char_indices().nth(count).map_or(opener.len(), |(offset, _)| offset);
+        let span = PikeVM::new_from_nfa(self.nfa.clone()).ok().and_then(|machine| {
+            let mut captures = machine.create_captures();
+            machine.search(&mut machine.create_cache(), &Input::new(&spelling).anchored(Anchored::Yes), &mut captures);
+            captures.get_group(1)
+        });
+        span.map_or("", |span| &opener[offset(span.start)..offset(span.end)])
+    }
+
+    /// The NFA with no empty moves: for each state, a list of moves for each class of `alphabet`, and last one for
+    /// the opener's end. A move is its target times four, plus [`OPENS`] and [`CLOSES`]. The preferred one is first.
+    pub fn moves(&self, alphabet: &Alphabet) -> Vec<Vec<u32>> {
+        let own_class = |class| self.alphabet.class_of(alphabet.example(class)).0 as u8;
+        let bytes: Vec<u8> = alphabet.classes().map(own_class).collect();
+        let mut states = vec![self.nfa.start_anchored()];
+        let mut moves = Vec::new();
+        while let Some(&state) = states.get(moves.len() / (bytes.len() + 1)) {
+            let reached = self.closure(state);
+            for &byte in &bytes {
+                let targets = reached.iter().filter_map(|&(state, marks)| Some((step(state, byte)?, marks)));
+                let numbered = targets.map(|(target, marks)| {
+                    let number = states.iter().position(|&known| known == target).unwrap_or_else(|| {
+                        states.push(target);
+                        states.len() - 1
+                    });
+                    number as u32 * 4 + marks
+                });
+                moves.push(numbered.collect());
+            }
+            moves.push(reached.iter().filter(|end| matches!(end.0, State::Match { .. })).map(|end| end.1).collect());
+        }
+        moves
+    }
+
+    /// The states that empty moves reach from `start`, the preferred first, each with the marks on the way.
+    fn closure(&self, start: StateID) -> Vec<(&State, u32)> {
+        let mut is_seen = vec![false; self.nfa.states().len()];
+        let (mut pending, mut reached) = (vec![(start, 0)], Vec::new());
+        while let Some((id, marks)) = pending.pop() {
+            if std::mem::replace(&mut is_seen[id.as_usize()], true) {
+                continue;
+            }
+            match self.nfa.state(id) {
+                State::Union { alternates } => pending.extend(alternates.iter().rev().map(|&next| (next, marks))),
+                State::BinaryUnion { alt1, alt2 } => pending.extend([(*alt2, marks), (*alt1, marks)]),
+                // Slots 0 and 1 are those of the whole match.
+                State::Capture { next, slot, .. } => {
+                    pending.push((*next, marks | [0, 0, OPENS, CLOSES][slot.as_usize()]))
+                }
+                state => reached.push((state, marks)),
+            }
+        }
+        reached
+    }
+}
+
+fn step(state: &State, byte: u8) -> Option<StateID> {
+    match state {
+        State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
+        State::Sparse(transitions) => transitions.matches_byte(byte),
+        State::Dense(transitions) => transitions.matches_byte(byte),
+        _ => None,
+    }
+}

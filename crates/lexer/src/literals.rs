@@ -1,0 +1,77 @@
+//! Lays the literals over the DFA of the regular expressions as a trie, ranks what each state accepts, and stops
+//! the DFA where an opener has won.
+
+use crate::alphabet::ClassId;
+use crate::dfa::{Dfa, DfaState, Discovery};
+use crate::pattern::Matcher;
+use crate::{Lexer, TooLarge};
+use grammar_cfg::cfg::TokenId;
+use grammar_cfg::index::Id;
+use grammar_cfg::sort::sort_by_key;
+use std::cmp::Reverse;
+
+/// What a state stands for.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Key {
+    /// The state of the regular expressions.
+    under: DfaState,
+    /// The literals that the text so far starts.
+    literals: Vec<TokenId>,
+    /// How many characters of those have been read.
+    depth: usize,
+}
+
+impl Key {
+    fn without_literals(under: DfaState) -> Self {
+        Self { under, literals: Vec::new(), depth: 0 }
+    }
+}
+
+/// The DFA of the regular expressions and of the literals in `starts`, which lists the tokens of each start state.
+pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, TooLarge> {
+    let under = &lexer.patterns;
+    let spelling = |token: TokenId| match &lexer.token(token).matcher {
+        Matcher::Literal(classes) => Some(classes.as_slice()),
+        Matcher::Regex { .. } => None,
+    };
+    let mut dfa = Dfa::new(under.class_count);
+    let mut found = Discovery::new(Key::without_literals(DfaState::DEAD));
+    for (tokens, &under) in starts.iter().zip(&under.starts) {
+        let literals = tokens.iter().copied().filter(|&token| spelling(token).is_some()).collect();
+        dfa.starts.push(found.state(&Key { under, literals, depth: 0 }));
+    }
+    // Most transitions leave the trie. These are the states that they lead to, which saves hashing a key for each.
+    let mut outside: Vec<Option<DfaState>> = vec![None; under.state_count()];
+    let outside = outside.as_mut_slice();
+    let mut going_on: Vec<Vec<TokenId>> = vec![Vec::new(); under.class_count];
+    let going_on = going_on.as_mut_slice();
+    while let Some(key) = found.pop() {
+        let mut accepts = under.accepts[key.under].clone();
+        for &literal in &key.literals {
+            match spelling(literal).and_then(|classes| classes.get(key.depth)) {
+                Some(classes) => classes.iter().for_each(|class| going_on[class.index()].push(literal)),
+                None => accepts.push(literal),
+            }
+        }
+        sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank()), token));
+        let openers: Vec<_> = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.rank().is_opener).collect();
+        let has_opener = !openers.is_empty();
+
+        let mut row = under.row(key.under).to_vec();
+        for (class, target) in row.iter_mut().enumerate() {
+            let (under, literals) = (*target, &mut going_on[class]);
+            *target = if has_opener && openers.iter().any(|opener| opener.allows(Some(ClassId::new(class)))) {
+                literals.clear();
+                DfaState::DEAD
+            } else if !literals.is_empty() {
+                found.state(&Key { under, literals: std::mem::take(literals), depth: key.depth + 1 })
+            } else if let Some(state) = outside[under.index()] {
+                state
+            } else {
+                *outside[under.index()].insert(found.state(&Key::without_literals(under)))
+            };
+        }
+        dfa.push(accepts, &row)?;
+    }
+    Ok(dfa)
+}

@@ -1,0 +1,185 @@
+//! The part of the DFA that one scanner needs, over bytes rather than characters.
+
+use super::{ByteSet, Exit, Label, Run};
+use crate::Lexer;
+use crate::alphabet::ClassId;
+use crate::dfa::{Dfa, DfaState};
+use grammar_cfg::cfg::TokenId;
+use grammar_cfg::index::IndexVec;
+
+/// The most states that a scanner may have as code. It gives up where it would need more.
+const MAX_NODES: usize = 200;
+
+/// How far into a token a scanner follows new states, which bounds the nesting of its code.
+const MAX_DEPTH: usize = 32;
+
+/// What the next byte is at the end of the text.
+pub(super) const PAST_END: u8 = 0xFF;
+
+/// A scanner as a graph. Its first node is the entry, to which nothing leads back.
+pub(super) struct Graph {
+    pub nodes: IndexVec<Label, Node>,
+    pub may_overshoot: bool,
+}
+
+pub(super) struct Node {
+    /// The bytes on which it loops, which are passed first.
+    pub run: Option<Run>,
+    /// What each byte that can come next does. No two have the same edge.
+    pub arms: Vec<(ByteSet, Edge)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Edge {
+    /// Takes the byte.
+    Go(Label),
+    /// Leaves it.
+    Exit(Exit),
+}
+
+/// The last match before a state, on every way to it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fallback {
+    Nothing,
+    Back(TokenId, usize),
+    /// It depends on the way taken, or on a guard.
+    Unknown,
+}
+
+impl Graph {
+    /// The scanner for the texts that start with one of the bytes `first`.
+    pub fn new(lexer: &Lexer, dfa: &Dfa, first: &ByteSet) -> Self {
+        let bytes = Bytes::new(lexer, dfa);
+        let mut labels: IndexVec<DfaState, Option<Label>> = IndexVec::filled(None, dfa.state_count());
+        let mut states: IndexVec<Label, (DfaState, usize)> = vec![(dfa.starts[0], 0)].into();
+        // For each node, its edge for each byte that has a transition.
+        let mut rows: IndexVec<Label, Vec<Option<Edge>>> = IndexVec::default();
+        while let Some(&(state, depth)) = states.get(rows.len()) {
+            let mut edge = |target: Option<DfaState>| match target {
+                Some(DfaState::DEAD) => None,
+                Some(target) if labels[target].is_some() => labels[target].map(Edge::Go),
+                Some(target) if depth < MAX_DEPTH && states.len() < MAX_NODES => {
+                    Some(Edge::Go(*labels[target].insert(states.push((target, depth + 1)))))
+                }
+                _ => Some(Edge::Exit(Exit::GiveUp)),
+            };
+            let wide = bytes.wide_target(state);
+            let target = |byte: u8| match byte {
+                _ if depth == 0 && !first.contains(byte) => Some(DfaState::DEAD),
+                0..0x80 => Some(dfa.next(state, bytes.ascii[usize::from(byte)])),
+                PAST_END => Some(DfaState::DEAD),
+                _ => wide,
+            };
+            rows.push((0..=u8::MAX).map(|byte| edge(target(byte))).collect());
+        }
+
+        let fallbacks = fallbacks(lexer, dfa, &states, &rows);
+        let node = |label: Label| {
+            let (state, depth) = states[label];
+            let wide_exit = bytes.wide_exit(state, fallbacks[label]);
+            let edge = |byte: u8| match byte {
+                _ if depth == 0 && !first.contains(byte) => None,
+                _ if rows[label][usize::from(byte)].is_some() => rows[label][usize::from(byte)],
+                0..0x80 => Some(Edge::Exit(bytes.exit(state, Some(bytes.ascii[usize::from(byte)]), fallbacks[label]))),
+                PAST_END if depth == 0 => Some(Edge::Exit(Exit::Token { token: TokenId::END, back: 0 })),
+                PAST_END => Some(Edge::Exit(bytes.exit(state, None, fallbacks[label]))),
+                _ => Some(Edge::Exit(wide_exit)),
+            };
+            let mut node = Node { run: None, arms: Vec::new() };
+            (0..=u8::MAX).filter_map(|byte| Some((byte, edge(byte)?))).for_each(|(byte, edge)| node.add(byte, edge));
+            if let Some(looping) = node.arms.iter().position(|&(_, edge)| edge == Edge::Go(label)) {
+                node.run = Some(Run::over(&node.arms.remove(looping).0));
+            }
+            node
+        };
+        let is_unsure = |label: Label| fallbacks[label] == Fallback::Unknown && !is_sure(lexer, dfa, states[label].0);
+        Self { nodes: states.ids().map(node).collect(), may_overshoot: states.ids().any(is_unsure) }
+    }
+}
+
+impl Node {
+    fn add(&mut self, byte: u8, edge: Edge) {
+        match self.arms.iter_mut().rfind(|arm| arm.1 == edge) {
+            Some((bytes, _)) => bytes.0.push(byte),
+            None => self.arms.push((ByteSet(vec![byte]), edge)),
+        }
+    }
+
+    pub fn successors(&self) -> impl DoubleEndedIterator<Item = Label> {
+        self.arms.iter().filter_map(|&(_, edge)| if let Edge::Go(next) = edge { Some(next) } else { None })
+    }
+}
+
+/// Whether some token matches in `state` whatever comes next.
+fn is_sure(lexer: &Lexer, dfa: &Dfa, state: DfaState) -> bool {
+    dfa.accepts[state].last().is_some_and(|&token| lexer.token(token).guard.is_none())
+}
+
+fn fallbacks(
+    lexer: &Lexer,
+    dfa: &Dfa,
+    states: &IndexVec<Label, (DfaState, usize)>,
+    rows: &IndexVec<Label, Vec<Option<Edge>>>,
+) -> IndexVec<Label, Fallback> {
+    let mut fallbacks = IndexVec::filled(None, states.len());
+    let mut pending = vec![(Label(0), Fallback::Nothing)];
+    while let Some((label, arriving)) = pending.pop() {
+        let joined = if fallbacks[label].is_none_or(|known| known == arriving) { arriving } else { Fallback::Unknown };
+        if fallbacks[label].replace(joined) == Some(joined) {
+            continue;
+        }
+        let leaving = match (dfa.accepts[states[label].0].first(), joined) {
+            (Some(&token), _) if lexer.token(token).guard.is_none() => Fallback::Back(token, 1),
+            (Some(_), _) => Fallback::Unknown,
+            (None, Fallback::Back(token, back)) => Fallback::Back(token, back + 1),
+            (None, other) => other,
+        };
+        for edges in rows[label].chunk_by(PartialEq::eq) {
+            if let Some(Edge::Go(next)) = edges[0] {
+                pending.push((next, leaving));
+            }
+        }
+    }
+    fallbacks.iter().map(|fallback| fallback.unwrap_or(Fallback::Nothing)).collect()
+}
+
+/// Reads the DFA by bytes. A *wide* character is one that is not ASCII.
+struct Bytes<'l> {
+    lexer: &'l Lexer,
+    dfa: &'l Dfa,
+    ascii: Vec<ClassId>,
+    wide: Vec<ClassId>,
+}
+
+impl<'l> Bytes<'l> {
+    fn new(lexer: &'l Lexer, dfa: &'l Dfa) -> Self {
+        let ascii = ('\0'..='\x7f').map(|character| lexer.alphabet.class_of(character)).collect();
+        Self { lexer, dfa, ascii, wide: lexer.alphabet.classes_in(&[('\u{80}', char::MAX)]) }
+    }
+
+    /// Where `state` goes on the first byte of a wide character, if that needs no decoding: all go to one state,
+    /// whose own loop then takes the other bytes.
+    fn wide_target(&self, state: DfaState) -> Option<DfaState> {
+        let target = self.dfa.next(state, self.wide[0]);
+        let agrees = |&class| self.dfa.next(state, class) == target && self.dfa.next(target, class) == target;
+        self.wide.iter().all(agrees).then_some(target)
+    }
+
+    fn wide_exit(&self, state: DfaState, fallback: Fallback) -> Exit {
+        let exit = |&class| self.exit(state, Some(class), fallback);
+        let first = exit(&self.wide[0]);
+        if self.wide.iter().all(|class| exit(class) == first) { first } else { Exit::GiveUp }
+    }
+
+    /// How the scan ends if it stops in `state`, before `next`.
+    fn exit(&self, state: DfaState, next: Option<ClassId>, fallback: Fallback) -> Exit {
+        let accepts = &self.dfa.accepts[state];
+        let (token, back) = match (accepts.iter().find(|&&token| self.lexer.token(token).allows(next)), fallback) {
+            (Some(&token), _) => (token, 0),
+            (None, Fallback::Back(token, back)) => (token, back),
+            (None, Fallback::Nothing) => return Exit::Invalid,
+            (None, Fallback::Unknown) => return Exit::GiveUp,
+        };
+        if self.lexer.token(token).rank().is_opener { Exit::GiveUp } else { Exit::Token { token, back } }
+    }
+}

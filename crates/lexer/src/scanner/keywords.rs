@@ -1,0 +1,159 @@
+//! Takes out of the DFA the literals that a pattern also matches, to be looked up once that has matched.
+//!
+//! A name then costs one run and one probe of a perfect hash table, where a trie would branch on every letter.
+//! The runtime's `Keywords` reads the table, and hashes in the same way.
+
+use crate::dfa::{Dfa, DfaState};
+use crate::pattern::Matcher;
+use crate::{Lexer, literals};
+use grammar_cfg::cfg::{Pattern, TokenId};
+use grammar_cfg::index::IndexVec;
+use grammar_cfg::sort::{sort, sort_by_key};
+use std::collections::BTreeMap;
+
+/// The longest keyword that is taken out: two words hold it.
+const MAX_LENGTH: usize = 16;
+
+/// The most keywords that are hashed in one step. More take a second, through a bucket's displacement.
+const MAX_UNDISPLACED: usize = 32;
+
+/// How many seeds are tried before the keywords are left in the DFA.
+const MAX_SEEDS: u64 = 500;
+
+/// The keywords among the matches of one pattern.
+#[derive(Debug)]
+pub struct Keywords {
+    /// The pattern's token, which a text that is no keyword stays.
+    pub host: TokenId,
+    /// Whether a text is put in lower case first.
+    pub ignores_case: bool,
+    /// Whether some keyword is longer than 8 bytes.
+    pub has_long: bool,
+    /// What makes the hash perfect.
+    pub seed: u64,
+    /// For each bucket, 16 bits to mix into the slot. There are none, or a power of two.
+    pub displacements: Vec<u8>,
+    /// A power of two of slots, each the first 8 bytes, the last 8 if there are more, the length and the token.
+    pub slots: Vec<u8>,
+}
+
+/// The tables, and the DFA without their keywords if there are any.
+pub(super) fn extract(lexer: &Lexer) -> (Vec<Keywords>, Option<Dfa>) {
+    let literals = || lexer.lexables().filter(|(_, token)| !token.pattern.is_regex);
+    let mut spellings: BTreeMap<String, usize> = BTreeMap::new();
+    literals().for_each(|(_, token)| *spellings.entry(token.pattern.text.to_lowercase()).or_default() += 1);
+
+    let mut by_host: BTreeMap<TokenId, Vec<(TokenId, &Pattern)>> = BTreeMap::new();
+    for (id, token) in literals().filter(|(_, token)| spellings[&token.pattern.text.to_lowercase()] == 1) {
+        if let Some(host) = host(lexer, id) {
+            by_host.entry(host).or_default().push((id, &token.pattern));
+        }
+    }
+    let mut is_taken_out = IndexVec::filled(false, lexer.tokens.len());
+    let mut tables = Vec::new();
+    for (host, mut keywords) in by_host {
+        let ignores_case = keywords.iter().filter(|(_, pattern)| pattern.ignore_case).count() * 2 > keywords.len();
+        keywords.retain(|(_, pattern)| pattern.ignore_case == ignores_case);
+        if let Some(table) = table(host, ignores_case, &keywords) {
+            keywords.iter().for_each(|&(keyword, _)| is_taken_out[keyword] = true);
+            tables.push(table);
+        }
+    }
+    let rest = lexer.lexables().map(|(id, _)| id).filter(|&id| !is_taken_out[id]).collect();
+    let Some(Ok(mut dfa)) = (!tables.is_empty()).then(|| literals::overlay(lexer, &[rest])) else {
+        return (Vec::new(), None);
+    };
+    dfa.drop_losers(&lexer.tokens);
+    (tables, Some(dfa))
+}
+
+/// The one pattern that would take every spelling of `literal`, if `literal` did not.
+fn host(lexer: &Lexer, literal: TokenId) -> Option<TokenId> {
+    let token = lexer.token(literal);
+    let Matcher::Literal(spelling) = &token.matcher else { return None };
+    if !token.pattern.text.is_ascii() || spelling.len() > MAX_LENGTH {
+        return None;
+    }
+    let mut states: Vec<(DfaState, DfaState)> = vec![(lexer.dfa.starts[0], lexer.patterns.starts[0])];
+    for classes in spelling {
+        let step =
+            |&(whole, under)| classes.iter().map(move |&c| (lexer.dfa.next(whole, c), lexer.patterns.next(under, c)));
+        states = states.iter().flat_map(step).collect();
+        sort(&mut states);
+        states.dedup();
+    }
+    let host = |&(whole, under): &(DfaState, DfaState)| {
+        let best = *lexer.patterns.accepts[under].iter().max_by_key(|&&id| lexer.token(id).rank())?;
+        let is_tied = |&other: &TokenId| other != best && lexer.token(other).rank() == lexer.token(best).rank();
+        let is_sound = lexer.token(best).is_plain() && !lexer.patterns.accepts[under].iter().any(is_tied);
+        (is_sound && lexer.plain_token(whole) == Some(literal)).then_some(best)
+    };
+    host(&states[0]).filter(|&first| states.iter().all(|state| host(state) == Some(first)))
+}
+
+/// A keyword as the runtime sees it.
+struct Key {
+    head: u64,
+    tail: u64,
+    length: usize,
+    token: TokenId,
+}
+
+impl Key {
+    fn new(token: TokenId, pattern: &Pattern) -> Self {
+        let text = if pattern.ignore_case { pattern.text.to_ascii_lowercase() } else { pattern.text.clone() };
+        let word = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        let tail = if text.len() > 8 { word(&text.as_bytes()[text.len() - 8..]) } else { 0 };
+        Self { head: word(text.as_bytes()), tail, length: text.len(), token }
+    }
+
+    fn hash(&self, seed: u64) -> u64 {
+        let product = u128::from(self.head ^ seed) * u128::from(self.tail ^ seed.rotate_left(32));
+        (product >> 64) as u64 ^ product as u64
+    }
+}
+
+fn table(host: TokenId, ignores_case: bool, keywords: &[(TokenId, &Pattern)]) -> Option<Keywords> {
+    let keys: Vec<Key> = keywords.iter().map(|&(token, pattern)| Key::new(token, pattern)).collect();
+    let (bucket_count, slot_count) = match keys.len() {
+        count @ ..=MAX_UNDISPLACED => (0, count.next_power_of_two() * 4),
+        count => ((count / 2).next_power_of_two(), (count + count / 8).next_power_of_two().min(1 << 16)),
+    };
+    let mut seeds = (1..=MAX_SEEDS).map(|number| number.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let (seed, (displacements, placed)) =
+        seeds.find_map(|seed| Some((seed, displace(&keys, seed, bucket_count, slot_count)?)))?;
+
+    let mut slots = Vec::new();
+    for key in placed {
+        let Key { head, tail, length, token } =
+            key.unwrap_or(&Key { head: 0, tail: 0, length: 0, token: TokenId::END });
+        slots.extend([head.to_le_bytes(), tail.to_le_bytes()].as_flattened());
+        slots.extend([(*length as u16).to_le_bytes(), (token.0 as u16).to_le_bytes()].as_flattened());
+    }
+    let displacements = displacements.into_iter().flat_map(u16::to_le_bytes).collect();
+    Some(Keywords { host, ignores_case, has_long: keys.iter().any(|key| key.length > 8), seed, displacements, slots })
+}
+
+/// Hash and displace: from the fullest bucket on, finds a displacement that puts all its keys in free slots.
+fn displace(keys: &[Key], seed: u64, bucket_count: usize, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<&Key>>)> {
+    let mut buckets: Vec<Vec<(usize, &Key)>> = vec![Vec::new(); bucket_count.max(1)];
+    for key in keys {
+        let (hash, count) = (key.hash(seed), buckets.len());
+        let (bucket, slot) = (&mut buckets[(hash >> 32) as usize % count], hash as usize % slot_count);
+        if bucket.iter().any(|&(other, _)| other == slot) {
+            return None;
+        }
+        bucket.push((slot, key));
+    }
+    let mut order: Vec<usize> = (0..buckets.len()).collect();
+    sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; slot_count]);
+    for bucket in order {
+        let fits = |&displacement: &usize| buckets[bucket].iter().all(|(slot, _)| slots[slot ^ displacement].is_none());
+        let displacement = (0..slot_count).find(fits)?;
+        buckets[bucket].iter().for_each(|&(slot, key)| slots[slot ^ displacement] = Some(key));
+        displacements[bucket] = displacement as u16;
+    }
+    displacements.truncate(bucket_count);
+    Some((displacements, slots))
+}

@@ -1,0 +1,8 @@
+//! The grammar as written, with spans. Types and actions stay opaque tokens.
+
+mod grammar;
+mod options;
+mod print;
+
+pub use grammar::*;
+pub use options::{Class, Engine, MAX_LOOKAHEAD, Options};

@@ -1,0 +1,24 @@
+//! Reads the notation into a [`Grammar`] as written, and lowers that to plain productions.
+//!
+//! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
+
+mod ast;
+pub mod lower;
+mod read;
+pub mod spelling;
+
+pub use ast::*;
+pub use read::{MAX_NESTING, parse, parse_text};
+
+use grammar_cfg::diagnostic::Diagnostic;
+
+/// Reads and lowers the text of a grammar, without building anything from it.
+///
+/// # Errors
+/// The mistakes in the text. Warnings are left out.
+pub fn lower_text(text: &str) -> Result<lower::Lowered, Vec<Diagnostic>> {
+    let (grammar, mut errors) = parse_text(text);
+    let (lowered, diagnostics) = lower::lower(&grammar, lower::Style::Engine);
+    errors.extend(diagnostics.into_iter().filter(Diagnostic::is_error));
+    if errors.is_empty() { Ok(lowered) } else { Err(errors) }
+}

@@ -1,0 +1,73 @@
+//! Makes a plain rule of a rule with parameters, once for each list of arguments.
+
+use super::Lowering;
+use crate::ast::{Name, Term, TermKind};
+use crate::read::MAX_NESTING;
+use grammar_cfg::cfg::{RuleId, Shape};
+use grammar_cfg::diagnostic::Diagnostic;
+
+/// How many different lists of arguments the rules with parameters may be given, all together.
+pub const MAX_INSTANCES: usize = 5000;
+
+/// How many symbols the arguments of one use may come to.
+pub const MAX_INSTANCE_LENGTH: usize = 1000;
+
+impl Lowering<'_> {
+    pub(super) fn instance(&mut self, position: usize, term: &Term, arguments: &[Term]) -> RuleId {
+        let rule = &self.grammar.rules[position];
+        let mut length = 0;
+        term.walk(&mut |_| length += 1);
+        if length > MAX_INSTANCE_LENGTH || depth(term) > MAX_NESTING {
+            return self.give_up_on(position, term, format!("the arguments of `{}` grow without end", rule.name.text));
+        }
+        let mut key = String::new();
+        self.write_key(term, &mut key);
+        if let Some(&id) = self.instances.get(&key) {
+            return id;
+        }
+        if self.instances.len() == MAX_INSTANCES {
+            return self.give_up_on(
+                position,
+                term,
+                format!("`{}` is given too many different arguments", rule.name.text),
+            );
+        }
+        let shape = if rule.is_inline { Shape::Inline } else { Shape::Instance };
+        let value = self.rule_type(rule, arguments);
+        let id = self.add_written_rule(position, term.to_string(), shape, value);
+        self.instances.insert(key, id);
+        let mut alternatives = rule.alternatives.clone();
+        for element in alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements) {
+            substitute(&mut element.term, &rule.parameters, arguments);
+        }
+        self.pending.push_back((id, position, alternatives));
+        id
+    }
+
+    /// Reports a limit, makes no more copies, and gives a stand-in.
+    fn give_up_on(&mut self, position: usize, term: &Term, message: String) -> RuleId {
+        let error = Diagnostic::error(term.span, message)
+            .note(format!(
+                "A rule with parameters is copied for each list of arguments. The limits are {MAX_INSTANCES} \
+                 copies, and arguments of {MAX_INSTANCE_LENGTH} symbols nested {MAX_NESTING} deep."
+            ))
+            .help("where a rule uses itself, pass its parameters on unchanged");
+        self.report(error);
+        self.pending.clear();
+        self.add_written_rule(position, self.grammar.rules[position].name.text.clone(), Shape::Instance, None)
+    }
+}
+
+fn depth(term: &Term) -> usize {
+    1 + term.children().into_iter().map(depth).max().unwrap_or(0)
+}
+
+fn substitute(term: &mut Term, parameters: &[Name], arguments: &[Term]) {
+    if let TermKind::Name(name, _) = &term.kind
+        && let Some(position) = parameters.iter().position(|parameter| parameter.text == name.text)
+    {
+        term.kind = arguments[position].kind.clone();
+    } else {
+        term.children_mut().into_iter().for_each(|child| substitute(child, parameters, arguments));
+    }
+}

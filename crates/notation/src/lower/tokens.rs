@@ -1,0 +1,275 @@
+//! Numbers the tokens, modes and precedence levels.
+
+use super::names::{Definition, defined_twice};
+use super::{Lowering, UNUSED_HELP};
+use crate::ast::{Name, Operator, TermKind, Text, TokenItem};
+use crate::read::looks_like_pattern;
+use crate::spelling::did_you_mean;
+use grammar_cfg::cfg::{KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, Token, TokenId, TokenSource};
+use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use grammar_cfg::token_set::TokenSet;
+use proc_macro2::Span;
+use std::collections::{HashMap, HashSet};
+
+/// How many tokens a grammar may have: the runtime numbers them in 16 bits.
+pub const MAX_TOKENS: usize = 60_000;
+
+const MAIN: ModeId = ModeId(0);
+
+#[derive(Default)]
+pub(super) struct Tokens {
+    /// By position in the grammar.
+    pub declared: Vec<TokenId>,
+    /// The position of each declared token.
+    items: HashMap<TokenId, usize>,
+    by_text: HashMap<Key, TokenId>,
+    levels: HashMap<Key, LevelId>,
+    used_by_prec: HashSet<Key>,
+    error: Option<TokenId>,
+}
+
+/// What makes two mentions the same token or precedence.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Key {
+    Text { value: String, is_regex: bool, ignore_case: bool },
+    Declared(TokenId),
+    Name(String),
+}
+
+impl Lowering<'_> {
+    pub(super) fn declare_tokens(&mut self, kinds: &[Option<KindId>]) {
+        let grammar = self.grammar;
+        self.add_special("end of input", "<end>", TokenSource::End, Span::call_site().into());
+        if grammar.extern_type.is_none() {
+            self.cfg.modes.push("main".to_owned());
+            for (position, mode) in grammar.modes.iter().enumerate() {
+                match grammar.modes[..position].iter().find(|earlier| earlier.text == mode.text) {
+                    Some(earlier) => self.diagnostics.push(defined_twice(mode, earlier.span)),
+                    None if mode.text == "main" => {}
+                    None => drop(self.cfg.modes.push(mode.text.clone())),
+                }
+            }
+        }
+        for (position, (item, kind)) in grammar.tokens.iter().zip(kinds).enumerate() {
+            let id = self.declare(position, item, *kind);
+            self.tokens.declared.push(id);
+            self.tokens.items.insert(id, position);
+        }
+        for line in &grammar.precedence {
+            let level = self.cfg.levels.push(Level { associativity: line.associativity, span: line.span });
+            for operator in &line.operators {
+                let key = self.operator_key(operator);
+                if let Key::Declared(token) = key {
+                    self.cfg.tokens[token].level = Some(level);
+                }
+                let problem = if matches!(&key, Key::Name(name) if self.names.get(name).is_some()) {
+                    "is a rule, and only tokens and new names can have a precedence"
+                } else if self.tokens.levels.insert(key, level).is_some() {
+                    "is given a precedence twice"
+                } else {
+                    continue;
+                };
+                self.diagnostics.push(Diagnostic::error(operator.span(), format!("`{operator}` {problem}")));
+            }
+        }
+    }
+
+    fn declare(&mut self, position: usize, item: &TokenItem, kind: Option<KindId>) -> TokenId {
+        let source = match (&item.arm, &item.text) {
+            (None, Some(text)) if self.grammar.extern_type.is_none() => {
+                if !text.is_regex && looks_like_pattern(&text.value) {
+                    let warning = Diagnostic::warning(text.span, format!("{text} matches only that very text"));
+                    let pattern = Text { is_regex: true, ..text.clone() };
+                    self.diagnostics.push(warning.help(format!("a pattern is a raw string: `{pattern}`")));
+                }
+                let push = item.push.as_ref().map(|mode| ModeSwitch::Push(self.mode(mode)));
+                TokenSource::Lexed(Pattern {
+                    is_skipped: item.is_skipped,
+                    priority: item.priority,
+                    guard: item.guard.clone(),
+                    until: item.until.clone(),
+                    mode: item.mode.as_ref().map_or(MAIN, |mode| self.mode(mode)),
+                    switch: push.or(item.pop.then_some(ModeSwitch::Pop)),
+                    ..self.pattern(text)
+                })
+            }
+            (arm, _) => {
+                if arm.is_none() {
+                    let message = "with an `extern` lexer, every token is declared in the `extern` block";
+                    self.diagnostics.push(Diagnostic::error(item.span, message));
+                }
+                TokenSource::Extern(position)
+            }
+        };
+        let mut token = unnamed(item.text.as_ref(), source, item.span);
+        if let Some(name) = &item.name {
+            (token.display, token.written) = (name.text.clone(), name.text.clone());
+        }
+        token.display = item.display.clone().unwrap_or(token.display);
+        token.kind = kind.unwrap_or(if item.is_skipped { KindId::SKIPPED } else { token.kind });
+        token.literal = token.literal.filter(|_| item.until.is_none());
+        let is_plain = token.pattern().is_none_or(|pattern| pattern.mode == MAIN && pattern.guard.is_none());
+        let id = self.cfg.tokens.push(token);
+        if let Some(text) = item.text.as_ref().filter(|_| is_plain) {
+            let first = *self.tokens.by_text.entry(self.text_key(text)).or_insert(id);
+            if first != id && item.arm.is_some() {
+                let name = Name { text: text.to_string(), span: item.span };
+                self.diagnostics.push(defined_twice(&name, self.cfg.tokens[first].span));
+            }
+        }
+        id
+    }
+
+    fn mode(&mut self, name: &Name) -> ModeId {
+        let found = self.cfg.modes.entries().find(|(_, mode)| **mode == name.text).map(|(id, _)| id);
+        found.unwrap_or_else(|| {
+            let error = Diagnostic::error(name.span, format!("there is no mode `{}`", name.text));
+            self.diagnostics.push(did_you_mean(error, &name.text, self.cfg.modes.iter().map(|mode| &**mode)));
+            MAIN
+        })
+    }
+
+    /// The token that a literal or pattern in a rule stands for.
+    pub(super) fn token_of_text(&mut self, text: &Text) -> TokenId {
+        let key = self.text_key(text);
+        if let Some(&id) = self.tokens.by_text.get(&key) {
+            return id;
+        }
+        let source = if self.grammar.extern_type.is_none() {
+            TokenSource::Lexed(self.pattern(text))
+        } else {
+            if !self.grammar.is_broken {
+                let error = Diagnostic::error(text.span, format!("{text} is not declared in the `extern` block"));
+                self.diagnostics.push(error.help("add a line such as `\"+\" = Tok::Plus;` for it"));
+            }
+            TokenSource::Extern(0)
+        };
+        let level = self.tokens.levels.get(&key).copied();
+        let id = self.cfg.tokens.push(Token { level, ..unnamed(Some(text), source, text.span.into()) });
+        self.tokens.by_text.insert(key, id);
+        id
+    }
+
+    /// Lets the lexer check the patterns of a grammar whose rules cannot be lowered.
+    pub(super) fn intern_every_text(&mut self) {
+        let alternatives = self.grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+        for element in alternatives.flat_map(|alternative| &alternative.elements) {
+            element.term.walk(&mut |term| {
+                if let TermKind::Text(text) = &term.kind {
+                    self.token_of_text(text);
+                }
+            });
+        }
+    }
+
+    pub(super) fn error_token(&mut self, span: SpanRange) -> TokenId {
+        let id = self.tokens.error.unwrap_or_else(|| self.add_special("@error", "@error", TokenSource::Error, span));
+        *self.tokens.error.insert(id)
+    }
+
+    /// The position of the item that declares `token`.
+    pub(super) fn declaration(&self, token: TokenId) -> Option<usize> {
+        self.tokens.items.get(&token).copied()
+    }
+
+    /// The level that `#[prec]` names.
+    pub(super) fn level_of(&mut self, operator: &Operator) -> Option<LevelId> {
+        let key = self.operator_key(operator);
+        let level = self.tokens.levels.get(&key).copied();
+        self.tokens.used_by_prec.insert(key);
+        if level.is_none() {
+            let listed: Vec<String> =
+                self.grammar.precedence.iter().flat_map(|line| &line.operators).map(Operator::to_string).collect();
+            let error = Diagnostic::error(operator.span(), format!("`{operator}` is not in the `precedence` block"));
+            self.report(did_you_mean(error, &operator.to_string(), listed.iter().map(|name| &**name)));
+        }
+        level
+    }
+
+    pub(super) fn check_token_count(&mut self) {
+        if let Some(token) = self.cfg.tokens.get(MAX_TOKENS) {
+            self.diagnostics.push(Diagnostic::error(token.span, format!("a grammar may have {MAX_TOKENS} tokens")));
+        }
+    }
+
+    pub(super) fn warn_of_unused_tokens(&mut self, used: &TokenSet) {
+        for (item, &id) in self.grammar.tokens.iter().zip(&self.tokens.declared) {
+            if !item.is_skipped && !used.contains(id) && !self.tokens.used_by_prec.contains(&Key::Declared(id)) {
+                let message = format!("the token `{}` is never used in a rule", self.cfg.tokens[id].written);
+                self.diagnostics.push(Diagnostic::warning(item.span, message).help(UNUSED_HELP));
+            }
+        }
+        for operator in self.grammar.precedence.iter().flat_map(|line| &line.operators) {
+            let key = self.operator_key(operator);
+            if !matches!(key, Key::Declared(_))
+                && !self.tokens.used_by_prec.contains(&key)
+                && !self.tokens.by_text.contains_key(&key)
+            {
+                let message = format!("the precedence of `{operator}` is never used: no rule or `#[prec]` names it");
+                self.diagnostics.push(Diagnostic::warning(operator.span(), message).help(UNUSED_HELP));
+            }
+        }
+    }
+
+    fn add_special(&mut self, display: &str, written: &str, source: TokenSource, span: SpanRange) -> TokenId {
+        let (display, written) = (display.to_owned(), written.to_owned());
+        self.cfg.tokens.push(Token { display, written, kind: KindId::ERROR, ..unnamed(None, source, span) })
+    }
+
+    fn ignores_case(&self, text: &Text) -> bool {
+        text.ignore_case || self.grammar.options.ignore_case && !text.is_regex
+    }
+
+    fn pattern(&self, text: &Text) -> Pattern {
+        Pattern {
+            text: text.value.clone(),
+            is_regex: text.is_regex,
+            ignore_case: self.ignores_case(text),
+            is_skipped: false,
+            priority: 0,
+            guard: None,
+            until: None,
+            mode: MAIN,
+            switch: None,
+            span: text.span.into(),
+        }
+    }
+
+    fn text_key(&self, text: &Text) -> Key {
+        let (is_regex, ignore_case) = (text.is_regex, self.ignores_case(text));
+        let value = if ignore_case && !is_regex { text.value.to_lowercase() } else { text.value.clone() };
+        let has_case = is_regex || value != value.to_uppercase();
+        Key::Text { value, is_regex, ignore_case: ignore_case && has_case }
+    }
+
+    fn operator_key(&self, operator: &Operator) -> Key {
+        match operator {
+            Operator::Text(text) => match self.tokens.by_text.get(&self.text_key(text)) {
+                Some(&token) if self.declaration(token).is_some() => Key::Declared(token),
+                _ => self.text_key(text),
+            },
+            Operator::Name(name) => match self.names.get(&name.text) {
+                Some(Definition::Token(position)) => Key::Declared(self.tokens.declared[position]),
+                _ => Key::Name(name.text.clone()),
+            },
+        }
+    }
+}
+
+fn unnamed(text: Option<&Text>, source: TokenSource, span: SpanRange) -> Token {
+    let literal = text.filter(|text| !text.is_regex).map(|text| text.value.clone());
+    let printable = |text: &Text| -> String {
+        text.value.chars().flat_map(|c| if c.is_control() { c.escape_debug().collect() } else { vec![c] }).collect()
+    };
+    let fence = if literal.is_some() { '`' } else { '/' };
+    Token {
+        display: text.map_or(String::new(), |text| format!("{fence}{}{fence}", printable(text))),
+        written: text.map_or(String::new(), Text::to_string),
+        kind: if literal.is_some() { KindId::LITERAL } else { KindId::PATTERN },
+        literal,
+        source,
+        level: None,
+        value: None,
+        span,
+    }
+}

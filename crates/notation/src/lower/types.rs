@@ -1,0 +1,216 @@
+//! The type of each term, and what an alternative with no action passes on.
+
+use super::Lowering;
+use super::names::Definition;
+use crate::ast::{Alternative, Count, Rule, Term, TermKind};
+use grammar_cfg::cfg::TokenId;
+use grammar_cfg::values::{Type, TypeId};
+use proc_macro2::{TokenStream, TokenTree};
+
+/// What an alternative with no action passes on.
+pub(super) enum Passed {
+    /// The values of the elements at these positions.
+    Elements(Vec<usize>),
+    /// The text that it matched.
+    Text,
+}
+
+/// How much a term has to say to an alternative that has no labels.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Content {
+    /// An effect, or `()`.
+    Nothing,
+    FixedText,
+    /// Untyped rules, and perhaps fixed text.
+    Untyped,
+    Value,
+}
+
+impl Lowering<'_> {
+    pub(super) fn intern(&mut self, value: Type) -> TypeId {
+        let key = match &value {
+            Type::Written(tokens, arguments) => format!("{tokens} {arguments:?}"),
+            other => format!("{other:?}"),
+        };
+        *self.type_ids.entry(key).or_insert_with(|| self.values.types.push(value))
+    }
+
+    pub(super) fn unit(&mut self) -> TypeId {
+        self.intern(Type::Tuple(Vec::new()))
+    }
+
+    /// The type of `rule` for these arguments, if it builds a value.
+    pub(super) fn rule_type(&mut self, rule: &Rule, arguments: &[Term]) -> Option<TypeId> {
+        let Some(tokens) = &rule.value_type else { return rule.has_template().then(|| self.intern(Type::Output)) };
+        let mut substitutions = Vec::new();
+        for (parameter, argument) in rule.parameters.iter().zip(arguments) {
+            if mentions(tokens.clone(), &parameter.text) {
+                substitutions.push((parameter.text.clone(), self.type_of(argument)));
+            }
+        }
+        Some(self.written_type(tokens, substitutions))
+    }
+
+    fn written_type(&mut self, tokens: &TokenStream, substitutions: Vec<(String, TypeId)>) -> TypeId {
+        match (&*tokens.to_string().replace(' ', ""), &*substitutions) {
+            (text, [(parameter, argument)]) if text == parameter => *argument,
+            ("&'inputstr", _) => self.intern(Type::Text),
+            ("()", _) => self.unit(),
+            _ => self.intern(Type::Written(tokens.clone(), substitutions)),
+        }
+    }
+
+    pub(super) fn token_type(&mut self, token: TokenId) -> TypeId {
+        let item = self.declaration(token).map(|position| &self.grammar.tokens[position]);
+        match item.and_then(|item| item.arm.as_ref()?.value.as_ref()) {
+            Some((tokens, _)) => self.written_type(tokens, Vec::new()),
+            None => self.intern(Type::Text),
+        }
+    }
+
+    pub(super) fn type_of(&mut self, term: &Term) -> TypeId {
+        match &term.kind {
+            TermKind::Text(text) => {
+                let token = self.token_of_text(text);
+                self.token_type(token)
+            }
+            TermKind::Name(name, arguments) => match self.names.get(&name.text) {
+                Some(Definition::Token(position)) => self.token_type(self.tokens.declared[position]),
+                Some(Definition::Rule(position)) => {
+                    let value = match self.written_rules[position] {
+                        Some(rule) => self.cfg.rules[rule].value,
+                        None => self.rule_type(&self.grammar.rules[position], arguments),
+                    };
+                    value.unwrap_or_else(|| self.unit())
+                }
+                None => self.unit(),
+            },
+            TermKind::Group(alternatives) => {
+                let typed = alternatives.iter().find(|alternative| !alternative.elements.is_empty());
+                let alternative = typed.unwrap_or(&alternatives[0]);
+                let types = match self.passed(alternative) {
+                    Passed::Text => return self.intern(Type::Text),
+                    Passed::Elements(positions) => {
+                        positions.iter().map(|&position| self.type_of(&alternative.elements[position].term)).collect()
+                    }
+                };
+                self.tuple(types)
+            }
+            TermKind::Repeat(repeat) => {
+                let item = self.type_of(&repeat.item);
+                self.intern(if repeat.count == Count::ZeroOrOne { Type::Option(item) } else { Type::Vec(item) })
+            }
+            TermKind::Span => self.intern(Type::Span),
+            TermKind::Matched | TermKind::Error => self.intern(Type::Text),
+            TermKind::Effect(_) => self.unit(),
+        }
+    }
+
+    /// One type as it is, any other number as a tuple.
+    pub(super) fn tuple(&mut self, types: Vec<TypeId>) -> TypeId {
+        if let [only] = *types { only } else { self.intern(Type::Tuple(types)) }
+    }
+
+    pub(super) fn passed(&mut self, alternative: &Alternative) -> Passed {
+        let elements = &alternative.elements;
+        let positions = |keep: &dyn Fn(usize) -> bool| (0..elements.len()).filter(|&position| keep(position)).collect();
+        if elements.iter().any(|element| element.label.is_some()) {
+            return Passed::Elements(positions(&|at| elements[at].label.as_ref().is_some_and(|label| label != "_")));
+        }
+        let contents: Vec<Content> = elements.iter().map(|element| self.content(&element.term)).collect();
+        Passed::Elements(match contents.iter().max() {
+            Some(Content::FixedText) => return Passed::Text,
+            Some(Content::Value) => positions(&|at| contents[at] == Content::Value),
+            // With nothing else to pass on, an option or a list of untyped rules still tells how many there were.
+            _ => positions(&|at| {
+                contents[at] == Content::Untyped && matches!(elements[at].term.kind, TermKind::Repeat(_))
+            }),
+        })
+    }
+
+    fn content(&mut self, term: &Term) -> Content {
+        let token = match &term.kind {
+            TermKind::Text(text) => self.token_of_text(text),
+            TermKind::Name(name, _) => match self.names.get(&name.text) {
+                Some(Definition::Token(position)) => self.tokens.declared[position],
+                Some(Definition::Rule(position)) => {
+                    let rule = &self.grammar.rules[position];
+                    return if rule.value_type.is_some() || rule.has_template() {
+                        Content::Value
+                    } else {
+                        Content::Untyped
+                    };
+                }
+                None => return Content::Nothing,
+            },
+            TermKind::Group(alternatives)
+                if alternatives.iter().flat_map(|a| &a.elements).any(|e| e.label.is_some()) =>
+            {
+                return Content::Value;
+            }
+            TermKind::Group(_) | TermKind::Repeat(_) => {
+                return term.children().into_iter().map(|child| self.content(child)).max().unwrap_or(Content::Nothing);
+            }
+            TermKind::Span | TermKind::Matched | TermKind::Error => return Content::Value,
+            TermKind::Effect(_) => return Content::Nothing,
+        };
+        let is_text = self.token_type(token) == self.intern(Type::Text);
+        if is_text && self.cfg.tokens[token].literal.is_some() { Content::FixedText } else { Content::Value }
+    }
+
+    /// A type as a user would write it.
+    pub(super) fn type_name(&self, id: TypeId) -> String {
+        match &self.values.types[id] {
+            Type::Text => "&str".to_owned(),
+            Type::Span => "Range<usize>".to_owned(),
+            Type::Output => "Output".to_owned(),
+            Type::Option(item) => format!("Option<{}>", self.type_name(*item)),
+            Type::Vec(item) => format!("Vec<{}>", self.type_name(*item)),
+            Type::Tuple(items) => {
+                format!("({})", items.iter().map(|&item| self.type_name(item)).collect::<Vec<_>>().join(", "))
+            }
+            Type::Written(tokens, _) => {
+                // Tokens print with spaces that nobody writes.
+                let tight = [(" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ","), (" :: ", "::"), ("& ", "&")];
+                tight.iter().fold(tokens.to_string(), |name, (loose, tight)| name.replace(loose, tight))
+            }
+        }
+    }
+
+    /// Whether two types differ whatever the user's own names stand for.
+    pub(super) fn surely_differ(&self, a: TypeId, b: TypeId) -> bool {
+        match (&self.values.types[a], &self.values.types[b]) {
+            (Type::Written(..), _) | (_, Type::Written(..)) => false,
+            (Type::Option(a), Type::Option(b)) | (Type::Vec(a), Type::Vec(b)) => self.surely_differ(*a, *b),
+            (Type::Tuple(a), Type::Tuple(b)) => {
+                a.len() != b.len() || a.iter().zip(b).any(|(a, b)| self.surely_differ(*a, *b))
+            }
+            _ => a != b,
+        }
+    }
+}
+
+/// Whether `test` holds for some token of `tokens`, at any depth.
+pub fn any_token(tokens: TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
+    let mut streams = vec![tokens];
+    while let Some(stream) = streams.pop() {
+        for token in stream {
+            match token {
+                TokenTree::Group(group) => streams.push(group.stream()),
+                token if test(&token) => return true,
+                _ => {}
+            }
+        }
+    }
+    false
+}
+
+/// Whether `tokens` hold `name`, even if only in a format string.
+pub(super) fn mentions(tokens: TokenStream, name: &str) -> bool {
+    let in_string = [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")];
+    any_token(tokens, |token| match token {
+        TokenTree::Ident(ident) => crate::read::unraw(ident) == name,
+        TokenTree::Literal(literal) => in_string.iter().any(|form| literal.to_string().contains(form)),
+        _ => false,
+    })
+}

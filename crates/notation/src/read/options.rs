@@ -1,0 +1,101 @@
+//! The `#![…]` lines.
+
+use super::Read;
+use super::attributes::Attribute;
+use super::cursor::Cursor;
+use crate::ast::{Class, Engine, MAX_LOOKAHEAD, Options};
+use crate::spelling::did_you_mean;
+use grammar_cfg::diagnostic::Diagnostic;
+use proc_macro2::Delimiter;
+
+impl Options {
+    pub(super) fn add(&mut self, option: &Attribute) -> Read<()> {
+        let span = option.span;
+        let flag = || option.read(&format!("#![{}]", option.name), |_| Ok(true));
+        let limit = || option.read(&format!("#![{}(1000)]", option.name), |c| c.number("a number").map(Some));
+        match &*option.name {
+            "engine" if self.engine.is_some() => {
+                return Err(Diagnostic::error(span, "a grammar has one engine").into());
+            }
+            "engine" => self.engine = Some((option.read("#![engine(lr)]", engine)?, span)),
+            "class" => self.classes.push((option.read("#![class(ll(1))]", class)?, span)),
+            "ignore_case" => self.ignore_case = flag()?,
+            "keep_bom" => self.keep_bom = flag()?,
+            "skip_first_line" => self.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
+            "max_depth" => self.max_depth = limit()?,
+            "max_forest" => self.max_forest = limit()?,
+            "allow" => {
+                let unused = |c: &mut Cursor| if c.eat_word("unused") { Ok(true) } else { Err(c.expected("`unused`")) };
+                self.allow_unused = option.read("#![allow(unused)]", unused)?;
+            }
+            name => {
+                let known = [
+                    "engine",
+                    "class",
+                    "ignore_case",
+                    "keep_bom",
+                    "skip_first_line",
+                    "max_depth",
+                    "max_forest",
+                    "allow",
+                ];
+                let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
+                return Err(did_you_mean(error, name, known).into());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn line_start(cursor: &mut Cursor) -> Read<String> {
+    let text = cursor.text("the text that the line starts with")?;
+    if text.is_regex || text.ignore_case || text.value.contains(['\r', '\n']) {
+        return Err(Diagnostic::error(text.span, "this must be a plain string with no line break").into());
+    }
+    Ok(text.value)
+}
+
+fn engine(cursor: &mut Cursor) -> Read<Engine> {
+    let name = cursor.ident("an engine")?;
+    Engine::ALL.into_iter().find(|engine| name == engine.name()).ok_or_else(|| {
+        let error = Diagnostic::error(name.span(), format!("there is no engine `{name}`"));
+        error
+            .help("the engines are `descent`, `ll`, `lr` and `glr`; with no `#![engine]`, one is chosen for you")
+            .into()
+    })
+}
+
+fn class(cursor: &mut Cursor) -> Read<Class> {
+    let name = cursor.ident("a class")?;
+    let k = match cursor.group(Delimiter::Parenthesis) {
+        None => None,
+        Some(group) => {
+            let mut inside = Cursor::inside(&group);
+            let k = inside.number::<usize>("a number of tokens")?;
+            inside.expect_end("`)`")?;
+            Some(k)
+        }
+    };
+    let span = cursor.since(name.span());
+    Ok(match (&*name.to_string(), k) {
+        ("ll", Some(k @ 1..=MAX_LOOKAHEAD)) => Class::Ll(k),
+        ("strong_ll", Some(k @ 1..=MAX_LOOKAHEAD)) => Class::StrongLl(k),
+        ("ll" | "strong_ll", Some(_)) => {
+            let error = Diagnostic::error(span, format!("the lookahead must be from 1 to {MAX_LOOKAHEAD} tokens"));
+            return Err(error.help("`#![engine(glr)]` looks as far ahead as it must").into());
+        }
+        ("simple_ll", Some(1)) => Class::SimpleLl,
+        ("lr", Some(0)) => Class::Lr0,
+        ("slr", Some(1)) => Class::Slr,
+        ("lalr", Some(1)) => Class::Lalr,
+        ("lr", Some(1)) => Class::Lr1,
+        ("operator_precedence", None) => Class::OperatorPrecedence,
+        ("simple_precedence", None) => Class::SimplePrecedence,
+        ("regular", None) => Class::Regular,
+        _ => {
+            let help = "the classes are `ll(k)`, `strong_ll(k)`, `simple_ll(1)`, `lr(0)`, `slr(1)`, `lalr(1)`, `lr(1)`, \
+                        `operator_precedence`, `simple_precedence` and `regular`";
+            return Err(Diagnostic::error(span, "there is no such class").help(help).into());
+        }
+    })
+}

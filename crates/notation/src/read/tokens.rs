@@ -1,0 +1,177 @@
+//! `token`, `skip`, `mode` and `extern`.
+
+use super::attributes::Attributes;
+use super::cursor::Cursor;
+use super::items::block;
+use super::{Read, Reader};
+use crate::ast::{ExternArm, Name, Text, TokenItem};
+use grammar_cfg::cfg::{Guard, Until};
+use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+
+const TEXT: &str = "a literal, or a pattern such as r\"[0-9]+\"";
+
+impl Reader {
+    pub(super) fn token(&mut self, cursor: &mut Cursor, mut attributes: Attributes, mode: Option<&Name>) -> Read<()> {
+        let is_skipped = cursor.eat_word("skip");
+        if !is_skipped && !cursor.eat_word("token") {
+            return Err(cursor.expected("`token` or `skip`"));
+        }
+        let name = if is_skipped && cursor.is_literal(0) { None } else { Some(cursor.name("the name of the token")?) };
+        if name.is_some() && !cursor.eat_definition() {
+            return Err(cursor.expected("`=`"));
+        }
+        let text = cursor.text(TEXT)?;
+        let span = name.as_ref().map_or(text.span.into(), |name| name.span);
+        let mut item = TokenItem { is_skipped, mode: mode.cloned(), ..bare(name, Some(text), span, &mut attributes)? };
+        lexer_attributes(&mut item, &mut attributes)?;
+        if is_skipped && let Some(keyword) = item.also.first() {
+            return Err(
+                Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`").into()
+            );
+        }
+        attributes.finish()?;
+        if cursor.is_punct(0, "|") || cursor.is_literal(0) {
+            let error = Diagnostic::error(cursor.span(), "a token has one literal or one pattern");
+            return Err(error.help("join them in a pattern, as in r\"true|false\", or write a rule").into());
+        }
+        self.semicolon(cursor, "this token")?;
+        self.grammar.tokens.push(item);
+        Ok(())
+    }
+
+    pub(super) fn mode(&mut self, cursor: &mut Cursor) -> Read<()> {
+        let name = cursor.name("the name of the mode")?;
+        let mut inside = Cursor::inside(&block(cursor)?);
+        while !inside.at_end() {
+            self.guarded(&mut inside, |reader, cursor| {
+                let attributes = Attributes::read(cursor)?;
+                reader.token(cursor, attributes, Some(&name))
+            });
+        }
+        self.grammar.modes.push(name);
+        Ok(())
+    }
+
+    pub(super) fn extern_block(&mut self, cursor: &mut Cursor) -> Read<()> {
+        if self.grammar.extern_type.is_some() {
+            return Err(Diagnostic::error(cursor.previous_span(), "a grammar has one `extern` block").into());
+        }
+        self.grammar.extern_type = Some(cursor.rust_type()?);
+        let mut inside = Cursor::inside(&block(cursor)?);
+        while !inside.at_end() {
+            self.guarded(&mut inside, Self::extern_arm);
+        }
+        Ok(())
+    }
+
+    fn extern_arm(&mut self, cursor: &mut Cursor) -> Read<()> {
+        let mut attributes = Attributes::read(cursor)?;
+        let (first, what) = (cursor.span(), "a literal or the name of a token");
+        let (name, text) =
+            if cursor.is_literal(0) { (None, Some(literal(cursor, what)?)) } else { (Some(cursor.name(what)?), None) };
+        let item = bare(name, text, cursor.since(first), &mut attributes)?;
+        if let Some(attribute) = attributes.list.first() {
+            let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
+            return Err(Diagnostic::error(attribute.span, message).into());
+        }
+        let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
+        if !cursor.eat_definition() {
+            return Err(cursor.expected("`=`"));
+        }
+        let start = cursor.position;
+        while !cursor.at_end() && !cursor.is_punct(0, ";") && !cursor.is_punct(0, "=>") {
+            cursor.position += 1;
+        }
+        if cursor.position == start {
+            return Err(cursor.expected("a Rust pattern for the lexer's token"));
+        }
+        let pattern = cursor.taken_since(start);
+        let value = match (value_type, if cursor.eat("=>") { Some(block(cursor)?) } else { None }) {
+            (Some(value_type), Some(block)) => Some((value_type, block)),
+            (None, None) => None,
+            _ => {
+                let error = Diagnostic::error(item.span, "a token with a value needs both a type and a block");
+                return Err(error.help("write it as `NUMBER -> i64 = Tok::Number(n) => { n };`").into());
+            }
+        };
+        self.semicolon(cursor, "this token")?;
+        self.grammar.tokens.push(TokenItem { arm: Some(ExternArm { pattern, value }), ..item });
+        Ok(())
+    }
+}
+
+/// A token with only the attributes that do not concern the lexer.
+fn bare(name: Option<Name>, text: Option<Text>, span: SpanRange, attributes: &mut Attributes) -> Read<TokenItem> {
+    let keywords = |cursor: &mut Cursor| {
+        let mut keywords = vec![literal(cursor, "a literal")?];
+        while cursor.eat(",") && !cursor.at_end() {
+            keywords.push(literal(cursor, "a literal")?);
+        }
+        Ok(keywords)
+    };
+    Ok(TokenItem {
+        docs: std::mem::take(&mut attributes.docs),
+        display: attributes.take("display", "#[display(\"a number\")]", |c| Ok(c.text("a string")?.value))?,
+        also: attributes.take("also", "#[also(\"get\", \"set\")]", keywords)?.unwrap_or_default(),
+        name,
+        text,
+        span,
+        is_skipped: false,
+        mode: None,
+        arm: None,
+        priority: 0,
+        guard: None,
+        until: None,
+        push: None,
+        pop: false,
+    })
+}
+
+fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<()> {
+    item.priority = attributes.take("priority", "#[priority(1)]", |c| c.number("a whole number"))?.unwrap_or(0);
+    item.until = attributes.take("until", "#[until(\"*/\", nested)]", |cursor| {
+        let closer = cursor.text("the closing text")?;
+        let nested = cursor.eat(",") && cursor.eat_word("nested");
+        Ok(Until { closer: closer.value, nested, span: closer.span.into() })
+    })?;
+    for (name, negated) in [("before", false), ("not_before", true)] {
+        let Some(text) =
+            attributes.take(name, &format!("#[{name}(r\"[a-z]\")]"), |c| c.text("a class of characters"))?
+        else {
+            continue;
+        };
+        let class = if text.is_regex { text.value } else { escape(&text.value) };
+        let class = if text.ignore_case { format!("(?i){class}") } else { class };
+        if item.guard.replace(Guard { class, negated, span: text.span.into() }).is_some() {
+            return Err(Diagnostic::error(text.span, "a token has `#[before]` or `#[not_before]`, not both").into());
+        }
+    }
+    item.push = attributes.take("push", "#[push(mode_name)]", |cursor| cursor.name("the name of a mode"))?;
+    item.pop = attributes.take_flag("pop")?;
+    match &item.push {
+        Some(mode) if item.pop => {
+            Err(Diagnostic::error(mode.span, "a token has `#[push]` or `#[pop]`, not both").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn literal(cursor: &mut Cursor, what: &str) -> Read<Text> {
+    let text = cursor.text(what)?;
+    if text.is_regex {
+        return Err(Diagnostic::error(text.span, format!("expected {what}, found a pattern")).into());
+    }
+    Ok(text)
+}
+
+/// A regular expression for just `text`.
+fn escape(text: &str) -> String {
+    let mut pattern = String::new();
+    for character in text.chars() {
+        if r"\.+*?()|[]{}^$#&-~".contains(character) {
+            pattern.push('\\');
+        }
+        pattern.push(character);
+    }
+    pattern
+}
