@@ -2,7 +2,7 @@
 
 mod support;
 
-use grammar_runtime::__private::{External, Fault, Input, derive, explain};
+use grammar_drivers::{External, Halt, Input, diagnose, parse_deferred};
 use grammar_runtime::{Error, ErrorKind};
 use std::ops::Range;
 use support::driver::Driver;
@@ -182,7 +182,7 @@ fn a_failed_action_has_the_span_of_its_alternative() {
         item -> u8 = "(" none "n" ")" => { f()? } | "x" => { 0 };
         none -> u8 = => { f()? };"#,
     );
-    let failure = |text, ordinal| explain(&driver.tables, Input::text(text), 0, Fault::Action { ordinal, error: "no" });
+    let failure = |text, ordinal| diagnose(&driver.tables, Input::text(text), 0, Halt::Action { ordinal, error: "no" });
     let text = " k l x ( n ) ";
     assert_eq!([0, 1, 2].map(|ordinal| failure(text, ordinal).span()), [1..4, 9..9, 7..12]);
     let error = failure(text, 2);
@@ -194,10 +194,10 @@ fn a_failed_action_has_the_span_of_its_alternative() {
 #[test]
 fn a_syntax_error_wins_over_max_depth_but_not_over_the_stack() {
     let sum = Driver::new(SUM);
-    let kind = |text, fault: Fault<()>| explain(&sum.tables, Input::text(text), 0, fault).kind();
-    assert_eq!(kind("((1))", Fault::TooHigh(2)), ErrorKind::TooDeep);
-    assert_eq!(kind("((1))(", Fault::TooHigh(2)), ErrorKind::UnexpectedToken);
-    assert_eq!(kind("((1))(", Fault::OutOfStack(1)), ErrorKind::TooDeep);
+    let kind = |text, halt: Halt<()>| diagnose(&sum.tables, Input::text(text), 0, halt).kind();
+    assert_eq!(kind("((1))", Halt::TooHigh(2)), ErrorKind::TooDeep);
+    assert_eq!(kind("((1))(", Halt::TooHigh(2)), ErrorKind::UnexpectedToken);
+    assert_eq!(kind("((1))(", Halt::OutOfStack(1)), ErrorKind::TooDeep);
 }
 
 #[test]
@@ -209,15 +209,17 @@ fn an_extern_lexer_has_its_errors_passed_on_and_its_spans_made_sound() {
 
     let text = "a 99";
     let (external, values) = External::collect(text, [(Ok(a), 0..1), (Err(Overflow), 2..4)], |&kind: &u16| kind);
-    let error = derive::<String>(&driver.tables, Input::external(text, &external), 0, |_| Ok(())).unwrap_err();
+    let error =
+        parse_deferred::<String>(&driver.tables, Input { text, external: Some(&external) }, 0, |_| Ok(())).unwrap_err();
     assert_eq!(error.to_string(), "1:3: expected `a` or end of input, found `99`: Overflow");
     assert_eq!((error.kind(), values), (ErrorKind::InvalidText, vec![Some(a), None]));
 
     let spans = [1..3, 0..1, Range { start: 5, end: 4 }, 7..usize::MAX];
-    let (external, _) = External::collect("éééé", spans.map(|span| (a, span)), |&kind: &u16| kind);
-    let spans: Vec<_> = external.lexemes.iter().map(|lexeme| lexeme.start..lexeme.end).collect();
+    let (external, _) = External::collect("éééé", spans.clone().map(|span| (a, span)), |&kind: &u16| kind);
+    let tokens = Vec::from_iter((0..spans.len()).map(|position| external.get(position)));
+    let spans: Vec<_> = tokens.iter().map(|token| token.span()).collect();
     assert_eq!(spans, [2..4, 4..4, 6..6, 8..8]);
     let mut cursor = 0;
-    let positions = external.lexemes.iter().map(|&lexeme| external.position(&mut cursor, lexeme));
+    let positions = tokens.iter().map(|&token| external.position(&mut cursor, token));
     assert!(positions.eq((0..4).map(Some)));
 }

@@ -3,7 +3,7 @@
 mod support;
 
 use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
-use grammar_runtime::__private::{self as runtime, Input, glr};
+use grammar_drivers::{self as drivers, Input, Scanner, glr};
 use grammar_runtime::{Error, ErrorKind, Forest, ForestNode};
 use support::canonical::Canonical;
 use support::driver::Driver;
@@ -14,25 +14,29 @@ use support::{oracle, textbook};
 const LISTED: usize = 40;
 
 fn forest<'a>(driver: &'a Driver, text: &'a str) -> Result<Forest<'a, &'static str>, Error> {
-    glr::forest(&driver.tables, Input::text(text), 0, glr::MAX_FOREST, &driver.kinds)
+    glr(driver, text).forest(&driver.kinds)
 }
 
-fn record(steps: &mut Vec<Step>) -> impl FnMut(runtime::Step) -> Result<(), runtime::Fault<()>> {
+fn glr<'a>(driver: &'a Driver, text: &'a str) -> glr::Glr<'a, 'a> {
+    glr::Glr { tables: &driver.tables, input: Input::text(text), entry: 0, limit: glr::MAX_FOREST }
+}
+
+fn record(steps: &mut Vec<Step>) -> impl FnMut(drivers::Event) -> Result<(), drivers::Halt<()>> {
     |step| {
         steps.push(match step {
-            runtime::Step::Shift { lexeme, .. } => Step::Symbol(Symbol::Token(TokenId(lexeme.kind.into()))),
-            runtime::Step::Reduce { production, .. } => Step::Reduce(ProductionId(production)),
+            drivers::Event::Shift { token, .. } => Step::Symbol(Symbol::Token(TokenId(token.kind.into()))),
+            drivers::Event::Reduce { production, .. } => Step::Reduce(ProductionId(production.0)),
         });
         Ok(())
     }
 }
 
-/// What machines are told of the first trees, sorted.
+/// What listeners are told of the first trees, sorted.
 fn derivations(driver: &Driver, text: &str) -> Vec<Vec<Step>> {
-    let mut values = glr::Values::new(&driver.tables, Input::text(text), 0, glr::MAX_FOREST);
+    let mut values = glr(driver, text).each_tree();
     let next = || {
         let mut steps = Vec::new();
-        values.run(record(&mut steps))?.ok().map(|()| steps)
+        values.tell(record(&mut steps))?.ok().map(|()| steps)
     };
     let mut all = Vec::from_iter(std::iter::from_fn(next).take(LISTED));
     all.sort();
@@ -75,7 +79,7 @@ fn check_trees(driver: &Driver, text: &str, expected: &[Vec<Step>], context: &st
     assert!(printed.contains(&driver.tree(text).sexpr()), "{context}");
 
     let mut steps = Vec::new();
-    match glr::parse(&driver.tables, Input::text(text), 0, glr::MAX_FOREST, record(&mut steps)) {
+    match glr(driver, text).parse(&mut Scanner::new(&driver.tables, Input::text(text)), record(&mut steps)) {
         Ok(()) => assert_eq!([steps], *written, "{context}"),
         Err(error) => {
             assert!(error.kind() == ErrorKind::Ambiguous && written.len() > 1 && steps.is_empty(), "{context}");

@@ -4,7 +4,7 @@ mod support;
 
 use fastrand::Rng;
 use grammar_core::cfg::TokenId;
-use grammar_runtime::__private::{INVALID, glr};
+use grammar_drivers::{INVALID, paths};
 use std::collections::BTreeMap;
 use support::driver::Driver;
 use support::random::{self, Flavor};
@@ -44,7 +44,7 @@ fn check_random(flavor: Flavor, count: usize) {
         let (mut rng, alphabet) = (Rng::with_seed(case.seed), random::alphabet(&driver.cfg));
         let edges = Vec::from_iter((0..7).filter_map(|_| Some((rng.u8(..4), *rng.choice(&alphabet)?, rng.u8(..4)))));
         let context = format!("{edges:?} in\n{}", case.text);
-        let query = glr::query(&driver.tables, 0, edges.iter().copied(), |token| token.0 as u16);
+        let query = paths::query(&driver.tables, 0, edges.iter().copied(), |token| token.0 as u16);
         let (pairs, witnesses) = (query.pairs(), Vec::from_iter(query.witnesses()));
         assert!(witnesses.iter().map(|witness| (witness.from, witness.to)).eq(pairs.iter().copied()), "{context}");
         for witness in &witnesses {
@@ -76,10 +76,10 @@ fn random_graphs_with_settled_conflicts() {
 #[test]
 fn two_cycles() {
     let driver = Driver::new(r#"s = "a" s "b" | "a" "b";"#);
-    let token = |label| glr::token_of_label(&driver.tables, label);
+    let token = |label| paths::token_of_label(&driver.tables, label);
     let up = (0..31).map(|vertex| (vertex, token("a"), (vertex + 1) % 31));
     let down = (0..32).map(|vertex| (vertex * 100, token("b"), (vertex + 1) % 32 * 100));
-    let query = glr::query(&driver.tables, 0, up.chain(down), |&token| token);
+    let query = paths::query(&driver.tables, 0, up.chain(down), |&token| token);
     assert_eq!(query.pairs().len(), 31 * 32);
     assert_eq!(query.witnesses().map(|witness| witness.edges.len()).max(), Some(2 * 31 * 32));
 }
@@ -87,9 +87,9 @@ fn two_cycles() {
 #[test]
 fn a_long_path_needs_no_native_stack() {
     let driver = Driver::new(r#"s = "a" s | "b";"#);
-    let token = |label| glr::token_of_label(&driver.tables, label);
+    let token = |label| paths::token_of_label(&driver.tables, label);
     let edges = (0..=50_000).map(|vertex| (vertex, token(if vertex < 50_000 { "a" } else { "b" }), vertex + 1));
-    let query = glr::query(&driver.tables, 0, edges, |&token| token).sources([0]);
+    let query = paths::query(&driver.tables, 0, edges, |&token| token).sources([0]);
     assert!(query.witnesses().flat_map(|witness| witness.edges).eq(0..=50_000));
 }
 
@@ -97,6 +97,6 @@ fn a_long_path_needs_no_native_stack() {
 fn a_label_is_exactly_one_token() {
     let driver = Driver::new(r#"skip " "; s = r"[a-z]+";"#);
     let is_token =
-        ["word", " word ", "two words", "", "7"].map(|label| glr::token_of_label(&driver.tables, label) != INVALID);
+        ["word", " word ", "two words", "", "7"].map(|label| paths::token_of_label(&driver.tables, label) != INVALID);
     assert_eq!(is_token, [true, true, false, false, false]);
 }

@@ -6,7 +6,9 @@ mod token_sets {
 
 use grammar_core::cfg::TokenId;
 use grammar_core::lexer::scanner::{self, ByteSet, Code, Exit, Label, Run, Scanner, Scanners, Statement, Take};
-use grammar_runtime::__private::{INVALID, Keywords, LexerTables, TableLexer, TokenKind, byte_at};
+use grammar_drivers::emitted::{Keywords, byte_at, keyword};
+use grammar_drivers::lexer::{Lexer, Memo};
+use grammar_drivers::{INVALID, Token, TokenKind};
 use token_sets::random;
 
 enum Jump {
@@ -53,13 +55,16 @@ fn interpret(code: &Code, text: &str, at: &mut usize) -> Jump {
 }
 
 /// The kind and the end of the token that starts `text`, unless the scanner gives up. Invalid text has no end.
-fn scan(scanner: &Scanner, keywords: &[Keywords], text: &str) -> Option<(TokenKind, usize)> {
+fn scan(scanner: &Scanner, keywords: &[Keywords<&[u8]>], text: &str) -> Option<(TokenKind, usize)> {
     let mut at = 0;
     let Jump::Exit(exit) = interpret(&scanner.code, text, &mut at) else { panic!("a jump has no target") };
     match exit {
         Exit::Token { token, back } => {
             let (kind, end) = (token.0 as TokenKind, at - back);
-            Some((keywords.iter().find(|table| table.host == kind).map_or(kind, |table| table.find(text, 0, end)), end))
+            Some((
+                keywords.iter().find(|table| table.host == kind).map_or(kind, |table| keyword(table, text, 0, end)),
+                end,
+            ))
         }
         Exit::Invalid => Some((INVALID, 0)),
         Exit::GiveUp => None,
@@ -70,19 +75,21 @@ fn scan(scanner: &Scanner, keywords: &[Keywords], text: &str) -> Option<(TokenKi
 fn check(grammar: &str, texts: &[String]) -> Option<(Scanners, usize)> {
     let cfg = grammar_core::lower_text(grammar).ok()?.cfg;
     let lexer = grammar_core::lexer::build(&cfg).ok()?;
-    let (plan, blob) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
+    let (plan, bytes) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
     let keywords = plan.keywords.iter().map(|table| Keywords {
         host: table.host.0 as TokenKind,
         ignores_case: table.ignores_case,
         has_long: table.has_long,
         seed: table.seed,
-        displacements: table.displacements.clone().leak(),
-        slots: table.slots.clone().leak(),
+        displacements: &table.displacements[..],
+        slots: &table.slots[..],
     });
-    let keywords: Vec<Keywords> = keywords.collect();
+    let keywords: Vec<Keywords<&[u8]>> = keywords.collect();
     let mut decided = 0;
     for text in texts {
-        let expected = TableLexer::new(LexerTables::new(&blob), text).next();
+        let on_tables = Lexer::new(&bytes);
+        let (kind, end) = on_tables.lex(on_tables.tables.starts.get(0), &mut Memo::default(), text, 0);
+        let expected = Token { kind, start: 0, end };
         let is_announced = |token: TokenId| lexer.first_bytes(token).is_some_and(|b| b.contains(&byte_at(text, 0)));
         let found = match plan.takes.entries().find(|&(token, _)| is_announced(token)) {
             Some((token, Some(Take::Byte))) => Some((token.0 as TokenKind, 1)),

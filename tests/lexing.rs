@@ -1,7 +1,10 @@
 //! Emitted lexers, in each style and under each kind of engine, against the table lexer.
 
+mod support;
+
 use grammar_core::cfg::TokenId;
-use grammar_runtime::__private::{END, INVALID, LexerTables, TableLexer};
+use grammar_drivers::INVALID;
+use support::lexing::LexerOnly;
 
 /// Each token as a rule refers to it, with its text. `None` if some text is invalid.
 type Tokens<'t> = Option<Vec<(&'static str, &'t str)>>;
@@ -50,16 +53,15 @@ macro_rules! token_set {
 
 fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {
     let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
-    let blob = grammar_core::lexer::tables::write(&grammar_core::lexer::build(&cfg).unwrap());
+    let lexer = LexerOnly::new(&grammar_core::lexer::build(&cfg).unwrap());
     let rng = &mut fastrand::Rng::with_seed(1);
     let mut valid_count = 0;
     for _ in 0..3000 {
         let text: String = (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
-        let mut lexer = TableLexer::new(LexerTables::new(&blob), &text);
-        let lexemes: Vec<_> = std::iter::repeat_with(|| lexer.next()).take_while(|lexeme| lexeme.kind != END).collect();
-        let is_valid = lexemes.iter().all(|lexeme| lexeme.kind != INVALID) && lexer.open_mode().is_none();
+        let (tokens, open_mode) = lexer.lex(&text);
+        let is_valid = tokens.iter().all(|token| token.kind != INVALID) && open_mode.is_none();
         let expected: Option<Vec<_>> = is_valid.then(|| {
-            let tokens = lexemes.iter().map(|at| (&cfg.tokens[TokenId(at.kind.into())], &text[at.start..at.end]));
+            let tokens = tokens.iter().map(|at| (&cfg.tokens[TokenId(at.kind.into())], &text[at.start..at.end]));
             tokens.filter(|(token, _)| !token.is_skipped()).map(|(token, text)| (&*token.written, text)).collect()
         });
         valid_count += usize::from(is_valid);

@@ -6,24 +6,31 @@ use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
 use grammar_core::ll::{self, ConflictKind, Refusal};
 use grammar_core::lr::{self, Method};
 use grammar_core::routines::Program;
-use grammar_runtime::__private as runtime;
+use grammar_drivers as drivers;
 use support::canonical::{Canonical, concatenate, first_k, first_of};
 use support::random::{self, Flavor};
 use support::{cfg_of, oracle, textbook};
 
-/// The derivation that the runtime's predictive driver finds with `plan`.
+/// The derivation that the predictive driver finds with `plan`.
 fn derive(plan: &Program, tokens: &[TokenId]) -> Option<Vec<Step>> {
-    let (blob, mut steps) = (ll::tables::write(plan), Vec::new());
-    let kind = |at: usize| tokens.get(at).map_or(runtime::END, |token| token.0 as u16);
-    let next = |at| (runtime::Lexeme { kind: kind(at), start: 0, end: 0 }, at + 1);
-    let machine = |step| {
+    let (bytes, mut steps) = (ll::tables::write(plan), Vec::new());
+    let (external, _) =
+        drivers::External::collect("", tokens.iter().map(|&token| (token, 0..0)), |token| token.0 as u16);
+    let listener = |step| {
         steps.push(match step {
-            runtime::Step::Shift { lexeme, .. } => Step::Symbol(Symbol::Token(TokenId(lexeme.kind.into()))),
-            runtime::Step::Reduce { production, .. } => Step::Reduce(ProductionId(production)),
+            drivers::Event::Shift { token, .. } => Step::Symbol(Symbol::Token(TokenId(token.kind.into()))),
+            drivers::Event::Reduce { production, .. } => Step::Reduce(ProductionId(production.0)),
         });
-        Ok::<(), runtime::Fault<()>>(())
+        Ok::<(), drivers::Halt<()>>(())
     };
-    let end = runtime::run_ll(&runtime::LlTables::new(&blob), (plan.entries[0].0, usize::MAX), "", 0, next, machine);
+    let end = drivers::run_ll(
+        &drivers::LlTables::new(&bytes),
+        (plan.entries[0].0, usize::MAX),
+        "",
+        &mut &external,
+        0,
+        listener,
+    );
     (end.ok()? == tokens.len()).then_some(steps)
 }
 

@@ -5,7 +5,8 @@ mod support;
 use grammar_core::analysis::Sets;
 use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
 use grammar_core::lr::{self, Action, Automaton, Method, StateId};
-use grammar_runtime::__private::{self as runtime, INVALID, LrTables};
+use grammar_tables::lr::{self as packed, LrTables};
+use grammar_tables::{self as tables, INVALID};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use support::canonical::Canonical;
@@ -137,26 +138,26 @@ fn precedence_in_one_context_does_not_leak_into_another() {
 }
 
 /// The derivation by packed tables, or the index of the token that they refuse.
-fn run(blob: &[u8], entry: usize, tokens: &[TokenId]) -> Result<Vec<Step>, usize> {
-    let tables = LrTables::new(blob);
+fn run(bytes: &[u8], entry: usize, tokens: &[TokenId]) -> Result<Vec<Step>, usize> {
+    let tables = LrTables::new(bytes);
     let (mut stack, mut steps, mut at) = (vec![tables.start(entry)], Vec::new(), 0);
     loop {
         let token = tokens.get(at).copied().unwrap_or(TokenId::END);
         match tables.action(stack[stack.len() - 1], token.0 as u16) {
-            runtime::Action::Shift(state) => {
+            packed::Action::Shift(state) => {
                 stack.push(state);
                 steps.push(Step::Symbol(Symbol::Token(token)));
                 at += 1;
             }
-            runtime::Action::Reduce(production) => {
+            packed::Action::Reduce(production) => {
                 let (rule, length) = tables.production(production);
                 stack.truncate(stack.len() - length);
                 stack.push(tables.goto(stack[stack.len() - 1], rule));
-                steps.push(Step::Reduce(ProductionId(production)));
+                steps.push(Step::Reduce(ProductionId(production.0)));
             }
-            runtime::Action::Accept => return Ok(steps),
-            runtime::Action::Error => return Err(at),
-            runtime::Action::Fork(_) => panic!("the grammar has a conflict"),
+            packed::Action::Accept => return Ok(steps),
+            packed::Action::Error => return Err(at),
+            packed::Action::Fork(_) => panic!("the grammar has a conflict"),
         }
         assert!(steps.len() < 10_000, "the tables loop");
     }
@@ -166,24 +167,27 @@ fn run(blob: &[u8], entry: usize, tokens: &[TokenId]) -> Result<Vec<Step>, usize
 fn packed_tables_hold_the_automaton() {
     for case in [PLAIN, CYCLIC, MIXED].into_iter().flat_map(|flavor| random::grammars(flavor).take(400)) {
         let (cfg, automaton) = (&case.cfg, construct(&case.cfg, Method::Minimal));
-        let blob = lr::tables::write(cfg, &automaton);
-        let tables = LrTables::new(&blob);
-        assert_eq!((tables.state_count(), tables.token_count()), (automaton.states.len(), cfg.tokens.len()));
+        let bytes = lr::tables::write(cfg, &automaton);
+        let tables = LrTables::new(&bytes);
+        assert_eq!(tables.state_count(), automaton.states.len());
         for (id, state) in automaton.states.entries() {
-            state.gotos().for_each(|(rule, target)| assert_eq!(tables.goto(id.0, rule.0), target.0));
-            let default = tables.action(id.0, INVALID);
-            assert!(matches!(default, runtime::Action::Error | runtime::Action::Reduce(_)));
+            let number = tables::StateId(id.0);
+            state
+                .gotos()
+                .for_each(|(rule, target)| assert_eq!(tables.goto(number, tables::RuleId(rule.0)).0, target.0));
+            let default = tables.action(number, INVALID);
+            assert!(matches!(default, packed::Action::Error | packed::Action::Reduce(_)));
             for token in cfg.tokens.ids() {
                 let expected = Vec::from_iter(automaton.actions(id, token).map(|action| match action {
-                    Action::Shift(_) if token == TokenId::END => runtime::Action::Accept,
-                    Action::Shift(target) => runtime::Action::Shift(target.0),
-                    Action::Reduce(production) => runtime::Action::Reduce(production.0),
+                    Action::Shift(_) if token == TokenId::END => packed::Action::Accept,
+                    Action::Shift(target) => packed::Action::Shift(tables::StateId(target.0)),
+                    Action::Reduce(production) => packed::Action::Reduce(tables::ProductionId(production.0)),
                 }));
                 let is_banned = state.reductions.iter().any(|reduction| reduction.banned.contains(token));
-                match tables.action(id.0, token.0 as u16) {
-                    runtime::Action::Fork(fork) => assert_eq!(Vec::from_iter(tables.fork(fork)), expected),
+                match tables.action(number, token.0 as u16) {
+                    packed::Action::Fork(fork) => assert_eq!(Vec::from_iter(tables.fork(fork)), expected),
                     found if expected.is_empty() => {
-                        assert_eq!(found, if is_banned { runtime::Action::Error } else { default }, "{}", case.text);
+                        assert_eq!(found, if is_banned { packed::Action::Error } else { default }, "{}", case.text);
                     }
                     found => assert_eq!(vec![found], expected, "{}", case.text),
                 }
@@ -198,10 +202,10 @@ fn packed_tables_parse_as_canonical() {
     for case in [PLAIN, PRECEDENCE, MIXED].into_iter().flat_map(|flavor| random::grammars(flavor).take(500)) {
         let Ok((cfg, automaton)) = lr::build_inlining(case.cfg) else { continue };
         if automaton.conflicts.is_empty() {
-            let (reference, blob) = (Canonical::new(&cfg, cfg.entries[0]), lr::tables::write(&cfg, &automaton));
+            let (reference, bytes) = (Canonical::new(&cfg, cfg.entries[0]), lr::tables::write(&cfg, &automaton));
             for input in random::inputs(&cfg, case.seed, 16) {
                 let expected = reference.parse(&input).map_err(|rejection| rejection.at);
-                assert_eq!(run(&blob, 0, &input), expected, "{}{input:?}", case.text);
+                assert_eq!(run(&bytes, 0, &input), expected, "{}{input:?}", case.text);
             }
             checked += 1;
         }
@@ -213,8 +217,8 @@ fn packed_tables_parse_as_canonical() {
 fn entries_share_states() {
     let cfg = cfg_of(r#"pub file = stmt*; pub stmt = e ";"; pub e = "n" | "(" e ")";"#);
     let automaton = lr::build(&cfg, Method::Minimal).unwrap();
-    let blob = lr::tables::write(&cfg, &automaton);
-    let accepts = |text| [0, 1, 2].map(|entry| run(&blob, entry, &support::tokens_of(&cfg, text)).is_ok());
+    let bytes = lr::tables::write(&cfg, &automaton);
+    let accepts = |text| [0, 1, 2].map(|entry| run(&bytes, entry, &support::tokens_of(&cfg, text)).is_ok());
     assert_eq!(accepts("n ; n ;"), [true, false, false]);
     assert_eq!(accepts("( n ) ;"), [true, true, false]);
     assert_eq!(accepts("n"), [false, false, true]);

@@ -2,7 +2,7 @@
 
 mod support;
 
-use grammar_runtime::__private::{External, Fault, Input, Step, recover, tree};
+use grammar_drivers::{Event, External, Halt, Input, Scanner, recover, tree};
 use grammar_runtime::{Error, ErrorKind, Recovery, Visit};
 use support::driver::Driver;
 
@@ -115,11 +115,11 @@ fn a_parse_that_precedence_leaves_no_end_gives_no_value() {
 #[test]
 fn a_failed_action_ends_the_errors() {
     let driver = driver(STATEMENTS);
-    let machine = |step| match step {
-        Step::Reduce { .. } => Err(Fault::Action { ordinal: 0, error: "no" }),
-        Step::Shift { .. } => Ok(()),
+    let listener = |step| match step {
+        Event::Reduce { .. } => Err(Halt::Action { ordinal: 0, error: "no" }),
+        Event::Shift { .. } => Ok(()),
     };
-    let (has_finished, errors) = recover(&driver.tables, Input::text("a = 1"), 0, machine);
+    let (has_finished, errors) = recover(&driver.tables, Input::text("a = 1"), 0, listener);
     let errors: Vec<_> = errors.iter().map(|error| (error.kind(), error.span())).collect();
     assert_eq!((has_finished, errors), (false, vec![(ErrorKind::UnexpectedEnd, 5..5), (ErrorKind::Action, 4..5)]));
 }
@@ -177,7 +177,8 @@ fn the_gaps_of_an_extern_lexer_are_skipped_leaves() {
     let driver = Driver::new(r#"extern Tok { "a" = Tok::A; "b" = Tok::B; } s = "a" "b";"#);
     let (text, a) = (" a ?", support::tokens_of(&driver.cfg, "a")[0].0 as u16);
     let (external, _) = External::collect(text, [(a, 1..2)], |&kind: &u16| kind);
-    let tree = tree(&driver.tables, Input::external(text, &external), 0, &driver.kinds);
+    let tree =
+        tree(&driver.tables, Scanner::new(&driver.tables, Input { text, external: Some(&external) }), 0, &driver.kinds);
     let leaves: Vec<_> = tree.leaves().map(|leaf| (leaf.text(), leaf.is_skipped())).collect();
     assert_eq!(leaves, [(" ", true), ("a", false), ("", false), (" ?", true)]);
 }

@@ -5,31 +5,30 @@ mod token_sets {
     pub mod random;
 }
 
+mod support;
+
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_core::lexer::{self, Lexer};
-use grammar_runtime::__private::{Candidates, END, Flaw, INVALID, Lexeme, LexerTables, TableLexer};
+use grammar_drivers::lexer::{Candidates, LexicalError};
+use grammar_drivers::{END, INVALID, Input, Scanner, Token, TokenSource};
+use support::lexing::LexerOnly;
 use token_sets::{oracle::Oracle, random};
 
 struct Built {
     cfg: Cfg,
     lexer: Lexer,
-    blob: Vec<u8>,
+    tables: LexerOnly,
 }
 
 impl Built {
     fn new(grammar: &str) -> Self {
         let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
         let lexer = lexer::build(&cfg).unwrap();
-        Self { blob: grammar_core::lexer::tables::write(&lexer), cfg, lexer }
+        Self { tables: LexerOnly::new(&lexer), cfg, lexer }
     }
 
-    fn lexer<'t>(&'t self, text: &'t str) -> TableLexer<'t> {
-        TableLexer::new(LexerTables::new(&self.blob), text)
-    }
-
-    fn lexemes(&self, text: &str) -> Vec<Lexeme> {
-        let mut lexer = self.lexer(text);
-        std::iter::repeat_with(|| lexer.next()).take_while(|lexeme| lexeme.kind != END).collect()
+    fn tokens(&self, text: &str) -> Vec<Token> {
+        self.tables.lex(text).0
     }
 
     fn names(&self, candidates: Candidates) -> String {
@@ -40,20 +39,20 @@ impl Built {
             .join(" ")
     }
 
-    /// Each lexeme that is not skipped: a literal as its text, another token with its name, invalid text with its flaw.
+    /// Each token that is not skipped: a literal as its text, another token with its name, invalid text with its error.
     fn show(&self, text: &str) -> String {
-        let (mut lexer, mut shown) = (self.lexer(text), Vec::new());
+        let (tables, mut shown) = (self.tables.tables(), Vec::new());
+        let mut scanner = Scanner::new(&tables, Input::text(text));
+        let mut cursor = scanner.start();
         loop {
-            let Lexeme { kind, start, end } = lexer.next();
-            let name = match kind {
-                END => return shown.join(" "),
-                INVALID => match lexer.flaw() {
-                    Flaw::Stray => "stray".into(),
-                    Flaw::Unfinished { candidates } => format!("unfinished[{}]", self.names(candidates)),
-                    Flaw::Broken { at, candidates } => format!("broken@{at}[{}]", self.names(candidates)),
-                    Flaw::Unclosed { opener, closer, .. } => format!("unclosed[{} {closer}]", &text[opener]),
-                },
-                _ => match &self.cfg.tokens[TokenId(kind.into())] {
+            let token @ Token { kind, start, end } = scanner.next_in_any_mode(&mut cursor);
+            let name = match scanner.error_in(token, cursor) {
+                Some(LexicalError::Stray | LexicalError::External(_)) => "stray".into(),
+                Some(LexicalError::Unfinished { candidates }) => format!("unfinished[{}]", self.names(candidates)),
+                Some(LexicalError::Broken { at, candidates }) => format!("broken@{at}[{}]", self.names(candidates)),
+                Some(LexicalError::Unclosed { opener, closer }) => format!("unclosed[{} {closer}]", opener.text(text)),
+                None if kind == END => return shown.join(" "),
+                None => match &self.cfg.tokens[TokenId(kind.into())] {
                     token if token.is_skipped() => continue,
                     token if token.written.ends_with(['"', 'i']) => String::new(),
                     token => token.written.clone(),
@@ -86,16 +85,15 @@ fn agrees_with_the_regex_crate_on_random_tokens() {
         let grammar = random::grammar(rng);
         let Ok(cfg) = grammar_core::lower_text(&grammar).map(|lowered| lowered.cfg) else { continue };
         let Ok(lexer) = lexer::build(&cfg) else { continue };
-        let (oracle, built) =
-            (Oracle::new(&cfg), Built { blob: grammar_core::lexer::tables::write(&lexer), cfg, lexer });
+        let (oracle, built) = (Oracle::new(&cfg), Built { tables: LexerOnly::new(&lexer), cfg, lexer });
         built_count += 1;
         for text in (0..8).map(|_| random::text(rng, 14)) {
             let mut position = 0;
-            for lexeme in built.lexemes(&text) {
-                let found = Some(lexeme).filter(|lexeme| lexeme.kind != INVALID);
+            for token in built.tokens(&text) {
+                let found = Some(token).filter(|token| token.kind != INVALID);
                 assert_eq!(found, oracle.lex(&text, position), "seed {seed}, {text:?} at {position}:\n{grammar}");
-                assert!(lexeme.start == position && lexeme.end > position && text.is_char_boundary(lexeme.end));
-                position = lexeme.end;
+                assert!(token.start == position && token.end > position && text.is_char_boundary(token.end));
+                position = token.end;
             }
             assert_eq!(position, text.len());
         }
@@ -162,9 +160,7 @@ fn modes_nest() {
     assert!(built.lexer.is_stateful());
     let expected = "BACK(}) OPEN(') TEXT(a ) HOLE({) ID(b) OPEN(') TEXT(}) CLOSE(') BACK(}) CLOSE(') ID(c)";
     assert_eq!(built.show("} 'a { b '}'}' c"), expected);
-    let mut lexer = built.lexer("'a{b 'c'");
-    while lexer.next().kind != END {}
-    assert_eq!(lexer.open_mode().map(|opener| opener.start), Some(2));
+    assert_eq!(built.tables.lex("'a{b 'c'").1.map(|opener| opener.start), Some(2));
 }
 
 #[test]
@@ -183,8 +179,13 @@ fn invalid_text_is_explained_and_passed() {
 #[test]
 fn a_token_near_the_end_could_grow() {
     let built = Built::new(r#"token F = r"[0-9]+(\.[0-9]+)?"; s = (F | "." | ";")*;"#);
-    let mut lexer = built.lexer("1;2.");
-    let growth = [(); 4].map(|()| (lexer.next(), built.names(lexer.could_grow())).1);
+    let tables = built.tables.tables();
+    let mut scanner = Scanner::new(&tables, Input::text("1;2."));
+    let mut cursor = scanner.start();
+    let growth = [(); 4].map(|()| {
+        let (before, token) = (cursor, scanner.next(&mut cursor));
+        scanner.could_grow(before, token).map(|candidates| built.names(candidates)).unwrap_or_default()
+    });
     assert_eq!(growth, ["", "", "F", ""]);
 }
 
@@ -203,7 +204,7 @@ fn only_a_first_line_is_passed_over() {
 /// Each of these takes hours if a run in vain is ever repeated.
 #[test]
 fn hostile_input_is_lexed_in_linear_time() {
-    let count = |grammar: &str, text: String| Built::new(grammar).lexemes(&text).len();
+    let count = |grammar: &str, text: String| Built::new(grammar).tokens(&text).len();
     assert_eq!(count(r#"s = ("a" | r"a+b")*;"#, "a".repeat(1_000_000)), 1_000_000);
     assert_eq!(count(r#"s = ("é" | r"(ééé)+b")*;"#, "é".repeat(100_000)), 100_000);
     assert_eq!(count(r#"#[before(r"b")] token A = r"a+"; s = (A | "a")*;"#, "a".repeat(200_000)), 200_000);

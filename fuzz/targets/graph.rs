@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use grammar_cli::graph::{Field, read};
+use grammar_cli::edge_list::{Field, read};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for edge in read(text).unwrap_or_default() {

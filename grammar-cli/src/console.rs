@@ -1,6 +1,6 @@
 //! Where the tool writes: results, messages with source snippets, and progress.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
 use crate::source::Source;
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -26,7 +26,7 @@ pub struct Console<'w> {
 
 impl Console<'_> {
     /// Prints `diagnostics` about `source`, and fails if one of them is an error.
-    pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Outcome {
+    pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> CommandResult {
         for diagnostic in diagnostics {
             let text = render(source, diagnostic, self.colour);
             self.say(&format!("{text}\n"));

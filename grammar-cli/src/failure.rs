@@ -3,13 +3,13 @@
 use std::io;
 
 /// What a command gives.
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub type CommandResult<T = ()> = Result<T, Failure>;
 
 /// Why a command stopped.
 #[derive(Debug)]
 pub enum Failure {
     /// The grammar or the input is at fault, as this message says. Status 1.
-    Fault(String),
+    Invalid(String),
     /// The grammar or the input is at fault, and the errors have been printed. Status 1.
     Reported,
     /// The call is wrong, or a file cannot be read. Status 2.
@@ -29,7 +29,7 @@ impl Failure {
     /// The exit status, and what is still to be said.
     pub fn into_exit(self) -> (u8, Option<String>) {
         match self {
-            Failure::Fault(message) => (1, Some(message)),
+            Failure::Invalid(message) => (1, Some(message)),
             Failure::Reported => (1, None),
             Failure::Usage(message) => (2, Some(message)),
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => (0, None),

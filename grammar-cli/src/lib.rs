@@ -6,22 +6,22 @@
 pub mod analyze;
 mod commands;
 pub mod console;
-mod derivation;
-mod driver;
+pub mod edge_list;
 pub mod failure;
 mod generate;
-pub mod graph;
+mod grammar_file;
 pub mod grid;
 pub mod import;
 mod lexer_table;
 mod markup;
 mod methods;
 mod names;
+mod outline;
 mod report;
 mod rewrite;
 mod show;
 pub mod source;
 mod table;
-mod template;
 
-pub use commands::{GrammarFile, run};
+pub use commands::run;
+pub use grammar_file::GrammarFile;

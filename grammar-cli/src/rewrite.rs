@@ -1,6 +1,5 @@
 //! Writes a top-down plan as a grammar in the notation.
 
-use crate::derivation::first_numbers;
 use crate::names::{printable, spaced};
 use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
 use grammar_core::index::IndexVec;
@@ -8,6 +7,7 @@ use grammar_core::notation::{Grammar, Text, TokenItem};
 use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
 use grammar_core::spelling::upper_camel_case;
 use grammar_core::token_set::TokenSet;
+use grammar_interpreter::first_numbers;
 use std::collections::HashSet;
 
 /// A plan, and the grammar that it was made from.

@@ -1,6 +1,6 @@
 //! Reads files, and finds the grammar in one.
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
 use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::notation::{self, Grammar};
 use proc_macro2::{TokenStream, TokenTree};
@@ -19,12 +19,27 @@ pub struct Source {
 
 impl Source {
     /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
-    pub fn read(path: &Path) -> Outcome<Source> {
+    pub fn read(path: &Path) -> CommandResult<Source> {
         Ok(Source::read_exact(path)?.cleaned())
     }
 
     /// Reads a file, or standard input for `-`, and only decodes it.
-    pub fn read_exact(path: &Path) -> Outcome<Source> {
+    pub fn read_exact(path: &Path) -> CommandResult<Source> {
+        let (name, bytes) = Source::read_bytes(path)?;
+        Source::decode(name, &bytes)
+    }
+
+    /// The same, but UTF-8 keeps its byte-order mark: what becomes of that is for the grammar to say.
+    pub fn read_with_bom(path: &Path) -> CommandResult<Source> {
+        let (name, bytes) = Source::read_bytes(path)?;
+        let mut source = Source::decode(name, &bytes)?;
+        if bytes.starts_with("\u{feff}".as_bytes()) {
+            source.text.insert(0, '\u{feff}');
+        }
+        Ok(source)
+    }
+
+    fn read_bytes(path: &Path) -> CommandResult<(String, Vec<u8>)> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
@@ -32,14 +47,14 @@ impl Source {
             (path.display().to_string(), std::fs::read(path))
         };
         let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
-        Source::decode(name, &bytes)
+        Ok((name, bytes))
     }
 
     /// The text that `bytes` hold.
-    pub fn decode(name: String, bytes: &[u8]) -> Outcome<Source> {
-        match grammar_runtime::decode(bytes) {
+    pub fn decode(name: String, bytes: &[u8]) -> CommandResult<Source> {
+        match grammar_drivers::decode(bytes) {
             Ok(text) => Ok(Source { name, text: text.into_owned() }),
-            Err(error) => Err(Failure::Fault(format!("{name}: {error}"))),
+            Err(error) => Err(Failure::Invalid(format!("{name}: {error}"))),
         }
     }
 
@@ -51,7 +66,7 @@ impl Source {
 
     /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose
     /// module is called `module`, or the only one.
-    pub fn grammar(&self, module: Option<&str>) -> Outcome<(Grammar, Vec<Diagnostic>)> {
+    pub fn grammar(&self, module: Option<&str>) -> CommandResult<(Grammar, Vec<Diagnostic>)> {
         let is_rust = Path::new(&self.name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"));
         let mut found = match is_rust.then(|| self.text.parse()) {
             Some(Ok(tokens)) => macro_calls(tokens).into_iter().map(notation::parse).collect(),
@@ -62,7 +77,7 @@ impl Source {
         let name_of = |(grammar, _): &(Grammar, _)| grammar.module.as_ref().map(|module| module.name.to_string());
         let names = found.iter().filter_map(name_of).collect::<Vec<_>>().join(", ");
         if found.is_empty() {
-            return Err(Failure::Fault(format!("{} has no `grammar!` in it", self.name)));
+            return Err(Failure::Invalid(format!("{} has no `grammar!` in it", self.name)));
         }
         found.retain(|candidate| module.is_none() || name_of(candidate).as_deref() == module);
         let problem = match (found.len(), module) {

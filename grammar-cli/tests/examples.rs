@@ -11,7 +11,7 @@ mod example {
 }
 
 use example::grammar::lua;
-use grammar_runtime::ErrorKind;
+use grammar_drivers::ErrorKind;
 use std::path::{Path, PathBuf};
 use tool::{run, save};
 

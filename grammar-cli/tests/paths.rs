@@ -1,6 +1,6 @@
 //! `grammar paths`, and its reader of graphs.
 
-use grammar_cli::graph::{self, Field};
+use grammar_cli::edge_list::{self, Field};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -84,9 +84,9 @@ fn what_is_read_can_be_written_and_read_again() {
     for _ in 0..20_000 {
         let pieces = ["a", "é", "b ", " ", ",", "\"", "\"x y\"", "#", "\r", "\n", "\u{feff}"];
         let text: String = (0..rng.usize(..10)).map(|_| rng.choice(pieces).unwrap()).collect();
-        for edge in graph::read(&text).unwrap_or_default() {
+        for edge in edge_list::read(&text).unwrap_or_default() {
             let written = edge.fields.each_ref().map(|field| Field(field).to_string()).join(" ");
-            assert_eq!(graph::read(&written).unwrap()[0].fields, edge.fields, "{text:?}");
+            assert_eq!(edge_list::read(&written).unwrap()[0].fields, edge.fields, "{text:?}");
             count += 1;
         }
     }

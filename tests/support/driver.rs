@@ -1,13 +1,14 @@
-//! The runtime's cold driver, on tables built from the text of a grammar while the test runs.
+//! The drivers, on tables built from the text of a grammar while the test runs.
 
 use grammar_core::cfg::{self, Cfg, ProductionId, Symbol, TokenId};
-use grammar_core::{info, lexer, lr};
-use grammar_runtime::__private::{Fault, Input, Step, Tables, derive, recover, tree};
-use grammar_runtime::{Error, Tree};
+use grammar_core::notation::Engine;
+use grammar_core::{Choice, Compiled, TableBytes, lexer, lr};
+use grammar_drivers::{Error, Tree};
+use grammar_drivers::{Event, Halt, Input, Scanner, Tables, parse_deferred, recover, tree};
 
 /// A parser for the first entry of a grammar. It leaks its tables, as generated code has static ones.
 pub struct Driver {
-    /// Inlined out.
+    /// With what conflicts needed inlined.
     pub cfg: Cfg,
     pub automaton: lr::Automaton,
     pub tables: Tables<'static>,
@@ -25,12 +26,11 @@ impl Driver {
         let lowered = grammar_core::lower_text(grammar).map_err(|errors| errors[0].to_string())?;
         let lexer = lexer::build(&lowered.cfg).map_err(|errors| errors[0].to_string())?;
         let (cfg, automaton) = lr::build_inlining(lowered.cfg).map_err(|error| error.to_string())?;
-        let info = info::write(&cfg, &lowered.values, &lexer, &automaton);
-        let tables = Tables::new(
-            grammar_core::lexer::tables::write(&lexer).leak(),
-            lr::tables::write(&cfg, &automaton).leak(),
-            info.leak(),
-        );
+        let (engine, values) = (Engine::Glr, lowered.values);
+        let choice = Choice { engine, cfg, values, automaton, program: None, refusal: None, is_deferred: false };
+        let compiled = Compiled { choice, lexer };
+        let (TableBytes { lexer, lr, grammar }, Choice { cfg, automaton, .. }) = (compiled.tables(), compiled.choice);
+        let tables = Tables::new(lexer.leak(), lr.leak(), grammar.leak());
         let kinds = cfg.kinds.iter().map(|kind| &*kind.clone().leak()).collect();
         Ok(Self { cfg, automaton, tables, kinds })
     }
@@ -38,10 +38,10 @@ impl Driver {
     /// One derivation of `text` in base productions, children first.
     pub fn derive(&self, text: &str) -> Result<Vec<cfg::Step>, Error> {
         let mut steps = Vec::new();
-        derive(&self.tables, Input::text(text), 0, |step| {
+        parse_deferred(&self.tables, Input::text(text), 0, |step| {
             steps.push(match step {
-                Step::Shift { lexeme, .. } => cfg::Step::Symbol(Symbol::Token(TokenId(lexeme.kind.into()))),
-                Step::Reduce { production, .. } => cfg::Step::Reduce(ProductionId(production)),
+                Event::Shift { token, .. } => cfg::Step::Symbol(Symbol::Token(TokenId(token.kind.into()))),
+                Event::Reduce { production, .. } => cfg::Step::Reduce(ProductionId(production.0)),
             });
             Ok(())
         })?;
@@ -56,17 +56,17 @@ impl Driver {
     /// The texts of the tokens that actions would see, with a space between, and the errors.
     pub fn recover(&self, text: &str) -> (Option<String>, Vec<Error>) {
         let mut texts = Vec::new();
-        let machine = |step| -> Result<(), Fault<_>> {
-            if let Step::Shift { text, .. } = step {
+        let listener = |step| -> Result<(), Halt<_>> {
+            if let Event::Shift { text, .. } = step {
                 texts.push(text);
             }
             Ok(())
         };
-        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, machine);
+        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, listener);
         (has_finished.then(|| texts.join(" ")), errors)
     }
 
     pub fn tree<'a>(&'a self, text: &'a str) -> Tree<'a, &'static str> {
-        tree(&self.tables, Input::text(text), 0, &self.kinds)
+        tree(&self.tables, Scanner::new(&self.tables, Input::text(text)), 0, &self.kinds)
     }
 }

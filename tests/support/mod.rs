@@ -4,6 +4,7 @@
 
 pub mod canonical;
 pub mod driver;
+pub mod lexing;
 pub mod oracle;
 pub mod random;
 pub mod textbook;

@@ -1,13 +1,13 @@
 //! An obvious lexer, on the `regex` crate.
 
 use grammar_core::cfg::{Cfg, Pattern};
-use grammar_runtime::__private::Lexeme;
+use grammar_drivers::Token;
 use regex::Regex;
 
 /// Tries every token at every length.
-pub struct Oracle(Vec<Token>);
+pub struct Oracle(Vec<Definition>);
 
-struct Token {
+struct Definition {
     kind: u16,
     pattern: Pattern,
     /// Finds the match that the `regex` crate prefers.
@@ -18,24 +18,25 @@ struct Token {
 
 impl Oracle {
     pub fn new(cfg: &Cfg) -> Self {
-        let tokens = cfg.tokens.entries().filter_map(|(id, token)| Some(Token::new(id.0 as u16, token.pattern()?)));
+        let tokens =
+            cfg.tokens.entries().filter_map(|(id, token)| Some(Definition::new(id.0 as u16, token.pattern()?)));
         Self(tokens.collect())
     }
 
     /// The token that starts at `start`, if one does.
-    pub fn lex(&self, text: &str, start: usize) -> Option<Lexeme> {
+    pub fn lex(&self, text: &str, start: usize) -> Option<Token> {
         let openers = self.0.iter().filter(|token| token.pattern.until.is_some());
         let opened = openers.filter_map(|token| Some((token.first_end(text, start)?, token)));
         if let Some((end, token)) = opened.max_by_key(|&(end, token)| (std::cmp::Reverse(end), token.rank())) {
-            return Some(Lexeme { kind: token.kind, start, end: token.close(text, start, end)? });
+            return Some(Token { kind: token.kind, start, end: token.close(text, start, end)? });
         }
         let matches = self.0.iter().filter_map(|token| Some((token.longest_end(text, start)?, token)));
         let (end, token) = matches.max_by_key(|&(end, token)| (end, token.rank()))?;
-        Some(Lexeme { kind: token.kind, start, end })
+        Some(Token { kind: token.kind, start, end })
     }
 }
 
-impl Token {
+impl Definition {
     fn new(kind: u16, pattern: &Pattern) -> Self {
         let source = if pattern.is_regex { pattern.text.clone() } else { regex::escape(&pattern.text) };
         let flags = if pattern.ignore_case { "i" } else { "" };

@@ -343,6 +343,13 @@ impl Token {
     }
 }
 
+impl Rule {
+    /// Its name without its arguments: `list` for `list<item>`.
+    pub fn plain_name(&self) -> &str {
+        self.name.split_once('<').map_or(&self.name, |(plain, _)| plain)
+    }
+}
+
 impl Production {
     /// The rules on its right side.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> + '_ {

@@ -3,7 +3,6 @@
 //! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
 
 pub mod analysis;
-pub mod blob;
 pub mod cfg;
 pub mod diagnostic;
 pub mod graph;

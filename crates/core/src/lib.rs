@@ -7,11 +7,10 @@
 mod compile;
 mod engine;
 pub mod explain;
-pub mod info;
 
-pub use compile::{Compilation, Compiled, TableBlobs, compile};
+pub use compile::{Compilation, Compiled, Form, TableBytes, compile};
 pub use engine::{Choice, Failure, check_class, choose_engine};
 pub use grammar_automata::{ascent, ll, lr, routines};
-pub use grammar_cfg::{analysis, blob, cfg, diagnostic, graph, index, index_type, token_set, values};
+pub use grammar_cfg::{analysis, cfg, diagnostic, graph, index, index_type, token_set, values};
 pub use grammar_lexer as lexer;
 pub use grammar_notation::{self as notation, lower, lower_text, spelling};

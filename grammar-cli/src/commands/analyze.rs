@@ -1,9 +1,9 @@
 //! `grammar analyze`.
 
-use super::GrammarFile;
 use crate::analyze::Analysis;
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::CommandResult;
+use crate::grammar_file::GrammarFile;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use grammar_core::lower::Style;
 
@@ -23,7 +23,7 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     let cfg = file.lower(Style::LeftRecursive, console)?.cfg;
     let analysis = console.progress("analysing", || Analysis::new(&file.grammar, &cfg));

@@ -1,8 +1,8 @@
 //! `grammar check`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::names::printable;
 use clap::{Arg, ArgMatches, Command};
 use grammar_core::Choice;
@@ -29,7 +29,7 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let mut file = GrammarFile::load(arguments)?;
     let name = arguments.get_one::<String>("engine");
     let forced = Engine::ALL.into_iter().find(|engine| name.is_some_and(|name| name == engine.name()));

@@ -1,7 +1,7 @@
 //! `grammar completions`.
 
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::CommandResult;
 use clap::{Arg, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 
@@ -17,10 +17,10 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, mut tool: Command, console: &mut Console) -> CommandResult {
     let shell = *arguments.get_one::<Shell>("SHELL").expect("it is required");
     // The generator panics if a write fails, as one to a closed pipe does.
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut super::tool(), "grammar", &mut script);
+    clap_complete::generate(shell, &mut tool, "grammar", &mut script);
     Ok(console.out.write_all(&script)?)
 }

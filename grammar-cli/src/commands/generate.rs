@@ -1,14 +1,14 @@
 //! `grammar generate`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::driver::Driver;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
 use crate::generate::{EverySentence, MAX_TOKENS, RandomSentences};
+use crate::grammar_file::GrammarFile;
 use clap::builder::RangedU64ValueParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::notation::Engine;
+use grammar_interpreter::{Interpreter, Language};
 use std::collections::BTreeMap;
 
 /// The fewest random sentences without `--count`.
@@ -48,15 +48,16 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let mut file = GrammarFile::load(arguments)?;
     let entry = file.entry(arguments)?;
     let grammar = file.with_engine(Some(Engine::Glr));
-    let driver = Driver::new(file.compile(&grammar, console)?, &grammar.options, entry);
+    let language = Language::new(file.compile(&grammar, console)?, &grammar.options);
+    let interpreter = language.interpreter(entry);
     let [count, max_tokens] = ["count", "max-tokens"].map(|name| arguments.get_one::<usize>(name).copied());
     let mut printer = Printer { console, end: if arguments.get_flag("null") { '\0' } else { '\n' }, printed: 0 };
     if arguments.get_flag("all") {
-        let mut sentences = EverySentence::new(&driver, max_tokens.unwrap_or(MAX_TOKENS));
+        let mut sentences = EverySentence::new(&interpreter, max_tokens.unwrap_or(MAX_TOKENS));
         printer.print_until(count.unwrap_or(usize::MAX), || sentences.next())?;
         if sentences.has_given_up {
             printer
@@ -65,16 +66,16 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
         }
     } else {
         let seed = *arguments.get_one("seed").expect("it has a default");
-        let mut sentences = RandomSentences::new(&driver, seed, max_tokens.unwrap_or(DEFAULT_TOKENS));
+        let mut sentences = RandomSentences::new(&interpreter, seed, max_tokens.unwrap_or(DEFAULT_TOKENS));
         if count.is_none() {
             printer.print_until(usize::MAX, || sentences.next_covering())?;
-            printer.console.report(&file.source, &coverage_warnings(&driver, &sentences))?;
+            printer.console.report(&file.source, &coverage_warnings(&interpreter, &sentences))?;
         }
         printer.print_until(count.unwrap_or(DEFAULT_COUNT), || sentences.next())?;
     }
     if printer.printed == 0 && count != Some(0) {
         let size = max_tokens.filter(|_| arguments.get_flag("all")).unwrap_or(MAX_TOKENS);
-        return Err(Failure::Fault(format!("found no sentence of up to {size} tokens whose text lexes and parses")));
+        return Err(Failure::Invalid(format!("found no sentence of up to {size} tokens whose text lexes and parses")));
     }
     Ok(())
 }
@@ -87,7 +88,7 @@ struct Printer<'p, 'w> {
 
 impl Printer<'_, '_> {
     /// Prints sentences until there are `total` in all, or no more.
-    fn print_until(&mut self, total: usize, mut next: impl FnMut() -> Option<String>) -> Outcome {
+    fn print_until(&mut self, total: usize, mut next: impl FnMut() -> Option<String>) -> CommandResult {
         while let Some(text) = (self.printed < total).then(&mut next).flatten() {
             write!(self.console.out, "{text}{}", self.end)?;
             // The next one may be long in coming.
@@ -99,8 +100,8 @@ impl Printer<'_, '_> {
 }
 
 /// A warning for each written alternative that no sentence has used in full.
-fn coverage_warnings(driver: &Driver, sentences: &RandomSentences) -> Vec<Diagnostic> {
-    let origins = sentences.uncovered().into_iter().map(|production| driver.cfg().productions[production].origin);
+fn coverage_warnings(interpreter: &Interpreter, sentences: &RandomSentences) -> Vec<Diagnostic> {
+    let origins = sentences.uncovered().into_iter().map(|production| interpreter.cfg().productions[production].origin);
     let places: BTreeMap<_, _> = origins.map(|origin| ((origin.rule, origin.alternative), origin.span)).collect();
     places.into_values().map(|place| Diagnostic::warning(place, "no sentence was found that covers this")).collect()
 }

@@ -1,8 +1,8 @@
 //! `grammar import`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::import::{self, Mistake};
 use crate::source::Source;
 use clap::{ArgMatches, Command};
@@ -22,10 +22,10 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let source = Source::read(GrammarFile::path(arguments, "FILE"))?;
     let imported = (console.progress("importing", || import::import(&source.text)))
-        .map_err(|Mistake { line, message }| Failure::Fault(format!("{}:{line}: {message}", source.name)))?;
+        .map_err(|Mistake { line, message }| Failure::Invalid(format!("{}:{line}: {message}", source.name)))?;
     console.out.write_all(imported.text.as_bytes())?;
     imported.remarks.iter().for_each(|remark| console.warn(remark));
     Ok(())

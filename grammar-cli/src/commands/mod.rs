@@ -3,7 +3,6 @@
 mod analyze;
 mod check;
 mod completions;
-mod file;
 mod generate;
 mod import;
 mod parse;
@@ -13,14 +12,12 @@ mod rewrite;
 mod table;
 
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::CommandResult;
 use clap::{ArgMatches, Command};
 use std::ffi::OsString;
 
-pub use file::GrammarFile;
-
 /// A command's description, and what runs it.
-type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> Outcome);
+type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> CommandResult);
 
 /// In the order of `--help`.
 const COMMANDS: &[Entry] = &[
@@ -33,7 +30,7 @@ const COMMANDS: &[Entry] = &[
     (paths::command, paths::run),
     (import::command, import::run),
     (report::command, report::run),
-    (completions::command, completions::run),
+    (completions::command, |arguments, console| completions::run(arguments, tool(), console)),
 ];
 
 const EXAMPLES: &str = "\
@@ -48,7 +45,7 @@ Set NO_COLOR for messages without colour.";
 
 /// Runs the tool with these arguments, the first being its own name, and gives its exit status.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, console: &mut Console) -> u8 {
-    let outcome = match tool().try_get_matches_from(arguments) {
+    let result = match tool().try_get_matches_from(arguments) {
         Ok(matches) => dispatch(&matches, console),
         Err(error) if error.use_stderr() => {
             console.say(error.to_string().trim_end());
@@ -57,7 +54,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, con
         Err(help) => write!(console.out, "{help}").map_err(Into::into),
     };
     let flushed = console.out.flush();
-    let Err(failure) = outcome.and(flushed.map_err(Into::into)) else { return 0 };
+    let Err(failure) = result.and(flushed.map_err(Into::into)) else { return 0 };
     let (status, message) = failure.into_exit();
     if let Some(message) = message {
         console.error(&message);
@@ -75,7 +72,7 @@ fn tool() -> Command {
         .subcommands(COMMANDS.iter().map(|(command, _)| command()))
 }
 
-fn dispatch(matches: &ArgMatches, console: &mut Console) -> Outcome {
+fn dispatch(matches: &ArgMatches, console: &mut Console) -> CommandResult {
     let (name, arguments) = matches.subcommand().expect("a command is required");
     let (_, run) = COMMANDS.iter().find(|(command, _)| command().get_name() == name).expect("clap knows only these");
     run(arguments, console)

@@ -1,9 +1,8 @@
 //! `grammar parse`: its arguments, and the reading of its input.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::driver::Driver;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::methods::{self, Method, STEP_BUDGET};
 use crate::show::{Job, Show};
 use crate::source::Source;
@@ -11,6 +10,7 @@ use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::notation::Engine;
+use grammar_interpreter::{Interpreter, Language};
 use std::path::Path;
 
 const SHOWS: [(&str, Show, &str); 9] = [
@@ -29,6 +29,7 @@ const EXAMPLES: &str = "\
 Examples:
   echo '1 + 2 * 3' | grammar parse calc.grammar -
   grammar parse src/lua.rs init.lua --rule chunk --show sexpr
+  grammar parse src/lua.rs broken.lua --recover
   grammar parse calc.grammar input.txt --method 'slr(1)' --show trace
   grammar parse ambiguous.grammar input.txt --method glr --show all";
 
@@ -48,30 +49,44 @@ pub fn command() -> Command {
                 .default_value("tree")
                 .help("What to print"),
         )
+        .arg(
+            Arg::new("recover")
+                .long("recover")
+                .action(ArgAction::SetTrue)
+                .conflicts_with("method")
+                .help("Go on after each error: print them all, and the tree of the repaired input"),
+        )
         .arg(number("limit").help("With --show all, print at most this many trees"))
         .arg(number("steps").help(format!("The budget of a search [default: {STEP_BUDGET}]")))
         .arg(Arg::new("exact").long("exact").action(ArgAction::SetTrue).help("Never read CRLF or a lone CR as LF"))
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     if ["FILE", "INPUT"].iter().all(|name| GrammarFile::path(arguments, name) == Path::new("-")) {
         return Err(Failure::Usage("the grammar and the input cannot both be standard input".to_owned()));
     }
-    let mut file = GrammarFile::load(arguments)?;
-    let entry = file.entry(arguments)?;
-    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"))?;
     let name = arguments.get_one::<String>("show").expect("it has a default");
     let (_, show, _) = *SHOWS.iter().find(|(known, ..)| known == name).expect("clap knows only these");
+    let recovers = arguments.get_flag("recover");
+    if recovers && !matches!(show, Show::Tree | Show::Sexpr) {
+        return Err(Failure::Usage(format!(
+            "--recover prints a tree, so it takes `--show tree` or `sexpr`, not `{name}`"
+        )));
+    }
+    let mut file = GrammarFile::load(arguments)?;
+    let entry = file.entry(arguments)?;
+    let input = Source::read_with_bom(GrammarFile::path(arguments, "INPUT"))?;
     let method = arguments.get_one::<Method>("method").copied().filter(|_| show != Show::Tokens);
 
     // `glr` takes any grammar, so it can give the tokens and the errors whatever the method.
     let is_own_engine = method.is_none() && show != Show::Tokens;
     let grammar = if is_own_engine { file.grammar.clone() } else { file.with_engine(Some(Engine::Glr)) };
-    let driver = Driver::new(file.compile(&grammar, console)?, &grammar.options, entry);
-    let engine = Method::Engine(driver.compiled.choice.engine);
+    let language = Language::new(file.compile(&grammar, console)?, &grammar.options);
+    let interpreter = language.interpreter(entry);
+    let engine = Method::Engine(interpreter.compiled.choice.engine);
     let method = method.unwrap_or(engine);
-    if method.is_search() && driver.compiled.choice.automaton.has_resolved() {
+    if method.is_search() && interpreter.compiled.choice.automaton.has_resolved() {
         let place = file.grammar.precedence.first().map_or(file.start(), |line| line.span);
         let message = format!("`precedence` or `#[greedy]` settles a conflict, and `{method}` cannot follow that");
         let error = Diagnostic::error(place, message).help("use the method `lr(1)` or `glr`");
@@ -82,29 +97,30 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     let parser = is_stepped.then(|| console.progress("building the table", || methods::prepare(method, &file, entry)));
     let parser = parser.transpose().map_err(|refusal| file.refuse_method(method, &refusal.errors, console))?;
 
-    let input = if arguments.get_flag("exact") { input } else { with_plain_line_ends(input, &driver, console) };
+    let input = if arguments.get_flag("exact") { input } else { with_plain_line_ends(input, &interpreter, console) };
     let job = Job {
         file: &file,
-        driver: &driver,
+        interpreter: &interpreter,
         method,
         parser: parser.as_deref(),
-        input: &input,
-        sentence: console.progress("reading the input", || driver.lex(&input.text)),
+        name: &input.name,
+        input: interpreter.input(&input.text),
         steps: arguments.get_one("steps").copied().unwrap_or(STEP_BUDGET),
         limit: arguments.get_one("limit").copied(),
     };
-    job.show(show, console)
+    if recovers { job.show_recovered(show, console) } else { job.show(show, console) }
 }
 
 /// `input` with LF at the ends of its lines, unless some token needs a CR. A generated parser is given its text as
 /// it is, so there is a warning if that would lex differently.
-fn with_plain_line_ends(input: Source, driver: &Driver, console: &mut Console) -> Source {
-    let needs_cr = |token| driver.compiled.lexer.sample(token).is_some_and(|text| text.contains('\r'));
-    if !input.text.contains('\r') || driver.cfg().tokens.ids().any(needs_cr) {
+fn with_plain_line_ends(input: Source, interpreter: &Interpreter, console: &mut Console) -> Source {
+    let needs_cr = |token| interpreter.compiled.lexer.sample(token).is_some_and(|text| text.contains('\r'));
+    if !input.text.contains('\r') || interpreter.cfg().tokens.ids().any(needs_cr) {
         return input;
     }
     let text = input.text.replace("\r\n", "\n").replace('\r', "\n");
-    if driver.lex(&text).tokens() != driver.lex(&input.text).tokens() {
+    let tokens = |text| interpreter.tokens(&interpreter.input(text)).ids();
+    if tokens(&text) != tokens(&input.text) {
         let advice = "let the grammar skip `\\r`, or see the difference with --exact";
         console.warn(&format!(
             "{} has CR in its line ends, which a generated parser would lex differently; {advice}",

@@ -1,15 +1,16 @@
 //! `grammar paths`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
-use crate::graph::{self, Edge, Field};
+use crate::edge_list::{self, Edge, Field};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::source::Source;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use grammar_core::cfg::Cfg;
 use grammar_core::notation::Engine;
-use grammar_runtime::__private::{INVALID, Tables, TokenKind, glr};
-use grammar_runtime::Witness;
+use grammar_drivers::paths::{self, Witness};
+use grammar_drivers::{INVALID, Tables, TokenKind};
+use grammar_interpreter::Language;
 use std::collections::BTreeMap;
 use std::io;
 
@@ -47,29 +48,29 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     // Any context-free grammar will do, whatever engine or class the file asks for.
     let compiled = file.compile(&file.with_engine(Some(Engine::Glr)), console)?;
-    let (cfg, blobs) = (&compiled.choice.cfg, compiled.tables());
-    let tables = Tables::new(&blobs.lexer, &blobs.lr, &blobs.info);
-    let entry = entry(cfg, arguments.get_one("rule"))?;
+    let entry = entry(&compiled.choice.cfg, arguments.get_one("rule"))?;
+    let language = Language::new(compiled, &file.grammar.options);
+    let interpreter = language.interpreter(entry);
 
     let source = Source::read_exact(GrammarFile::path(arguments, "GRAPH"))?;
-    let edges = graph::read(&source.text)
-        .map_err(|bad| Failure::Fault(format!("{}: line {}: {}", source.name, bad.line, bad.problem)))?;
+    let edges = edge_list::read(&source.text)
+        .map_err(|bad| Failure::Invalid(format!("{}: line {}: {}", source.name, bad.line, bad.problem)))?;
     if edges.is_empty() {
         console.warn(&format!("{} has no edges", source.name));
     }
-    let tokens = tokens(cfg, &tables, &edges);
+    let tokens = tokens(interpreter.cfg(), &interpreter.tables, &edges);
     warn_of_labels(&source.name, &edges, &tokens, console);
     let arcs =
         edges.iter().zip(tokens).map(|(Edge { fields: [from, _, to], .. }, token)| (vertex(from), token, vertex(to)));
-    let mut query = glr::query(&tables, entry, arcs, |&token| token);
+    let mut query = paths::query(&interpreter.tables, entry, arcs, |&token| token);
     if let Some(sources) = arguments.get_many::<String>("from") {
         let is_vertex = |name: &str| edges.iter().any(|edge| edge.fields[0] == name || edge.fields[2] == name);
         if let Some(name) = sources.clone().find(|name| !is_vertex(name)) {
-            return Err(Failure::Fault(format!("{} has no vertex `{name}`", source.name)));
+            return Err(Failure::Invalid(format!("{} has no vertex `{name}`", source.name)));
         }
         query = query.sources(sources.map(|name| vertex(name)));
     }
@@ -95,7 +96,7 @@ fn vertex(name: &str) -> Vertex<'_> {
     Vertex { digits: if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }, name }
 }
 
-fn entry(cfg: &Cfg, rule: Option<&String>) -> Outcome<usize> {
+fn entry(cfg: &Cfg, rule: Option<&String>) -> CommandResult<usize> {
     let Some(rule) = rule else { return Ok(0) };
     let names: Vec<&str> = cfg.entries.iter().map(|&entry| cfg.rules[entry].name.as_str()).collect();
     let found = names.iter().position(|name| name == rule);
@@ -108,7 +109,7 @@ fn tokens(cfg: &Cfg, tables: &Tables, edges: &[Edge]) -> Vec<TokenKind> {
         true => (cfg.tokens.entries().skip(1))
             .find(|(_, token)| token.literal.as_ref().unwrap_or(&token.written) == label)
             .map_or(INVALID, |(id, _)| id.0 as TokenKind),
-        false => glr::token_of_label(tables, label),
+        false => paths::token_of_label(tables, label),
     };
     let mut known = BTreeMap::new();
     edges.iter().map(|edge| *known.entry(&edge.fields[1]).or_insert_with(|| token(&edge.fields[1]))).collect()

@@ -1,8 +1,8 @@
 //! `grammar report`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::report::{self, railroad};
 use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
 use grammar_core::lower::Style;
@@ -25,7 +25,7 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     let output = arguments.get_one::<PathBuf>("output").filter(|&path| path != Path::new("-"));
     let own_path = GrammarFile::path(arguments, "FILE").canonicalize().ok();

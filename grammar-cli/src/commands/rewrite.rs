@@ -1,8 +1,8 @@
 //! `grammar rewrite`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::CommandResult;
+use crate::grammar_file::GrammarFile;
 use crate::methods;
 use crate::rewrite::Rewritten;
 use clap::{ArgMatches, Command};
@@ -27,7 +27,7 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     file.lower(Style::Engine, console)?;
     let planned = console.progress("rewriting the grammar", || plan(&file));

@@ -1,8 +1,8 @@
 //! `grammar table`.
 
-use super::GrammarFile;
 use crate::console::Console;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::lexer_table;
 use crate::methods::{self, Method, Parser, Refusal};
 use clap::{Arg, ArgAction, ArgMatches, Command};
@@ -26,7 +26,7 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
 }
 
-pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
+pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let mut file = GrammarFile::load(arguments)?;
     let (entry, is_dot) = (file.entry(arguments)?, arguments.get_flag("dot"));
     let Some(&method) = arguments.get_one::<Method>("method") else {
@@ -36,7 +36,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     let cfg = file.lower(Style::Engine, console)?.cfg;
     if method == Method::Lexer {
         if cfg.is_extern() {
-            return Err(Failure::Fault("this grammar has an `extern` lexer, so it has no DFA".to_owned()));
+            return Err(Failure::Invalid("this grammar has an `extern` lexer, so it has no DFA".to_owned()));
         }
         let lexer = lexer::build(&cfg).map_err(|errors| console.refuse(&file.source, &errors))?;
         return Ok(match is_dot {
@@ -53,7 +53,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> Outcome {
     }
 }
 
-fn write(parser: &dyn Parser, is_dot: bool, console: &mut Console) -> Outcome {
+fn write(parser: &dyn Parser, is_dot: bool, console: &mut Console) -> CommandResult {
     let table = || console.progress("laying out the table", || parser.table());
     Ok(match is_dot.then(|| parser.graph()) {
         Some(Some(graph)) => graph.write_dot(console.out),

@@ -6,16 +6,16 @@
 
 use super::spell::Speller;
 use super::{MAX_MISSES, sentence_grammar};
-use crate::driver::Driver;
 use grammar_core::analysis::Shortest;
 use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use grammar_core::lr::Item;
+use grammar_interpreter::Interpreter;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
 /// The sentences of up to a number of tokens. Two with the same tokens are one.
 pub struct EverySentence<'d> {
-    driver: &'d Driver,
+    interpreter: &'d Interpreter<'d>,
     cfg: Cfg,
     shortest: Shortest,
     speller: Speller<'d>,
@@ -44,12 +44,12 @@ struct Set {
 }
 
 impl<'d> EverySentence<'d> {
-    pub fn new(driver: &'d Driver, max_tokens: usize) -> Self {
-        let (cfg, speller) = (sentence_grammar(driver.cfg(), driver.entry), Speller::new(driver));
+    pub fn new(interpreter: &'d Interpreter<'d>, max_tokens: usize) -> Self {
+        let (cfg, speller) = (sentence_grammar(interpreter.cfg(), interpreter.entry), Speller::new(interpreter));
         let shortest = Shortest::new(&cfg);
         let (next_length, prefix, sets) = (Some(shortest.length[cfg.entries[0]]), Vec::new(), Vec::new());
         EverySentence {
-            driver,
+            interpreter,
             cfg,
             shortest,
             speller,
@@ -151,7 +151,7 @@ impl Iterator for EverySentence<'_> {
         for _ in 0..MAX_MISSES {
             self.advance()?;
             let text = self.speller.spell(&self.prefix, None);
-            if let Some(text) = text.filter(|text| self.driver.count(&self.driver.lex(text)).is_ok()) {
+            if let Some(text) = text.filter(|text| self.interpreter.count(&self.interpreter.input(text)).is_ok()) {
                 return Some(text);
             }
         }

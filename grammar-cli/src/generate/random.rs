@@ -2,11 +2,11 @@
 
 use super::spell::Speller;
 use super::{MAX_MISSES, MAX_TOKENS, sentence_grammar};
-use crate::driver::Driver;
 use fastrand::Rng;
 use grammar_core::analysis::Shortest;
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol, TokenId};
 use grammar_core::index::IndexVec;
+use grammar_interpreter::Interpreter;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -18,7 +18,7 @@ const CHOICES_PER_TOKEN: usize = 20;
 
 /// An endless series of sentences, unless none can be found.
 pub struct RandomSentences<'d> {
-    driver: &'d Driver,
+    interpreter: &'d Interpreter<'d>,
     cfg: Cfg,
     shortest: Shortest,
     /// For each rule, the cheapest way for the entry to reach it.
@@ -41,20 +41,20 @@ struct Context {
 
 impl<'d> RandomSentences<'d> {
     /// A sentence has more than `max_tokens` only if the production that it is aimed at needs more.
-    pub fn new(driver: &'d Driver, seed: u64, max_tokens: usize) -> Self {
-        let (cfg, mut rng) = (sentence_grammar(driver.cfg(), driver.entry), Rng::with_seed(seed));
+    pub fn new(interpreter: &'d Interpreter<'d>, seed: u64, max_tokens: usize) -> Self {
+        let (cfg, mut rng) = (sentence_grammar(interpreter.cfg(), interpreter.entry), Rng::with_seed(seed));
         let (shortest, mut targets) = (Shortest::new(&cfg), cfg.live_productions());
         rng.shuffle(&mut targets);
         let (contexts, is_covered) = (contexts(&cfg, &shortest), IndexVec::filled(false, cfg.productions.len()));
         RandomSentences {
-            driver,
+            interpreter,
             cfg,
             shortest,
             contexts,
             is_covered,
             targets,
             max_tokens,
-            speller: Speller::new(driver),
+            speller: Speller::new(interpreter),
             rng,
         }
     }
@@ -82,17 +82,16 @@ impl<'d> RandomSentences<'d> {
     fn attempt(&mut self, target: Option<ProductionId>) -> Option<String> {
         let (tokens, mut used) = self.derive(target)?;
         let text = self.speller.spell(&tokens, Some(&mut self.rng))?;
-        let sentence = self.driver.lex(&text);
-        match self.driver.parse(&sentence) {
+        match self.interpreter.parse(&self.interpreter.input(&text)) {
             // Precedence may give the text another tree than the one that it was made from.
             Ok(tree) => {
                 used = tree
-                    .0
+                    .steps
                     .iter()
                     .filter_map(|&step| if let Step::Reduce(it) = step { Some(it) } else { None })
                     .collect()
             }
-            Err(error) if error.kind() == grammar_runtime::ErrorKind::Ambiguous => {}
+            Err(error) if error.kind() == grammar_drivers::ErrorKind::Ambiguous => {}
             Err(_) => return None,
         }
         target.is_none_or(|target| used.contains(&target)).then(|| {

@@ -1,17 +1,17 @@
 //! Turns tokens into a text that lexes back to them.
 
-use crate::driver::{Driver, extern_word, token_of};
 use fastrand::Rng;
 use grammar_core::cfg::TokenId;
 use grammar_core::index::IndexVec;
 use grammar_core::lexer::{DfaState, Lexer};
+use grammar_interpreter::{Interpreter, extern_word, token_id};
 use std::collections::{HashMap, VecDeque};
 
 /// A token's text has up to this many characters chosen freely, and then takes the shortest way to its end.
 const FREE_CHARACTERS: usize = 5;
 
 pub struct Speller<'d> {
-    driver: &'d Driver,
+    interpreter: &'d Interpreter<'d>,
     /// What may stand between two tokens, the best first.
     gaps: Vec<String>,
     /// For each token, how many characters each state of the DFA is from accepting it.
@@ -19,48 +19,49 @@ pub struct Speller<'d> {
 }
 
 impl<'d> Speller<'d> {
-    pub fn new(driver: &'d Driver) -> Self {
-        let (cfg, lexer) = (driver.cfg(), &driver.compiled.lexer);
+    pub fn new(interpreter: &'d Interpreter<'d>) -> Self {
+        let (cfg, lexer) = (interpreter.cfg(), &interpreter.compiled.lexer);
         let skipped = cfg.tokens.entries().filter(|(_, token)| token.is_skipped());
         let mut gaps = vec![" ".to_owned(), String::new()];
         gaps.extend(skipped.filter_map(|(id, _)| lexer.sample(id)).filter(|&text| text != " ").map(String::from));
-        if cfg.modes.len() == 1 && !driver.lex(" ").lexemes.is_empty() {
+        if cfg.modes.len() == 1 && !interpreter.tokens(&interpreter.input(" ")).list.is_empty() {
             gaps.remove(0);
         }
-        Speller { driver, gaps, distances: HashMap::new() }
+        Speller { interpreter, gaps, distances: HashMap::new() }
     }
 
     /// A text of `tokens`, if one is found. Without `rng`, each token has its shortest text.
     pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
-        let (cfg, lexer) = (self.driver.cfg(), &self.driver.compiled.lexer);
+        let (cfg, lexer) = (self.interpreter.cfg(), &self.interpreter.compiled.lexer);
         if cfg.is_extern() {
             return Some(tokens.iter().map(|&token| extern_word(cfg, token)).collect::<Vec<_>>().join(" "));
         }
         // A token, the gap after it, the next token, and so on.
-        let mut pieces = Vec::new();
+        let mut texts = Vec::new();
         for &token in tokens {
             let random = rng.as_deref_mut().and_then(|rng| self.random_text(token, rng));
-            pieces.extend([random.or_else(|| lexer.sample(token).map(String::from))?, self.gaps[0].clone()]);
+            texts.extend([random.or_else(|| lexer.sample(token).map(String::from))?, self.gaps[0].clone()]);
         }
-        pieces.last_mut().map(String::clear);
-        while let Some(wrong) = self.first_misread(tokens, &pieces) {
-            self.repair(tokens, &mut pieces, wrong.min(tokens.len() - 1), wrong)?;
+        texts.last_mut().map(String::clear);
+        while let Some(wrong) = self.first_misread(tokens, &texts) {
+            self.repair(tokens, &mut texts, wrong.min(tokens.len() - 1), wrong)?;
         }
-        Some(pieces.concat())
+        Some(texts.concat())
     }
 
     /// Changes the text of the token at `position`, and the gaps around it, until the lexer gets past `wrong`.
-    fn repair(&self, tokens: &[TokenId], pieces: &mut [String], position: usize, wrong: usize) -> Option<()> {
-        let texts = [pieces[2 * position].clone(), self.driver.compiled.lexer.sample(tokens[position])?.to_owned()];
+    fn repair(&self, tokens: &[TokenId], texts: &mut [String], position: usize, wrong: usize) -> Option<()> {
+        let spellings =
+            [texts[2 * position].clone(), self.interpreter.compiled.lexer.sample(tokens[position])?.to_owned()];
         let gap_before = (2 * position).checked_sub(1);
-        let own_gap = gap_before.map(|at| pieces[at].clone()).unwrap_or_default();
-        for text in texts {
-            pieces[2 * position] = text;
+        let own_gap = gap_before.map(|at| texts[at].clone()).unwrap_or_default();
+        for text in spellings {
+            texts[2 * position] = text;
             for before in std::iter::once(&own_gap).chain(&self.gaps) {
-                gap_before.into_iter().for_each(|at| pieces[at].clone_from(before));
+                gap_before.into_iter().for_each(|at| texts[at].clone_from(before));
                 for after in &self.gaps {
-                    pieces[2 * position + 1].clone_from(after);
-                    if self.first_misread(tokens, pieces).is_none_or(|next| next > wrong) {
+                    texts[2 * position + 1].clone_from(after);
+                    if self.first_misread(tokens, texts).is_none_or(|next| next > wrong) {
                         return Some(());
                     }
                 }
@@ -70,21 +71,21 @@ impl<'d> Speller<'d> {
     }
 
     /// The position of the first token that the lexer does not find as it was written.
-    fn first_misread(&self, tokens: &[TokenId], pieces: &[String]) -> Option<usize> {
-        let text = pieces.concat();
-        let (lexemes, mut start) = (self.driver.lex(&text).lexemes, 0);
-        let misread = tokens.iter().zip(pieces.chunks(2)).enumerate().position(|(position, (&token, pair))| {
+    fn first_misread(&self, tokens: &[TokenId], texts: &[String]) -> Option<usize> {
+        let text = texts.concat();
+        let (lexed, mut start) = (self.interpreter.tokens(&self.interpreter.input(&text)).list, 0);
+        let misread = tokens.iter().zip(texts.chunks(2)).enumerate().position(|(position, (&token, pair))| {
             let span = (start, start + pair[0].len());
             start = span.1 + pair[1].len();
-            lexemes.get(position).is_none_or(|found| token_of(found) != Some(token) || (found.start, found.end) != span)
+            lexed.get(position).is_none_or(|found| token_id(found) != Some(token) || (found.start, found.end) != span)
         });
-        misread.or((lexemes.len() > tokens.len()).then_some(tokens.len()))
+        misread.or((lexed.len() > tokens.len()).then_some(tokens.len()))
     }
 
     /// A random walk through the DFA to a state that accepts `token`, if that has a pattern.
     fn random_text(&mut self, token: TokenId, rng: &mut Rng) -> Option<String> {
-        let lexer = &self.driver.compiled.lexer;
-        let pattern = self.driver.cfg().tokens[token].pattern().filter(|pattern| pattern.is_regex)?;
+        let lexer = &self.interpreter.compiled.lexer;
+        let pattern = self.interpreter.cfg().tokens[token].pattern().filter(|pattern| pattern.is_regex)?;
         let distances = self.distances.entry(token).or_insert_with(|| distances_to(lexer, token));
         let (mut text, mut state, length) = (String::new(), lexer.start(pattern.mode), rng.usize(1..=FREE_CHARACTERS));
         while distances[state] > 0 || text.len() < length && pattern.until.is_none() {

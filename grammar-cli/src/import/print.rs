@@ -1,6 +1,7 @@
 //! Writes the tokens, precedences and rules of a Yacc grammar in this notation.
 
-use super::{Alternative, Role, SymbolId, Yacc, names};
+use super::names;
+use super::yacc::{Alternative, Role, SymbolId, Yacc};
 use grammar_core::cfg::Associativity;
 use grammar_core::index::IndexVec;
 use grammar_core::spelling::as_operator;

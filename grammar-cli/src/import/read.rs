@@ -1,7 +1,7 @@
 //! Reads the declarations and rules of a Yacc file.
 
 use super::scan::{self, Word};
-use super::{Alternative, Mistake, Role, Spelling, Symbol, SymbolId, Yacc};
+use super::yacc::{Alternative, Mistake, Role, Spelling, Symbol, SymbolId, Yacc};
 use grammar_core::cfg::Associativity;
 use std::collections::HashMap;
 

@@ -1,6 +1,6 @@
 //! Splits a Yacc file into words, passing over its comments and the inside of its code.
 
-use super::{Mistake, Spelling};
+use super::yacc::{Mistake, Spelling};
 
 /// A token of a Yacc file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,9 +1,9 @@
 //! All the trees that a method found, with their common parts shared.
 
-use crate::derivation::Order;
 use grammar_core::cfg::ProductionId;
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
+use grammar_interpreter::Order;
 
 index_type!(
     /// A set of lists of productions.

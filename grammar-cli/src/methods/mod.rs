@@ -10,6 +10,7 @@ pub mod lr;
 mod matrix;
 mod method;
 mod operands;
+mod parser;
 mod precedence;
 pub mod prediction;
 mod predictive;
@@ -21,11 +22,11 @@ mod unger;
 
 pub use forest::Forest;
 pub use method::Method;
+pub use parser::Parser;
 pub use run::{Run, STEP_BUDGET, Stop};
 
-use crate::GrammarFile;
+use crate::grammar_file::GrammarFile;
 use crate::names::Names;
-use crate::table::{Graph, Table};
 use facts::Facts;
 use grammar_core::analysis::classes;
 use grammar_core::cfg::Cfg;
@@ -36,20 +37,6 @@ use grammar_core::lr::{Automaton, Method as LrMethod};
 use grammar_core::notation::{Class, Engine, Grammar};
 use grammar_core::{Choice, Failure, lexer, ll};
 use predictive::{Manner, Predictive};
-
-/// A method, made ready for one entry of one grammar.
-pub trait Parser {
-    /// The grammar that it runs on, whose productions its trees are made of.
-    fn names(&self) -> &Names;
-    /// The trees of the input.
-    fn parse(&self, run: &mut Run) -> Result<Forest, Stop>;
-    /// Its tables.
-    fn table(&self) -> Table;
-    /// Its automaton, if it has one.
-    fn graph(&self) -> Option<Graph> {
-        None
-    }
-}
 
 /// Why a method does not apply.
 pub struct Refusal {
@@ -168,7 +155,7 @@ fn shift_reduce(cfg: Cfg, automaton: Automaton, entry: usize) -> Box<dyn Parser>
 
 fn refuse(grammar: &Grammar, failure: Failure, demand: Demand, entry: usize) -> Refusal {
     let conflicted = match &failure {
-        Failure::Lr(stuck) => Some(shift_reduce(stuck.0.clone(), stuck.1.clone(), entry)),
+        Failure::Lr(refused) => Some(shift_reduce(refused.0.clone(), refused.1.clone(), entry)),
         Failure::Errors(_) | Failure::Ll(_) => None,
     };
     Refusal { errors: explain(grammar, failure, demand), conflicted }

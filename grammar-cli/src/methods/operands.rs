@@ -4,9 +4,9 @@
 //! rule that its phrase can be, and a phrase that no production fits is an error.
 
 use super::forest::{Forest, NodeId, Nodes, Way};
-use crate::derivation::Order;
 use crate::names::Names;
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use grammar_interpreter::Order;
 use std::collections::BTreeMap;
 
 /// A right side with its rules left blank.

@@ -6,12 +6,12 @@ use super::operands::{Operand, Phrases};
 use super::run::stack_text;
 use super::{Forest, Parser, Run, Stop};
 use crate::analyze::precedence_functions::PrecedenceFunctions;
-use crate::derivation::Order;
 use crate::names::Names;
 use crate::table::{Table, row};
 use grammar_core::analysis::{Relation, Relations};
 use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use grammar_core::diagnostic::Diagnostic;
+use grammar_interpreter::Order;
 use std::collections::HashMap;
 
 const END: Symbol = Symbol::Token(TokenId::END);

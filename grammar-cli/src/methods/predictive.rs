@@ -2,13 +2,13 @@
 
 use super::run::stack_text;
 use super::{Forest, Parser, Run, Stop, prediction};
-use crate::derivation::Order;
 use crate::names::{Names, spaced};
 use crate::table::{Table, row};
 use grammar_core::analysis::Sets;
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::routines::{Alternative, Decision, Op, Program, RoutineId};
+use grammar_interpreter::Order;
 use std::collections::HashMap;
 
 pub struct Predictive {

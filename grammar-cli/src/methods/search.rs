@@ -6,11 +6,11 @@
 use super::facts::Facts;
 use super::forest::{Forest, NodeId, Nodes, Way};
 use super::run::{Run, Stop, stack_text};
-use crate::derivation::Order;
 use crate::names::number;
 use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
+use grammar_interpreter::Order;
 use std::collections::HashMap;
 
 /// A nondeterministic parser. Matching a token is the same for all.

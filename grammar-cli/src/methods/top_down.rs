@@ -3,10 +3,10 @@
 use super::facts::Facts;
 use super::search::{Goal, Move, Strategy, search};
 use super::{Forest, Parser, Run, Stop, prediction};
-use crate::derivation::Order;
 use crate::names::Names;
 use crate::table::Table;
 use grammar_core::cfg::{Production, Symbol, TokenId};
+use grammar_interpreter::Order;
 
 pub struct TopDown(pub Facts);
 

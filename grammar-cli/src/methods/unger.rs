@@ -7,7 +7,6 @@ use super::facts::Facts;
 use super::forest::{NodeId, Nodes, Way};
 use super::run::{from_the_front, stack_text};
 use super::{Forest, Parser, Run, Stop};
-use crate::derivation::Order;
 use crate::names::Names;
 use crate::table::{Table, row};
 use grammar_core::analysis::Sets;
@@ -15,6 +14,7 @@ use grammar_core::cfg::{ProductionId, RuleId, Symbol};
 use grammar_core::index::IndexVec;
 use grammar_core::lr::Item;
 use grammar_core::token_set::TokenSet;
+use grammar_interpreter::Order;
 use std::collections::HashMap;
 
 pub struct Unger {

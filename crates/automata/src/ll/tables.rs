@@ -1,71 +1,55 @@
-//! Packs a program for the runtime's predictive driver.
-//!
-//! The program is a list of words, each an operation in its low three bits and an operand above them. A decision
-//! is a row with a word for each token and one for invalid text: nothing, a place in the program, or a further row.
+//! Writes the `LlTables`.
 
 use crate::routines::predict::Starts;
 use crate::routines::{Decision, Op, Program};
-use grammar_cfg::blob::BlobWriter;
 use grammar_cfg::index::Id;
+use grammar_tables::ProductionId;
+use grammar_tables::ll::{self, Instruction, LlTablesBuilder};
 
-const TOKEN: u32 = 0;
-const REDUCE: u32 = 1;
-const FORBID: u32 = 2;
-/// A call after which a token must still come, so that it counts as nesting.
-const NEST: u32 = 3;
-const CALL: u32 = 4;
-const JUMP: u32 = 5;
-const RETURN: u32 = 6;
-
-const FAIL: u32 = 0;
-const RUN: u32 = 1;
-const LOOK: u32 = 2;
-
-/// The tables that the runtime's `LlTables` reads.
-pub fn write(source: &Program) -> Vec<u8> {
-    let starts = Starts::new(source);
-    let (mut program, mut rows, mut decisions) = (Vec::new(), Vec::new(), Vec::new());
-    for ban in source.bans.iter() {
-        rows.extend(
-            (0..=source.token_count).map(|token| u32::from(token < source.token_count && ban.contains(Id::new(token)))),
-        );
+/// The tables of `program`, as bytes.
+pub fn write(program: &Program) -> Vec<u8> {
+    let (starts, row_length) = (Starts::new(program), program.token_count + 1);
+    let mut tables = LlTablesBuilder { token_count: program.token_count as u32, ..LlTablesBuilder::default() };
+    for ban in program.bans.iter() {
+        let row = tables.rows.len();
+        tables.rows.resize(row + row_length, ll::Decision::Fail.encode());
+        ban.iter().for_each(|token| tables.rows[row + token.index()] = ll::Decision::Run(0).encode());
     }
-    for routine in source.routines.iter() {
-        let mut places = Vec::new();
+    for routine in program.routines.iter() {
+        let mut addresses = Vec::new();
         for alternative in &routine.alternatives {
-            places.push(program.len() as u32);
+            addresses.push(tables.program.len() as u32);
             for (position, &op) in alternative.ops.iter().enumerate() {
                 let rest = &alternative.ops[position + 1..];
-                program.push(match op {
-                    Op::Token(token) => token.0 << 3 | TOKEN,
-                    Op::Reduce(production) => production.0 << 3 | REDUCE,
-                    Op::Forbid(ban) => (ban.0 * (source.token_count as u32 + 1)) << 3 | FORBID,
-                    Op::Call(callee) if rest.is_empty() => callee.0 << 3 | JUMP,
-                    Op::Call(callee) if starts.can_be_empty(source, rest) => callee.0 << 3 | CALL,
-                    Op::Call(callee) => callee.0 << 3 | NEST,
-                });
+                tables.program.push(Instruction::encode(match op {
+                    Op::Token(token) => Instruction::Match(token.0 as u16),
+                    Op::Reduce(production) => Instruction::Reduce(ProductionId(production.0)),
+                    Op::Forbid(ban) => Instruction::Forbid(ban.0 * row_length as u32),
+                    Op::Call(callee) if rest.is_empty() => Instruction::Jump(callee.0),
+                    Op::Call(callee) if starts.can_be_empty(program, rest) => Instruction::Call(callee.0),
+                    Op::Call(callee) => Instruction::Nest(callee.0),
+                }));
             }
-            program.push(RETURN);
+            tables.program.push(Instruction::Return.encode());
         }
-        decisions.push(pack(source, &routine.decision, &places, &mut rows));
+        tables.decisions.push(add_rows(&routine.decision, &addresses, row_length, &mut tables.rows));
     }
-    let mut blob = BlobWriter::default();
-    [&program, &rows, &decisions, &vec![source.token_count as u32]].into_iter().for_each(|section| blob.words(section));
-    blob.finish()
+    tables.to_bytes()
 }
 
-fn pack(source: &Program, decision: &Decision, places: &[u32], rows: &mut Vec<u32>) -> u32 {
-    let run = |position: usize| places[position] << 2 | RUN;
+/// The cell for `decision`, whose alternatives start at `addresses`.
+fn add_rows(decision: &Decision, addresses: &[u32], row_length: usize, rows: &mut Vec<u32>) -> u32 {
+    let run = |position: usize| ll::Decision::Run(addresses[position]);
     match decision {
-        Decision::Take(position) => run(*position),
+        Decision::Take(position) => run(*position).encode(),
         Decision::Switch { cases, default } => {
             let row = rows.len();
-            rows.resize(row + source.token_count + 1, default.map_or(FAIL, run));
+            rows.resize(row + row_length, default.map_or(ll::Decision::Fail, run).encode());
             for (tokens, decision) in cases {
-                let word = pack(source, decision, places, rows);
-                tokens.iter().for_each(|token| rows[row + token.index()] = word);
+                let cell = add_rows(decision, addresses, row_length, rows);
+                tokens.iter().for_each(|token| rows[row + token.index()] = cell);
             }
-            (row as u32) << 2 | LOOK
+            ll::Decision::Look(row as u32).encode()
         }
     }
 }

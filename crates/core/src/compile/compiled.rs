@@ -1,8 +1,9 @@
 //! What compiling gives.
 
+use super::tables;
 use crate::engine::Choice;
-use crate::info;
-use grammar_automata::lr;
+use grammar_automata::routines::Program;
+use grammar_automata::{ascent, lr};
 use grammar_cfg::cfg::Meaning;
 use grammar_cfg::diagnostic::Diagnostic;
 use grammar_cfg::values::{Build, Values};
@@ -15,7 +16,7 @@ use grammar_notation::lower::Lowered;
 pub struct Compilation {
     /// The parser, unless there is an error.
     pub compiled: Option<Compiled>,
-    /// The grammar before anything is multiplied out. Its kinds are there even after an error.
+    /// The grammar before anything is inlined. Its kinds are there even after an error.
     pub lowered: Lowered,
     /// Whether all of `lowered` can be relied on.
     pub is_lowered: bool,
@@ -32,37 +33,65 @@ pub struct Compiled {
     pub lexer: Lexer,
 }
 
-/// The arguments of the runtime's `Tables::new`.
-pub struct TableBlobs {
+/// The tables of a grammar, in the formats of `grammar-tables`.
+pub struct TableBytes {
     /// The lexer's DFA.
     pub lexer: Vec<u8>,
     /// The LR automaton.
     pub lr: Vec<u8>,
-    /// Names and shapes.
-    pub info: Vec<u8>,
+    /// The names and productions.
+    pub grammar: Vec<u8>,
 }
 
-impl Compiled {
+/// How `parse_*` runs.
+pub enum Form {
+    /// As recursive descent: these routines become functions.
+    Descent(Program),
+    /// As recursive ascent: so do these, which are made from a small LR automaton.
+    Ascent(Program),
+    /// On the LL tables of these routines.
+    LlTables(Program),
+    /// On the LR tables.
+    LrTables,
+    /// It finds a derivation on the LR tables first, and then runs the actions.
+    Deferred,
+    /// It finds a forest first, and then runs the actions.
+    Glr,
+}
+
+impl Choice {
+    /// The fastest form that its engine allows.
+    pub fn form(&self) -> Form {
+        match (self.engine, self.program.clone()) {
+            (Engine::Glr, _) if self.is_deferred || !self.automaton.conflicts.is_empty() => Form::Glr,
+            _ if self.is_deferred => Form::Deferred,
+            (Engine::Descent, Some(program)) => Form::Descent(program),
+            (_, Some(program)) => Form::LlTables(program),
+            (_, None) => ascent::build(&self.cfg, &self.automaton).map_or(Form::LrTables, Form::Ascent),
+        }
+    }
+
     /// The same LR parser with no types and no actions, which only tells whether a text is a sentence.
-    pub fn without_values(&self) -> Compiled {
-        let (mut cfg, automaton) = (self.choice.cfg.clone(), self.choice.automaton.clone());
+    pub fn without_values(&self) -> Choice {
+        let (mut cfg, automaton) = (self.cfg.clone(), self.automaton.clone());
         cfg.tokens.iter_mut().for_each(|token| token.value = None);
         cfg.rules.iter_mut().for_each(|rule| rule.value = None);
         for production in cfg.productions.iter_mut().filter(|production| production.build().is_some()) {
             production.meaning = Meaning::Base(Build::Nothing);
         }
         let (engine, values) = (Engine::Lr, Values::default());
-        let choice = Choice { engine, cfg, values, automaton, program: None, refusal: None, is_deferred: false };
-        Compiled { choice, lexer: self.lexer.clone() }
+        Choice { engine, cfg, values, automaton, program: None, refusal: None, is_deferred: false }
     }
+}
 
+impl Compiled {
     /// The tables on which the runtime finds errors, recovers and builds trees, whatever the engine.
-    pub fn tables(&self) -> TableBlobs {
+    pub fn tables(&self) -> TableBytes {
         let Choice { cfg, values, automaton, .. } = &self.choice;
-        TableBlobs {
+        TableBytes {
             lexer: grammar_lexer::tables::write(&self.lexer),
             lr: lr::tables::write(cfg, automaton),
-            info: info::write(cfg, values, &self.lexer, automaton),
+            grammar: tables::write(cfg, values, &self.lexer, automaton),
         }
     }
 }

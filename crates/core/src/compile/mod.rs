@@ -3,8 +3,9 @@
 mod compiled;
 mod fit;
 mod hidden_errors;
+mod tables;
 
-pub use compiled::{Compilation, Compiled, TableBlobs};
+pub use compiled::{Compilation, Compiled, Form, TableBytes};
 
 use grammar_automata::lr;
 use grammar_cfg::diagnostic::Diagnostic;

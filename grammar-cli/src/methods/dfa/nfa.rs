@@ -1,12 +1,12 @@
 //! The NFA of a linear grammar: a state for each rule, and a chain of edges for each production.
 
-use crate::derivation::Order;
 use crate::methods::forest::{Forest, NodeId, Nodes, Way};
 use crate::names::{Names, number};
 use crate::table::row;
 use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
+use grammar_interpreter::Order;
 use std::collections::BTreeMap;
 
 index_type!(

@@ -1,0 +1,55 @@
+//! A derivation as a list of moves.
+
+use alloc::vec::Vec;
+use grammar_tables::ProductionId;
+use grammar_tables::grammar::{GrammarTables, Step};
+use grammar_tables::lr::LrTables;
+
+/// A move of a shift-reduce parser, in four bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Move(u32);
+
+impl Move {
+    pub const SHIFT: Move = Move(u32::MAX);
+
+    #[inline]
+    pub fn reduce(production: ProductionId) -> Self {
+        Self(production.0)
+    }
+
+    /// The production that it reduces, unless it is a shift.
+    #[inline]
+    pub fn production(self) -> Option<ProductionId> {
+        (self != Self::SHIFT).then_some(ProductionId(self.0))
+    }
+}
+
+/// Replaces each inlined production of a whole derivation by the base productions that it stands for.
+///
+/// A base reduction inside an inlined production comes before the subtrees to its right, which the tables finish
+/// first. Going from the root down and from right to left puts each in its place.
+pub(crate) fn as_written(lr: &LrTables, grammar: &GrammarTables, mut moves: Vec<Move>) -> Vec<Move> {
+    let mut written = Vec::with_capacity(moves.len() + moves.len() / 4);
+    // Base reductions, each with the number of subtrees that must still be waiting when it is listed.
+    let mut held: Vec<(usize, ProductionId)> = Vec::new();
+    let mut waiting = 1;
+    while let Some(next) = moves.pop() {
+        waiting -= 1;
+        match next.production().map(|production| (production, grammar.steps(production))) {
+            None => written.push(next),
+            Some((production, steps)) if steps.len() == 0 => {
+                written.push(next);
+                waiting += lr.production(production).1;
+            }
+            Some((_, steps)) => steps.for_each(|step| match step {
+                Step::Reduce(base) => held.push((waiting, base)),
+                Step::Token(_) | Step::Rule(_) => waiting += 1,
+            }),
+        }
+        while let Some((_, base)) = held.pop_if(|held| held.0 == waiting) {
+            written.push(Move::reduce(base));
+        }
+    }
+    written.reverse();
+    written
+}

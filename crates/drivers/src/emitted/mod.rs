@@ -1,0 +1,16 @@
+//! What only emitted code calls. It says no more than yes or no: a diagnosis works out the errors.
+
+mod lexer;
+mod measures;
+mod scan;
+mod stack_budget;
+mod status;
+mod values;
+
+pub use crate::token::slice;
+pub use lexer::{EmittedLex, EmittedSource, Keywords, LexerCache, keyword};
+pub use measures::{Height, Span};
+pub use scan::{ByteClass, PAST_END, byte_at, has_bytes, run, run_plain};
+pub use stack_budget::StackBudget;
+pub use status::Status;
+pub use values::{Resume, first_item, never, new_list, no, pop_value, take_list, top_value};

@@ -1,0 +1,80 @@
+//! Small helpers for the values of generated code.
+
+use alloc::vec::Vec;
+use core::num::NonZeroUsize;
+
+/// The cursor that a routine returns. It is never zero, so that with a value it still fits two registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Resume(NonZeroUsize);
+
+impl Resume {
+    /// Wraps a cursor, which like any offset leaves its top bit clear.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(cursor: usize) -> Self {
+        const TOP_BIT: NonZeroUsize = NonZeroUsize::new(1 << (usize::BITS - 1)).unwrap();
+        Self(TOP_BIT | cursor)
+    }
+
+    /// The cursor.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn get(self) -> usize {
+        self.0.get() & (usize::MAX >> 1)
+    }
+}
+
+/// A list that is about to get an item, with the room that `push` would give it but without its slow path.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn new_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() > 1024 { 1 } else { 4 })
+}
+
+/// A list of one item.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn first_item<T>(item: T) -> Vec<T> {
+    let mut list = new_list();
+    list.push(item);
+    list
+}
+
+/// Takes the values from `base` up as a list.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
+    /// A list this long that has the stack to itself is not worth copying.
+    const LONG: usize = 1024;
+    if base == 0 && stack.len() >= LONG { core::mem::take(stack) } else { stack.split_off(base) }
+}
+
+/// Takes the top of a stack of values.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn pop_value<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => unbalanced(),
+    }
+}
+
+/// The top of a stack of values.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn top_value<T>(stack: &mut [T]) -> &mut T {
+    match stack.last_mut() {
+        Some(value) => value,
+        None => unbalanced(),
+    }
+}
+
+/// `false`, in a form that lints do not see through.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn no() -> bool {
+    false
+}
+
+/// Stands for a value where none is ever needed, without making the code after it unreachable.
+#[cold]
+pub fn never<T>() -> T {
+    unreachable!("generated code does not come here")
+}
+
+#[cold]
+fn unbalanced() -> ! {
+    unreachable!("every symbol that is reduced has pushed its value")
+}

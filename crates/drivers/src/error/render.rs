@@ -1,0 +1,78 @@
+//! An error over its source line.
+
+use super::report::Report;
+use super::wording::is_invisible;
+use crate::lexer::BOM;
+use alloc::{format, string::String, string::ToString};
+use core::{fmt::Display, ops::Range};
+use unicode_width::UnicodeWidthStr;
+
+/// The most characters shown before the start of a span, and the most from there on.
+const CONTEXT: usize = 80;
+
+/// What a tab is shown as.
+const TAB: &str = "    ";
+
+/// Puts `headline`, which starts with the position, over the source of `report`, and the notes under it.
+pub(super) fn render(report: &Report, headline: &str, path: &dyn Display, input: &str) -> String {
+    let places = report.notes.iter().filter_map(|note| note.place.as_ref());
+    let last_line = places.map(|(_, position)| position.line).fold(report.position.line, usize::max);
+    let gutter = last_line.to_string().len();
+
+    let mut out = format!("{path}:{headline}") + &snippet(input, &report.span, report.position.line, gutter, "^");
+    for note in &report.notes {
+        out += &match &note.place {
+            Some((span, position)) => {
+                format!("\n{path}:{position}: note: {}", note.message)
+                    + &snippet(input, span, position.line, gutter, "-")
+            }
+            None => format!("\n{:gutter$} = hint: {}", "", note.message),
+        };
+    }
+    out
+}
+
+/// The line where `span` starts, with `marker` under the span. It reads only what it shows.
+fn snippet(input: &str, span: &Range<usize>, line: usize, gutter: usize, marker: &str) -> String {
+    // The caller may pass another text than was parsed.
+    let start = (0..=span.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
+    let (before, after) = input.split_at(start);
+    let before = before.strip_prefix(BOM).unwrap_or(before);
+    // The LF of a CRLF is on the line that it ends.
+    let before = if after.starts_with('\n') { before.strip_suffix('\r').unwrap_or(before) } else { before };
+    let is_in_line = |&(_, character): &(usize, char)| !matches!(character, '\r' | '\n');
+
+    let leftwards = before.char_indices().rev().take_while(is_in_line);
+    let from = leftwards.take(CONTEXT).last().map_or(before.len(), |(at, _)| at);
+    let is_cut = before[..from].ends_with(|character| !matches!(character, '\r' | '\n'));
+    let mut shown = String::from(if is_cut { "…" } else { "" });
+    before[from..].chars().for_each(|character| show(character, &mut shown));
+    let indent = shown.width();
+
+    let mut marked_len = shown.len();
+    for (count, (at, character)) in after.char_indices().take_while(is_in_line).enumerate() {
+        if count == CONTEXT {
+            shown.push('…');
+            break;
+        }
+        show(character, &mut shown);
+        if start + at < span.end {
+            marked_len = shown.len();
+        }
+    }
+    let markers = marker.repeat(shown[..marked_len].width().saturating_sub(indent).max(1));
+    let source = format!("{line:gutter$} | {shown}");
+    format!("\n{0:gutter$} |\n{1}\n{0:gutter$} | {0:indent$}{markers}", "", source.trim_end())
+}
+
+/// Appends a character in a form whose width is the same on every terminal.
+fn show(character: char, shown: &mut String) {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    match character {
+        '\t' => shown.push_str(TAB),
+        '\0'..' ' => shown.extend(char::from_u32(CONTROL_PICTURES + u32::from(character))),
+        '\u{a0}' | '\u{3000}' => shown.push(character),
+        _ if is_invisible(character) => shown.push(char::REPLACEMENT_CHARACTER),
+        _ => shown.push(character),
+    }
+}

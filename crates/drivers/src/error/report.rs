@@ -1,0 +1,95 @@
+//! What an error says.
+
+use super::position::{Locator, Position};
+use alloc::{string::String, vec::Vec};
+use core::{fmt, ops::Range};
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that no sentence could have there.
+    UnexpectedToken,
+    /// The input ends too soon.
+    UnexpectedEnd,
+    /// Text that is no token, or a token that is not finished.
+    InvalidText,
+    /// The input nests deeper than `max_depth`, or than recursive descent has stack for.
+    TooDeep,
+    /// The input has more than one tree.
+    Ambiguous,
+    /// The input's forest has more nodes than `max_forest`.
+    ForestTooLarge,
+    /// An action or an effect failed.
+    Action,
+}
+
+/// How recovery got past an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Recovery {
+    /// By the cheapest insertions and deletions that let the parse go on.
+    Repair,
+    /// By an alternative with `@error`.
+    ErrorAlternative,
+    /// By skipping, because the search for a repair ran out of steps.
+    Fallback,
+}
+
+/// A hint, or another place that bears on an error, such as the opener of an unclosed bracket.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub(super) message: String,
+    pub(super) place: Option<(Range<usize>, Position)>,
+}
+
+/// All of an error that does not depend on `E`, so that the code that makes it is compiled once.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Report {
+    pub kind: ErrorKind,
+    pub span: Range<usize>,
+    pub position: Position,
+    /// Empty for an action's error, which speaks for itself.
+    pub message: String,
+    pub expected: Vec<String>,
+    pub is_incomplete: bool,
+    pub notes: Vec<Note>,
+    /// How recovery went on, and what it assumed.
+    pub recovery: Option<(Recovery, String)>,
+}
+
+impl Note {
+    /// What it says.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The bytes that it is about. A hint has none.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.place.as_ref().map(|place| place.0.clone())
+    }
+
+    pub(crate) fn hint(message: String) -> Self {
+        Self { message, place: None }
+    }
+
+    pub(crate) fn at(span: Range<usize>, message: String, locator: &mut Locator) -> Self {
+        let position = locator.position(span.start);
+        Self { message, place: Some((span, position)) }
+    }
+}
+
+impl Report {
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: String, locator: &mut Locator) -> Self {
+        let position = locator.position(span.start);
+        let (expected, notes) = (Vec::new(), Vec::new());
+        Self { kind, span, position, message, expected, is_incomplete: false, notes, recovery: None }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}", self.position, self.message)?;
+        self.recovery.as_ref().map_or(Ok(()), |(_, assumed)| write!(f, " ({assumed})"))
+    }
+}

@@ -1,0 +1,144 @@
+//! The GLR engine: every tree that the LR tables allow, in one shared forest.
+//!
+//! `parser` runs one LR stack for as long as it can, and hands the other tokens to `stacks`. Both write to an `sppf`,
+//! from which `trees` lists the moves of one tree at a time. Only then is a listener told, so no action runs on a
+//! branch that dies. `raw` reads the SPPF as the grammar was written, for `forest`, `dot` and `ambiguity`.
+
+mod ambiguity;
+mod dot;
+mod duplicates;
+mod forest;
+mod parser;
+mod raw;
+mod sppf;
+mod stacks;
+mod trees;
+
+pub use forest::{Forest, ForestNode, Reading};
+
+use crate::diagnosis::diagnose;
+use crate::error::{Error, ErrorKind};
+use crate::event::{Event, Halt};
+use crate::replay::replay;
+use crate::sentence::Sentence;
+use crate::source::{Input, Scanner};
+use crate::tables::Tables;
+use crate::token::{Token, TokenSource};
+use alloc::format;
+use raw::RawForest;
+use stacks::NoForest;
+use trees::Trees;
+
+/// The most nodes that a forest may have without `#![max_forest]`. Each way to derive a node counts as one more.
+pub const MAX_FOREST: usize = 1 << 25;
+
+/// An input to be parsed by this engine.
+#[derive(Clone, Copy)]
+pub struct Glr<'i, 'x> {
+    /// The grammar.
+    pub tables: &'i Tables<'i>,
+    /// The input.
+    pub input: Input<'i, 'x>,
+    /// The rule that it should be.
+    pub entry: usize,
+    /// The most nodes that its forest may have.
+    pub limit: usize,
+}
+
+impl<'i> Glr<'i, '_> {
+    /// Parses the input, whose tokens `source` gives, and tells `listener` of its tree.
+    ///
+    /// # Errors
+    /// Unless it has exactly one tree, and `listener` succeeds.
+    pub fn parse<E>(
+        self,
+        source: &mut impl TokenSource,
+        mut listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
+    ) -> Result<(), Error<E>> {
+        let mut cursor = source.start();
+        let sppf = parser::parse(self.tables, self.entry, self.limit, || source.next(&mut cursor));
+        let Some(moves) = trees::only(self.tables, &sppf.map_err(|failure| self.refuse(failure))?) else {
+            return Err(ambiguity::narrowest(&self.raw_forest()?));
+        };
+
+        // The tokens are lexed again, which is faster than keeping their spans.
+        let mut cursor = source.start();
+        let mut token = source.next(&mut cursor);
+        let told = moves.iter().try_for_each(|next| match next.production() {
+            Some(production) => listener(Event::Reduce { production, next: token.start }),
+            None => {
+                listener(Event::Shift { token, text: token.text(self.input.text) })?;
+                token = source.next(&mut cursor);
+                Ok(())
+            }
+        });
+        told.map_err(|halt| diagnose(self.tables, self.input, self.entry, halt))
+    }
+
+    /// All the trees of the input. `kinds` are the variants of the grammar's `Kind`.
+    ///
+    /// # Errors
+    /// If it has none, or their forest is too large.
+    pub fn forest<K>(self, kinds: &'i [K]) -> Result<Forest<'i, K>, Error> {
+        Ok(Forest { raw: self.raw_forest()?, entry: self.entry, kinds })
+    }
+
+    /// Asks `chooser` about each ambiguous node of the input's tree, and then tells `listener` of that tree.
+    ///
+    /// # Errors
+    /// If there is no forest, or `chooser` or `listener` fails.
+    pub fn choose<K, E>(
+        self,
+        kinds: &'i [K],
+        chooser: impl for<'f> FnMut(ForestNode<'f, 'i, K>) -> Option<Reading<'f, 'i, K>>,
+        listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
+    ) -> Result<(), Error<E>> {
+        let forest = Forest { raw: self.raw_forest()?, entry: self.entry, kinds };
+        replay(self.tables, &forest.raw.sentence, &forest.chosen(chooser)?, listener)
+    }
+
+    /// The trees of the input, to tell listeners of one after another.
+    pub fn each_tree<E>(self) -> EachTree<'i, E> {
+        EachTree { forest: self.raw_forest().map_err(Some), trees: Trees::new(self.tables) }
+    }
+
+    fn raw_forest<E>(self) -> Result<RawForest<'i>, Error<E>> {
+        let (mut scanner, mut sentence) = (Scanner::new(self.tables, self.input), Sentence::new(self.input.text));
+        let mut cursor = scanner.start();
+        let next: &mut dyn FnMut() -> Token = &mut || sentence.read(&mut scanner, &mut cursor);
+        let sppf = parser::parse(self.tables, self.entry, self.limit, next).map_err(|failure| self.refuse(failure))?;
+        Ok(RawForest::new(self.tables, sentence, sppf))
+    }
+
+    #[cold]
+    fn refuse<E>(self, (reason, token): (NoForest, Token)) -> Error<E> {
+        let Self { tables, input, entry, limit } = self;
+        if let NoForest::Rejected = reason {
+            return diagnose(tables, input, entry, Halt::Syntax);
+        }
+        let message = format!(
+            "the forest of this input has more than {limit} nodes; \
+             make the grammar less ambiguous, or raise the limit with `#![max_forest(N)]`"
+        );
+        Error::new(ErrorKind::ForestTooLarge, tables, input.text, token.span(), message)
+    }
+}
+
+/// What [`Glr::each_tree`] gives.
+pub struct EachTree<'i, E> {
+    /// The error is taken out when it is reported.
+    forest: Result<RawForest<'i>, Option<Error<E>>>,
+    trees: Trees,
+}
+
+impl<'i, E> EachTree<'i, E> {
+    /// Tells `listener` of the next tree, if there is one. An input that has no tree gives its error, once.
+    pub fn tell(&mut self, listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>) -> Option<Result<(), Error<E>>> {
+        match &mut self.forest {
+            Ok(RawForest { tables, sentence, sppf, .. }) => {
+                Some(replay(tables, sentence, &self.trees.next(tables, sppf)?, listener))
+            }
+            Err(error) => error.take().map(Err),
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Says what is wrong with text that is no token, and how much of it to give up.
+
+use crate::token::Token;
+use alloc::string::String;
+use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
+use grammar_tables::{TokenKind, U32s};
+
+/// Why a stretch of text is no token.
+#[derive(Clone, Debug)]
+pub enum LexicalError<'t> {
+    /// No token starts with any of its characters.
+    Stray,
+    /// A token began, and the input ended.
+    Unfinished {
+        /// What it could still have become.
+        candidates: Candidates<'t>,
+    },
+    /// A token began, and went wrong.
+    Broken {
+        /// The byte at which it could not go on.
+        at: usize,
+        /// What it could have become until then.
+        candidates: Candidates<'t>,
+    },
+    /// The opener of a token with `#[until]` is never closed. The stretch reaches to the end of the input.
+    Unclosed {
+        /// The opener.
+        opener: Token,
+        /// The text that would close it.
+        closer: String,
+    },
+    /// An `extern` lexer failed with this message. It has none if it made a token that the grammar does not list.
+    External(Option<&'t str>),
+}
+
+/// Some tokens, in the order of their numbers. Skipped ones may be among them.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidates<'t>(U32s<'t>);
+
+impl<'t> Candidates<'t> {
+    pub(super) fn of(tables: &LexerTables<'t>, state: DfaState) -> Self {
+        Self(tables.candidates.get(state.into()))
+    }
+
+    /// The tokens.
+    pub fn iter(self) -> impl ExactSizeIterator<Item = TokenKind> + Clone + 't {
+        self.0.iter().map(|token| token as TokenKind)
+    }
+}
+
+/// Where the invalid text at `start` ends, given that the DFA got as far as `stop`.
+///
+/// A run of stray characters is one mistake. So is a string with a bad escape: the rest of it, up to its end or
+/// that of the line, would otherwise be lexed inside out.
+pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, start: usize, stop: usize) -> usize {
+    if stop == start {
+        let mut rest = text[start..].char_indices();
+        return rest.find(|&(_, next)| tables.step(mode, next) != DEAD).map_or(text.len(), |(at, _)| start + at);
+    }
+    let takes_prose = |state| [b' ', b'x'].iter().all(|&byte| tables.step_ascii(state, byte) == state);
+    let (mut state, mut body) = (mode, None);
+    for character in text[start..stop].chars() {
+        state = tables.step(state, character);
+        body = if takes_prose(state) { Some(state) } else { body };
+    }
+    let Some(body) = body else { return stop };
+    state = body;
+    for (at, character) in text[stop..].char_indices() {
+        if matches!(character, '\n' | '\r') || !tables.accepts(state).is_empty() {
+            return stop + at;
+        }
+        state = Some(tables.step(state, character)).filter(|&next| next != DEAD).unwrap_or(body);
+    }
+    text.len()
+}

@@ -1,0 +1,78 @@
+//! The longest match in full: falling back to an earlier match, and guards.
+
+use super::memo::{Guarded, Memo, Point, SPACING};
+use crate::token::Token;
+use alloc::vec::Vec;
+use grammar_tables::TokenKind;
+use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
+
+/// What running the DFA from one place found.
+pub(super) struct Match {
+    /// The token that wins. For one with a closer, only its opener.
+    pub token: Option<Token>,
+    /// The DFA's last live state, and where that was.
+    pub stop: Point,
+}
+
+pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> Match {
+    let mut best = None;
+    // The longest match so far of each token with a guard, since only that one counts. The best is last.
+    let mut guarded = core::mem::take(&mut memo.scratch);
+    let mut point = Point { state: mode, position: start };
+    let mut known_stop = None;
+    while let Some(next) = advance(tables, text, point) {
+        if next.passes_checkpoint(point)
+            && let Some((stop, later)) = memo.recall(next)
+        {
+            later.iter().filter(|failed| failed.end >= next.position).for_each(|&failed| note(&mut guarded, failed));
+            known_stop = Some(stop);
+            break;
+        }
+        point = next;
+        let (accepts, end) = (tables.accepts(point.state), point.position);
+        for index in (0..accepts.len()).rev() {
+            let kind = accepts.get(index) as TokenKind;
+            match tables.guard(kind, text[end..].chars().next()) {
+                Some(holds) => note(&mut guarded, Guarded { kind, end, holds }),
+                None => {
+                    best = Some(Token { kind, start, end });
+                    guarded.clear();
+                }
+            }
+        }
+    }
+    let winner = guarded.iter().rfind(|candidate| candidate.holds);
+    let token = winner.map(|&Guarded { kind, end, .. }| Token { kind, start, end }).or(best);
+    let stop = known_stop.unwrap_or(point);
+
+    let end = token.map_or(start, |token| token.end);
+    if stop.position > end {
+        memo.reach = memo.reach.max(stop.position);
+    }
+    if point.position - end > SPACING {
+        memo.add_failure(stop, &guarded);
+        let mut again = Point { state: mode, position: start };
+        while let Some(next) = advance(tables, text, again).filter(|next| next.position <= point.position) {
+            if next.position > end && next.passes_checkpoint(again) {
+                memo.add_checkpoint(next);
+            }
+            again = next;
+        }
+    }
+    guarded.clear();
+    memo.scratch = guarded;
+    Match { token, stop }
+}
+
+#[inline]
+fn advance(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
+    let byte = *text.as_bytes().get(from.position)?;
+    let character = if byte.is_ascii() { byte.into() } else { text[from.position..].chars().next()? };
+    let state = tables.step(from.state, character);
+    (state != DEAD).then_some(Point { state, position: from.position + character.len_utf8() })
+}
+
+fn note(guarded: &mut Vec<Guarded>, longer: Guarded) {
+    guarded.retain(|shorter| shorter.kind != longer.kind);
+    guarded.push(longer);
+}

@@ -1,0 +1,116 @@
+//! Finds the token that starts at a byte, on the lexer's tables. An emitted lexer falls back on it for whatever is
+//! unusual. It keeps no position: that is the part of a token source.
+
+mod dfa;
+mod error;
+mod longest;
+mod memo;
+mod until;
+
+pub use error::{Candidates, LexicalError};
+pub use memo::Memo;
+
+use crate::token::Token;
+use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
+use grammar_tables::{END, INVALID, TokenKind};
+use until::{UNTIL, Until};
+
+/// The byte-order mark.
+pub(crate) const BOM: &str = "\u{feff}";
+
+/// A grammar's lexer. Lexing a whole text with one [`Memo`] takes linear time.
+#[derive(Clone, Copy)]
+pub struct Lexer<'t> {
+    /// Its DFA.
+    pub tables: LexerTables<'t>,
+    /// Only if some token has `#[until]`, so that other programs link none of that.
+    until: Option<&'static Until>,
+}
+
+impl<'t> Lexer<'t> {
+    /// Reads its tables in place.
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        let tables = LexerTables::new(bytes);
+        Self { tables, until: if tables.closers.are_all_empty() { None } else { Some(UNTIL) } }
+    }
+
+    /// The length of the byte-order mark of `text`, if it has one that is passed over.
+    #[inline]
+    pub fn bom_length(&self, text: &str) -> usize {
+        if !self.tables.keeps_bom && text.starts_with(BOM) { BOM.len() } else { 0 }
+    }
+
+    /// Where the first token of `text` starts.
+    #[inline]
+    pub fn first_offset(&self, text: &str) -> usize {
+        let start = self.bom_length(text);
+        let rest = &text.as_bytes()[start..];
+        if !self.tables.skips_first_line || !rest.starts_with(self.tables.first_line_start) {
+            return start;
+        }
+        let Some(end) = rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')) else { return text.len() };
+        start + end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 }
+    }
+
+    /// The kind and the end of what starts at `start`, in the mode whose first state is `mode`. It may be skipped
+    /// text. `INVALID` covers a stretch that is not empty, and lexing can go on after it.
+    ///
+    /// Nearly always, the DFA stops in a state that accepts a plain token, so nothing needs noting on the way.
+    #[inline(always)]
+    pub fn lex(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+        if !memo.covers(start) {
+            let (state, end) = dfa::run(&self.tables, mode, text, start);
+            let kind = self.tables.plain_tokens.get(state.into());
+            if kind != INVALID {
+                return (kind, end);
+            }
+        }
+        self.lex_in_full(mode, memo, text, start)
+    }
+
+    /// What is wrong with the invalid text at `start`. It takes time in proportion to that text's length.
+    pub fn error_at(&self, mode: DfaState, text: &str, start: usize) -> LexicalError<'t> {
+        let tables = &self.tables;
+        let (state, stop) = dfa::run(tables, mode, text, start);
+        let candidates = Candidates::of(tables, state);
+        // The DFA stops where an opener wins, so a match here can only be one that is never closed.
+        let opener = tables.accepts(state).iter().map(|token| token as TokenKind).find_map(|token| {
+            let until = self.until(token)?;
+            (tables.guard(token, text[stop..].chars().next()) != Some(false)).then_some((token, until))
+        });
+        match opener {
+            Some((kind, until)) => {
+                let opener = Token { kind, start, end: stop };
+                LexicalError::Unclosed { opener, closer: (until.closer)(tables, text, opener).into_owned() }
+            }
+            None if stop == start => LexicalError::Stray,
+            None if stop == text.len() => LexicalError::Unfinished { candidates },
+            None => LexicalError::Broken { at: stop, candidates },
+        }
+    }
+
+    /// The tokens that could start at `start` and reach past the end of the input, if there were more of it.
+    pub fn unfinished_at(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> Candidates<'t> {
+        let stop = longest::longest(&self.tables, mode, memo, text, start).stop;
+        Candidates::of(&self.tables, if stop.position == text.len() { stop.state } else { DEAD })
+    }
+
+    /// Gives the kind and the end, which unlike a whole token come back in registers.
+    #[inline(never)]
+    fn lex_in_full(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+        if start >= text.len() {
+            return (END, text.len());
+        }
+        let found = longest::longest(&self.tables, mode, memo, text, start);
+        let Some(token) = found.token else {
+            return (INVALID, error::end_of_invalid(&self.tables, mode, text, start, found.stop.position));
+        };
+        let Some(until) = self.until(token.kind) else { return (token.kind, token.end) };
+        (until.close)(&self.tables, memo, text, token).map_or((INVALID, text.len()), |end| (token.kind, end))
+    }
+
+    /// How to finish `token`, if it has a closer.
+    fn until(&self, token: TokenKind) -> Option<&'static Until> {
+        self.until.filter(|_| !self.tables.closers.get(token.into()).is_empty())
+    }
+}

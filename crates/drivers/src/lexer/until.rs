@@ -1,0 +1,94 @@
+//! Runs a token with `#[until]` on from its opener through its closing text.
+
+use super::longest::longest;
+use super::memo::Memo;
+use crate::token::Token;
+use alloc::{borrow::Cow, string::String, vec::Vec};
+use grammar_tables::lexer::{DEAD, GroupMove, LexerTables};
+
+/// The functions of this module, for a lexer to point to.
+pub(super) struct Until {
+    pub close: fn(&LexerTables, &mut Memo, &str, Token) -> Option<usize>,
+    pub closer: for<'t> fn(&LexerTables<'t>, &str, Token) -> Cow<'t, str>,
+}
+
+pub(super) const UNTIL: &Until = &Until { close, closer };
+
+/// Where the token that `opener` starts ends, if it is closed. An inner opener counts if it has the same closer.
+fn close(tables: &LexerTables, memo: &mut Memo, text: &str, opener: Token) -> Option<usize> {
+    let closing = closer(tables, text, opener);
+    let find = |from: usize| Some(from + text[from..].find(&*closing)?);
+    let mut closer_at = find(opener.end)?;
+    let inner_start = tables.inner_starts.get(opener.kind.into());
+    if inner_start == DEAD {
+        return Some(closer_at + closing.len());
+    }
+    let (mut at, mut depth) = (opener.end, 1_usize);
+    loop {
+        while at < closer_at {
+            let byte = text.as_bytes()[at];
+            let may_open =
+                if byte.is_ascii() { tables.step_ascii(inner_start, byte) != DEAD } else { text.is_char_boundary(at) };
+            match if may_open { longest(tables, inner_start, memo, text, at).token } else { None } {
+                Some(inner) => (at, depth) = (inner.end, depth + usize::from(closer(tables, text, inner) == closing)),
+                None => at += 1,
+            }
+        }
+        if at == closer_at {
+            (at, depth) = (at + closing.len(), depth - 1);
+            if depth == 0 {
+                return Some(at);
+            }
+        }
+        closer_at = find(at)?;
+    }
+}
+
+/// The text that closes `opener`.
+fn closer<'t>(tables: &LexerTables<'t>, text: &str, opener: Token) -> Cow<'t, str> {
+    let written = tables.closers.get(opener.kind.into());
+    if !tables.has_group(opener.kind) {
+        return written.into();
+    }
+    let (group, mut closer, mut rest) = (group(tables, text, opener), String::new(), written);
+    while let Some(at) = rest.find("$1") {
+        closer.push_str(&rest[..at]);
+        closer.push_str(group);
+        rest = &rest[at + 2..];
+    }
+    closer.push_str(rest);
+    closer.into()
+}
+
+/// One way to have matched the opener so far.
+#[derive(Clone, Copy, Default)]
+struct Thread {
+    state: usize,
+    group_start: usize,
+    group_end: usize,
+}
+
+/// The text of the opener's group, by Pike's simulation of its NFA.
+fn group<'i>(tables: &LexerTables, text: &'i str, opener: Token) -> &'i str {
+    let opener_text = &text[opener.span()];
+    let mut threads = alloc::vec![Thread::default()];
+    let mut moved: Vec<Thread> = Vec::new();
+    let mut characters = opener_text.chars();
+    loop {
+        let (at, next) = (opener_text.len() - characters.as_str().len(), characters.next());
+        for thread in &threads {
+            for GroupMove { target: state, opens, closes } in tables.group_moves(opener.kind, thread.state, next) {
+                if moved.iter().all(|preferred| preferred.state != state) {
+                    let group_start = if opens { at } else { thread.group_start };
+                    let group_end = if closes { at } else { thread.group_end };
+                    moved.push(Thread { state, group_start, group_end });
+                }
+            }
+        }
+        if next.is_none() {
+            return moved.first().and_then(|best| opener_text.get(best.group_start..best.group_end)).unwrap_or("");
+        }
+        core::mem::swap(&mut threads, &mut moved);
+        moved.clear();
+    }
+}

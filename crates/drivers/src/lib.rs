@@ -1,0 +1,44 @@
+//! The code that generated parsers run on, and the interpreter too: tokens, drivers, errors, recovery, trees and GLR.
+//!
+//! **Unstable.** Depend on `grammar-runtime`, which re-exports what is public interface. This crate is apart from
+//! that one so that it need not wait for the macro to be built.
+
+#![no_std]
+
+extern crate alloc;
+
+mod decode;
+mod derivation;
+mod diagnosis;
+pub mod emitted;
+mod error;
+mod event;
+pub mod glr;
+pub mod lexer;
+mod ll;
+pub mod lr;
+mod output;
+pub mod paths;
+mod recovery;
+mod replay;
+mod sentence;
+mod source;
+mod tables;
+mod token;
+mod tree;
+
+pub use decode::{DecodeError, decode};
+pub use diagnosis::diagnose;
+pub use error::{Error, ErrorKind, Locator, Note, Position, Recovery};
+pub use event::{Event, Halt};
+pub use grammar_tables::ll::LlTables;
+pub use grammar_tables::{END, INVALID, ProductionId, StateId, TokenKind};
+pub use ll::{SPILLED_NESTING, run_ll};
+pub use lr::run_lr;
+pub use output::{IntoOutput, Output, join_outputs};
+pub use recovery::{Recovered, recover};
+pub use replay::parse_deferred;
+pub use source::{Cursor, External, Input, Lexed, Scanner, Window};
+pub use tables::Tables;
+pub use token::{Token, TokenSource};
+pub use tree::{Node, Tree, Visit, tree};

@@ -1,0 +1,82 @@
+//! The LR loop, and the textbook's stack of states.
+
+use crate::event::Halt;
+use alloc::vec::Vec;
+use grammar_tables::lr::{Action, LrTables};
+use grammar_tables::{ProductionId, StateId, TokenKind};
+
+/// Makes the reductions that `state` calls for before `token`, and gives the action that comes after them.
+///
+/// Every driver that follows one stack runs this loop. They differ in what the stack is, so `reduce` pops a
+/// production's symbols and gives the state after its rule.
+#[inline(always)]
+pub(crate) fn reduce_before<Stop>(
+    lr: &LrTables,
+    mut state: StateId,
+    token: TokenKind,
+    mut reduce: impl FnMut(ProductionId) -> Result<StateId, Stop>,
+) -> Result<Action, Stop> {
+    loop {
+        match lr.action(state, token) {
+            Action::Reduce(production) => state = reduce(production)?,
+            other => return Ok(other),
+        }
+    }
+}
+
+/// A stack of states, for tables that never fork.
+pub(crate) struct Stack<'t> {
+    lr: &'t LrTables<'t>,
+    top: StateId,
+    below: Vec<StateId>,
+}
+
+impl<'t> Stack<'t> {
+    #[inline]
+    pub fn new(lr: &'t LrTables<'t>, entry: usize) -> Self {
+        Self { lr, top: lr.start(entry), below: Vec::with_capacity(64) }
+    }
+
+    /// Takes a token, or accepts at the end of input, and tells `reduced` of each production on the way. After an
+    /// error the stack is of no further use, since it may have made default reductions.
+    #[inline(always)]
+    pub fn take<E>(
+        &mut self,
+        token: TokenKind,
+        mut reduced: impl FnMut(ProductionId) -> Result<(), Halt<E>>,
+    ) -> Result<(), Halt<E>> {
+        let Self { lr, top, below } = self;
+        let action = reduce_before(lr, *top, token, |production| {
+            reduced(production)?;
+            let (rule, length) = lr.production(production);
+            match length {
+                0 => below.push(*top),
+                _ => below.truncate(below.len() + 1 - length),
+            }
+            *top = lr.goto(below[below.len() - 1], rule);
+            Ok(*top)
+        })?;
+        match action {
+            Action::Shift(state) => below.push(core::mem::replace(top, state)),
+            Action::Accept => {}
+            _ => return Err(Halt::Syntax),
+        }
+        Ok(())
+    }
+
+    /// Whether it could [`take`](Self::take) a token.
+    #[inline(always)]
+    pub fn takes(&mut self, token: TokenKind, mut reduced: impl FnMut(ProductionId)) -> bool {
+        let listener = |production| -> Result<(), Halt<()>> {
+            reduced(production);
+            Ok(())
+        };
+        self.take(token, listener).is_ok()
+    }
+
+    /// Its states, from the bottom.
+    pub fn into_states(mut self) -> Vec<StateId> {
+        self.below.push(self.top);
+        self.below
+    }
+}

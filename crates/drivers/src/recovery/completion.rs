@@ -1,0 +1,135 @@
+//! The fewest tokens that finish a parse.
+//!
+//! Every kernel item of a state on the stack holds for that stack, so finishing any of them is a step towards a
+//! sentence. Dijkstra's algorithm finds the cheapest way down.
+
+use super::edit::Edit;
+use super::parse::Parse;
+use crate::lr::gss::NodeId;
+use crate::lr::{Frontier, Goto};
+use alloc::collections::{BTreeSet, BinaryHeap, VecDeque};
+use alloc::{vec, vec::Vec};
+use core::cmp::Reverse;
+use grammar_tables::grammar::{Completion, GrammarTables, Step};
+use grammar_tables::{END, StateId, TokenKind};
+
+/// How many completions are tried where precedence or `#[greedy]` refuses a token that the grammar alone allows.
+const ATTEMPTS: usize = 16;
+
+/// The most tokens by which a later one may be longer than the first.
+const LONGEST_DETOUR: usize = 16;
+
+/// The most tokens inserted for one production. A small grammar can have a shortest sentence of any length.
+const LONGEST_FOR_ONE: usize = 10_000;
+
+/// The insertions that make the terminals so far a sentence, if any are found.
+pub(super) fn finish(parse: &mut Parse) -> Option<Vec<Edit>> {
+    let checkpoint = parse.recognizer.gss.checkpoint();
+    let tokens = try_to_finish(parse);
+    parse.recognizer.roll_back(checkpoint);
+    Some(tokens?.into_iter().map(Edit::Insert).collect())
+}
+
+/// Follows the shortest way. Where the tables refuse it, tries again after each token that they take, breadth first.
+fn try_to_finish(parse: &mut Parse) -> Option<Vec<TokenKind>> {
+    let mut attempts = VecDeque::from([(parse.frontier(), Vec::new())]);
+    let mut longest = None;
+    for _ in 0..ATTEMPTS {
+        let (mut frontier, mut inserted) = attempts.pop_front()?;
+        let tokens = shortest(parse, frontier, usize::MAX);
+        if inserted.len() + tokens.len() > *longest.get_or_insert(tokens.len() + LONGEST_DETOUR) {
+            continue;
+        }
+        for token in tokens {
+            let Some(next) = parse.recognizer.advance(frontier, token) else { break };
+            inserted.push(token);
+            frontier = next;
+        }
+        if parse.recognizer.takes(frontier, END) {
+            return Some(inserted);
+        }
+        let detour =
+            |&token: &_| Some((parse.recognizer.advance(frontier, token)?, [&inserted[..], &[token]].concat()));
+        attempts.extend(parse.insertable.iter().filter_map(detour).take(ATTEMPTS - attempts.len()));
+    }
+    None
+}
+
+/// A point on the way down the stack.
+struct Visit {
+    goto: Goto,
+    item: Completion,
+    /// The position of the visit before it.
+    from: Option<usize>,
+}
+
+/// A search for the cheapest way down.
+#[derive(Default)]
+struct Search {
+    visits: Vec<Visit>,
+    /// The cost and the position of each visit that is yet to be followed.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+impl Search {
+    /// Queues every way out of `state`, which stands on `below`.
+    fn leave(&mut self, parse: &Parse, state: StateId, below: NodeId, cost: u64, from: Option<usize>) {
+        for item in parse.tables.grammar.completions(state) {
+            let rule = parse.tables.lr.production(item.production).0;
+            for node in (1..item.dot).fold(vec![below], |nodes, _| parse.recognizer.gss.all_below(&nodes)) {
+                self.queue.push(Reverse((cost + u64::from(item.cost), self.visits.len())));
+                self.visits.push(Visit { goto: Goto { node, rule }, item, from });
+            }
+        }
+    }
+}
+
+/// The fewest tokens that finish a stack of `frontier`, by the grammar alone. After `limit` visits it settles for those
+/// that get furthest down.
+pub(super) fn shortest(parse: &Parse, frontier: Frontier, limit: usize) -> Vec<TokenKind> {
+    let (grammar, gss) = (&parse.tables.grammar, &parse.recognizer.gss);
+    let root = Goto { node: NodeId(0), rule: grammar.entry_rule(parse.entry) };
+    let mut tokens = Vec::new();
+    if frontier.first == root.node {
+        spell(grammar, vec![Step::Rule(root.rule)], &mut tokens);
+        return tokens;
+    }
+
+    let mut search = Search::default();
+    for node in frontier.nodes() {
+        gss.all_below(&[node]).into_iter().for_each(|below| search.leave(parse, gss[node].state, below, 0, None));
+    }
+    let (mut seen, mut deepest) = (BTreeSet::new(), None::<usize>);
+    while let Some(Reverse((cost, at))) = search.queue.pop() {
+        let goto = search.visits[at].goto;
+        if goto == root || deepest.is_none_or(|deepest| goto.node < search.visits[deepest].goto.node) {
+            deepest = Some(at);
+        }
+        if goto == root || seen.len() == limit {
+            break;
+        }
+        if seen.insert(goto) {
+            search.leave(parse, parse.recognizer.target(goto), goto.node, cost, Some(at));
+        }
+    }
+
+    let path: Vec<_> = core::iter::successors(deepest, |&at| search.visits[at].from).collect();
+    for Completion { production, dot, .. } in path.into_iter().rev().map(|at| search.visits[at].item) {
+        spell(grammar, grammar.symbols(production).skip(dot).rev().collect(), &mut tokens);
+    }
+    tokens
+}
+
+/// Appends a shortest sentence of some symbols, which are given from the right.
+fn spell(grammar: &GrammarTables, mut symbols: Vec<Step>, tokens: &mut Vec<TokenKind>) {
+    let limit = tokens.len() + LONGEST_FOR_ONE;
+    while tokens.len() < limit
+        && let Some(symbol) = symbols.pop()
+    {
+        match symbol {
+            Step::Token(token) => tokens.push(token),
+            Step::Rule(rule) => symbols.extend(grammar.symbols(grammar.shortest(rule)).rev()),
+            Step::Reduce(_) => {}
+        }
+    }
+}

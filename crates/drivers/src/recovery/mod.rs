@@ -1,0 +1,151 @@
+//! Going on after syntax errors.
+//!
+//! Recovery only inserts and deletes tokens, until the parse has taken a sentence. Values and trees then come from that
+//! sentence as they would from a valid input. At each error it tries, in this order:
+//!
+//! 1. an alternative with the [`error_token`];
+//! 2. at the end of input, the shortest [`completion`], and elsewhere a [`search`] for the cheapest repair, with a
+//!    [`look_back`] if that runs into another error;
+//! 3. the [`fallback`] of skipping.
+//!
+//! Each of them takes at least one token of the input or finishes the parse, so recovery ends.
+
+mod budget;
+mod completion;
+mod edit;
+mod error_token;
+mod fallback;
+mod look_back;
+mod lookahead;
+mod parse;
+mod ranking;
+mod search;
+
+use crate::derivation::Move;
+use crate::diagnosis::{first_syntax_error, syntax_error};
+use crate::error::{Error, Locator, Note, Recovery, Report};
+use crate::event::{Event, Halt};
+use crate::replay::replay_repaired;
+use crate::sentence::Sentence;
+use crate::source::{Input, Scanner};
+use crate::tables::Tables;
+use alloc::{format, string::String, vec::Vec};
+use budget::Budget;
+use edit::{Reach, Repair};
+use error_token::ErrorToken;
+use grammar_tables::END;
+use parse::Parse;
+
+/// What `recover_*` gives.
+#[derive(Debug)]
+pub struct Recovered<T, E = alloc::boxed::Box<dyn core::error::Error + Send + Sync>> {
+    /// The value of the repaired input, if its actions succeed.
+    pub value: Option<T>,
+    /// Every syntax error in the order of the text, and then the error of an action if one failed.
+    pub errors: Vec<Error<E>>,
+}
+
+impl<T, E> Recovered<T, E> {
+    /// The value, if the input needed no repair. `parse_x(text).or_else(|_| recover_x(text).into_result())` is as
+    /// fast as `parse_x` on a valid text, and gives every error of any other.
+    ///
+    /// # Errors
+    ///
+    /// All of them, if there are any.
+    pub fn into_result(self) -> Result<T, Vec<Error<E>>> {
+        self.value.filter(|_| self.errors.is_empty()).ok_or(self.errors)
+    }
+}
+
+/// Repairs the input and tells `listener` of its parse. Says whether that was finished, and so there is a value.
+pub fn recover<'i, E>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    entry: usize,
+    listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
+) -> (bool, Vec<Error<E>>) {
+    let Repaired { sentence, moves, reports } = derive_or_repair(Scanner::new(tables, input), entry);
+    let mut errors: Vec<_> = reports.into_iter().map(Error::of_report).collect();
+    let replayed = moves.map_or(Err(None), |moves| replay_repaired(tables, &sentence, &moves, listener));
+    let has_finished = replayed.map_err(|error| errors.extend(error)).is_ok();
+    (has_finished, errors)
+}
+
+/// An input after recovery.
+pub(crate) struct Repaired<'i> {
+    pub sentence: Sentence<'i>,
+    /// A derivation of it. There is none only where precedence or `#[greedy]` leaves a parse no way to finish.
+    pub moves: Option<Vec<Move>>,
+    pub reports: Vec<Report>,
+}
+
+/// Parses an input, and again with repairs if it is no sentence.
+pub(crate) fn derive_or_repair<'i>(mut scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i> {
+    match Sentence::derive(&mut scanner, entry) {
+        Some((sentence, moves)) => Repaired { sentence, moves: Some(moves), reports: Vec::new() },
+        None => repair(scanner, entry),
+    }
+}
+
+/// Parses an input that is no sentence, as one that is close to it.
+#[cold]
+pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i> {
+    let (tables, input) = (scanner.tables, scanner.input);
+    let (mut parse, mut locator) = (Parse::new(scanner, entry), Locator::new(tables, input.text));
+    let (mut error_token, mut budget) = (ErrorToken::new(&mut parse), Budget::new(&mut parse));
+    let mut reports = Vec::new();
+    loop {
+        while parse.keep() {}
+        let (site, is_at_end) = (parse.site(), parse.next.kind == END);
+        let is_accepted = is_at_end && parse.recognizer.takes(site.frontier, END);
+        if is_accepted && parse.input.scanner.open_mode(site.cursor).is_none() {
+            break;
+        }
+        // The first error is the very one that a parse without recovery gives.
+        let first = reports.is_empty().then(|| first_syntax_error(tables, input, entry)).flatten();
+        let mut report =
+            first.unwrap_or_else(|| syntax_error(&parse.input.scanner, &mut parse.recognizer, &mut locator, &site));
+
+        report.recovery = Some(if is_accepted {
+            (Recovery::Repair, String::from("closed it there"))
+        } else if let Some(assumed) = error_token.as_mut().and_then(|it| it.recover(&mut parse)) {
+            (Recovery::ErrorAlternative, assumed)
+        } else if let Some(repair) = find_repair(&mut parse, &mut budget) {
+            (Recovery::Repair, make_repair(&mut parse, &repair, &mut report, &mut locator))
+        } else {
+            let edits = fallback::skip(&mut parse);
+            (Recovery::Fallback, parse.apply(&edits))
+        });
+        reports.push(report);
+        if is_at_end {
+            break;
+        }
+    }
+    let sentence = parse.into_sentence();
+    let mut kinds = sentence.terminals.iter().map(|terminal| terminal.kind);
+    let moves = tables.derive(entry, &mut || kinds.next().unwrap_or(END));
+    Repaired { sentence, moves, reports }
+}
+
+fn find_repair(parse: &mut Parse, budget: &mut Budget) -> Option<Repair> {
+    if parse.next.kind == END {
+        return completion::finish(parse).map(|edits| Repair { back: 0, edits, reach: Reach::ACCEPTS });
+    }
+    let cheapest = budget.spend(parse, search::cheapest_repair);
+    if cheapest.as_ref().is_some_and(|cheapest| !look_back::could_improve(parse, cheapest)) {
+        return cheapest;
+    }
+    budget.spend(parse, |parse, limit| look_back::better_repair(parse, cheapest.as_ref(), limit)).or(cheapest)
+}
+
+/// Says what the repair assumes. If it starts before the error, `report` gets a note of where.
+fn make_repair(parse: &mut Parse, repair: &Repair, report: &mut Report, locator: &mut Locator) -> String {
+    if repair.back == 0 {
+        return parse.apply(&repair.edits);
+    }
+    parse.go_back(repair.back);
+    let span = parse.next.span();
+    let assumed = format!("{} at {}", parse.apply(&repair.edits), locator.position(span.start));
+    report.notes.push(Note::at(span, String::from("the mistake may be here"), locator));
+    assumed
+}

@@ -1,0 +1,121 @@
+//! The search for the cheapest repair: CPCT+, of Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for
+//! LR Parsers" (2020).
+//!
+//! It differs from the paper in three ways. Its budget counts steps rather than time. It gives one repair rather
+//! than all, so trials that meet are dropped rather than merged. And it ranks repairs by running them side by side
+//! until one is left, rather than for a fixed number of tokens.
+
+use super::edit::{Edit, GOING_ON, Repair};
+use super::parse::Parse;
+use super::ranking::{self, Candidate};
+use crate::lr::Frontier;
+use crate::source::Cursor;
+use alloc::{collections::BTreeSet, vec, vec::Vec};
+use grammar_tables::{END, INVALID};
+
+/// The cheapest edits that let the parse go on, if any are found in `limit` steps. Of equals, those that get furthest.
+pub(super) fn cheapest_repair(parse: &mut Parse, limit: usize) -> Option<Repair> {
+    // Invalid text has to go, so that is no part of the search.
+    let (cursor, _) = parse.input.from(parse.cursor).find(|&(_, token)| token != INVALID)?;
+    let invalid = vec![Edit::Delete; cursor.position - parse.cursor.position];
+
+    let first = Trial { frontier: parse.frontier(), cursor, kept: 0, penalty: 0, last: None };
+    let mut search = Search { trials: vec![first], seen: BTreeSet::new() };
+    let mut candidates = search.cheapest(parse, limit);
+    candidates.sort_by_key(|candidate| search.trials[candidate.repair.0].penalty);
+    let (best, reach) = ranking::best(parse, candidates, limit)?;
+    Some(Repair { back: 0, edits: [invalid, search.edits(best)].concat(), reach })
+}
+
+/// The position of a trial in its search.
+#[derive(Clone, Copy)]
+struct TrialId(usize);
+
+/// A parse after some edits.
+#[derive(Clone, Copy)]
+struct Trial {
+    frontier: Frontier,
+    cursor: Cursor,
+    /// How many tokens have been kept since the last insertion or deletion.
+    kept: u8,
+    /// Decides between repairs that cost the same and get as far.
+    penalty: u32,
+    /// The trial before it, and the edit since.
+    last: Option<(TrialId, Edit)>,
+}
+
+struct Search {
+    /// By cost.
+    trials: Vec<Trial>,
+    /// The stacks, position and `kept` of each trial. Two stacks with one hash only lose a candidate.
+    seen: BTreeSet<(u32, usize, u8)>,
+}
+
+impl Search {
+    /// Tries each cost in turn until the recognizer's steps pass `limit`. Gives all the repairs of the first with any.
+    fn cheapest(&mut self, parse: &mut Parse, limit: usize) -> Vec<Candidate<TrialId>> {
+        let mut repairs = Vec::new();
+        let mut start = 0;
+        while start < self.trials.len() {
+            let mut end = start;
+            // Keeping a token is free, so it adds to the trials of this cost.
+            while let Some(&trial @ Trial { frontier, cursor, .. }) = self.trials.get(end) {
+                match goes_on(parse, trial) {
+                    true => repairs.push(Candidate { repair: TrialId(end), frontier, cursor }),
+                    false => self.extend(parse, TrialId(end), Edit::Keep),
+                }
+                end += 1;
+            }
+            if !repairs.is_empty() || parse.recognizer.steps > limit {
+                break;
+            }
+            for id in (start..end).map(TrialId) {
+                if parse.recognizer.steps > limit {
+                    break;
+                }
+                self.extend(parse, id, Edit::Delete);
+                // Inserting after deleting comes to the same as the other way round.
+                if !matches!(self.trials[id.0].last, Some((_, Edit::Delete))) {
+                    (0..parse.insertable.len())
+                        .for_each(|at| self.extend(parse, id, Edit::Insert(parse.insertable[at])));
+                }
+            }
+            start = end;
+        }
+        repairs
+    }
+
+    /// Adds the trial that follows from an edit, if the edit fits and leads somewhere new.
+    fn extend(&mut self, parse: &mut Parse, id: TrialId, edit: Edit) {
+        let (Trial { frontier, cursor, kept, penalty, .. }, recognizer) = (self.trials[id.0], &mut parse.recognizer);
+        let checkpoint = recognizer.gss.checkpoint();
+        recognizer.steps += 1;
+        let (token, cursor) = if let Edit::Insert(token) = edit { (token, cursor) } else { parse.input.next(cursor) };
+        let (frontier, kept) = match edit {
+            Edit::Keep => (recognizer.advance(frontier, token), kept + 1),
+            Edit::Delete => ((token != END).then_some(frontier), 0),
+            Edit::Insert(_) => (recognizer.advance(frontier, token), 0),
+        };
+        match frontier.filter(|&it| self.seen.insert((recognizer.fingerprint(it), cursor.position, kept))) {
+            Some(frontier) => {
+                let penalty = penalty + edit.penalty(&parse.tables.grammar);
+                self.trials.push(Trial { frontier, cursor, kept, penalty, last: Some((id, edit)) });
+            }
+            None => recognizer.roll_back(checkpoint),
+        }
+    }
+
+    /// The edits that lead to a trial.
+    fn edits(&self, id: TrialId) -> Vec<Edit> {
+        let earlier = |&(id, _): &(TrialId, Edit)| self.trials[id.0].last;
+        let backwards = core::iter::successors(self.trials[id.0].last, earlier).map(|(_, edit)| edit);
+        let mut edits: Vec<_> = backwards.skip_while(|&edit| edit == Edit::Keep).collect();
+        edits.reverse();
+        edits
+    }
+}
+
+/// Whether a trial is a repair. Invalid text further on is an error of its own.
+fn goes_on(parse: &mut Parse, Trial { cursor, kept, .. }: Trial) -> bool {
+    usize::from(kept) == GOING_ON || cursor.is_past_end || kept > 0 && parse.input.next(cursor).0 == INVALID
+}

@@ -1,0 +1,200 @@
+//! Lexes an input a token at a time, from any point that it has passed.
+//!
+//! Whatever makes a token depend on what came before it belongs here, with its state in the [`Cursor`].
+
+use super::external::External;
+use crate::emitted::{EmittedLex, LexerCache};
+use crate::lexer::{Candidates, LexicalError};
+use crate::tables::Tables;
+use crate::token::{Token, TokenSource};
+use alloc::vec::Vec;
+use grammar_tables::lexer::{DfaState, ModeSwitch};
+use grammar_tables::{END, GAP, INVALID, TokenKind};
+
+/// A text, and its tokens if an `extern` lexer made them.
+#[derive(Clone, Copy)]
+pub struct Input<'i, 'x> {
+    /// The text.
+    pub text: &'i str,
+    /// The tokens that were collected from it. With none, the grammar's own lexer runs.
+    pub external: Option<&'x External>,
+}
+
+impl<'i> Input<'i, '_> {
+    /// A text for the grammar's own lexer.
+    #[inline]
+    pub fn text(text: &'i str) -> Self {
+        Self { text, external: None }
+    }
+}
+
+/// A point between two tokens, with all that lexing on from it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    offset: usize,
+    /// How many tokens come before it, without skipped text.
+    pub(crate) position: usize,
+    /// Whether the end of input is among them.
+    pub(crate) is_past_end: bool,
+    /// The first state of the current mode.
+    mode: DfaState,
+    /// The innermost mode that is pushed.
+    frame: FrameId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct FrameId(u32);
+
+/// The stack of modes when it is empty.
+const NO_FRAME: FrameId = FrameId(u32::MAX);
+
+/// A mode that was pushed. Frames are never changed or dropped, so one number saves a whole stack of them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Frame {
+    opener: Token,
+    outer_mode: DfaState,
+    outer: FrameId,
+}
+
+/// The token source behind errors, recovery, trees, forests, modes and the interpreter.
+pub struct Scanner<'i, 'a> {
+    pub(crate) tables: &'a Tables<'i>,
+    pub(crate) input: Input<'i, 'a>,
+    /// Where the grammar's own lexer starts.
+    first_offset: usize,
+    emitted: Option<EmittedLex>,
+    cache: LexerCache,
+    /// In the order of their openers.
+    frames: Vec<Frame>,
+}
+
+impl<'i, 'a> Scanner<'i, 'a> {
+    /// Lexes nothing yet, and allocates nothing.
+    pub fn new(tables: &'a Tables<'i>, input: Input<'i, 'a>) -> Self {
+        let (first_offset, cache) = (tables.lexer.first_offset(input.text), LexerCache::new(input.text));
+        Self { tables, input, first_offset, emitted: None, cache, frames: Vec::new() }
+    }
+
+    /// The same, on the faster code that was emitted for a lexer with no modes.
+    #[must_use]
+    pub fn with_emitted(self, emitted: EmittedLex) -> Self {
+        Self { emitted: Some(emitted), ..self }
+    }
+
+    /// The next token of any kind, skipped text too. From the start, these join to the text. At its end they are
+    /// `END`, for ever.
+    #[inline(always)]
+    pub fn next_raw(&mut self, cursor: &mut Cursor) -> Token {
+        let (Input { text, external }, start) = (self.input, cursor.offset);
+        let (kind, end) = match (external.map(|external| external.get(cursor.position)), self.emitted) {
+            (Some(next), _) if start < next.start => (GAP, next.start),
+            (Some(next), _) => (next.kind, next.end),
+            (None, _) if start < self.first_offset => (GAP, self.first_offset),
+            (None, Some(lex)) => lex(&mut self.cache, text, start),
+            (None, None) => self.tables.lexer.lex(cursor.mode, &mut self.cache.memo, text, start),
+        };
+        let token = Token { kind, start, end };
+        cursor.offset = end;
+        if !self.tables.lexer.tables.switches.is_empty() {
+            self.switch_mode(cursor, token);
+        }
+        token
+    }
+
+    /// The next token that a parser sees. `skipped` is given the text before it.
+    #[inline(always)]
+    pub(crate) fn next_with(&mut self, cursor: &mut Cursor, mut skipped: impl FnMut(Token)) -> Token {
+        loop {
+            let token = self.next_raw(cursor);
+            if !self.tables.grammar.is_skipped(token.kind) {
+                (cursor.position, cursor.is_past_end) = (cursor.position + 1, token.kind == END);
+                return token;
+            }
+            skipped(token);
+        }
+    }
+
+    /// The next token that a parser sees. Unlike [`TokenSource::next`], it gives `END` in any mode.
+    #[inline(never)]
+    pub fn next_in_any_mode(&mut self, cursor: &mut Cursor) -> Token {
+        self.next_with(cursor, |_| {})
+    }
+
+    /// The kind that a parser is to see for `token`, which ends at `cursor`. No input may end in a pushed mode.
+    #[inline]
+    pub(crate) fn checked_kind(&self, token: Token, cursor: Cursor) -> TokenKind {
+        if token.kind == END && cursor.frame != NO_FRAME { INVALID } else { token.kind }
+    }
+
+    /// The opener of the innermost mode that is pushed at `cursor`.
+    pub fn open_mode(&self, cursor: Cursor) -> Option<Token> {
+        self.frames.get(cursor.frame.0 as usize).map(|frame| frame.opener)
+    }
+
+    /// What is wrong with `token`, which ends at `cursor`, if it is invalid.
+    pub fn error_in(&self, token: Token, cursor: Cursor) -> Option<LexicalError<'a>> {
+        (token.kind == INVALID).then(|| match self.input.external {
+            Some(external) => LexicalError::External(external.failure(cursor.position - 1)),
+            None => self.tables.lexer.error_at(cursor.mode, self.input.text, token.start),
+        })
+    }
+
+    /// The tokens that more input could turn `token` into, which is the next after `cursor`. In `1.`, the `1` could
+    /// grow into a number with a fraction. Asking this of every token is still linear.
+    pub fn could_grow(&mut self, mut cursor: Cursor, token: Token) -> Option<Candidates<'i>> {
+        let (Input { text, external }, lexer) = (self.input, &self.tables.lexer);
+        if external.is_some() || token.end.max(self.cache.memo.reach) < text.len() {
+            return None;
+        }
+        // Skipped text may switch the mode.
+        while cursor.offset < token.start {
+            self.pass(&mut cursor);
+        }
+        Some(lexer.unfinished_at(cursor.mode, &mut self.cache.memo, text, token.start))
+    }
+
+    #[inline(never)]
+    fn pass(&mut self, cursor: &mut Cursor) -> Token {
+        self.next_raw(cursor)
+    }
+
+    #[inline(never)]
+    fn switch_mode(&mut self, cursor: &mut Cursor, token: Token) {
+        let tables = &self.tables.lexer.tables;
+        match (tables.switch(token.kind), self.frames.get(cursor.frame.0 as usize)) {
+            (ModeSwitch::Push(mode), _) => {
+                let frame = Frame { opener: token, outer_mode: cursor.mode, outer: cursor.frame };
+                (cursor.mode, cursor.frame) = (tables.starts.get(mode.into()), self.intern(frame));
+            }
+            (ModeSwitch::Pop, Some(frame)) => (cursor.mode, cursor.frame) = (frame.outer_mode, frame.outer),
+            (ModeSwitch::Pop, None) | (ModeSwitch::Stay, _) => {}
+        }
+    }
+
+    /// An opener that is lexed again gets its old frame, so that equal points have equal cursors.
+    fn intern(&mut self, frame: Frame) -> FrameId {
+        let is_earlier = |other: &Frame| other.opener.start < frame.opener.start;
+        let is_new = self.frames.last().is_none_or(is_earlier);
+        let mut at = if is_new { self.frames.len() } else { self.frames.partition_point(is_earlier) };
+        if self.frames.get(at) != Some(&frame) {
+            at = self.frames.len();
+            self.frames.push(frame);
+        }
+        FrameId(at as u32)
+    }
+}
+
+impl TokenSource for Scanner<'_, '_> {
+    type Cursor = Cursor;
+
+    fn start(&mut self) -> Cursor {
+        let mode = self.tables.lexer.tables.starts.iter().next().unwrap_or_default();
+        Cursor { offset: 0, position: 0, is_past_end: false, mode, frame: NO_FRAME }
+    }
+
+    #[inline]
+    fn next(&mut self, cursor: &mut Cursor) -> Token {
+        let token = self.next_in_any_mode(cursor);
+        Token { kind: self.checked_kind(token, *cursor), ..token }
+    }
+}

@@ -1,0 +1,60 @@
+//! The last few tokens of a scanner, by their positions.
+//!
+//! Emitted code keeps its cursor in one register. Where a byte offset is too little, as it is with modes, the cursor
+//! is a token's position, and the scanner's own cursor stays here.
+
+use super::scanner::{Cursor, Scanner};
+use crate::token::{Token, TokenSource};
+use grammar_tables::END;
+
+/// A token source whose cursor is a number. It goes back no further than a parser looks ahead.
+pub struct Window<'i, 'a> {
+    scanner: Scanner<'i, 'a>,
+    /// After the newest token.
+    cursor: Cursor,
+    tokens: [Token; Window::SIZE],
+}
+
+impl<'i, 'a> Window<'i, 'a> {
+    /// How many tokens it keeps.
+    pub const SIZE: usize = 32;
+
+    /// Lexes nothing yet.
+    #[inline]
+    pub fn new(mut scanner: Scanner<'i, 'a>) -> Self {
+        Self { cursor: scanner.start(), scanner, tokens: [Token { kind: END, start: 0, end: 0 }; Window::SIZE] }
+    }
+
+    /// The token at `position`, which is lexed if it has not been.
+    #[inline]
+    pub fn get(&mut self, position: usize) -> Token {
+        if position >= self.cursor.position {
+            self.lex_through(position);
+        }
+        debug_assert!(self.cursor.position - position <= Self::SIZE, "the token has left the window");
+        self.tokens[position % Self::SIZE]
+    }
+
+    #[inline(never)]
+    fn lex_through(&mut self, position: usize) {
+        for next in self.cursor.position..position + 1 {
+            let token = self.scanner.next_with(&mut self.cursor, |_| {});
+            self.tokens[next % Self::SIZE] = Token { kind: self.scanner.checked_kind(token, self.cursor), ..token };
+        }
+    }
+}
+
+impl TokenSource for Window<'_, '_> {
+    type Cursor = usize;
+
+    fn start(&mut self) -> usize {
+        self.cursor = self.scanner.start();
+        0
+    }
+
+    #[inline]
+    fn next(&mut self, position: &mut usize) -> Token {
+        *position += 1;
+        self.get(*position - 1)
+    }
+}

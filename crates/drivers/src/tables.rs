@@ -1,0 +1,55 @@
+//! All the tables of one grammar, with the parts of the drivers that they need.
+
+use crate::derivation::{self, Move};
+use crate::lexer::Lexer;
+use crate::lr::{self, Advance, Recognizer};
+use alloc::vec::Vec;
+use grammar_tables::grammar::GrammarTables;
+use grammar_tables::lr::LrTables;
+use grammar_tables::{StateId, TokenKind};
+
+/// What every engine finds its errors, repairs and trees with.
+#[derive(Clone, Copy)]
+pub struct Tables<'t> {
+    /// The lexer.
+    pub lexer: Lexer<'t>,
+    /// The LR(1) automaton.
+    pub lr: LrTables<'t>,
+    /// The names and productions.
+    pub grammar: GrammarTables<'t>,
+    // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
+    advance: Advance,
+    derive: fn(&LrTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>,
+    as_written: fn(&LrTables, &GrammarTables, Vec<Move>) -> Vec<Move>,
+}
+
+impl<'t> Tables<'t> {
+    /// Reads the three tables in place.
+    pub const fn new(lexer: &'t [u8], lr: &'t [u8], grammar: &'t [u8]) -> Self {
+        let (lr, grammar) = (LrTables::new(lr), GrammarTables::new(grammar));
+        Self {
+            lexer: Lexer::new(lexer),
+            lr,
+            grammar,
+            advance: lr::advance_for(&lr),
+            derive: if lr.is_deterministic() { lr::derive_on_one_stack } else { lr::derive_on_all_stacks },
+            as_written: if grammar.has_inlined() { derivation::as_written } else { |_, _, moves| moves },
+        }
+    }
+
+    /// A recognizer that starts from one stack, given from the bottom.
+    pub(crate) fn recognizer(&self, states: &[StateId]) -> (Recognizer<'_>, lr::Frontier) {
+        Recognizer::new(&self.lr, self.advance, states)
+    }
+
+    /// The moves of a derivation of the tokens that `next` gives, in the grammar as written, if they are a sentence.
+    /// Of several derivations it is always the same.
+    pub(crate) fn derive(&self, entry: usize, next: &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>> {
+        Some(self.as_written((self.derive)(&self.lr, entry, next)?))
+    }
+
+    /// Turns the moves of a whole derivation on the LR tables into those of base productions.
+    pub(crate) fn as_written(&self, moves: Vec<Move>) -> Vec<Move> {
+        (self.as_written)(&self.lr, &self.grammar, moves)
+    }
+}

@@ -1,0 +1,40 @@
+//! Trees as text.
+
+use super::raw::{RawTree, RawVisit, Tag};
+use alloc::{format, string::String};
+use core::fmt;
+
+/// The subtree at `root` as `(rule child "token" …)`.
+pub(super) fn sexpr(tree: &RawTree, root: usize) -> String {
+    let grammar = &tree.tables.grammar;
+    let mut out = String::new();
+    for visit in tree.walk(root) {
+        match visit {
+            RawVisit::Enter(index) => {
+                let space = if index == root { "" } else { " " };
+                match tree.nodes[index].tag() {
+                    Tag::Rule(rule) => out.extend([space, "(", grammar.rule_name(rule)]),
+                    Tag::GivenUp => out.extend([space, "(ERROR"]),
+                    Tag::Inserted(token) => out.extend([space, "(MISSING ", grammar.token_name(token), ")"]),
+                    Tag::Token(token) if grammar.is_skipped(token) => {}
+                    Tag::Token(_) => out += &format!("{space}{:?}", &tree.text[tree.span(index)]),
+                }
+            }
+            RawVisit::Leave(index) if matches!(tree.nodes[index].tag(), Tag::Rule(_) | Tag::GivenUp) => out.push(')'),
+            RawVisit::Leave(_) => {}
+        }
+    }
+    out
+}
+
+/// One node with its span, such as `expr@0..5` or `"+"@2..3`.
+pub(super) fn summary(tree: &RawTree, index: usize, f: &mut fmt::Formatter) -> fmt::Result {
+    let (grammar, span) = (&tree.tables.grammar, tree.span(index));
+    match tree.nodes[index].tag() {
+        Tag::Rule(rule) => f.write_str(grammar.rule_name(rule)),
+        Tag::GivenUp => f.write_str("ERROR"),
+        Tag::Inserted(token) => write!(f, "MISSING {}", grammar.token_name(token)),
+        Tag::Token(_) => write!(f, "{:?}", &tree.text[span.clone()]),
+    }?;
+    write!(f, "@{span:?}")
+}

@@ -1,0 +1,46 @@
+//! What is known of a grammar that has a parser.
+
+use crate::scope::Scope;
+use grammar_core::Choice;
+use grammar_core::analysis::Spanned;
+use grammar_core::cfg::{Cfg, Symbol, TokenId};
+use grammar_core::values::{TypeId, Values};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::format_ident;
+use std::cell::Cell;
+
+/// Facts to emit from. It emits nothing itself.
+pub struct Context<'a> {
+    pub scope: &'a Scope<'a>,
+    pub cfg: &'a Cfg,
+    pub values: &'a Values,
+    pub spanned: Spanned,
+    /// By [`TypeId`].
+    pub types: Vec<TokenStream>,
+    locals: Cell<usize>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(scope: &'a Scope<'a>, Choice { cfg, values, .. }: &'a Choice) -> Self {
+        Self { scope, cfg, values, spanned: Spanned::new(cfg), types: Scope::types(values), locals: Cell::new(0) }
+    }
+
+    pub fn rust_type(&self, id: TypeId) -> &TokenStream {
+        &self.types[id.0 as usize]
+    }
+
+    /// Whether a parser keeps the height of `symbol`'s tree.
+    pub fn has_height(&self, symbol: Symbol) -> bool {
+        self.scope.grammar.options.max_depth.is_some() && matches!(symbol, Symbol::Rule(_))
+    }
+
+    /// A name for a local or a label that no other has.
+    pub fn fresh(&self, stem: &str) -> Ident {
+        format_ident!("__{stem}{}", self.locals.replace(self.locals.get() + 1))
+    }
+}
+
+/// A token's kind in generated code.
+pub fn kind(token: TokenId) -> Literal {
+    Literal::u32_unsuffixed(token.0)
+}

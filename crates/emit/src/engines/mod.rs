@@ -1,0 +1,50 @@
+//! The methods of `__Parser` that parse: `__entryN` for each entry, and what that calls.
+
+mod decision;
+mod routines;
+mod tables;
+
+use crate::source::Source;
+use crate::values::Slot;
+use grammar_core::Form;
+use grammar_core::cfg::TokenId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use routines::Nesting;
+
+/// The name of an entry's method. It gives `None` if the input is refused.
+pub fn entry_name(entry: usize) -> Ident {
+    format_ident!("__entry{entry}")
+}
+
+/// There are none where a driver of the runtime makes the whole parse.
+pub fn emit(source: &Source, form: &Form) -> TokenStream {
+    let (cx, entries) = (source.cx, 0..source.cx.cfg.entries.len());
+    let (mut methods, bodies): (_, Vec<(TokenStream, Slot)>) = match form {
+        Form::Descent(program) => routines::emit(source, program, Nesting::Limited),
+        Form::Ascent(program) => routines::emit(source, program, Nesting::Unlimited),
+        Form::LlTables(program) => {
+            let run = |&routine: &_| tables::run_ll(cx, program, routine);
+            (tables::ll_driver(source, program, &quote!(__rt::usize::MAX)), program.entries.iter().map(run).collect())
+        }
+        Form::LrTables => (quote!(), entries.map(|entry| tables::run_lr(source, entry)).collect()),
+        Form::Deferred | Form::Glr => return quote!(),
+    };
+    for (entry, (mut body, slot)) in bodies.into_iter().enumerate() {
+        // The LR driver finds the start and the end of the input itself.
+        if !matches!(form, Form::LrTables) {
+            let (start, at_end) = (source.first_cursor(), source.expect(TokenId::END, None));
+            body = quote!(let mut __at = #start; #body #at_end);
+        }
+        let (name, contexts, value) = (entry_name(entry), &cx.scope.context_parameters, slot.value);
+        let result = cx.cfg.rules[cx.cfg.entries[entry]].value.map(|id| cx.rust_type(id));
+        methods.extend(quote! {
+            #[inline]
+            fn #name(&mut self, __text: &'input __rt::str, #contexts) -> __rt::Option<(#result)> {
+                #body
+                __rt::Some((#value))
+            }
+        });
+    }
+    methods
+}

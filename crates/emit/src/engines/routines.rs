@@ -1,0 +1,336 @@
+//! Routines as code: a function or a block for each, with pending values in locals.
+//!
+//! This is the engine `descent`, and also `lr` for a small automaton, whose routines are its recursive ascent.
+
+use super::decision::{self, Chosen};
+use super::tables;
+use crate::context::Context;
+use crate::source::Source;
+use crate::values::{self, Site, Slot, let_or_fail, push_slot, reduce};
+use grammar_core::cfg::Symbol;
+use grammar_core::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
+use grammar_core::token_set::TokenSet;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+/// What becomes of input that nests too deep for the native stack.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Nesting {
+    /// It is refused.
+    Limited,
+    /// It goes on on the heap, as a long list always does.
+    Unlimited,
+}
+
+/// The methods of `__Parser`, and for each entry the statements that parse it, with the slot that they fill.
+pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStream, Vec<(TokenStream, Slot)>) {
+    let (cx, program) = (source.cx, &routines::compact(source.cx.cfg, &source.cx.spanned, program));
+    let functions = routines::functions(cx.cfg, &cx.spanned, program);
+    let site = Site::new(quote!(self.values), &source.next_byte());
+    let mut writer = Writer { cx, source: *source, program, site, nesting, loops: Vec::new() };
+    let mut methods: TokenStream = functions.iter().map(|function| writer.function(function)).collect();
+    if functions.iter().any(|function| writer.spills(function)) {
+        let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
+        methods.extend(tables::ll_driver(source, program, &limit));
+    }
+    let entry = |&routine: &RoutineId| {
+        let mut stack = Vec::new();
+        (writer.call(routine, &mut stack), stack.remove(0))
+    };
+    (methods, program.entries.iter().map(entry).collect())
+}
+
+fn name(routine: RoutineId) -> Ident {
+    format_ident!("__routine{}", routine.0)
+}
+
+struct Writer<'a> {
+    cx: &'a Context<'a>,
+    source: Source<'a>,
+    program: &'a Program,
+    site: Site,
+    nesting: Nesting,
+    /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
+    loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
+}
+
+/// What is known at a point of the code.
+#[derive(Clone, Default)]
+struct Point {
+    stack: Vec<Slot>,
+    /// The tokens that can be next, if a decision has looked.
+    known: Option<TokenSet>,
+    /// Whether control never gets here, because a loop has started again.
+    is_dead: bool,
+}
+
+impl<'a> Writer<'a> {
+    fn spills(&self, function: &Function) -> bool {
+        function.recursion == Recursion::List
+            || function.recursion == Recursion::Nesting && self.nesting == Nesting::Unlimited
+    }
+
+    fn function(&mut self, function: &Function) -> TokenStream {
+        let (cx, id) = (self.cx, function.body.routine);
+        let routine = &self.program.routines[id];
+        let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
+        let (locals, types): (Vec<_>, Vec<_>) = routine
+            .inputs
+            .iter()
+            .zip(&inputs)
+            .flat_map(|(&symbol, slot)| slot.locals().zip(self.types(symbol)))
+            .unzip();
+        let (results, contexts) = (self.types(Symbol::Rule(routine.output)), &cx.scope.context_parameters);
+        let signature = quote! {
+            (&mut self, __text: &'input __rt::str, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
+                -> __rt::Option<(__rt::Resume, #(#results),*)>
+        };
+        let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
+        let (guard, helper) = match function.recursion {
+            Recursion::None => (quote!(), quote!()),
+            _ if !self.spills(function) => {
+                let at = self.source.next_byte();
+                (
+                    quote!(if self.budget.is_spent() { return self.values.status.fail(__rt::Halt::OutOfStack(#at)); }),
+                    quote!(),
+                )
+            }
+            _ => {
+                let (arguments, body) = (&cx.scope.context_arguments, self.spill(id, &inputs));
+                let guard = quote!(if self.budget.should_spill() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
+                (guard, quote!(#[cold] #[inline(never)] fn #spill #signature { #body }))
+            }
+        };
+        let mut point = Point { stack: inputs.clone(), ..Point::default() };
+        let body = self.block(&function.body, &[], &mut point);
+        let done = (!point.is_dead).then(|| give(&point.stack[0]));
+        quote!(fn #name #signature { #guard #body #done } #helper)
+    }
+
+    /// Runs a routine on the predictive driver, whose stacks are on the heap.
+    fn spill(&self, id: RoutineId, inputs: &[Slot]) -> TokenStream {
+        let (cx, routine, values) = (self.cx, &self.program.routines[id], &self.site.values);
+        let mut code: TokenStream =
+            routine.inputs.iter().zip(inputs).map(|(&symbol, slot)| push_slot(cx, symbol, slot, values)).collect();
+        code.extend(cx.cfg.is_extern().then(|| quote!(self.values.cursor = __at;)));
+        let (run, output) = tables::run_ll(cx, self.program, id);
+        code.extend([run, give(&output)]);
+        code
+    }
+
+    /// The types of the locals of a symbol's slot.
+    fn types(&self, symbol: Symbol) -> Vec<TokenStream> {
+        let value = self.cx.cfg.value(symbol).map(|id| self.cx.rust_type(id).clone());
+        let span = self.cx.spanned.contains(symbol).then(|| quote!(__rt::Span));
+        let height = self.cx.has_height(symbol).then(|| quote!(__rt::Height));
+        [value, span, height].into_iter().flatten().collect()
+    }
+
+    fn call(&self, callee: RoutineId, stack: &mut Vec<Slot>) -> TokenStream {
+        let (routine, contexts) = (&self.program.routines[callee], &self.cx.scope.context_arguments);
+        let inputs = stack.split_off(stack.len() - routine.inputs.len());
+        let output = Slot::new(self.cx, Symbol::Rule(routine.output));
+        let (inputs, outputs) = (inputs.iter().flat_map(Slot::locals), output.locals());
+        let name = name(callee);
+        let call = quote!(self.#name(__text, __at #(, #inputs)*, #contexts));
+        let mut code = let_or_fail(&quote!((__resume, #(mut #outputs),*)), &call);
+        code.extend(quote!(__at = __resume.get();));
+        stack.push(output);
+        code
+    }
+
+    fn sequence(&mut self, steps: &[Code], chosen: Option<&Chosen>, point: &mut Point) -> TokenStream {
+        let (cx, mut code, mut rest) = (self.cx, TokenStream::new(), steps);
+        while let Some((step, after)) = rest.split_first() {
+            rest = after;
+            code.extend(match step {
+                Code::Token(tokens) => {
+                    let known = point.known.take();
+                    let (check, end) = match chosen.filter(|_| tokens.len() > 1) {
+                        Some(chosen) => (quote!(), self.source.end_of_any(tokens, |ends| chosen.select(ends))),
+                        None => (self.source.expect(tokens[0], known.as_ref()), self.source.end_of(tokens[0])),
+                    };
+                    let (take, slot) = self.source.take(tokens[0], end);
+                    point.stack.push(slot);
+                    quote!(#check #take)
+                }
+                Code::Reduce(productions) => match chosen.filter(|_| productions.len() > 1) {
+                    None => reduce(cx, productions[0], &mut point.stack, &self.site),
+                    Some(chosen) => {
+                        let branch = |&production: &_| {
+                            let mut branch = point.clone();
+                            (reduce(cx, production, &mut branch.stack, &self.site), branch)
+                        };
+                        self.join(productions.iter().map(branch).collect(), point, |branches| chosen.select(branches))
+                    }
+                },
+                Code::Forbid(ban) => {
+                    let is_banned = self.source.is_next(self.program.bans[*ban].iter());
+                    quote!(if #is_banned { return __rt::None; })
+                }
+                Code::Call(callee) => {
+                    point.known = None;
+                    self.call(*callee, &mut point.stack)
+                }
+                Code::Block(block) => {
+                    // Joining the arms first would copy the value through the stack on its way into a list.
+                    // An empty production would leave that value under the top, where the arms cannot differ.
+                    let takes_top = |id| !cx.cfg.productions[id].symbols.is_empty();
+                    let is_moved = |step: &&Code| matches!(step, Code::Reduce(it) if it.len() == 1 && takes_top(it[0]));
+                    let count = rest.iter().take_while(is_moved).count();
+                    let then;
+                    (then, rest) = rest.split_at(if block.repeats { 0 } else { count });
+                    self.block(block, then, point)
+                }
+                Code::Again(routine) => self.again(*routine, point),
+                Code::List(list) => self.list(list, point),
+            });
+        }
+        code
+    }
+
+    fn again(&self, routine: RoutineId, point: &mut Point) -> TokenStream {
+        let (_, label, inputs) = self.loops.iter().rev().find(|open| open.0 == routine).expect("the block is open");
+        let given = point.stack[point.stack.len() - inputs.len()..].iter().flat_map(Slot::locals);
+        let (targets, sources): (Vec<_>, Vec<_>) =
+            inputs.iter().flat_map(Slot::locals).zip(given).filter(|(a, b)| a != b).unzip();
+        let assign = (!targets.is_empty()).then(|| quote!((#(#targets),*) = (#(#sources),*);));
+        point.is_dead = true;
+        quote!(#assign continue #label;)
+    }
+
+    /// A block, with `then` at the end of each of its arms.
+    fn block(&mut self, block: &Block, then: &[Code], point: &mut Point) -> TokenStream {
+        let (cx, routine) = (self.cx, &self.program.routines[block.routine]);
+        let arm_code = |arm: &Arm| [&arm.code[..], then].concat();
+        if let ([only], false, Decision::Take(_)) = (&*block.arms, block.repeats, &routine.decision) {
+            return self.sequence(&arm_code(only), None, point);
+        }
+        let (mut code, label) = (TokenStream::new(), self.label());
+        if block.repeats {
+            let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
+            let given = point.stack.splice(point.stack.len() - inputs.len().., inputs.clone()).collect::<Vec<_>>();
+            let (targets, sources) = (inputs.iter().flat_map(Slot::locals), given.iter().flat_map(Slot::locals));
+            code.extend(quote!(#(let mut #targets = #sources;)*));
+            self.loops.push((block.routine, label.clone(), inputs));
+            point.known = None;
+        }
+        let (local, probe) = (cx.fresh("next"), decision::probe(&self.source, &routine.decision));
+        let mut branches = Vec::new();
+        for arm in &block.arms {
+            let mut branch = Point {
+                known: Some(routine.decision.tokens_for(arm.alternatives[0], self.program.token_count)),
+                ..point.clone()
+            };
+            let tokens = if let Some(Code::Token(tokens)) = arm.code.first() { tokens.clone() } else { Vec::new() };
+            let chosen = Chosen { local: local.clone(), probe, tokens };
+            branches.push((self.sequence(&arm_code(arm), Some(&chosen), &mut branch), branch));
+        }
+        let groups: Vec<&[usize]> = block.arms.iter().map(|arm| &*arm.alternatives).collect();
+        let leaves = branches.iter().any(|(_, branch)| !branch.is_dead);
+        code.extend(self.join(branches, point, |branches| {
+            let choice = decision::choose(&self.source, &routine.decision, &local, &groups, branches);
+            match (block.repeats, leaves) {
+                (false, _) => choice,
+                (true, true) => quote!(#label: loop { break #choice }),
+                (true, false) => quote!(#label: loop { #choice }),
+            }
+        }));
+        if block.repeats {
+            self.loops.pop();
+        }
+        code
+    }
+
+    fn list(&mut self, list: &List, point: &mut Point) -> TokenStream {
+        let (cx, label) = (self.cx, self.label());
+        let production = &cx.cfg.productions[list.next_item];
+        let result = Slot::new(self.cx, Symbol::Rule(production.rule));
+        // The items wait on the stack of their type, so that the list is allocated once, at its exact size.
+        let item_type = cx.cfg.value(production.symbols[production.symbols.len() - 1]);
+        let stack = item_type.filter(|_| result.value.is_some()).map(values::stack);
+        let slot = Slot { value: result.value.clone().filter(|_| stack.is_none()), ..result.clone() };
+        let (values, spans, heights, here) = (slot.value.iter(), slot.span.iter(), slot.height.iter(), &self.site.here);
+        let start = quote! {
+            #(let mut #values = __rt::new_list();)* #(let mut #spans = #here;)* #(let mut #heights = __rt::Height(0);)*
+        };
+        // Each item and separator is measured as soon as it is read, so a separator's slot adds nothing.
+        let extend = |point: &Point| {
+            let last = point.stack.last()?;
+            let join = |whole: &Option<Ident>, last: &Option<Ident>| {
+                whole.as_ref().zip(last.as_ref()).map(|(whole, last)| quote!(#whole = #whole.then(#last);))
+            };
+            let (span, height) = (join(&slot.span, &last.span), join(&slot.height, &last.height));
+            Some(quote!(#span #height))
+        };
+        let mut inside = Point { stack: vec![slot.clone()], ..Point::default() };
+        inside.stack.resize(production.symbols.len() - 1, Slot { value: None, ..slot.clone() });
+        let mut item =
+            self.sequence(&[&list.item[..], &[Code::Reduce(vec![list.next_item])]].concat(), None, &mut inside);
+        item.extend(extend(&inside));
+        let decision = &self.program.routines[list.decider].decision;
+        let mut inside = Point { known: Some(decision.tokens_for(0, self.program.token_count)), ..Point::default() };
+        let mut separator = self.sequence(&list.separator, None, &mut inside);
+        separator.extend(extend(&inside));
+        let choice = decision::choose(
+            &self.source,
+            decision,
+            &cx.fresh("next"),
+            &[&[0], &[1]],
+            vec![quote!({ #separator }), quote!(break #label)],
+        );
+        let (base, list) = (cx.fresh("base"), &result.value);
+        let mark = stack.as_ref().map(|stack| quote!(let #base = self.values.#stack.len();));
+        let finish = stack.map(|stack| quote!(let mut #list = __rt::take_list(&mut self.values.#stack, #base);));
+        let code = quote!(#start #mark #label: loop { #item #choice } #finish);
+        point.stack.push(result);
+        point.known = None;
+        code
+    }
+
+    /// Brings branches together again, whose stacks differ only in the locals of the top slot.
+    fn join(
+        &self,
+        branches: Vec<(TokenStream, Point)>,
+        point: &mut Point,
+        expression: impl FnOnce(Vec<TokenStream>) -> TokenStream,
+    ) -> TokenStream {
+        let tops = || branches.iter().filter(|(_, it)| !it.is_dead).filter_map(|(_, it)| it.stack.last());
+        let Some(live) = branches.iter().map(|(_, it)| it).find(|it| !it.is_dead) else {
+            point.is_dead = true;
+            let expression = expression(branches.into_iter().map(|(code, _)| quote!({ #code })).collect());
+            return quote!(#expression;);
+        };
+        let mut top = live.stack[live.stack.len() - 1].clone();
+        // A list that every branch only adds to stays in its local.
+        let stays = point.stack.iter().any(|slot| slot.value == top.value) && tops().all(|it| it.value == top.value);
+        let yielded = |slot: &Slot| Slot { value: slot.value.clone().filter(|_| !stays), ..slot.clone() };
+        top.value = top.value.map(|value| if stays { value } else { self.cx.fresh("v") });
+        top.span = top.span.map(|_| self.cx.fresh("s"));
+        top.height = top.height.map(|_| self.cx.fresh("h"));
+        let branch = |(code, end): &(TokenStream, Point)| match end.stack.last().filter(|_| !end.is_dead).map(yielded) {
+            Some(slot) => {
+                let locals = slot.locals();
+                let value = slot.locals().next().map(|_| quote!((#(#locals),*)));
+                quote!({ #code #value })
+            }
+            None => quote!({ #code }),
+        };
+        let (expression, joined) = (expression(branches.iter().map(branch).collect()), yielded(&top));
+        *point = Point { stack: [&live.stack[..live.stack.len() - 1], &[top]].concat(), ..Point::default() };
+        let locals = joined.locals();
+        let binding = joined.locals().next().map(|_| quote!(let (#(mut #locals),*) =));
+        quote!(#binding #expression;)
+    }
+
+    fn label(&self) -> TokenStream {
+        let (tick, name) = (proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint), self.cx.fresh("loop"));
+        quote!(#tick #name)
+    }
+}
+
+/// The end of a routine's function.
+fn give(slot: &Slot) -> TokenStream {
+    let locals = slot.locals();
+    quote!(__rt::Some((__rt::Resume::new(__at), #(#locals),*)))
+}

@@ -1,0 +1,174 @@
+//! The functions that only the engine `glr` has, and its check that an input is a sentence.
+
+use super::entry::{Entry, Extras, Signature};
+use crate::context::Context;
+use crate::scope::Scope;
+use crate::source::Source;
+use crate::user_code::user_type;
+use crate::{engines, external, parser};
+use grammar_core::notation::{Engine, Grammar, Module};
+use grammar_core::{Choice, Form};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+/// Whether the grammar asks for this engine, which is the only way to get it.
+fn is_asked_for(scope: &Scope) -> bool {
+    matches!(scope.grammar.options.engine, Some((Engine::Glr, _)))
+}
+
+/// The functions that an entry has beyond those of every engine.
+pub fn functions(entry: &Entry) -> Vec<(Ident, TokenStream)> {
+    if !is_asked_for(entry.scope) {
+        return Vec::new();
+    }
+    let [paths, query] = paths(entry);
+    vec![forest(entry), values(entry), choose(entry), paths, query]
+}
+
+/// The runtime's driver, for `__input`.
+pub fn driver(entry: &Entry) -> TokenStream {
+    let (number, limit) = (entry.number, entry.scope.grammar.options.max_forest);
+    let limit = limit.map_or_else(|| quote!(__rt::MAX_FOREST), |limit| quote!(#limit));
+    quote!((__rt::Glr { tables: &super::__TABLES, input: __input, entry: #number, limit: #limit }))
+}
+
+/// On this engine, statements that return the error unless the input is a sentence. Tables that never fork then need
+/// nothing but the code of `lr`, and still no action runs before the tree is known to finish.
+pub fn recognize(entry: &Entry, source: &Source) -> Option<TokenStream> {
+    let (number, name) = (entry.number, engines::entry_name(entry.number));
+    // With no emitted lexer, lexing takes most of the time, so the tables will do.
+    let is_sentence = match source.emitted {
+        Some(_) => quote!(super::__recognizer::#name(input)),
+        None => {
+            let scanner = source.scanner();
+            quote!(__rt::run_lr::<()>(&super::__TABLES.lr, #number, input, &mut #scanner, |_| __rt::Ok(())).is_ok())
+        }
+    };
+    let refuse = quote!(return __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __rt::Halt::Syntax)));
+    is_asked_for(entry.scope).then(|| quote!(if !#is_sentence { #refuse; }))
+}
+
+/// The module that [`recognize`] calls: the code of `lr` once more, for the grammar without its values.
+pub fn recognizer(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream> {
+    let Scope { module, runtime, .. } = source.cx.scope;
+    if !is_asked_for(source.cx.scope) || matches!(form, Form::Glr) || source.emitted.is_none() {
+        return None;
+    }
+    let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };
+    let (grammar, choice) = (Grammar::default(), choice.without_values());
+    let scope = Scope::new(&grammar, &module, runtime.clone(), quote!());
+    let parser = parser::emit(&Source { cx: &Context::new(&scope, &choice), ..*source }, &choice.form());
+    let names = (0..choice.cfg.entries.len()).map(engines::entry_name);
+    Some(quote! {
+        mod __recognizer {
+            use #runtime::__private as __rt;
+            #(#[inline] pub fn #names(text: &str) -> bool { __Parser::__new(text).#names(text).is_some() })*
+            #parser
+        }
+    })
+}
+
+fn forest(entry: &Entry) -> (Ident, TokenStream) {
+    let signature = Signature {
+        verb: "forest",
+        docs: "Every tree of `input` as `{}`. No action runs.\n\n\
+            # Errors\nThe first syntax error, or that the forest is larger than `max_forest`.",
+        runs_actions: false,
+        result: quote!(__rt::Result<__rt::Forest<'input, super::Kind>, __rt::Error>),
+    };
+    entry.function(&signature, |Source { cx, .. }| {
+        let (input, glr) = (entry.input(cx), driver(entry));
+        quote!(#input #glr.forest(super::__KINDS))
+    })
+}
+
+fn values(entry: &Entry) -> (Ident, TokenStream) {
+    let (value, error) = (&entry.value, &entry.scope.error);
+    let item = quote!(__rt::Result<#value, __rt::Error<#error>>);
+    let signature = Signature {
+        verb: "values",
+        docs: "The value of each tree of `input` as `{}`, made when it is asked for.\n\n\
+            An input that has no tree gives its error, once.",
+        runs_actions: true,
+        result: quote!(impl __rt::Iterator<Item = #item>),
+    };
+    let extras = Extras {
+        token_bounds: quote!(+ __rt::Clone),
+        stub: Some(quote!(__rt::from_fn(__rt::never))),
+        ..Extras::default()
+    };
+    entry.function_with(&signature, &extras, |Source { cx, .. }| {
+        let (input, prepare, listener) = (entry.input(cx), entry.prepare(cx), entry.listener());
+        let (glr, value) = (driver(entry), entry.finished_value(cx));
+        // Each tree uses up the values of the tokens.
+        let again = cx.cfg.is_extern().then(|| quote!(let tokens = __rt::Clone::clone(&tokens);));
+        quote! {
+            let mut __trees = { #again #input #glr.each_tree() };
+            __rt::from_fn(move || {
+                #again #prepare
+                __rt::Some(__trees.tell(#listener)?.map(|()| #value))
+            })
+        }
+    })
+}
+
+fn choose(entry: &Entry) -> (Ident, TokenStream) {
+    let (value, error) = (&entry.value, &entry.scope.error);
+    let signature = Signature {
+        verb: "choose",
+        docs: "Parses all of `input` as `{}`, lets `chooser` pick one of its trees, and then runs the actions.\n\n\
+            `chooser` is given each ambiguous node of that tree, from the root down and from left to right, and \
+            returns one of the node's readings.\n\n\
+            # Errors\nThe first syntax error; the ambiguity error where `chooser` returns `None`; or else the error of \
+            an action.",
+        runs_actions: true,
+        result: quote!(__rt::Result<#value, __rt::Error<#error>>),
+    };
+    let parameters = quote! {
+        chooser: impl for<'__forest> __rt::FnMut(
+            __rt::ForestNode<'__forest, 'input, super::Kind>,
+        ) -> __rt::Option<__rt::Reading<'__forest, 'input, super::Kind>>,
+    };
+    entry.function_with(&signature, &Extras { parameters, ..Extras::default() }, |Source { cx, .. }| {
+        let (prepare, listener, value) = (entry.prepare(cx), entry.listener(), entry.finished_value(cx));
+        let glr = driver(entry);
+        quote!(#prepare #glr.choose(super::__KINDS, chooser, #listener)?; __rt::Ok(#value))
+    })
+}
+
+/// `paths_*`, and `query_*`, which it is short for.
+fn paths(entry: &Entry) -> [(Ident, TokenStream); 2] {
+    let (scope, number) = (entry.scope, entry.number);
+    let (paths, query) = (entry.name("paths"), entry.name("query"));
+    let token = scope.grammar.extern_type.as_ref().map(|token| user_type(token, &[]));
+    let (generics, where_clause) = match &token {
+        Some(token) if scope.names_a_generic(token) => (scope.generics.clone(), Some(&scope.where_clause)),
+        _ => (quote!('input), None),
+    };
+    let label = token.unwrap_or_else(|| quote!(impl __rt::AsRef<__rt::str>));
+    let head = quote! {
+        <#generics, __Vertex: __rt::Ord + __rt::Clone>(edges: impl __rt::IntoIterator<Item = (__Vertex, #label, __Vertex)>)
+    };
+    let body = entry.source.map_or(quote!(__rt::never()), |Source { cx, .. }| {
+        let kind = external::kind_closure(cx).unwrap_or_else(|| {
+            quote!(|__label| __rt::token_of_label(&super::__TABLES, __rt::AsRef::<__rt::str>::as_ref(__label)))
+        });
+        quote!(__rt::query(&super::__TABLES, #number, edges, #kind))
+    });
+    let rule = &entry.rule.name.text;
+    let paths_docs = format!(
+        "The pairs of vertices that are joined by a path whose labels spell `{rule}`, sorted.\n\n\
+        An edge is `(from, label, to)`. A label is read as one token, and an edge whose label is none is on no path."
+    );
+    let query_docs =
+        format!("Like [`{paths}`], but the query can be limited to some sources, and give shortest paths.");
+    let paths_function = quote! {
+        #[doc = #paths_docs]
+        pub fn #paths #head -> __rt::Vec<(__Vertex, __Vertex)> #where_clause { #query(edges).pairs() }
+    };
+    let query_function = quote! {
+        #[doc = #query_docs]
+        pub fn #query #head -> __rt::PathQuery<'static, __Vertex> #where_clause { #body }
+    };
+    [(paths, paths_function), (query, query_function)]
+}

@@ -1,0 +1,42 @@
+//! Turns the routines and tables of `grammar-core` into Rust. It decides nothing about a grammar.
+//!
+//! **Unstable.** This crate serves the `grammar!` macro, and changes with it.
+
+mod context;
+mod diagnostics;
+mod engines;
+mod entries;
+mod external;
+mod lexer;
+mod module;
+mod parser;
+mod scope;
+mod source;
+mod user_code;
+mod values;
+
+use grammar_core::diagnostic::Diagnostic;
+use grammar_core::notation;
+use proc_macro2::{Span, TokenStream};
+
+/// The module of a grammar, and its errors and warnings. The input is the path of `grammar_runtime`, as one token,
+/// and then the grammar.
+pub fn expand(input: TokenStream) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let runtime = tokens.next().into_iter().collect();
+    let tokens: TokenStream = tokens.collect();
+
+    let (grammar, mut diagnostics) = notation::parse(tokens.clone());
+    if grammar.module.is_none() && !grammar.is_broken {
+        let span = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span);
+        let error = Diagnostic::error(span, "the grammar has no `mod` line");
+        diagnostics.push(error.help("start it with the name of the module to generate, as in `pub mod parser;`"));
+    }
+    let compilation = grammar_core::compile(&grammar);
+
+    let mut output: TokenStream = diagnostics.iter().chain(&compilation.diagnostics).map(diagnostics::emit).collect();
+    if let Some(module) = &grammar.module {
+        output.extend(module::emit(&scope::Scope::new(&grammar, module, runtime, tokens), &compilation));
+    }
+    output
+}

@@ -1,0 +1,98 @@
+//! The generated module as a whole: what the user sees in it, and the tables.
+
+use crate::context::Context;
+use crate::scope::Scope;
+use crate::source::Source;
+use crate::user_code::user_code;
+use crate::values::actions;
+use crate::{entries, lexer, parser};
+use grammar_core::cfg::Cfg;
+use grammar_core::lexer::scanner;
+use grammar_core::{Compilation, Compiled, TableBytes};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The items of the module that depend on whether the grammar has a parser.
+struct Items {
+    /// The public functions and their names.
+    functions: (TokenStream, Vec<Ident>),
+    /// What stands beside them, among the user's names.
+    inner: TokenStream,
+    /// What stands apart from the user's names.
+    outer: TokenStream,
+}
+
+/// After an error the module is still emitted, with stubs, so that the code around it compiles.
+pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
+    let Scope { grammar, module, runtime, .. } = scope;
+    let (prefix, name) = (&module.prefix, &module.name);
+    let Items { functions: (functions, function_names), inner, outer } = match &compilation.compiled {
+        Some(compiled) => with_parser(scope, compiled),
+        None => {
+            let actions = compilation.is_lowered.then(|| actions::for_an_editor(scope, &compilation.lowered.values));
+            Items { functions: entries::emit(scope, None), inner: actions.unwrap_or_default(), outer: quote!() }
+        }
+    };
+    let public_names = function_names.iter().map(|name| format_ident!("{}", name.to_string().trim_start_matches('_')));
+    let uses = grammar.uses.iter().filter(|_| compilation.is_lowered).map(user_code);
+    let kinds = kinds(&compilation.lowered.cfg);
+    let engine = compilation.compiled.as_ref().map_or("", |compiled| compiled.choice.engine.name());
+    let has_docs = grammar_core::lower::any_token(prefix.clone(), |token| token.to_string() == "doc");
+    let docs = (!has_docs).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
+    quote! {
+        #docs #prefix mod #name {
+            pub use self::__parser::{#(#function_names as #public_names),*};
+
+            /// The engine in use: `descent`, `ll`, `lr` or `glr`.
+            pub const ENGINE: &str = #engine;
+
+            #kinds #outer
+
+            // Each label, pending value and context is a parameter, which the user can do nothing about.
+            #[allow(clippy::too_many_arguments)]
+            mod __parser {
+                use super::super::*;
+                use #runtime::__private as __rt;
+                #(#uses)*
+
+                #functions #inner
+            }
+        }
+    }
+}
+
+fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
+    let (Compiled { choice, lexer }, runtime) = (compiled, &scope.runtime);
+    let (cx, form, private) = (&Context::new(scope, choice), choice.form(), quote!(#runtime::__private));
+    let emitted = (!cx.cfg.is_extern() && !lexer.is_stateful()).then(|| scanner::build(cx.cfg, lexer));
+    let source = Source { cx, lexer, emitted: emitted.as_ref() };
+
+    let lexer_code = emitted.iter().map(|scanners| lexer::emit(cx.cfg, lexer, scanners, &private));
+    let recognizer = entries::recognizer(&source, choice, &form);
+    let TableBytes { lexer, lr, grammar } = compiled.tables();
+    let tables = [lexer, lr, grammar].map(|bytes| Literal::byte_string(&bytes));
+    let outer = quote! {
+        static __TABLES: #private::Tables<'static> = #private::Tables::new(#(#tables),*);
+        #(mod __lex { #lexer_code })*
+        #recognizer
+    };
+    Items { functions: entries::emit(scope, Some((&source, &form))), inner: parser::emit(&source, &form), outer }
+}
+
+fn kinds(cfg: &Cfg) -> TokenStream {
+    let variants: Vec<_> = cfg.kinds.iter().map(|kind| format_ident!("{kind}")).collect();
+    let fixed = [
+        "A literal with no name.",
+        "A pattern with no name.",
+        "Skipped text with no name.",
+        "Text that recovery gave up.",
+    ];
+    let docs = (0..variants.len()).map(|kind| fixed.get(kind).copied().unwrap_or("The rule or token of this name."));
+    quote! {
+        /// What a node of a tree is.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Kind { #(#[doc = #docs] #variants,)* }
+
+        static __KINDS: &[Kind] = &[#(Kind::#variants),*];
+    }
+}

@@ -1,0 +1,64 @@
+//! The two structs that hold a parser's state.
+//!
+//! `__Values` has the stacks of values and the actions. `__Parser` adds the token source, and the engine's methods.
+
+use crate::scope::Scope;
+use crate::source::Source;
+use crate::values::{self, actions, listener};
+use crate::{engines, external};
+use grammar_core::Form;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn emit(source: &Source, form: &Form) -> TokenStream {
+    let (cx, Scope { generics, generic_names, where_clause, error, .. }) = (source.cx, source.cx.scope);
+    let types = listener::stacked_types(cx.cfg);
+    let (stacks, types): (Vec<_>, Vec<_>) = types.into_iter().map(|id| (values::stack(id), cx.rust_type(id))).unzip();
+    let (actions, marker) = (actions::emit(cx.scope, cx.values, &cx.types), actions::marker(cx.scope));
+    let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form));
+    let max_depth = cx.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
+
+    let (source_type, new_source) = source.field();
+    let external::Storage { parameters, fields, initializers } = external::storage(cx);
+    quote! {
+        struct __Values<'__tokens, #generics> #where_clause {
+            text: &'input __rt::str,
+            status: __rt::Status<#error>,
+            spans: __rt::Vec<__rt::Span>,
+            heights: __rt::Vec<__rt::Height>,
+            #(#stacks: __rt::Vec<#types>,)*
+            #fields
+            marker: __rt::PhantomData<(&'__tokens (), #marker)>,
+        }
+
+        impl<'__tokens, #generics> __Values<'__tokens, #generic_names> #where_clause {
+            #actions #listener #takers
+        }
+
+        struct __Parser<'__tokens, #generics> #where_clause {
+            values: __Values<'__tokens, #generic_names>,
+            budget: __rt::StackBudget,
+            source: #source_type,
+        }
+
+        // See `let_or_fail`.
+        #[allow(clippy::question_mark)]
+        impl<'__tokens, #generics> __Parser<'__tokens, #generic_names> #where_clause {
+            #[inline]
+            fn __new(__text: &'input __rt::str #parameters) -> Self {
+                let __values = __Values {
+                    text: __text,
+                    status: __rt::Status::new(#max_depth),
+                    spans: __rt::Vec::new(),
+                    heights: __rt::Vec::new(),
+                    #(#stacks: __rt::Vec::new(),)*
+                    #initializers
+                    marker: __rt::PhantomData,
+                };
+                Self { values: __values, budget: __rt::StackBudget::from_here(), source: #new_source }
+            }
+
+            #engine
+        }
+    }
+}

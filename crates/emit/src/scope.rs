@@ -1,0 +1,125 @@
+//! The names that generated code can use.
+//!
+//! The parser and the user's actions live in `calc::__parser`, which imports everything from the module around
+//! `calc`. So the user's names hide the prelude there, and generated code reaches all it needs through `__rt`.
+
+use crate::user_code::{user_code, user_type};
+use grammar_core::notation::{Grammar, Module, Rule};
+use grammar_core::values::{Type, TypeId, Values};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+
+/// What every part of the module needs to know, even if the grammar has errors.
+pub struct Scope<'a> {
+    pub grammar: &'a Grammar,
+    pub module: &'a Module,
+    /// The path of `grammar_runtime`, under whatever name the user gave it.
+    pub runtime: TokenStream,
+    /// `'input` and the module's generic parameters, with bounds and without angle brackets.
+    pub generics: TokenStream,
+    /// The same without bounds.
+    pub generic_names: TokenStream,
+    pub where_clause: TokenStream,
+    /// `name: Type,` for each context, as the user wrote it.
+    pub named_contexts: TokenStream,
+    /// The same under generated names, which no lint calls unused.
+    pub context_parameters: TokenStream,
+    /// `name,` for each of those.
+    pub context_arguments: TokenStream,
+    /// The type that `?` converts to.
+    pub error: TokenStream,
+    /// The identifiers in the grammar that could be the name of a generated function.
+    lookalikes: Vec<String>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(grammar: &'a Grammar, module: &'a Module, runtime: TokenStream, tokens: TokenStream) -> Self {
+        let (generics, names) = (module.generics.iter().map(user_code), &module.generic_names);
+        let context_names = grammar.contexts.iter().map(|context| &context.name);
+        let contexts: Vec<Ident> = (0..grammar.contexts.len()).map(context).collect();
+        let context_types: Vec<_> = grammar.contexts.iter().map(|context| user_code(&context.value_type)).collect();
+        Self {
+            grammar,
+            module,
+            runtime,
+            generics: quote!('input #(, #generics)*),
+            generic_names: quote!('input #(, #names)*),
+            where_clause: user_code(&module.where_clause),
+            named_contexts: quote!(#(#context_names: #context_types,)*),
+            context_parameters: quote!(#(#contexts: #context_types,)*),
+            context_arguments: quote!(#(#contexts,)*),
+            error: grammar.error_type.as_ref().map_or_else(|| quote!(__rt::BoxedError), |error| user_type(error, &[])),
+            lookalikes: lookalikes(tokens),
+        }
+    }
+
+    /// What a public function is called beside the actions, where it must not hide one of the user's.
+    pub fn inner_name(&self, name: &str) -> Ident {
+        quote::format_ident!("{}{name}", if self.lookalikes.iter().any(|word| word == name) { "__" } else { "" })
+    }
+
+    /// Every type of `values`, by its number.
+    pub fn types(values: &Values) -> Vec<TokenStream> {
+        let mut types: Vec<TokenStream> = Vec::new();
+        for value in values.types.iter() {
+            // A type is made of those numbered before it.
+            let of = |id: &TypeId| &types[id.0 as usize];
+            types.push(match value {
+                Type::Text => quote!(&'input __rt::str),
+                Type::Span => quote!(__rt::Range<__rt::usize>),
+                Type::Output => quote!(__rt::Output<'input>),
+                Type::Option(item) => wrapped(&quote!(Option), of(item)),
+                Type::Vec(item) => wrapped(&quote!(Vec), of(item)),
+                Type::Tuple(items) => {
+                    let items = items.iter().map(of);
+                    quote!((#(#items),*))
+                }
+                Type::Written(tokens, arguments) => {
+                    user_type(tokens, &arguments.iter().map(|(name, id)| (&**name, of(id))).collect::<Vec<_>>())
+                }
+            });
+        }
+        types
+    }
+
+    /// Whether `tokens` name one of the module's generic parameters.
+    pub fn names_a_generic(&self, tokens: &TokenStream) -> bool {
+        let names: Vec<String> =
+            self.module.generic_names.iter().map(|name| name.to_string().replace('\'', "")).collect();
+        grammar_core::lower::any_token(tokens.clone(), |token| names.contains(&token.to_string()))
+    }
+
+    /// The type that the functions of an entry rule give.
+    pub fn result_of(rule: &Rule) -> TokenStream {
+        match &rule.value_type {
+            Some(tokens) => user_type(tokens, &[]),
+            None if rule.has_template() => quote!(__rt::Output<'input>),
+            None => quote!(()),
+        }
+    }
+}
+
+/// The generated name of the context at `position`.
+pub fn context(position: usize) -> Ident {
+    quote::format_ident!("__context{position}")
+}
+
+/// Each of those names has a `_` in it.
+fn lookalikes(tokens: TokenStream) -> Vec<String> {
+    let (mut words, mut streams) = (Vec::new(), vec![tokens]);
+    while let Some(stream) = streams.pop() {
+        for token in stream {
+            match token {
+                TokenTree::Group(group) => streams.push(group.stream()),
+                TokenTree::Ident(word) => words.push(word.to_string()),
+                _ => {}
+            }
+        }
+    }
+    words.retain(|word| word.contains('_'));
+    words
+}
+
+fn wrapped(wrapper: &TokenStream, item: &TokenStream) -> TokenStream {
+    quote!(__rt::#wrapper<#item>)
+}

@@ -1,0 +1,105 @@
+//! Each action, effect and template as one function, which every engine calls.
+
+use crate::scope::Scope;
+use crate::user_code::{generated_at, user_block};
+use grammar_core::values::{Action, ActionId, Body, TemplatePart, Values};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+pub fn name(action: ActionId) -> Ident {
+    format_ident!("__action{}", action.0)
+}
+
+/// The functions, to stand in an `impl` that has the module's generics.
+pub fn emit(scope: &Scope, values: &Values, types: &[TokenStream]) -> TokenStream {
+    values.actions.entries().map(|(id, action)| function(scope, id, action, types)).collect()
+}
+
+/// The actions of a grammar that has no parser, so that an editor still completes and checks them.
+pub fn for_an_editor(scope: &Scope, values: &Values) -> TokenStream {
+    let Scope { generics, generic_names, where_clause, .. } = scope;
+    let (actions, marker) = (emit(scope, values, &Scope::types(values)), marker(scope));
+    quote! {
+        /// Public so that whatever the actions use counts as used.
+        pub struct __Actions<#generics>(__rt::PhantomData<(#marker)>) #where_clause;
+        impl<#generics> __Actions<#generic_names> #where_clause { #actions }
+    }
+}
+
+/// Types that between them use each generic lifetime and type.
+pub fn marker(scope: &Scope) -> TokenStream {
+    let parameters = scope.module.generics.iter().zip(&scope.module.generic_names);
+    let uses = parameters.filter_map(|(parameter, name)| match parameter.to_string() {
+        text if text.starts_with("const ") => None,
+        text if text.starts_with('\'') => Some(quote!(&#name ())),
+        _ => Some(quote!(*const #name)),
+    });
+    quote!(&'input (), #(#uses,)*)
+}
+
+fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream]) -> TokenStream {
+    let here = generated_at(action.span.first);
+    let unnamed = |position: usize| format_ident!("__{position}", span = here);
+    let names: Vec<Ident> =
+        action.parameters.iter().enumerate().map(|(at, it)| it.label.clone().unwrap_or_else(|| unnamed(at))).collect();
+    let is_effect = matches!(action.body, Body::Effect(_));
+    let parameters = action.parameters.iter().zip(&names).map(|(parameter, name)| {
+        let (mutability, value) = (&parameter.mutability, &types[parameter.value.0 as usize]);
+        match action.body {
+            Body::Rust(_) => quote!(#mutability #name: #value),
+            Body::Effect(_) => quote!(#name: &#value),
+            Body::Template(_) | Body::Pass => quote!(#name: #value),
+        }
+    });
+    let value = match &action.body {
+        Body::Rust(block) | Body::Effect(block) => quote::ToTokens::into_token_stream(user_block(block)),
+        Body::Template(template) => join(template, &names, here),
+        Body::Pass if names.len() == 1 => quote!(#(#names)*),
+        Body::Pass => {
+            let mut tuple = Group::new(Delimiter::Parenthesis, quote!(#(#names),*));
+            tuple.set_span(here);
+            quote!(#tuple)
+        }
+    };
+    // Only the labels of an action have to be used.
+    let contexts = scope.grammar.contexts.iter().map(|context| &context.name).filter(|_| action.is_observable());
+    let optional = contexts.chain(names.iter().filter(|_| is_effect));
+    let (name, contexts) = (name(id), action.is_observable().then_some(&scope.named_contexts));
+    let result = action.result.map_or_else(|| quote!(()), |result| types[result.0 as usize].clone());
+    let error = &scope.error;
+    // The `if` keeps `Ok` reachable, as far as a lint can tell, after a block that never ends.
+    let (result, value) = match action.is_fallible {
+        true => (
+            quote!(__rt::Result<#result, #error>),
+            quote! {
+                let __value: #result = if true #value else { __rt::never() };
+                __rt::Ok(__value)
+            },
+        ),
+        false => (result, value),
+    };
+    quote! {
+        #[inline]
+        fn #name(#(#parameters,)* #contexts) -> #result {
+            #(let _ = &#optional;)*
+            #value
+        }
+    }
+}
+
+fn join(template: &[TemplatePart], names: &[Ident], here: proc_macro2::Span) -> TokenStream {
+    let mut conversions = vec![TokenStream::new(); names.len()];
+    let parts = template.iter().map(|part| match *part {
+        TemplatePart::Text(ref text) => quote!(__rt::IntoOutput::into_output(#text)),
+        TemplatePart::Parameter(position, span) => {
+            let (name, output) = (&names[position], format_ident!("__output{position}"));
+            let mut argument = name.clone();
+            argument.set_span(name.span().located_at(span.first));
+            conversions[position] = quote!(let #output = __rt::IntoOutput::into_output(#argument););
+            quote!(__rt::Clone::clone(&#output))
+        }
+    });
+    let parts: Vec<_> = parts.collect();
+    let joined = quote_spanned!(here=> __rt::join_outputs([#(#parts),*]));
+    quote!(#(#conversions)* #joined)
+}

@@ -1,0 +1,161 @@
+//! The listener that the runtime's drivers tell of a parse: one stack for each type of value, and no tags or boxes.
+//!
+//! Its functions are `#[inline]`, so a program that never recovers or reads a table has no code made for them.
+
+use super::reduce::{Site, reduce};
+use super::slots::{Slot, pop_slots, push_slot, stack};
+use crate::context::{Context, kind};
+use crate::external;
+use crate::scope::Scope;
+use grammar_core::cfg::{Cfg, ProductionId, Symbol};
+use grammar_core::index::Id;
+use grammar_core::routines;
+use grammar_core::values::{Build, Operand, TypeId};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// How many productions one function reduces. In a debug build each adds its locals to the stack frame.
+const PRODUCTIONS_PER_FUNCTION: u32 = 128;
+
+/// The types that have a stack.
+pub fn stacked_types(cfg: &Cfg) -> Vec<TypeId> {
+    let mut types = Vec::new();
+    for value in cfg.tokens.iter().map(|token| token.value).chain(cfg.rules.iter().map(|rule| rule.value)) {
+        types.extend(value.filter(|value| !types.contains(value)));
+    }
+    types
+}
+
+/// The methods of `__Values` that listen.
+pub fn emit(cx: &Context) -> TokenStream {
+    let Scope { context_parameters, context_arguments, error, .. } = cx.scope;
+    let cfg = cx.cfg;
+    let mut is_used: Vec<bool> = cfg.productions.iter().map(|production| production.build().is_some()).collect();
+    cfg.live_productions().iter().for_each(|live| is_used[live.index()] = true);
+    let used: Vec<ProductionId> = cfg.productions.ids().filter(|id| is_used[id.index()]).collect();
+    let (mut numbers, mut names, mut arms) = (Vec::new(), Vec::new(), Vec::new());
+    for group in used.chunk_by(|a, b| a.0 / PRODUCTIONS_PER_FUNCTION == b.0 / PRODUCTIONS_PER_FUNCTION) {
+        let (number, code) = (group[0].0 / PRODUCTIONS_PER_FUNCTION, reductions(cx, group));
+        if !code.is_empty() {
+            numbers.push(Literal::u32_unsuffixed(number));
+            names.push(format_ident!("__reduce{number}"));
+            arms.push(code);
+        }
+    }
+    let shift = shift(cx);
+    quote! {
+        #[inline(always)]
+        fn __listen(&mut self, __event: __rt::Event<'input>, #context_parameters) -> __rt::Result<(), __rt::Halt<#error>> {
+            let __done = match __event {
+                __rt::Event::Shift { token: __token, text: __text } => self.__shift(__token, __text),
+                __rt::Event::Reduce { production: __rt::ProductionId(__production), next: __next } => match __production / #PRODUCTIONS_PER_FUNCTION {
+                    #(#numbers => self.#names(__production, __next, #context_arguments),)*
+                    _ => __rt::Some(()),
+                },
+            };
+            if __done.is_some() { __rt::Ok(()) } else { __rt::Err(self.status.take_halt()) }
+        }
+
+        #[inline]
+        fn __shift(&mut self, __token: __rt::Token, __text: &'input __rt::str) -> __rt::Option<()> {
+            #shift
+            __rt::Some(())
+        }
+
+        #(
+            #[inline]
+            #[allow(clippy::question_mark)]
+            fn #names(&mut self, __production: __rt::u32, __next: __rt::usize, #context_parameters) -> __rt::Option<()> {
+                match __production { #arms _ => {} }
+                __rt::Some(())
+            }
+        )*
+    }
+}
+
+fn shift(cx: &Context) -> TokenStream {
+    let (mut arms, mut with_text, mut with_span) = (TokenStream::new(), Vec::new(), Vec::new());
+    for (id, token) in cx.cfg.tokens.entries() {
+        let (kind, stack) = (kind(id), token.value.map(stack));
+        with_span.extend(cx.spanned.contains(Symbol::Token(id)).then(|| kind.clone()));
+        match (stack, external::shifted_value(cx, id)) {
+            (Some(stack), Some(value)) => {
+                arms.extend(quote!(#kind => { let __value = #value; self.#stack.push(__value) }))
+            }
+            (Some(stack), None) => with_text.push((kind, stack)),
+            (None, _) => {}
+        }
+    }
+    // All text has one type, and so one stack.
+    if let Some((_, stack)) = with_text.first() {
+        let kinds = with_text.iter().map(|(kind, _)| kind);
+        arms.extend(quote!(#(#kinds)|* => self.#stack.push(__text),));
+    }
+    let span = (!with_span.is_empty()).then(
+        || quote!(if let #(#with_span)|* = __token.kind { self.spans.push(__rt::Span(__token.start, __token.end)); }),
+    );
+    quote!(match __token.kind { #arms _ => {} } #span)
+}
+
+/// The arms of a `match` on these productions. One that does nothing has none.
+fn reductions(cx: &Context, productions: &[ProductionId]) -> TokenStream {
+    let arm = |alike: Vec<ProductionId>| {
+        let (code, numbers) = (reduction(cx, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
+        (!code.is_empty()).then(|| quote!(#(#numbers)|* => { #code }))
+    };
+    routines::alike_productions(cx.cfg, &cx.spanned, productions).into_iter().filter_map(arm).collect()
+}
+
+fn reduction(cx: &Context, id: ProductionId) -> TokenStream {
+    let site = Site::new(quote!(self), &quote!(__next));
+    let (mut code, mut slots) = (TokenStream::new(), Vec::new());
+    code.extend(reduce_stacked(cx, id, &mut slots, &site));
+    for slot in &slots {
+        code.extend(push_slot(cx, Symbol::Rule(cx.cfg.productions[id].rule), slot, &site.values));
+    }
+    code
+}
+
+/// Like `reduce`, where `slots` are only the topmost symbols, and the rest are on the stacks. If the result is
+/// best left on its stack, `slots` ends empty.
+fn reduce_stacked(cx: &Context, id: ProductionId, slots: &mut Vec<Slot>, site: &Site) -> TokenStream {
+    let (production, values) = (&cx.cfg.productions[id], &site.values);
+    let needed = match production.build() {
+        Some(Build::Effect(_, operands, left)) if !operands.is_empty() => left,
+        _ => &production.symbols,
+    };
+    let stacked = &needed[..needed.len().saturating_sub(slots.len())];
+    // The value that the result takes over can stay where it is, if nothing under it goes.
+    let kept = match production.build() {
+        Some(Build::NextItem) => Some(0),
+        Some(Build::Pass(operands)) => match **operands {
+            [Operand::Symbol(position)] => Some(position),
+            _ => None,
+        },
+        _ => None,
+    };
+    let first_value = stacked.iter().position(|&symbol| cx.cfg.value(symbol).is_some());
+    let is_measured = |&symbol: &Symbol| cx.spanned.contains(symbol) || cx.has_height(symbol);
+    let is_plain = !is_measured(&Symbol::Rule(production.rule)) && !production.symbols.iter().any(is_measured);
+    let kept = kept.filter(|_| kept == first_value && is_plain);
+    let mut code = TokenStream::new();
+    let popped = pop_slots(cx, &stacked[kept.map_or(0, |kept| kept + 1)..], values, &mut code);
+    slots.splice(..0, popped);
+    if let Some(kept) = kept {
+        if let (Some(Build::NextItem), Some(item)) = (production.build(), slots.last()) {
+            let (stack, item) =
+                (cx.cfg.value(stacked[kept]).map(stack), item.value.as_ref().map_or(quote!(()), |it| quote!(#it)));
+            code.extend(quote!(__rt::top_value(&mut #values.#stack).push(#item);));
+        }
+        slots.clear();
+        return code;
+    }
+    code.extend(reduce(cx, id, slots, site));
+    // An effect only looked at the symbols to its left.
+    if production.symbols.is_empty() {
+        for (&symbol, slot) in stacked.iter().zip(slots.drain(..stacked.len())) {
+            code.extend(push_slot(cx, symbol, &slot, values));
+        }
+    }
+    code
+}

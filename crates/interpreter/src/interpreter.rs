@@ -1,0 +1,140 @@
+//! The counterparts of the generated functions.
+
+use crate::derivation::Derivation;
+use crate::input::{Input, Tokens};
+use grammar_core::cfg::{Cfg, KindId, ProductionId, Step, Symbol, TokenId};
+use grammar_core::notation::{Engine, Options};
+use grammar_core::{Compiled, TableBytes};
+use grammar_drivers::glr::{Glr, MAX_FOREST};
+use grammar_drivers::{END, Error, Event, Halt, Scanner, Tables, TokenSource, Tree, diagnose, parse_deferred, tree};
+
+/// A compiled grammar and its tables.
+pub struct Language {
+    compiled: Compiled,
+    tables: TableBytes,
+    kinds: Vec<KindId>,
+    max_forest: usize,
+    max_depth: Option<usize>,
+}
+
+impl Language {
+    /// Writes the tables.
+    pub fn new(compiled: Compiled, options: &Options) -> Self {
+        let (tables, kinds) = (compiled.tables(), compiled.choice.cfg.kinds.ids().collect());
+        Self {
+            compiled,
+            tables,
+            kinds,
+            max_forest: options.max_forest.unwrap_or(MAX_FOREST),
+            max_depth: options.max_depth,
+        }
+    }
+
+    /// A parser for the entry at this position.
+    pub fn interpreter(&self, entry: usize) -> Interpreter<'_> {
+        let TableBytes { lexer, lr, grammar } = &self.tables;
+        Interpreter { language: self, compiled: &self.compiled, tables: Tables::new(lexer, lr, grammar), entry }
+    }
+}
+
+/// A parser for one entry of a [`Language`].
+pub struct Interpreter<'l> {
+    language: &'l Language,
+    /// The grammar.
+    pub compiled: &'l Compiled,
+    /// Its tables.
+    pub tables: Tables<'l>,
+    /// The position of the entry.
+    pub entry: usize,
+}
+
+impl<'l> Interpreter<'l> {
+    /// The productions that derivations refer to.
+    pub fn cfg(&self) -> &'l Cfg {
+        &self.compiled.choice.cfg
+    }
+
+    /// Makes a text ready to be parsed.
+    pub fn input<'t>(&self, text: &'t str) -> Input<'t> {
+        Input::new(self.cfg(), text)
+    }
+
+    /// What the lexer makes of `input`.
+    pub fn tokens(&self, input: &Input) -> Tokens {
+        let mut scanner = Scanner::new(&self.tables, input.for_a_driver());
+        let mut cursor = scanner.start();
+        let tokens = std::iter::repeat_with(|| scanner.next_in_any_mode(&mut cursor));
+        Tokens {
+            list: tokens.take_while(|token| token.kind != END).collect(),
+            is_open: scanner.open_mode(cursor).is_some(),
+        }
+    }
+
+    /// The one derivation of `input`.
+    ///
+    /// # Errors
+    /// The one that `parse_*` gives.
+    pub fn parse(&self, input: &Input) -> Result<Derivation, Error> {
+        let mut derivation = Derivation::default();
+        if self.compiled.choice.engine == Engine::Glr {
+            let scanner = &mut Scanner::new(&self.tables, input.for_a_driver());
+            self.glr(input).parse(scanner, recorder(&mut derivation))?;
+        } else {
+            parse_deferred(&self.tables, input.for_a_driver(), self.entry, recorder(&mut derivation))?;
+        }
+        self.check_depth(input, self.cfg(), &derivation)?;
+        Ok(derivation)
+    }
+
+    /// The lossless tree of `input`, with every error and its repair, as `tree_*` gives it.
+    pub fn tree<'t>(&'t self, input: &Input<'t>) -> Tree<'t, KindId> {
+        tree(&self.tables, Scanner::new(&self.tables, input.for_a_driver()), self.entry, &self.language.kinds)
+    }
+
+    /// Holds `derivation`, whose productions are those of `cfg`, to `#![max_depth]`.
+    ///
+    /// # Errors
+    /// If it is higher.
+    pub fn check_depth(&self, input: &Input, cfg: &Cfg, derivation: &Derivation) -> Result<(), Error> {
+        match self.language.max_depth.filter(|&limit| derivation.height(cfg) > limit) {
+            Some(limit) => Err(diagnose(&self.tables, input.for_a_driver(), self.entry, Halt::TooHigh(limit))),
+            None => Ok(()),
+        }
+    }
+
+    /// How many derivations `input` has, or `None` if that is infinite or beyond `u128`.
+    ///
+    /// # Errors
+    /// The one that `forest_*` gives.
+    pub fn count(&self, input: &Input) -> Result<Option<u128>, Error> {
+        Ok(self.glr(input).forest(&self.language.kinds)?.count())
+    }
+
+    /// The derivations of `input`, each made when it is asked for. There are none if [`count`](Self::count) fails.
+    pub fn derivations<'t>(&'t self, input: &Input<'t>) -> impl Iterator<Item = Derivation> + use<'t> {
+        let mut trees = self.glr(input).each_tree::<()>();
+        std::iter::from_fn(move || {
+            let mut derivation = Derivation::default();
+            trees.tell(recorder(&mut derivation))?.ok()?;
+            Some(derivation)
+        })
+    }
+
+    fn glr<'t, 'x>(&'t self, input: &'x Input<'t>) -> Glr<'t, 'x> {
+        Glr { tables: &self.tables, input: input.for_a_driver(), entry: self.entry, limit: self.language.max_forest }
+    }
+}
+
+/// A listener that only writes down what it is told.
+fn recorder<E>(derivation: &mut Derivation) -> impl FnMut(Event) -> Result<(), Halt<E>> {
+    move |event| {
+        derivation.steps.push(match event {
+            Event::Shift { token, .. } => {
+                derivation.tokens.push(token);
+                Step::Symbol(Symbol::Token(TokenId(token.kind.into())))
+            }
+            Event::Reduce { production, .. } => Step::Reduce(ProductionId(production.0)),
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! Runs a grammar's templates over a derivation, with no Rust.
+
+use crate::derivation::Derivation;
+use grammar_core::Choice;
+use grammar_core::cfg::Step;
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
+use grammar_core::index::IndexVec;
+use grammar_core::index_type;
+use grammar_core::values::{Body, Build, Operand, TemplatePart};
+use std::fmt;
+use std::ops::Range;
+
+index_type!(
+    /// A value made by a step.
+    ValueId
+);
+
+/// The value of a whole input. Its parts are shared, so that joining takes constant time.
+pub struct Translation<'a> {
+    values: IndexVec<ValueId, Value<'a>>,
+    root: ValueId,
+}
+
+/// Text, an output, and an option or a list of them all print as their parts joined.
+enum Value<'a> {
+    Text(&'a str),
+    Joined(Vec<ValueId>),
+}
+
+/// The value of a symbol, or the place of the Rust that it would take to know it.
+type Known = Result<ValueId, SpanRange>;
+
+/// Evaluates `derivation`, which is one of `text`.
+///
+/// # Errors
+/// If the result depends on Rust.
+pub fn translate<'a>(
+    choice: &'a Choice,
+    derivation: &Derivation,
+    text: &'a str,
+) -> Result<Translation<'a>, Diagnostic> {
+    let (mut values, tokens) = (IndexVec::default(), &derivation.tokens);
+    let (mut stack, mut next) = (Vec::<(Known, Range<usize>)>::new(), 0);
+    for &step in &derivation.steps {
+        let Step::Reduce(production) = step else {
+            stack.push((Ok(values.push(Value::Text(tokens[next].text(text)))), next..next + 1));
+            next += 1;
+            continue;
+        };
+        let production = &choice.cfg.productions[production];
+        let children = stack.split_off(stack.len() - production.symbols.len());
+        let start = children.first().map_or(next, |(_, covered)| covered.start);
+        let operand = |operand: Operand, values: &mut IndexVec<ValueId, Value<'a>>| match operand {
+            Operand::Symbol(position) => children[position].0,
+            Operand::Span(_) => Err(production.origin.span),
+            Operand::Text(count) => {
+                let end = children[..count].last().map_or(start, |(_, covered)| covered.end);
+                let matched = if start < end { &text[tokens[start].start..tokens[end - 1].end] } else { "" };
+                Ok(values.push(Value::Text(matched)))
+            }
+        };
+        let parts: Vec<Known> = match production.build().expect("a derivation has only base productions") {
+            Build::Nothing | Build::Absent | Build::EmptyList | Build::Effect(..) => Vec::new(),
+            Build::Present | Build::FirstItem => vec![children[0].0],
+            Build::NextItem => vec![children[0].0, children[children.len() - 1].0],
+            Build::Pass(operands) => operands.iter().map(|&it| operand(it, &mut values)).collect(),
+            Build::Action(action, operands) => match &choice.values.actions[*action].body {
+                Body::Rust(block) | Body::Effect(block) => vec![Err(block.span().into())],
+                Body::Pass => operands.iter().map(|&it| operand(it, &mut values)).collect(),
+                Body::Template(pieces) => (pieces.iter())
+                    .map(|piece| match piece {
+                        TemplatePart::Text(text) => Ok(values.push(Value::Text(text))),
+                        TemplatePart::Parameter(position, _) => operand(operands[*position], &mut values),
+                    })
+                    .collect(),
+            },
+        };
+        let joined = parts.into_iter().collect::<Result<_, _>>().map(|parts| values.push(Value::Joined(parts)));
+        stack.push((joined, start..next));
+    }
+    let root = stack[0].0.map_err(|place| {
+        Diagnostic::error(place, "the output depends on Rust, which this tool does not run")
+            .help("`--show output` runs templates, such as `=> [a b \"+\"]`")
+    })?;
+    Ok(Translation { values, root })
+}
+
+impl fmt::Display for Translation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut pending = vec![self.root];
+        while let Some(value) = pending.pop() {
+            match &self.values[value] {
+                Value::Text(text) => f.write_str(text)?,
+                Value::Joined(parts) => pending.extend(parts.iter().rev()),
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! The lexer's tables: a DFA over classes of characters, and what is known of each token.
+
+use crate::ids::{NONE, TokenKind};
+use crate::section::{U32s, table_format};
+
+table_format! {
+    /// A grammar's lexer. That of an `extern` grammar has no states, and cannot lex.
+    LexerTables, LexerTablesBuilder {
+        /// Whether a byte-order mark is text like any other.
+        keeps_bom: flag,
+        /// Whether a first line that starts with `first_line_start` is passed over.
+        skips_first_line: flag,
+        /// See `skips_first_line`.
+        first_line_start: bytes,
+        /// How many states the DFA has.
+        state_count: number,
+        /// How many classes of characters it reads.
+        class_count: number,
+        /// By byte: where its class's column of `transitions` starts. Other bytes than ASCII have the dead column.
+        columns: by_byte,
+        /// The first character of each range of characters, ascending, and its class.
+        ranges: pairs,
+        /// A column for each class, and then one that is all [`DEAD`]. Finding the column does not wait for the
+        /// state. A cell is a state, and perhaps [`LOOPS`].
+        transitions: u16s,
+        /// By mode: its first state.
+        starts: u16s,
+        /// By state: the token that it accepts, if that has no guard and no closer; else `INVALID`.
+        plain_tokens: u16s,
+        /// By state: the tokens that it accepts, best first. All but the last have a guard.
+        accepts: lists,
+        /// By state: the tokens that more text could make of it.
+        candidates: lists,
+        /// By token: its [`ModeSwitch`]. Empty if no token has one.
+        switches: u16s,
+        /// By token: a bit for each class that may follow it, then one for the end of input. Empty with no guard.
+        guards: lists,
+        /// By token: the closing text of its `#[until]`, or nothing.
+        closers: strings,
+        /// By token: the first state of its opener alone, if it nests; else [`DEAD`].
+        inner_starts: u16s,
+        /// By token: the first of its lists in `group_moves`, if its closer has `$1`; else `NONE`.
+        groups: u32s,
+        /// The NFAs of those openers. For each state, a list of [`GroupMove`]s for each class, the preferred first,
+        /// and then one for the opener's end.
+        group_moves: lists,
+    }
+}
+
+/// A state of the DFA.
+pub type DfaState = u16;
+
+/// The state from which nothing matches.
+pub const DEAD: DfaState = 0;
+
+/// The bit of a transition that says that its target loops on a space, as those of blanks, strings and comments do.
+pub const LOOPS: u16 = 1 << 15;
+
+/// What a token does to the stack of modes.
+#[derive(Clone, Copy)]
+pub enum ModeSwitch {
+    /// Nothing.
+    Stay,
+    /// Leaves the innermost mode.
+    Pop,
+    /// Enters the mode of this number.
+    Push(u16),
+}
+
+impl ModeSwitch {
+    /// Its number in a table.
+    pub fn encode(self) -> u16 {
+        match self {
+            ModeSwitch::Stay => 0,
+            ModeSwitch::Pop => 1,
+            ModeSwitch::Push(mode) => mode + 2,
+        }
+    }
+
+    #[inline]
+    fn decode(number: u16) -> Self {
+        match number {
+            0 => ModeSwitch::Stay,
+            1 => ModeSwitch::Pop,
+            _ => ModeSwitch::Push(number - 2),
+        }
+    }
+}
+
+/// A move of the NFA of an opener with a group.
+#[derive(Clone, Copy)]
+pub struct GroupMove {
+    /// The state that it leads to.
+    pub target: usize,
+    /// Whether the group starts just before its character.
+    pub opens: bool,
+    /// Whether the group ends just before its character.
+    pub closes: bool,
+}
+
+impl GroupMove {
+    /// Its number in a table.
+    pub fn encode(self) -> u32 {
+        (self.target as u32) << 2 | u32::from(self.closes) << 1 | u32::from(self.opens)
+    }
+
+    fn decode(number: u32) -> Self {
+        Self { target: number as usize >> 2, opens: number & 1 != 0, closes: number & 2 != 0 }
+    }
+}
+
+impl<'t> LexerTables<'t> {
+    /// The cell of `transitions` for `state` and `byte`. It is dead if that is not ASCII.
+    #[inline(always)]
+    pub fn transition(&self, state: DfaState, byte: u8) -> u16 {
+        self.transitions.get(u32::from_le_bytes(self.columns[byte as usize]) as usize + state as usize)
+    }
+
+    /// Where `state` goes on `byte`. It is dead if that is not ASCII.
+    #[inline(always)]
+    pub fn step_ascii(&self, state: DfaState, byte: u8) -> DfaState {
+        self.transition(state, byte) & !LOOPS
+    }
+
+    /// Where `state` goes on `character`.
+    #[inline]
+    pub fn step(&self, state: DfaState, character: char) -> DfaState {
+        if character.is_ascii() {
+            return self.step_ascii(state, character as u8);
+        }
+        self.transitions.get(self.class(Some(character)) * self.state_count as usize + state as usize) & !LOOPS
+    }
+
+    /// The tokens that `state` accepts, best first.
+    #[inline]
+    pub fn accepts(&self, state: DfaState) -> U32s<'t> {
+        self.accepts.get(state as usize)
+    }
+
+    /// What a token of any kind does to the stack of modes.
+    #[inline]
+    pub fn switch(&self, token: TokenKind) -> ModeSwitch {
+        let is_listed = usize::from(token) < self.switches.len();
+        if is_listed { ModeSwitch::decode(self.switches.get(token.into())) } else { ModeSwitch::Stay }
+    }
+
+    /// Whether the guard of `token` holds before `next`, if it has one.
+    pub fn guard(&self, token: TokenKind, next: Option<char>) -> Option<bool> {
+        let bits = self.guards.get(token.into());
+        (!bits.is_empty()).then(|| self.class(next)).map(|class| bits.get(class / 32) >> (class % 32) & 1 != 0)
+    }
+
+    /// Whether the closer of `token` has `$1`.
+    pub fn has_group(&self, token: TokenKind) -> bool {
+        self.groups.get(token.into()) != NONE
+    }
+
+    /// The moves on `next` from a state of the NFA of `token`'s opener, the preferred first.
+    pub fn group_moves(&self, token: TokenKind, state: usize, next: Option<char>) -> impl Iterator<Item = GroupMove> {
+        let row = self.groups.get(token.into()) as usize + state * (self.class_count as usize + 1);
+        self.group_moves.get(row + self.class(next)).iter().map(GroupMove::decode)
+    }
+
+    /// The class of a character. The end of the text comes after all classes.
+    fn class(&self, character: Option<char>) -> usize {
+        let Some(character) = character else { return self.class_count as usize };
+        let (mut low, mut high) = (0, self.ranges.indices().len());
+        while high - low > 1 {
+            let middle = low + (high - low) / 2;
+            if self.ranges.get(middle, 0) <= character as u32 { low = middle } else { high = middle }
+        }
+        self.ranges.get(low, 1) as usize
+    }
+}

@@ -1,0 +1,116 @@
+//! The arguments `FILE` and `--name`, which most commands share.
+
+use crate::console::Console;
+use crate::failure::{CommandResult, Failure};
+use crate::source::Source;
+use clap::{Arg, ArgMatches, ValueHint, value_parser};
+use grammar_core::Compiled;
+use grammar_core::diagnostic::{Diagnostic, SpanRange};
+use grammar_core::lower::{self, Lowered, Style};
+use grammar_core::notation::{Engine, Grammar};
+use grammar_core::spelling::did_you_mean;
+use proc_macro2::Span;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+/// A grammar as written, and the text that it was read from.
+pub struct GrammarFile {
+    /// The text.
+    pub source: Source,
+    /// What could be read of it.
+    pub grammar: Grammar,
+    /// The mistakes in its notation.
+    pub mistakes: Vec<Diagnostic>,
+}
+
+impl GrammarFile {
+    /// `FILE` and `--name`.
+    pub fn arguments() -> [Arg; 2] {
+        [
+            GrammarFile::path_argument("FILE", "A .grammar file, or a .rs file with a grammar! in it"),
+            Arg::new("name").long("name").value_name("MODULE").help("Which grammar! of several, by its module"),
+        ]
+    }
+
+    /// A required positional argument that names a file.
+    pub fn path_argument(name: &'static str, help: &'static str) -> Arg {
+        Arg::new(name).required(true).value_parser(value_parser!(PathBuf)).value_hint(ValueHint::FilePath).help(help)
+    }
+
+    /// The value of a [`path_argument`](Self::path_argument).
+    pub fn path<'a>(arguments: &'a ArgMatches, name: &str) -> &'a Path {
+        arguments.get_one::<PathBuf>(name).expect("it is required")
+    }
+
+    /// Prints why `method` does not apply.
+    pub(crate) fn refuse_method(&self, method: impl Display, errors: &[Diagnostic], console: &mut Console) -> Failure {
+        console.refuse(&self.source, errors);
+        Failure::Invalid(format!("the method `{method}` does not apply to this grammar"))
+    }
+
+    /// `--rule`.
+    pub fn rule_argument() -> Arg {
+        Arg::new("rule").long("rule").value_name("RULE").help("The rule to start from [default: the first entry rule]")
+    }
+
+    /// The position among the entries of the rule that `--rule` names. One that is no entry becomes the only one.
+    pub fn entry(&mut self, arguments: &ArgMatches) -> CommandResult<usize> {
+        let Some(name) = arguments.get_one::<String>("rule").filter(|_| !self.grammar.is_broken) else { return Ok(0) };
+        if let Some(entry) = self.grammar.entries().iter().position(|(_, rule)| rule.name.text == *name) {
+            return Ok(entry);
+        }
+        let rule = self.grammar.rules.iter().find(|rule| rule.name.text == *name).ok_or_else(|| self.no_rule(name))?;
+        if !rule.parameters.is_empty() {
+            return Err(Failure::Usage(format!("the rule `{name}` has parameters, so no parse can start from it")));
+        }
+        self.grammar.rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
+        Ok(0)
+    }
+
+    /// The failure of a call that names a rule that the grammar does not have.
+    pub fn no_rule(&self, name: &str) -> Failure {
+        let error = Diagnostic::error(self.start(), format!("{} has no rule `{name}`", self.source.name));
+        let error = did_you_mean(error, name, self.grammar.rules.iter().map(|rule| &*rule.name.text));
+        Failure::Usage([vec![error.message], error.helps].concat().join("; "))
+    }
+
+    /// The grammar with another engine, or with none, and with no `#![class]`.
+    pub fn with_engine(&self, engine: Option<Engine>) -> Grammar {
+        let mut grammar = self.grammar.clone();
+        grammar.options.engine = engine.map(|engine| (engine, self.start()));
+        grammar.options.classes.clear();
+        grammar
+    }
+
+    /// The place for a message about the grammar as a whole: its first rule.
+    pub fn start(&self) -> SpanRange {
+        self.grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span)
+    }
+
+    /// Compiles this grammar or a variant of it, or prints its errors and fails. Warnings are left to `check`.
+    pub fn compile(&self, grammar: &Grammar, console: &mut Console) -> CommandResult<Compiled> {
+        let compilation = console.progress("analysing the grammar", || grammar_core::compile(grammar));
+        self.report_errors(compilation.diagnostics, console)?;
+        compilation.compiled.ok_or(Failure::Reported)
+    }
+
+    /// Reads the grammar that the arguments name. Mistakes in it are kept, and not yet printed.
+    pub fn load(arguments: &ArgMatches) -> CommandResult<GrammarFile> {
+        let source = Source::read(GrammarFile::path(arguments, "FILE"))?;
+        let (grammar, mistakes) = source.grammar(arguments.get_one::<String>("name").map(String::as_str))?;
+        Ok(GrammarFile { source, grammar, mistakes })
+    }
+
+    /// Lowers the grammar, or prints its errors and fails. Warnings are left to `check`.
+    pub fn lower(&self, style: Style, console: &mut Console) -> CommandResult<Lowered> {
+        let (lowered, diagnostics) = lower::lower(&self.grammar, style);
+        self.report_errors(diagnostics, console)?;
+        Ok(lowered)
+    }
+
+    /// Prints the mistakes in the notation and the errors among `diagnostics`, and fails if there are any.
+    pub fn report_errors(&self, diagnostics: Vec<Diagnostic>, console: &mut Console) -> CommandResult {
+        let errors: Vec<_> = self.mistakes.iter().cloned().chain(diagnostics).filter(Diagnostic::is_error).collect();
+        console.report(&self.source, &errors)
+    }
+}
