@@ -5,10 +5,8 @@
 
 pub use crate::symbol::{RuleId, Symbol, TokenId};
 
-use crate::diagnostic::SpanRange;
-use crate::index::IndexVec;
-use crate::index_type;
 use crate::values::{Build, TypeId};
+use crate::{Collect, IndexVec, SpanRange, index_type};
 
 index_type!(
     /// A production.
@@ -45,7 +43,7 @@ pub struct Cfg {
     pub tokens: IndexVec<TokenId, Token>,
     /// Some may be out of the reach of every entry.
     pub rules: IndexVec<RuleId, Rule>,
-    /// Only those listed in [`Rule::productions`] are live. Multiplying out appends, and never renumbers.
+    /// Only those listed in [`Rule::productions`] are live. Inlining appends, and never renumbers.
     pub productions: IndexVec<ProductionId, Production>,
     /// The entry rules. Generated code names an entry by its position here.
     pub entries: Vec<RuleId>,
@@ -173,6 +171,23 @@ pub enum Associativity {
     Unspecified,
 }
 
+impl Associativity {
+    /// The word that opens its lines.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Associativity::Left => "left",
+            Associativity::Right => "right",
+            Associativity::NonAssoc => "nonassoc",
+            Associativity::Unspecified => "level",
+        }
+    }
+
+    /// The one whose lines `word` opens.
+    pub fn from_keyword(word: &str) -> Option<Self> {
+        [Self::Left, Self::Right, Self::NonAssoc, Self::Unspecified].into_iter().find(|it| it.keyword() == word)
+    }
+}
+
 /// A rule, written or helper.
 #[derive(Clone, Debug)]
 pub struct Rule {
@@ -213,7 +228,7 @@ pub enum Shape {
 }
 
 impl Shape {
-    /// Whether a rule of this shape is multiplied out into its users where it takes part in a conflict.
+    /// Whether a rule of this shape is inlined into its users where it takes part in a conflict.
     pub fn is_inlinable(self) -> bool {
         matches!(self, Shape::Inline | Shape::Instance | Shape::Group | Shape::Optional)
     }
@@ -244,7 +259,7 @@ pub struct Production {
 pub enum Meaning {
     /// A *base* production, straight from lowering: it builds its value from those of its symbols.
     Base(Build),
-    /// A production made by multiplying out. It stands for a small tree of base productions, listed children
+    /// A production made by inlining. It stands for a small tree of base productions, listed children
     /// first: each of its symbols in turn as a [`Step::Symbol`], and last the reduction to its own rule.
     Inlined(Vec<Step>),
 }
@@ -275,13 +290,20 @@ impl Cfg {
         self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
     }
 
+    /// The live productions of every rule, whether or not an entry reaches it.
+    pub fn all_productions(&self) -> impl Iterator<Item = (ProductionId, &Production)> {
+        self.rules.ids().flat_map(|rule| self.productions_of(rule))
+    }
+
     /// Which rules some entry reaches.
     pub fn reachable(&self) -> IndexVec<RuleId, bool> {
         let mut reached = IndexVec::filled(false, self.rules.len());
         let mut pending = self.entries.clone();
         while let Some(rule) = pending.pop() {
             if !std::mem::replace(&mut reached[rule], true) {
-                pending.extend(self.productions_of(rule).flat_map(|(_, production)| production.rules()));
+                for (_, production) in self.productions_of(rule) {
+                    pending.extend(production.rules());
+                }
             }
         }
         reached
@@ -289,16 +311,31 @@ impl Cfg {
 
     /// The live productions of the rules that some entry reaches.
     pub fn live_productions(&self) -> Vec<ProductionId> {
-        let reached = self.reachable();
-        self.rules.entries().filter(|&(id, _)| reached[id]).flat_map(|(_, rule)| rule.productions.clone()).collect()
+        let (reached, mut live) = (self.reachable(), Vec::new());
+        for rule in self.rules.ids().filter(|&rule| reached[rule]) {
+            live.extend_from_slice(&self.rules[rule].productions);
+        }
+        live
     }
 
     /// The base productions that `production` stands for, as in [`Meaning::Inlined`].
     pub fn steps(&self, production: ProductionId) -> Vec<Step> {
         match &self.productions[production] {
             Production { meaning: Meaning::Inlined(steps), .. } => steps.clone(),
-            base => base.symbols.iter().copied().map(Step::Symbol).chain([Step::Reduce(production)]).collect(),
+            base => {
+                let mut steps = base.symbols.iter().map_vec(|&symbol| Step::Symbol(symbol));
+                steps.push(Step::Reduce(production));
+                steps
+            }
         }
+    }
+
+    /// The level of the last token of `symbols`.
+    pub fn last_token_level(&self, symbols: &[Symbol]) -> Option<LevelId> {
+        symbols.iter().rev().find_map(|symbol| match *symbol {
+            Symbol::Token(token) => Some(self.tokens[token].level),
+            Symbol::Rule(_) => None,
+        })?
     }
 
     /// A symbol in the user's notation.

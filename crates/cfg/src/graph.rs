@@ -1,7 +1,7 @@
-//! Strongly connected components, and sets that flow along edges.
+//! Algorithms on graphs that are given as a list of edges for each vertex.
 
 use crate::sort::sort_by_key;
-use crate::token_set::TokenSet;
+use crate::{Collect, Id, IndexVec, Set, TokenSet};
 
 /// The component of each vertex, by Tarjan's method without recursion. An edge between two components leads
 /// to the one with the smaller number.
@@ -13,7 +13,7 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
         if low[root] != UNSET {
             continue;
         }
-        // A vertex, its place among the open ones, and how many of its edges are done.
+        // A vertex, its position among the open ones, and how many of its edges are done.
         let mut path = vec![(root, 0, 0)];
         while let Some((vertex, height, done)) = path.pop() {
             if low[vertex] == UNSET {
@@ -41,12 +41,33 @@ pub fn components(edges: &[Vec<usize>]) -> Vec<usize> {
 
 /// Whether each vertex lies on a cycle, given the result of [`components`].
 pub fn on_cycle(edges: &[Vec<usize>], component: &[usize]) -> Vec<bool> {
-    edges.iter().zip(component).map(|(targets, &own)| targets.iter().any(|&next| component[next] == own)).collect()
+    edges.iter().zip(component).map_vec(|(targets, &own)| targets.iter().any(|&next| component[next] == own))
+}
+
+/// Which vertices `roots` lead to, themselves among them.
+pub fn reachable<I: Id>(edges: &[Vec<I>], mut roots: Vec<I>) -> IndexVec<I, bool> {
+    let mut is_reached = IndexVec::filled(false, edges.len());
+    while let Some(vertex) = roots.pop() {
+        if !std::mem::replace(&mut is_reached[vertex], true) {
+            roots.extend_from_slice(&edges[vertex.index()]);
+        }
+    }
+    is_reached
+}
+
+/// The components that have a cycle, leaves first and each in order, given the result of [`components`].
+pub fn cycles(edges: &[Vec<usize>], component: &[usize]) -> Vec<Vec<usize>> {
+    let (is_on_cycle, mut members) = (on_cycle(edges, component), vec![Vec::new(); edges.len()]);
+    for vertex in (0..edges.len()).filter(|&vertex| is_on_cycle[vertex]) {
+        members[component[vertex]].push(vertex);
+    }
+    members.retain(|members| !members.is_empty());
+    members
 }
 
 /// Every vertex, after all that it reaches outside its own component, given the result of [`components`].
 pub fn leaves_first(component: &[usize]) -> Vec<usize> {
-    let mut vertices: Vec<usize> = (0..component.len()).collect();
+    let mut vertices = (0..component.len()).collect_vec();
     sort_by_key(&mut vertices, |&vertex| component[vertex]);
     vertices
 }
@@ -66,4 +87,25 @@ pub fn close(sets: &mut [TokenSet], edges: &[Vec<usize>]) {
             sets[member].union_with(&all);
         }
     }
+}
+
+/// Moore's partition refinement: splits `blocks` until the edges of a block's vertices lead to the same blocks, in
+/// order. Blocks are numbered as they first appear. There is nothing if it takes more than `max_rounds`.
+pub fn refine(edges: &[Vec<usize>], mut blocks: Vec<u32>, max_rounds: usize) -> Option<Vec<u32>> {
+    for _ in 0..max_rounds {
+        let (mut signatures, mut finer, old) = (Set::default(), Vec::new(), blocks.as_slice());
+        for (targets, &own) in edges.iter().zip(old) {
+            let mut signature = Vec::with_capacity(targets.len() + 1);
+            signature.push(own);
+            for &target in targets {
+                signature.push(old[target]);
+            }
+            finer.push(signatures.intern(signature) as u32);
+        }
+        if finer == blocks {
+            return Some(finer);
+        }
+        blocks = finer;
+    }
+    None
 }

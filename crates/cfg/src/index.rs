@@ -1,5 +1,6 @@
 //! A type for each kind of index, and a vector that takes only its own kind.
 
+use crate::Collect;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
@@ -9,6 +10,15 @@ pub trait Id: Copy {
     fn new(index: usize) -> Self;
     /// The position of this id.
     fn index(self) -> usize;
+}
+
+impl Id for usize {
+    fn new(index: usize) -> Self {
+        index
+    }
+    fn index(self) -> usize {
+        self
+    }
 }
 
 /// Declares an index type.
@@ -71,7 +81,8 @@ impl<I: Id, T> IndexVec<I, T> {
 
     /// Every item with its id.
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> + Clone {
-        self.ids().zip(&self.items)
+        let items = self.items.as_slice();
+        (0..items.len()).map(|index| (I::new(index), &items[index]))
     }
 }
 
@@ -89,7 +100,7 @@ impl<I, T> From<Vec<T>> for IndexVec<I, T> {
 
 impl<I, T> FromIterator<T> for IndexVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        items.into_iter().collect_vec().into()
     }
 }
 

@@ -4,7 +4,9 @@
 
 pub mod analysis;
 pub mod blob;
+mod budget;
 pub mod cfg;
+mod collections;
 pub mod diagnostic;
 pub mod graph;
 pub mod index;
@@ -13,3 +15,12 @@ pub mod sort;
 mod symbol;
 pub mod token_set;
 pub mod values;
+
+pub use analysis::{Sets, Shortest, Spanned};
+pub use budget::{Budget, TooLarge};
+pub use cfg::*;
+pub use collections::{Collect, Interner, Map, Pair, Set};
+pub use diagnostic::{Diagnostic, Severity, SpanRange};
+pub use index::{Id, IndexVec};
+pub use sort::{sort, sort_by_key, sort_numbers, sorted_set};
+pub use token_set::TokenSet;

@@ -1,6 +1,6 @@
 //! What the `precedence` block says of one reduction and one shift, as Bison reads it.
 
-use crate::cfg::{Associativity, Cfg, ProductionId, TokenId};
+use crate::{Associativity, Cfg, ProductionId, TokenId};
 use std::cmp::Ordering;
 
 /// Which of a shift and a reduction precedence leaves.

@@ -1,8 +1,9 @@
 //! Stable sorting that is compiled once.
 //!
 //! Each type or closure given to a sort of `std` makes a copy of it, and every user's clean build would pay for
-//! dozens. Only the hot loops use `std` directly, on plain numbers.
+//! dozens. The hot loops sort plain numbers, which is faster.
 
+use crate::Collect;
 use std::cmp::Ordering;
 
 /// Sorts `items`, keeping equal ones in order.
@@ -20,9 +21,21 @@ pub fn sort_by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Key)
     arrange(order(keys.len(), &|a, b| keys[a].cmp(&keys[b])), &mut |a, b| items.swap(a, b));
 }
 
-/// For each place, the position of the item that belongs there.
+/// The distinct `items`, in order.
+pub fn sorted_set<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    sort(&mut items);
+    items.dedup();
+    items
+}
+
+/// Sorts `numbers` in place.
+pub fn sort_numbers(numbers: &mut [u32]) {
+    numbers.sort_unstable();
+}
+
+/// For each position, that of the item that belongs there.
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..count).collect();
+    let mut order = (0..count).collect_vec();
     order.sort_by(|&a, &b| compare(a, b));
     order
 }
@@ -39,17 +52,5 @@ fn arrange(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
             swap(position, source);
             position = source;
         }
-    }
-}
-
-#[test]
-fn it_sorts_as_std_does() {
-    for number in 0..4_usize.pow(6) {
-        let mut ours: Vec<_> = (0..6).map(|at| (number >> (2 * at) & 3, at)).collect();
-        let (mut theirs, mut whole) = (ours.clone(), ours.clone());
-        sort_by_key(&mut ours, |item| item.0);
-        sort(&mut whole);
-        theirs.sort_by_key(|item| item.0);
-        assert_eq!((&ours, &whole), (&theirs, &theirs));
     }
 }

@@ -3,10 +3,8 @@
 //! Every engine runs the same machine. Shifting a token that has a value pushes it; reducing a production pops
 //! the values of its symbols and pushes its own. So the order of the reductions is the whole meaning of a parse.
 
-use crate::diagnostic::SpanRange;
-use crate::index::IndexVec;
-use crate::index_type;
 use crate::symbol::Symbol;
+use crate::{IndexVec, SpanRange, index_type};
 use proc_macro2::{Group, Ident, TokenStream};
 
 index_type!(

@@ -4,9 +4,9 @@
 
 pub use super::reasons::{MAX_REASONS, Verdict};
 
+use super::Relations;
 use super::reasons::{Reasons, verdict};
-use super::relations::Relations;
-use crate::cfg::{Cfg, Symbol};
+use crate::{Cfg, Map, Symbol};
 
 /// Whether the grammar is right-linear throughout, or left-linear throughout.
 pub fn regular(cfg: &Cfg) -> Verdict {
@@ -32,7 +32,7 @@ pub fn regular(cfg: &Cfg) -> Verdict {
 /// Whether the alternatives of each rule all start with a token, each with a different one.
 pub fn simple_ll1(cfg: &Cfg) -> Verdict {
     let class = Reasons { cfg, class: "simple_ll(1)" };
-    let mut starts = std::collections::HashMap::new();
+    let mut starts = Map::default();
     verdict(cfg.live_productions().into_iter().filter_map(|id| match cfg.productions[id].symbols.first() {
         None => Some(class.one(id, "can be empty")),
         Some(Symbol::Rule(_)) => Some(class.one(id, "does not start with a token")),

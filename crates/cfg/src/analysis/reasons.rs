@@ -1,7 +1,6 @@
 //! Says why a grammar is not in a class.
 
-use crate::cfg::{Cfg, ProductionId};
-use crate::diagnostic::Diagnostic;
+use crate::{Cfg, Collect, Diagnostic, ProductionId};
 
 /// That a grammar is in a class, or why it is not.
 pub type Verdict = Result<(), Vec<Diagnostic>>;
@@ -10,7 +9,7 @@ pub type Verdict = Result<(), Vec<Diagnostic>>;
 pub const MAX_REASONS: usize = 10;
 
 pub(super) fn verdict(reasons: impl Iterator<Item = Diagnostic>) -> Verdict {
-    let reasons: Vec<_> = reasons.take(MAX_REASONS).collect();
+    let reasons = reasons.take(MAX_REASONS).collect_vec();
     if reasons.is_empty() { Ok(()) } else { Err(reasons) }
 }
 
@@ -40,7 +39,7 @@ impl Reasons<'_> {
     pub fn quote(self, production: ProductionId) -> String {
         let production = &self.cfg.productions[production];
         let rule = &self.cfg.rules[production.rule];
-        let symbols: Vec<&str> = production.symbols.iter().map(|&symbol| self.cfg.name(symbol)).collect();
+        let symbols = production.symbols.iter().map_vec(|&symbol| self.cfg.name(symbol));
         match rule.kind {
             None => format!("`{}`", rule.name),
             Some(_) if symbols.is_empty() => format!("`{} = ()`", rule.name),

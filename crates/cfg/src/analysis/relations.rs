@@ -3,13 +3,10 @@
 //! [`TokenId::END`] marks both ends of the input. Where completing an alternative competes with taking the next
 //! token, the `precedence` block decides as it does for LR.
 
+use super::Sets;
 use super::reasons::{Reasons, verdict};
-use super::sets::Sets;
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use crate::diagnostic::Diagnostic;
-use crate::index::IndexVec;
 use crate::precedence::{Winner, winner};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use crate::{Cfg, Collect, Diagnostic, IndexVec, Map, Pair, ProductionId, RuleId, Set, Symbol, TokenId};
 
 /// How a symbol stands to the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +33,8 @@ impl Relation {
 /// At most one relation for each pair of symbols.
 #[derive(Clone, Debug)]
 pub struct Relations {
-    pairs: BTreeMap<(Symbol, Symbol), Relation>,
+    /// Inserted in order.
+    pairs: Map<(Symbol, Symbol), Relation>,
 }
 
 impl Relations {
@@ -58,7 +56,7 @@ impl Relations {
     /// come next in the input, `>` is given only before tokens.
     pub fn simple(cfg: &Cfg) -> Result<Relations, Vec<Diagnostic>> {
         let class = Reasons { cfg, class: "simple_precedence" };
-        let mut right_sides = HashMap::new();
+        let mut right_sides = Map::default();
         verdict(cfg.live_productions().into_iter().filter_map(|id| match &cfg.productions[id].symbols[..] {
             [] => Some(class.one(id, "can be empty")),
             symbols => Some(class.two(right_sides.insert(symbols, id)?, id, "have the same symbols")),
@@ -73,7 +71,7 @@ impl Relations {
 
     /// Every relation, sorted by its symbols.
     pub fn iter(&self) -> impl Iterator<Item = (Symbol, Relation, Symbol)> + '_ {
-        self.pairs.iter().map(|(&(left, right), &relation)| (left, relation, right))
+        self.pairs.entries().map(|(&(left, right), &relation)| (left, relation, right))
     }
 }
 
@@ -81,18 +79,18 @@ impl Relations {
 #[derive(Default)]
 struct Claims {
     /// One production for each of `<` and `=`, and every production for `>`, since their levels may differ.
-    pairs: BTreeMap<(Symbol, Symbol), Vec<(Relation, ProductionId)>>,
+    pairs: Map<(Symbol, Symbol), Vec<(Relation, ProductionId)>>,
 }
 
 impl Claims {
     /// Relates the symbols that count, and looks through the others.
     fn gather(cfg: &Cfg, counts: fn(&Symbol) -> bool) -> Claims {
         let (mut claims, follow, end) = (Claims::default(), Sets::new(cfg).follow, Symbol::Token(TokenId::END));
-        let mut before: IndexVec<RuleId, Vec<Symbol>> = IndexVec::filled(Vec::new(), cfg.rules.len());
+        let mut before = IndexVec::<RuleId, _>::filled(Vec::new(), cfg.rules.len());
         cfg.entries.iter().for_each(|&entry| before[entry].push(end));
         for id in cfg.live_productions() {
             let production = &cfg.productions[id];
-            let counted: Vec<Symbol> = production.symbols.iter().copied().filter(counts).collect();
+            let counted = production.symbols.iter().copied().filter(counts).collect_vec();
             counted.windows(2).for_each(|pair| claims.add(pair[0], Relation::Equal, pair[1], id));
             if let Some(&last) = counted.last() {
                 let followers = follow[production.rule].iter();
@@ -105,9 +103,9 @@ impl Claims {
             }
         }
         // What stands before a rule also stands before each rule that it can start with.
-        let mut pending: Vec<_> =
-            before.entries().flat_map(|(rule, lefts)| lefts.iter().map(move |&left| (left, rule))).collect();
-        let mut seen = HashSet::new();
+        let mut pending =
+            before.entries().flat_map(|(rule, lefts)| lefts.iter().map(move |&left| (left, rule))).collect_vec();
+        let mut seen = Set::default();
         while let Some((left, rule)) = pending.pop() {
             if !seen.insert((left, rule)) {
                 continue;
@@ -125,15 +123,16 @@ impl Claims {
     }
 
     fn add(&mut self, left: Symbol, relation: Relation, right: Symbol, production: ProductionId) {
-        let claims = self.pairs.entry((left, right)).or_default();
+        let claims = self.pairs.or_insert((left, right), Vec::new());
         if relation == Relation::Takes || claims.iter().all(|&(known, _)| known != relation) {
             claims.push((relation, production));
         }
     }
 
     fn resolve(self, class: Reasons) -> Result<Relations, Vec<Diagnostic>> {
-        let (mut pairs, mut clashes) = (BTreeMap::new(), Vec::new());
-        for (pair, mut claims) in self.pairs {
+        let (mut pairs, mut clashes) = (Map::default(), Vec::new());
+        for (&pair, claims) in self.pairs.sorted() {
+            let mut claims = claims.clone();
             if let Symbol::Token(token) = pair.1 {
                 apply_precedence(class.cfg, token, &mut claims, Relation::Takes);
             }
@@ -149,8 +148,7 @@ impl Claims {
 /// Drops the claims that lose, if all the productions that could end before `token` agree on it. Those claim `reduce`.
 pub fn apply_precedence<T: PartialEq>(cfg: &Cfg, token: TokenId, claims: &mut Vec<(T, ProductionId)>, reduce: T) {
     let reduces = |claim: &(T, ProductionId)| claim.0 == reduce;
-    let winners: Vec<_> =
-        claims.iter().filter(|claim| reduces(claim)).map(|claim| winner(cfg, claim.1, token)).collect();
+    let winners = claims.iter().filter(|claim| reduces(claim)).map_vec(|claim| winner(cfg, claim.1, token));
     if winners.len() < claims.len() && winners.windows(2).all(|pair| pair[0] == pair[1]) {
         match winners.first() {
             Some(Winner::Shift) => claims.retain(|claim| !reduces(claim)),
@@ -163,7 +161,7 @@ pub fn apply_precedence<T: PartialEq>(cfg: &Cfg, token: TokenId, claims: &mut Ve
 
 fn clash(class: Reasons, (left, right): (Symbol, Symbol), claims: [(Relation, ProductionId); 2]) -> Diagnostic {
     let (left, right) = (class.cfg.name(left), class.cfg.name(right));
-    let [first, second] = claims.map(|(relation, _)| format!("{left} {} {right}", relation.sign()));
+    let [first, second] = claims.map_both(|(relation, _)| format!("{left} {} {right}", relation.sign()));
     let mut error = class.at(claims[0].1, &format!("both {first} and {second} hold"));
     for ((relation, production), claim) in claims.into_iter().zip([first, second]) {
         let quoted = class.quote(production);

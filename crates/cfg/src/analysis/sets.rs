@@ -1,9 +1,6 @@
 //! Which rules can be empty, and FIRST and FOLLOW of one token.
 
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use crate::graph;
-use crate::index::{Id, IndexVec};
-use crate::token_set::TokenSet;
+use crate::{Cfg, Id, IndexVec, Production, ProductionId, RuleId, Symbol, TokenId, TokenSet, graph};
 
 /// The sets of one grammar.
 #[derive(Clone, Debug)]
@@ -61,16 +58,14 @@ impl Sets {
 
     fn fill_first(&mut self, cfg: &Cfg) {
         let mut starts_with = vec![Vec::new(); cfg.rules.len()];
-        for rule in cfg.rules.ids() {
-            for (_, production) in cfg.productions_of(rule) {
-                for &symbol in &production.symbols {
-                    match symbol {
-                        Symbol::Token(token) => _ = self.first[rule].insert(token),
-                        Symbol::Rule(inner) => starts_with[rule.index()].push(inner.index()),
-                    }
-                    if !self.is_nullable(symbol) {
-                        break;
-                    }
+        for (_, &Production { rule, ref symbols, .. }) in cfg.all_productions() {
+            for &symbol in symbols {
+                match symbol {
+                    Symbol::Token(token) => _ = self.first[rule].insert(token),
+                    Symbol::Rule(inner) => starts_with[rule.index()].push(inner.index()),
+                }
+                if !self.is_nullable(symbol) {
+                    break;
                 }
             }
         }
@@ -104,7 +99,7 @@ pub fn nullable(cfg: &Cfg) -> IndexVec<RuleId, bool> {
     let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), cfg.rules.len());
     let mut unknown: IndexVec<ProductionId, usize> = IndexVec::filled(0, cfg.productions.len());
     let mut pending = Vec::new();
-    for (id, production) in cfg.rules.ids().flat_map(|rule| cfg.productions_of(rule)) {
+    for (id, production) in cfg.all_productions() {
         unknown[id] = production.symbols.len();
         production.rules().for_each(|rule| users[rule].push(id));
         if production.symbols.is_empty() {

@@ -1,7 +1,6 @@
 //! A shortest sentence of each rule, by Knuth's generalisation of Dijkstra's algorithm.
 
-use crate::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use crate::index::IndexVec;
+use crate::{Cfg, Collect, IndexVec, ProductionId, RuleId, Symbol, TokenId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -37,7 +36,7 @@ impl Shortest {
         let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), count);
         let mut partials: IndexVec<ProductionId, _> = IndexVec::filled(Partial::default(), cfg.productions.len());
         let mut complete = BinaryHeap::new();
-        for (id, production) in cfg.rules.ids().flat_map(|rule| cfg.productions_of(rule)) {
+        for (id, production) in cfg.all_productions() {
             production.rules().for_each(|rule| users[rule].push(id));
             let unknown_rules = production.rules().count();
             let needs_error = error.is_some_and(|error| production.symbols.contains(&error));
@@ -78,7 +77,7 @@ impl Shortest {
 
     /// The shortest sentence of `symbols`, lazily: it can be exponentially longer than the grammar.
     pub fn sentence<'a>(&'a self, cfg: &'a Cfg, symbols: &[Symbol]) -> impl Iterator<Item = TokenId> + use<'a> {
-        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut pending = symbols.iter().rev().copied().collect_vec();
         std::iter::from_fn(move || {
             loop {
                 match pending.pop()? {

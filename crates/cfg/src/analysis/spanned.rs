@@ -1,8 +1,7 @@
 //! Which symbols a parser must keep the place of. One `@span` then costs nothing in the rest of a grammar.
 
-use crate::cfg::{Cfg, Meaning, Production, RuleId, Step, Symbol, TokenId};
-use crate::index::IndexVec;
 use crate::values::{Build, Operand};
+use crate::{Cfg, IndexVec, Meaning, Production, RuleId, Step, Symbol, TokenId};
 
 /// The symbols that some `@span`, `@text` or matched text is made from.
 pub struct Spanned {
@@ -19,7 +18,7 @@ impl Spanned {
         for production in cfg.productions.iter() {
             parts[production.rule].extend_from_slice(&production.symbols);
             pending.extend_from_slice(measured(production).unwrap_or_default());
-            // An empty part stands where the next symbol starts, which a multiplied production has read by then.
+            // An empty part stands where the next symbol starts, which an inlined production has read by then.
             let (Meaning::Inlined(steps), mut following) = (&production.meaning, None) else { continue };
             for &step in steps.iter().rev() {
                 match step {
