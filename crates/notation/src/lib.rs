@@ -10,7 +10,7 @@ pub mod spelling;
 pub use ast::*;
 pub use read::{MAX_NESTING, parse, parse_text};
 
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::Diagnostic;
 
 /// Reads and lowers the text of a grammar, without building anything from it.
 ///

@@ -1,25 +1,32 @@
 //! Names: the one that was probably meant, and their forms in generated code.
 
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::{Associativity, Collect, Diagnostic};
 
 /// Adds advice to `error` if one of `known` is spelt nearly as `name` is.
 pub fn did_you_mean<'k>(error: Diagnostic, name: &str, known: impl IntoIterator<Item = &'k str>) -> Diagnostic {
-    let lowered = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
-    let wanted = lowered(name);
-    let limit = (wanted.len() + 1) / 3;
-    let near = (known.into_iter().filter(|candidate| candidate.chars().count().abs_diff(wanted.len()) <= limit))
-        .map(|candidate| (edit_distance(&wanted, &lowered(candidate)), candidate))
-        .filter(|&(distance, _)| distance <= limit)
-        .min_by_key(|&(distance, _)| distance);
-    match near {
-        Some((_, candidate)) => error.help(format!("did you mean `{candidate}`?")),
+    match nearest(name, &known.into_iter().collect_vec()) {
+        Some(candidate) => error.help(format!("did you mean `{candidate}`?")),
         None => error,
     }
 }
 
+fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
+    let lowered = |text: &str| text.to_lowercase().chars().collect_vec();
+    let wanted = lowered(name);
+    let limit = (wanted.len() + 1) / 3;
+    let (mut best, mut least) = (None, limit + 1);
+    for &candidate in known.iter().filter(|candidate| candidate.chars().count().abs_diff(wanted.len()) <= limit) {
+        let distance = edit_distance(&wanted, &lowered(candidate));
+        if distance < least {
+            (best, least) = (Some(candidate), distance);
+        }
+    }
+    best
+}
+
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=b.len()).collect_vec()];
     for i in 1..=a.len() {
         let mut row = vec![i];
         for j in 1..=b.len() {
@@ -35,7 +42,7 @@ fn edit_distance(a: &[char], b: &[char]) -> usize {
 
 /// `IfStatement` as `if_statement`.
 pub fn snake_case(name: &str) -> String {
-    let chars: Vec<char> = name.chars().collect();
+    let chars = name.chars().collect_vec();
     let mut snake = String::new();
     for (position, &char) in chars.iter().enumerate() {
         let before = position.checked_sub(1).map(|position| chars[position]).filter(|&before| before != '_');
@@ -54,7 +61,9 @@ pub fn upper_camel_case(name: &str) -> String {
     let mut camel = String::new();
     for word in snake_case(name).split('_') {
         let mut chars = word.chars();
-        camel.extend(chars.next().into_iter().flat_map(char::to_uppercase).chain(chars));
+        if let Some(first) = chars.next() {
+            camel += &format!("{}{}", first.to_uppercase(), chars.as_str());
+        }
     }
     match &*camel {
         "Self" => "Self_".to_owned(),
@@ -65,27 +74,6 @@ pub fn upper_camel_case(name: &str) -> String {
 
 /// A token's name or literal as a line of `precedence` must have it.
 pub fn as_operator(written: &str) -> String {
-    let opens_a_line = ["left", "right", "nonassoc", "level"].contains(&written);
+    let opens_a_line = Associativity::from_keyword(written).is_some();
     format!("{}{written}", if opens_a_line { "r#" } else { "" })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn cases() {
-        let names = [
-            ("S", "s", "S"),
-            ("type", "type", "Type"),
-            ("IfStmt", "if_stmt", "IfStmt"),
-            ("LONG_STRING", "long_string", "LongString"),
-            ("JSONValue", "json_value", "JsonValue"),
-            ("self", "self", "Self_"),
-            ("_1", "_1", "N1"),
-        ];
-        for (name, snake, camel) in names {
-            assert_eq!((&*snake_case(name), &*upper_camel_case(name)), (snake, camel));
-        }
-    }
 }

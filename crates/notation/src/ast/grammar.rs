@@ -1,8 +1,7 @@
 //! The grammar as written.
 
-use super::options::Options;
-use grammar_cfg::cfg::{Associativity, Guard, Until};
-use grammar_cfg::diagnostic::SpanRange;
+use super::Options;
+use grammar_cfg::{Associativity, Collect, Guard, SpanRange, Until};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 /// A whole grammar.
@@ -41,7 +40,7 @@ impl Grammar {
     pub fn entries(&self) -> Vec<(usize, &Rule)> {
         let any_pub = self.rules.iter().any(|rule| rule.is_pub);
         let is_entry = |&(position, rule): &(usize, &Rule)| if any_pub { rule.is_pub } else { position == 0 };
-        self.rules.iter().enumerate().filter(is_entry).filter(|(_, rule)| rule.parameters.is_empty()).collect()
+        self.rules.iter().enumerate().filter(is_entry).filter(|(_, rule)| rule.parameters.is_empty()).collect_vec()
     }
 }
 
@@ -295,9 +294,9 @@ impl Term {
     /// The terms directly inside this one.
     pub fn children(&self) -> Vec<&Term> {
         match &self.kind {
-            TermKind::Name(_, arguments) => arguments.iter().collect(),
-            TermKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.elements).map(|e| &e.term).collect(),
-            TermKind::Repeat(repeat) => std::iter::once(&repeat.item).chain(&repeat.separator).collect(),
+            TermKind::Name(_, arguments) => arguments.iter().collect_vec(),
+            TermKind::Group(alternatives) => alternatives.iter().flat_map(|a| &a.elements).map_vec(|e| &e.term),
+            TermKind::Repeat(repeat) => std::iter::once(&repeat.item).chain(&repeat.separator).collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -305,17 +304,17 @@ impl Term {
     /// The terms directly inside this one, to change.
     pub fn children_mut(&mut self) -> Vec<&mut Term> {
         match &mut self.kind {
-            TermKind::Name(_, arguments) => arguments.iter_mut().collect(),
+            TermKind::Name(_, arguments) => arguments.iter_mut().collect_vec(),
             TermKind::Group(alternatives) => {
-                alternatives.iter_mut().flat_map(|a| &mut a.elements).map(|e| &mut e.term).collect()
+                alternatives.iter_mut().flat_map(|a| &mut a.elements).map_vec(|e| &mut e.term)
             }
-            TermKind::Repeat(repeat) => std::iter::once(&mut repeat.item).chain(&mut repeat.separator).collect(),
+            TermKind::Repeat(repeat) => std::iter::once(&mut repeat.item).chain(&mut repeat.separator).collect_vec(),
             _ => Vec::new(),
         }
     }
 
     /// Calls `visit` on this term and on every term inside it, parents first.
-    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Term)) {
+    pub fn walk<'t>(&'t self, visit: &mut dyn FnMut(&'t Term)) {
         visit(self);
         self.children().into_iter().for_each(|child| child.walk(visit));
     }

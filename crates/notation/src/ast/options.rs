@@ -1,6 +1,6 @@
 //! What the `#![…]` lines ask for.
 
-use grammar_cfg::diagnostic::SpanRange;
+use grammar_cfg::SpanRange;
 use std::fmt;
 
 /// The greatest `k` of a class `ll(k)` or `strong_ll(k)`.

@@ -1,6 +1,6 @@
 //! Writes parts of a grammar in its own notation, without labels or actions, for messages.
 
-use super::grammar::{Alternative, Count, Operator, Term, TermKind, Text};
+use super::{Alternative, Count, Operator, Term, TermKind, Text};
 use std::fmt::{self, Display, Formatter};
 
 impl Display for Text {

@@ -1,12 +1,9 @@
 //! Names the variants of `Kind`, and finds clashes between generated names.
 
 use super::names::{Definition, Names};
-use crate::ast::{Grammar, Name};
 use crate::spelling::{snake_case, upper_camel_case};
-use grammar_cfg::cfg::KindId;
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::index::IndexVec;
-use std::collections::HashMap;
+use crate::{Grammar, Name};
+use grammar_cfg::{Collect, Diagnostic, IndexVec, KindId, Map};
 
 pub(super) struct Kinds {
     pub names: IndexVec<KindId, String>,
@@ -18,8 +15,8 @@ pub(super) struct Kinds {
 
 pub(super) fn assign(grammar: &Grammar, names: &Names, errors: &mut Vec<Diagnostic>) -> Kinds {
     let mut variants: IndexVec<KindId, String> =
-        ["Literal_", "Pattern_", "Skipped_", "Error_"].map(String::from).to_vec().into();
-    let mut owners: HashMap<String, (KindId, &Name, bool)> = HashMap::new();
+        ["Literal_", "Pattern_", "Skipped_", "Error_"].iter().map(|&name| name.to_owned()).collect();
+    let mut owners: Map<String, (KindId, &Name, bool)> = Map::default();
     let mut add = |name, definition| {
         let name: &Name = name;
         let is_rule = matches!(definition, Definition::Rule(_));
@@ -28,22 +25,21 @@ pub(super) fn assign(grammar: &Grammar, names: &Names, errors: &mut Vec<Diagnost
             variant += "Token";
         }
         let &mut (kind, owner, _) =
-            owners.entry(variant.clone()).or_insert_with(|| (variants.push(variant.clone()), name, is_rule));
+            owners.or_insert_with(variant.clone(), || (variants.push(variant.clone()), name, is_rule));
         if owner.text != name.text && names.get(&name.text) == Some(definition) {
             errors.push(clash(name, owner, &format!("Kind::{variant}")));
         }
         kind
     };
     let rules = grammar.rules.iter().enumerate();
-    let of_rules: Vec<KindId> = rules.map(|(position, rule)| add(&rule.name, Definition::Rule(position))).collect();
+    let of_rules = rules.map_vec(|(position, rule)| add(&rule.name, Definition::Rule(position)));
     let tokens = grammar.tokens.iter().enumerate();
-    let of_tokens =
-        tokens.map(|(position, token)| Some(add(token.name.as_ref()?, Definition::Token(position)))).collect();
+    let of_tokens = tokens.map_vec(|(position, token)| Some(add(token.name.as_ref()?, Definition::Token(position))));
 
-    let mut functions = HashMap::new();
+    let mut functions = Map::default();
     for (position, rule) in grammar.entries() {
         let function = snake_case(&rule.name.text);
-        let (first, owner) = *functions.entry(function.clone()).or_insert((position, &rule.name));
+        let (first, owner) = *functions.or_insert(function.clone(), (position, &rule.name));
         if of_rules[first] != of_rules[position] {
             errors.push(clash(&rule.name, owner, &format!("parse_{function}")));
         }

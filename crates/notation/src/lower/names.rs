@@ -1,11 +1,10 @@
 //! Checks every name and label, so that the later passes meet none that is undefined.
 
-use crate::ast::{Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind};
 use crate::read::{action_without_arrow, built_in_elsewhere, unraw};
 use crate::spelling::did_you_mean;
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use crate::{Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind};
+use grammar_cfg::{Collect, Diagnostic, Map, SpanRange};
 use proc_macro2::{Ident, Span};
-use std::collections::HashMap;
 
 /// What a name stands for: a position among the grammar's rules or tokens.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,17 +15,17 @@ pub(super) enum Definition {
 
 pub(super) struct Names<'g> {
     grammar: &'g Grammar,
-    definitions: HashMap<&'g str, (Definition, SpanRange)>,
+    definitions: Map<&'g str, (Definition, SpanRange)>,
 }
 
 impl<'g> Names<'g> {
     pub fn check(grammar: &'g Grammar, errors: &mut Vec<Diagnostic>) -> Self {
-        let mut names = Self { grammar, definitions: HashMap::new() };
+        let mut names = Self { grammar, definitions: Map::default() };
         let tokens = grammar.tokens.iter().enumerate();
         let tokens = tokens.filter_map(|(position, token)| Some((token.name.as_ref()?, Definition::Token(position))));
         let rules = grammar.rules.iter().enumerate().map(|(position, rule)| (&rule.name, Definition::Rule(position)));
         for (name, definition) in tokens.chain(rules) {
-            let (first, span) = *names.definitions.entry(&name.text).or_insert((definition, name.span));
+            let (first, span) = *names.definitions.or_insert(&name.text, (definition, name.span));
             if first != definition {
                 let error = defined_twice(name, span);
                 errors.push(match first {
@@ -100,7 +99,7 @@ impl<'g> Names<'g> {
             if let TemplateItem::Label(label) = item
                 && !labels.contains(&label)
             {
-                let known: Vec<String> = labels.iter().copied().map(unraw).collect();
+                let known = labels.iter().copied().map_vec(unraw);
                 let error = Diagnostic::error(label.span(), format!("this alternative has no label `{label}`"));
                 let error = did_you_mean(error, &unraw(label), known.iter().map(|label| &**label));
                 errors.push(match error.helps.is_empty() {

@@ -1,10 +1,8 @@
 //! Makes a plain rule of a rule with parameters, once for each list of arguments.
 
-use super::Lowering;
-use crate::ast::{Name, Term, TermKind};
-use crate::read::MAX_NESTING;
-use grammar_cfg::cfg::{RuleId, Shape};
-use grammar_cfg::diagnostic::Diagnostic;
+use super::state::Lowering;
+use crate::{MAX_NESTING, Name, Term, TermKind};
+use grammar_cfg::{Diagnostic, RuleId, Shape};
 
 /// How many different lists of arguments the rules with parameters may be given, all together.
 pub const MAX_INSTANCES: usize = 5000;
@@ -25,7 +23,7 @@ impl Lowering<'_> {
         if let Some(&id) = self.instances.get(&key) {
             return id;
         }
-        if self.instances.len() == MAX_INSTANCES {
+        if self.instances.count() == MAX_INSTANCES {
             return self.give_up_on(
                 position,
                 term,

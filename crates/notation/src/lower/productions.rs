@@ -1,21 +1,74 @@
-//! Turns terms into symbols: groups, optionals, repetitions and soft keywords become helper rules.
+//! Turns alternatives into productions. Groups, optionals, repetitions and soft keywords become helper rules.
 //!
 //! The same EBNF gets the same helper wherever it stands, so that `x* "a" | x* "b"` has no conflict.
 
+use super::Style;
+use super::actions::{Taken, ending_takes};
 use super::names::Definition;
-use super::{Lowering, Style};
-use crate::ast::{Alternative, Count, Repeat, Term, TermKind};
-use grammar_cfg::cfg::{Rule, RuleId, Shape, Symbol, TokenId};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
-use grammar_cfg::values::{Build, Operand, TypeId};
-use std::fmt::Write;
+use super::state::Lowering;
+use super::types::Passed;
+use crate::{Alternative, Count, Ending, Repeat, Term, TermKind};
+use grammar_cfg::values::{Build, Operand, Type};
+use grammar_cfg::{Collect, Diagnostic, RuleId, Shape, SpanRange, Symbol, TokenId};
 
 /// A production of a helper: its symbols, how it builds, and the symbol that would go on where it stops.
-type Choice = (Vec<Symbol>, Build, Option<Symbol>);
+type HelperProduction = (Vec<Symbol>, Build, Option<Symbol>);
 
 impl Lowering<'_> {
+    /// Adds the production for one alternative.
+    pub(super) fn sequence(&mut self, rule: RuleId, alternative: &Alternative) {
+        let (elements, result) = (&alternative.elements, self.cfg.rules[rule].value);
+        let passed = match &alternative.ending {
+            Ending::Pass if result.is_none() || result == Some(self.unit()) => Passed::Elements(Vec::new()),
+            Ending::Pass => self.passed(alternative),
+            _ => Passed::Elements(
+                (0..elements.len()).filter(|&position| ending_takes(alternative, position)).collect_vec(),
+            ),
+        };
+        let last_effect = elements.iter().rposition(|element| matches!(element.term.kind, TermKind::Effect(_)));
+        let is_one_symbol = elements.len() == 1 && !matches!(elements[0].term.kind, TermKind::Repeat(_));
+        let positions = match &passed {
+            Passed::Elements(positions) => positions.clone(),
+            // The value of a lone token or group of fixed text is its text, and needs no spans kept.
+            Passed::Text => Vec::from_iter(
+                (is_one_symbol && self.type_of(&elements[0].term) == self.intern(Type::Text)).then_some(0),
+            ),
+        };
+
+        let (mut symbols, mut seen, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, element) in elements.iter().enumerate() {
+            let is_seen = element.label.as_ref().is_some_and(|label| label != "_") && Some(position) < last_effect;
+            let is_taken = positions.contains(&position);
+            let operand = match &element.term.kind {
+                TermKind::Span => Operand::Span(symbols.len()),
+                TermKind::Matched => Operand::Text(symbols.len()),
+                TermKind::Effect(block) => {
+                    symbols.push(self.effect(block, &seen, &symbols, element.term.span));
+                    continue;
+                }
+                TermKind::Group(inner)
+                    if !is_seen && !is_taken && matches!(&**inner, [only] if only.elements.is_empty()) =>
+                {
+                    continue;
+                }
+                _ => {
+                    symbols.push(self.symbol(&element.term, is_seen || is_taken));
+                    Operand::Symbol(symbols.len() - 1)
+                }
+            };
+            for (list, _) in [(&mut seen, is_seen), (&mut taken, is_taken)].into_iter().filter(|(_, wanted)| *wanted) {
+                list.push(Taken { element, operand, value: self.type_of(&element.term) });
+            }
+        }
+
+        let build = self.build(rule, alternative, matches!(passed, Passed::Text), &taken, &symbols);
+        let prec = alternative.prec.as_ref().and_then(|operator| self.level_of(operator));
+        let production = self.add_production(rule, symbols, build, alternative.span);
+        (production.level, production.has_prec) = (prec.or(production.level), prec.is_some());
+    }
+
     /// The symbol for `term`. It has a value if `is_used`, and may have one anyway.
-    pub(super) fn symbol(&mut self, term: &Term, is_used: bool) -> Symbol {
+    fn symbol(&mut self, term: &Term, is_used: bool) -> Symbol {
         match &term.kind {
             TermKind::Text(text) => {
                 let token = self.token_of_text(text);
@@ -34,7 +87,7 @@ impl Lowering<'_> {
             },
             TermKind::Group(alternatives) => match self.lone_term(term, alternatives) {
                 Some(inner) => self.symbol(inner, is_used),
-                None => self.helper(term, "", Shape::Group, is_used, |lowering, rule, _| {
+                None => self.helper(term, "", Shape::Group, is_used, &|lowering, rule, _| {
                     alternatives.iter().for_each(|alternative| lowering.sequence(rule, alternative));
                 }),
             },
@@ -45,14 +98,6 @@ impl Lowering<'_> {
             }
             TermKind::Span | TermKind::Matched | TermKind::Effect(_) => unreachable!("these stand only in sequences"),
         }
-    }
-
-    /// What a group holds, if the brackets add nothing to it.
-    fn lone_term<'t>(&mut self, group: &Term, alternatives: &'t [Alternative]) -> Option<&'t Term> {
-        let [Alternative { elements, prec: None, .. }] = alternatives else { return None };
-        let [only] = &**elements else { return None };
-        let is_symbol = !matches!(only.term.kind, TermKind::Span | TermKind::Matched | TermKind::Effect(_));
-        (is_symbol && self.type_of(group) == self.type_of(&only.term)).then_some(&only.term)
     }
 
     fn token(&mut self, token: TokenId, is_used: bool) -> Symbol {
@@ -97,7 +142,7 @@ impl Lowering<'_> {
         let wrapper = if repeat.greedy { Shape::Greedy } else { Shape::Optional };
         let pass = || Build::Pass(vec![Operand::Symbol(0)]);
         if repeat.count == Count::ZeroOrOne {
-            return self.choices(term, "", wrapper, is_used, |lowering, _, is_used| {
+            return self.helper_of(term, "", wrapper, is_used, &|lowering, _, is_used| {
                 let item = lowering.symbol(&repeat.item, is_used);
                 vec![(vec![], Build::Absent, Some(item)), (vec![item], Build::Present, None)]
             });
@@ -110,14 +155,14 @@ impl Lowering<'_> {
             return self.list(term, repeat, is_used);
         }
         if is_plain && self.style == Style::LeftRecursive && repeat.separator.is_none() {
-            return self.choices(term, "", Shape::List, false, |lowering, own, _| {
+            return self.helper_of(term, "", Shape::List, false, &|lowering, own, _| {
                 vec![
                     (vec![], Build::Nothing, None),
                     (vec![own, lowering.symbol(&repeat.item, false)], Build::Nothing, None),
                 ]
             });
         }
-        self.choices(term, "", wrapper, is_used, |lowering, _, is_used| {
+        self.helper_of(term, "", wrapper, is_used, &|lowering, _, is_used| {
             let (list, item) = (lowering.list(term, repeat, is_used), lowering.symbol(&repeat.item, is_used));
             let separator = repeat.separator.as_ref().map(|separator| lowering.symbol(separator, false));
             let mut choices = Vec::from_iter(may_be_empty.then(|| (vec![], Build::EmptyList, Some(item))));
@@ -134,10 +179,10 @@ impl Lowering<'_> {
         let plain = Repeat { count: Count::OneOrMore, greedy: false, trailing: false, ..repeat.clone() };
         let plain = Term { kind: TermKind::Repeat(Box::new(plain)), span: term.span };
         let known = self.cfg.rules.next_id();
-        let symbol = self.choices(&plain, "", Shape::List, is_used, |lowering, own, is_used| {
+        let symbol = self.helper_of(&plain, "", Shape::List, is_used, &|lowering, own, is_used| {
             let item = lowering.symbol(&repeat.item, is_used);
             let separator = repeat.separator.as_ref().map(|separator| lowering.symbol(separator, false));
-            let longer = [Some(own), separator, Some(item)].into_iter().flatten().collect();
+            let longer = [Some(own), separator, Some(item)].into_iter().flatten().collect_vec();
             vec![(vec![item], Build::FirstItem, None), (longer, Build::NextItem, None)]
         });
         if symbol == Symbol::Rule(known) {
@@ -153,31 +198,31 @@ impl Lowering<'_> {
         let separator = repeat.separator.as_ref().map(|separator| self.symbol(separator, false));
         let stop_or =
             |symbols: Vec<Symbol>| vec![(vec![], Build::Nothing, Some(symbols[0])), (symbols, Build::Nothing, None)];
-        let rest = self.choices(term, "rest", shape, false, |lowering, rest, _| match separator {
+        let rest = self.helper_of(term, "rest", shape, false, &|lowering, rest, _| match separator {
             None => stop_or(vec![item, rest]),
             Some(separator) if !repeat.trailing => stop_or(vec![separator, item, rest]),
             Some(separator) => stop_or(vec![
                 separator,
-                lowering.choices(term, "more", shape, false, |_, _, _| stop_or(vec![item, rest])),
+                lowering.helper_of(term, "more", shape, false, &|_, _, _| stop_or(vec![item, rest])),
             ]),
         });
         match repeat.count {
             Count::ZeroOrMore if separator.is_none() => rest,
-            Count::ZeroOrMore => self.choices(term, "", shape, false, |_, _, _| stop_or(vec![item, rest])),
-            _ => self.choices(term, "", shape, false, |_, _, _| vec![(vec![item, rest], Build::Nothing, None)]),
+            Count::ZeroOrMore => self.helper_of(term, "", shape, false, &|_, _, _| stop_or(vec![item, rest])),
+            _ => self.helper_of(term, "", shape, false, &|_, _, _| vec![(vec![item, rest], Build::Nothing, None)]),
         }
     }
 
-    fn choices(
+    fn helper_of(
         &mut self,
         term: &Term,
         part: &str,
         shape: Shape,
         is_used: bool,
-        choices: impl FnOnce(&mut Self, Symbol, bool) -> Vec<Choice>,
+        productions: &dyn Fn(&mut Self, Symbol, bool) -> Vec<HelperProduction>,
     ) -> Symbol {
-        self.helper(term, part, shape, is_used, |lowering, rule, is_used| {
-            for (symbols, build, goes_on) in choices(lowering, Symbol::Rule(rule), is_used) {
+        self.helper(term, part, shape, is_used, &|lowering, rule, is_used| {
+            for (symbols, build, goes_on) in productions(lowering, Symbol::Rule(rule), is_used) {
                 let production =
                     lowering.add_production(rule, symbols, if is_used { build } else { Build::Nothing }, term.span);
                 production.yields_to = goes_on.filter(|_| shape == Shape::Greedy);
@@ -192,7 +237,7 @@ impl Lowering<'_> {
         part: &str,
         shape: Shape,
         is_used: bool,
-        define: impl FnOnce(&mut Self, RuleId, bool),
+        define: &dyn Fn(&mut Self, RuleId, bool),
     ) -> Symbol {
         let mut key = part.to_owned();
         self.write_key(term, &mut key);
@@ -202,7 +247,7 @@ impl Lowering<'_> {
             Style::LeftRecursive | Style::RightRecursive => false,
         };
         let mut key = (key, !is_used);
-        self.has_duplicate_helpers |= self.helpers.contains_key(&key);
+        self.has_duplicate_helpers |= self.helpers.get(&key).is_some();
         key.1 = is_used;
         if let Some(&rule) = self.helpers.get(&key) {
             return Symbol::Rule(rule);
@@ -215,41 +260,5 @@ impl Lowering<'_> {
         self.helpers.insert(key, rule);
         define(self, rule, is_used);
         Symbol::Rule(rule)
-    }
-
-    pub(super) fn add_helper(&mut self, name: String, shape: Shape, value: Option<TypeId>, span: SpanRange) -> RuleId {
-        self.cfg.rules.push(Rule { name, shape, productions: Vec::new(), kind: None, value, span })
-    }
-
-    /// Spells out all that matters about `term`, so that terms with one key can share a rule.
-    pub(super) fn write_key(&mut self, term: &Term, key: &mut String) {
-        let _ = match &term.kind {
-            TermKind::Text(text) => write!(key, "{} ", self.token_of_text(text).0),
-            TermKind::Name(name, _) => match self.names.get(&name.text) {
-                Some(Definition::Token(position)) => write!(key, "{} ", self.tokens.declared[position].0),
-                _ => write!(key, "{} ", name.text),
-            },
-            TermKind::Group(alternatives) => {
-                if let Some(inner) = self.lone_term(term, alternatives) {
-                    return self.write_key(inner, key);
-                }
-                alternatives.iter().try_for_each(|alternative| {
-                    let has_effect = alternative.elements.iter().any(|e| matches!(e.term.kind, TermKind::Effect(_)));
-                    for element in &alternative.elements {
-                        match &element.label {
-                            Some(label) if has_effect || label == "_" => write!(key, "{label}:,")?,
-                            label => key.push_str(if label.is_some() { ":," } else { "," }),
-                        }
-                    }
-                    write!(key, "{:?}|", alternative.prec.as_ref().map(ToString::to_string))
-                })
-            }
-            TermKind::Repeat(repeat) => write!(key, "{:?}{}{} ", repeat.count, repeat.greedy, repeat.trailing),
-            TermKind::Effect(block) => write!(key, "@{block}"),
-            TermKind::Span | TermKind::Matched | TermKind::Error => write!(key, "{term} "),
-        };
-        key.push('(');
-        term.children().into_iter().for_each(|child| self.write_key(child, key));
-        key.push(')');
     }
 }

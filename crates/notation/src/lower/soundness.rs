@@ -1,10 +1,6 @@
 //! Finds rules that never finish, cycles, and repetitions of what can be empty.
 
-use grammar_cfg::cfg::{Cfg, RuleId, Shape, Symbol};
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::sort::sort;
+use grammar_cfg::{Cfg, Collect, Diagnostic, Id, RuleId, Shape, Shortest, Symbol, analysis, graph, sorted_set};
 
 pub(super) fn check(cfg: &Cfg, allows_cycles: bool) -> Vec<Diagnostic> {
     let mut errors = endless_rules(cfg);
@@ -19,41 +15,24 @@ pub fn unsound_alternatives(cfg: &Cfg) -> Vec<(usize, usize)> {
     let endless = loops(&unfinished_needs(cfg));
     let mut found = Vec::new();
     for members in if endless.is_empty() { loops(&lone_rules(cfg)) } else { endless } {
-        let productions = members.iter().flat_map(|&rule| cfg.productions_of(rule));
-        let inside =
-            productions.filter(|(_, production)| production.rules().any(|rule| members.binary_search(&rule).is_ok()));
-        found.extend(inside.map(|(_, production)| (production.origin.rule, production.origin.alternative)));
+        for &member in &members {
+            for (_, production) in cfg.productions_of(member) {
+                if production.rules().any(|rule| members.binary_search(&rule).is_ok()) {
+                    found.push((production.origin.rule, production.origin.alternative));
+                }
+            }
+        }
     }
     found
 }
 
-/// The rules that derive some text; or without `with_tokens`, the empty text.
-fn deriving(cfg: &Cfg, with_tokens: bool) -> IndexVec<RuleId, bool> {
-    let mut derives = IndexVec::filled(false, cfg.rules.len());
-    let mut users = IndexVec::<RuleId, _>::filled(Vec::new(), cfg.rules.len());
-    let (mut unproven, mut proven) = (IndexVec::filled(0, cfg.productions.len()), Vec::new());
-    for (id, production) in cfg.productions.entries() {
-        production.rules().for_each(|rule| users[rule].push(id));
-        unproven[id] = if with_tokens { production.rules().count() } else { production.symbols.len() };
-        proven.extend((unproven[id] == 0).then_some(production.rule));
-    }
-    while let Some(rule) = proven.pop() {
-        if !std::mem::replace(&mut derives[rule], true) {
-            for &user in &users[rule] {
-                unproven[user] -= 1;
-                proven.extend((unproven[user] == 0).then_some(cfg.productions[user].rule));
-            }
-        }
-    }
-    derives
-}
-
 /// For each rule that never finishes, the rules like it that it uses.
 fn unfinished_needs(cfg: &Cfg) -> Vec<Vec<usize>> {
-    let finishes = deriving(cfg, true);
+    let shortest = Shortest::new(cfg);
+    let is_endless = |rule: RuleId| shortest.production[rule].is_none();
     let mut needs = vec![Vec::new(); cfg.rules.len()];
-    for production in cfg.productions.iter().filter(|production| !finishes[production.rule]) {
-        needs[production.rule.index()].extend(production.rules().filter(|&rule| !finishes[rule]).map(Id::index));
+    for production in cfg.productions.iter().filter(|production| is_endless(production.rule)) {
+        needs[production.rule.index()].extend(production.rules().filter(|&rule| is_endless(rule)).map(Id::index));
     }
     needs
 }
@@ -71,7 +50,7 @@ fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
                 .help("add an alternative that stops, such as a single token or `()`"),
         )
     };
-    loops(&unfinished_needs(cfg)).into_iter().filter_map(error).collect()
+    loops(&unfinished_needs(cfg)).into_iter().filter_map(error).collect_vec()
 }
 
 /// Whether some rule can derive itself alone, which only `engine(glr)` allows.
@@ -81,7 +60,7 @@ pub fn has_cycles(cfg: &Cfg) -> bool {
 
 /// For each rule, those that can be all that one of its productions matches.
 fn lone_rules(cfg: &Cfg) -> Vec<Vec<usize>> {
-    let nullable = deriving(cfg, false);
+    let nullable = analysis::nullable(cfg);
     let mut becomes = vec![Vec::new(); cfg.rules.len()];
     for production in cfg.productions.iter() {
         let mut solid =
@@ -121,26 +100,16 @@ fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
         .note("Going round takes no token, so whatever the rule matches has endlessly many trees.")
         .help("remove the alternative that goes round, or add a token to it")
     };
-    loops(&becomes).into_iter().map(error).collect()
+    loops(&becomes).into_iter().map_vec(error)
 }
 
 /// The sets of rules that lead to each other, in the order of their first rules.
 fn loops(edges: &[Vec<usize>]) -> Vec<Vec<RuleId>> {
-    let component = graph::components(edges);
-    let mut members = vec![Vec::new(); edges.len()];
-    for (rule, _) in graph::on_cycle(edges, &component).into_iter().enumerate().filter(|&(_, is_on)| is_on) {
-        members[component[rule]].push(RuleId::new(rule));
-    }
-    members.retain(|members| !members.is_empty());
-    sort(&mut members);
-    members
+    let cycles = graph::cycles(edges, &graph::components(edges));
+    sorted_set(cycles.iter().map_vec(|members| members.iter().map_vec(|&rule| RuleId::new(rule))))
 }
 
 fn written_names(cfg: &Cfg, rules: &[RuleId]) -> Vec<String> {
-    rules
-        .iter()
-        .map(|&rule| &cfg.rules[rule])
-        .filter(|rule| rule.kind.is_some())
-        .map(|rule| format!("`{}`", rule.name))
-        .collect()
+    let written = rules.iter().filter(|&&rule| cfg.rules[rule].kind.is_some());
+    written.map_vec(|&rule| format!("`{}`", cfg.rules[rule].name))
 }

@@ -1,40 +1,22 @@
 //! Numbers the tokens, modes and precedence levels.
 
 use super::names::{Definition, defined_twice};
-use super::{Lowering, UNUSED_HELP};
-use crate::ast::{Name, Operator, TermKind, Text, TokenItem};
+use super::state::{Key, Lowering};
 use crate::read::looks_like_pattern;
 use crate::spelling::did_you_mean;
-use grammar_cfg::cfg::{KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, Token, TokenId, TokenSource};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
-use grammar_cfg::token_set::TokenSet;
+use crate::{Name, Operator, TermKind, Text, TokenItem};
+use grammar_cfg::{
+    Collect, Diagnostic, KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, SpanRange, Token, TokenId, TokenSet,
+    TokenSource,
+};
 use proc_macro2::Span;
-use std::collections::{HashMap, HashSet};
 
 /// How many tokens a grammar may have: the runtime numbers them in 16 bits.
 pub const MAX_TOKENS: usize = 60_000;
 
+pub(super) const UNUSED_HELP: &str = "remove it, or allow it with `#![allow(unused)]` at the top of the grammar";
+
 const MAIN: ModeId = ModeId(0);
-
-#[derive(Default)]
-pub(super) struct Tokens {
-    /// By position in the grammar.
-    pub declared: Vec<TokenId>,
-    /// The position of each declared token.
-    items: HashMap<TokenId, usize>,
-    by_text: HashMap<Key, TokenId>,
-    levels: HashMap<Key, LevelId>,
-    used_by_prec: HashSet<Key>,
-    error: Option<TokenId>,
-}
-
-/// What makes two mentions the same token or precedence.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Key {
-    Text { value: String, is_regex: bool, ignore_case: bool },
-    Declared(TokenId),
-    Name(String),
-}
 
 impl Lowering<'_> {
     pub(super) fn declare_tokens(&mut self, kinds: &[Option<KindId>]) {
@@ -53,7 +35,6 @@ impl Lowering<'_> {
         for (position, (item, kind)) in grammar.tokens.iter().zip(kinds).enumerate() {
             let id = self.declare(position, item, *kind);
             self.tokens.declared.push(id);
-            self.tokens.items.insert(id, position);
         }
         for line in &grammar.precedence {
             let level = self.cfg.levels.push(Level { associativity: line.associativity, span: line.span });
@@ -111,7 +92,7 @@ impl Lowering<'_> {
         let is_plain = token.pattern().is_none_or(|pattern| pattern.mode == MAIN && pattern.guard.is_none());
         let id = self.cfg.tokens.push(token);
         if let Some(text) = item.text.as_ref().filter(|_| is_plain) {
-            let first = *self.tokens.by_text.entry(self.text_key(text)).or_insert(id);
+            let first = *self.tokens.by_text.or_insert(self.text_key(text), id);
             if first != id && item.arm.is_some() {
                 let name = Name { text: text.to_string(), span: item.span };
                 self.diagnostics.push(defined_twice(&name, self.cfg.tokens[first].span));
@@ -169,7 +150,7 @@ impl Lowering<'_> {
 
     /// The position of the item that declares `token`.
     pub(super) fn declaration(&self, token: TokenId) -> Option<usize> {
-        self.tokens.items.get(&token).copied()
+        self.tokens.declared.binary_search(&token).ok()
     }
 
     /// The level that `#[prec]` names.
@@ -178,8 +159,7 @@ impl Lowering<'_> {
         let level = self.tokens.levels.get(&key).copied();
         self.tokens.used_by_prec.insert(key);
         if level.is_none() {
-            let listed: Vec<String> =
-                self.grammar.precedence.iter().flat_map(|line| &line.operators).map(Operator::to_string).collect();
+            let listed = self.grammar.precedence.iter().flat_map(|line| &line.operators).map_vec(Operator::to_string);
             let error = Diagnostic::error(operator.span(), format!("`{operator}` is not in the `precedence` block"));
             self.report(did_you_mean(error, &operator.to_string(), listed.iter().map(|name| &**name)));
         }
@@ -203,7 +183,7 @@ impl Lowering<'_> {
             let key = self.operator_key(operator);
             if !matches!(key, Key::Declared(_))
                 && !self.tokens.used_by_prec.contains(&key)
-                && !self.tokens.by_text.contains_key(&key)
+                && self.tokens.by_text.get(&key).is_none()
             {
                 let message = format!("the precedence of `{operator}` is never used: no rule or `#[prec]` names it");
                 self.diagnostics.push(Diagnostic::warning(operator.span(), message).help(UNUSED_HELP));
@@ -259,7 +239,7 @@ impl Lowering<'_> {
 fn unnamed(text: Option<&Text>, source: TokenSource, span: SpanRange) -> Token {
     let literal = text.filter(|text| !text.is_regex).map(|text| text.value.clone());
     let printable = |text: &Text| -> String {
-        text.value.chars().flat_map(|c| if c.is_control() { c.escape_debug().collect() } else { vec![c] }).collect()
+        text.value.chars().map_vec(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).concat()
     };
     let fence = if literal.is_some() { '`' } else { '/' };
     Token {

@@ -1,10 +1,10 @@
 //! The type of each term, and what an alternative with no action passes on.
 
-use super::Lowering;
 use super::names::Definition;
-use crate::ast::{Alternative, Count, Rule, Term, TermKind};
-use grammar_cfg::cfg::TokenId;
+use super::state::Lowering;
+use crate::{Alternative, Count, Rule, Term, TermKind};
 use grammar_cfg::values::{Type, TypeId};
+use grammar_cfg::{Collect, TokenId};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// What an alternative with no action passes on.
@@ -32,7 +32,7 @@ impl Lowering<'_> {
             Type::Written(tokens, arguments) => format!("{tokens} {arguments:?}"),
             other => format!("{other:?}"),
         };
-        *self.type_ids.entry(key).or_insert_with(|| self.values.types.push(value))
+        *self.type_ids.or_insert_with(key, || self.values.types.push(value))
     }
 
     pub(super) fn unit(&mut self) -> TypeId {
@@ -91,7 +91,7 @@ impl Lowering<'_> {
                 let types = match self.passed(alternative) {
                     Passed::Text => return self.intern(Type::Text),
                     Passed::Elements(positions) => {
-                        positions.iter().map(|&position| self.type_of(&alternative.elements[position].term)).collect()
+                        positions.iter().map_vec(|&position| self.type_of(&alternative.elements[position].term))
                     }
                 };
                 self.tuple(types)
@@ -113,11 +113,12 @@ impl Lowering<'_> {
 
     pub(super) fn passed(&mut self, alternative: &Alternative) -> Passed {
         let elements = &alternative.elements;
-        let positions = |keep: &dyn Fn(usize) -> bool| (0..elements.len()).filter(|&position| keep(position)).collect();
+        let positions =
+            |keep: &dyn Fn(usize) -> bool| (0..elements.len()).filter(|&position| keep(position)).collect_vec();
         if elements.iter().any(|element| element.label.is_some()) {
             return Passed::Elements(positions(&|at| elements[at].label.as_ref().is_some_and(|label| label != "_")));
         }
-        let contents: Vec<Content> = elements.iter().map(|element| self.content(&element.term)).collect();
+        let contents = elements.iter().map_vec(|element| self.content(&element.term));
         Passed::Elements(match contents.iter().max() {
             Some(Content::FixedText) => return Passed::Text,
             Some(Content::Value) => positions(&|at| contents[at] == Content::Value),
@@ -167,7 +168,7 @@ impl Lowering<'_> {
             Type::Option(item) => format!("Option<{}>", self.type_name(*item)),
             Type::Vec(item) => format!("Vec<{}>", self.type_name(*item)),
             Type::Tuple(items) => {
-                format!("({})", items.iter().map(|&item| self.type_name(item)).collect::<Vec<_>>().join(", "))
+                format!("({})", items.iter().map_vec(|&item| self.type_name(item)).join(", "))
             }
             Type::Written(tokens, _) => {
                 // Tokens print with spaces that nobody writes.

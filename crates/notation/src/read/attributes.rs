@@ -1,9 +1,8 @@
 //! `#[name(arguments)]`, and doc comments.
 
-use super::Read;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Read};
 use crate::spelling::did_you_mean;
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group};
 
 /// Each attribute, and where it belongs.
@@ -63,9 +62,13 @@ impl Attributes {
     }
 
     /// Takes out the attribute `name`, and reads its arguments. `usage` shows how it is written.
-    pub fn take<T>(&mut self, name: &str, usage: &str, read: impl FnOnce(&mut Cursor) -> Read<T>) -> Read<Option<T>> {
-        let Some(position) = self.list.iter().position(|attribute| attribute.name == name) else { return Ok(None) };
-        self.list.remove(position).read(usage, read).map(Some)
+    pub fn take<T>(&mut self, name: &str, usage: &str, read: fn(&mut Cursor) -> Read<T>) -> Read<Option<T>> {
+        let Some(attribute) = self.remove(name) else { return Ok(None) };
+        Ok(Some(attribute.read(usage, read)?))
+    }
+
+    fn remove(&mut self, name: &str) -> Option<Attribute> {
+        Some(self.list.remove(self.list.iter().position(|attribute| attribute.name == name)?))
     }
 
     /// Takes out an attribute that has no arguments.
@@ -98,17 +101,18 @@ impl Attribute {
     }
 
     /// Reads all the arguments with `read`.
-    pub fn read<T>(&self, usage: &str, read: impl FnOnce(&mut Cursor) -> Read<T>) -> Read<T> {
+    pub fn read<T>(&self, usage: &str, read: fn(&mut Cursor) -> Read<T>) -> Read<T> {
         let mut arguments = match &self.arguments {
             Some(group) => Cursor::inside(group),
             None => Cursor::new(Default::default(), self.span.last),
         };
-        let result = read(&mut arguments).and_then(|value| {
-            arguments.eat(",");
-            arguments.expect_end("`)`").map(|()| value)
-        });
-        result.map_err(
-            |error| if error.helps.is_empty() { error.help(format!("write it as `{usage}`")).into() } else { error },
-        )
+        let value = read(&mut arguments).map_err(|error| with_usage(error, usage))?;
+        arguments.eat(",");
+        arguments.expect_end("`)`").map_err(|error| with_usage(error, usage))?;
+        Ok(value)
     }
+}
+
+fn with_usage(error: Box<Diagnostic>, usage: &str) -> Box<Diagnostic> {
+    if error.helps.is_empty() { error.help(format!("write it as `{usage}`")).into() } else { error }
 }

@@ -1,12 +1,14 @@
-//! A place in a list of tokens, and the smallest pieces of the notation.
+//! A position in a list of tokens, and the smallest parts of the notation.
 
-use super::Read;
-use crate::ast::{Name, Text};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use crate::{Name, Operator, Text};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
 pub const MAX_NESTING: usize = 64;
+
+/// Boxed, since most reading succeeds.
+pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
@@ -61,8 +63,7 @@ impl Cursor {
         self.tokens[position..self.position].iter().cloned().collect()
     }
 
-    pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
-        let mut ahead = ahead;
+    pub fn is_punct(&self, mut ahead: usize, text: &str) -> bool {
         for &byte in text.as_bytes() {
             match self.peek(ahead) {
                 Some(TokenTree::Punct(punct)) if punct.as_char() == byte as char => ahead += 1,
@@ -120,6 +121,10 @@ impl Cursor {
         Some(group)
     }
 
+    pub fn block(&mut self) -> Read<Group> {
+        self.group(Delimiter::Brace).ok_or_else(|| self.expected("`{`"))
+    }
+
     pub fn ident(&mut self, what: &str) -> Read<Ident> {
         let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else { return Err(self.expected(what)) };
         self.position += 1;
@@ -172,6 +177,11 @@ impl Cursor {
         Ok(Text { value, is_regex: written.starts_with('r'), ignore_case: suffix == "i", span })
     }
 
+    pub fn operator(&mut self) -> Read<Operator> {
+        let what = "a token or a name";
+        if self.is_literal(0) { self.text(what).map(Operator::Text) } else { self.name(what).map(Operator::Name) }
+    }
+
     pub fn number<T: std::str::FromStr>(&mut self, what: &str) -> Read<T> {
         let sign = if self.eat("-") { "-" } else { "" };
         let Some(TokenTree::Literal(digits)) = self.peek(0) else { return Err(self.expected(what)) };
@@ -204,9 +214,9 @@ impl Cursor {
         Ok(tokens)
     }
 
-    /// Passes over what is left of a broken item.
-    pub fn skip_item(&mut self) {
-        while !self.at_end() && !self.eat(";") {
+    /// Passes over all that comes before one of `stops`.
+    pub fn skip_to(&mut self, stops: &[&str]) {
+        while !self.at_end() && !stops.iter().any(|stop| self.is_punct(0, stop)) {
             self.position += 1;
         }
     }
@@ -225,7 +235,7 @@ impl Cursor {
     }
 }
 
-/// Parses a piece of Rust here, since the compiler would report a mistake in it once for each copy emitted.
+/// Parses some Rust here, since the compiler would report a mistake in it once for each copy emitted.
 pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRange, what: &str) -> Read<T> {
     // syn recurses once for each level of a type, and each level takes at least a token.
     const MAX_TOKENS: usize = 2000;

@@ -1,7 +1,7 @@
 //! Advice for what other notations write differently.
 
 use super::cursor::Cursor;
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::{Associativity, Diagnostic, SpanRange};
 use proc_macro2::TokenTree;
 
 /// The error for something that stands where a symbol should.
@@ -29,11 +29,9 @@ pub(super) fn not_a_symbol(cursor: &Cursor, what: &str) -> Box<Diagnostic> {
 
 /// The error for a rule's name with no `=` after it.
 pub(super) fn not_a_definition(cursor: &Cursor, name: &str) -> Box<Diagnostic> {
-    let help = match name {
-        "left" | "right" | "nonassoc" | "level" => {
-            format!("such a line stands in a block: `precedence {{ {name} …; }}`")
-        }
-        _ => how_to_define(name),
+    let help = match Associativity::from_keyword(name) {
+        Some(_) => format!("such a line stands in a block: `precedence {{ {name} …; }}`"),
+        None => how_to_define(name),
     };
     cursor.expected("`=`").help(help).into()
 }
@@ -65,4 +63,10 @@ pub(crate) fn looks_like_pattern(literal: &str) -> bool {
     let Some(repeated) = literal.strip_suffix(['+', '*']) else { return false };
     let is_class = repeated.ends_with(']') && repeated.find('[').is_some_and(|open| repeated.len() - open > 2);
     is_class || ["\\s", "\\d", "\\w"].iter().any(|class| repeated.ends_with(class))
+}
+
+/// The error for a Yacc-style action, which here reads as a repetition.
+pub(crate) fn action_without_arrow(span: SpanRange) -> Diagnostic {
+    Diagnostic::error(span, "this looks like an action, but without `=>` braces mean a repetition")
+        .help("write `=> { … }` for the alternative's value, or `@{ … }` for an effect in the middle of it")
 }

@@ -2,20 +2,22 @@
 
 mod attributes;
 mod cursor;
+mod heads;
 mod hints;
 mod items;
 mod options;
+mod reader;
 mod rules;
 mod tokens;
 
 pub use cursor::MAX_NESTING;
 pub(crate) use cursor::unraw;
-pub(crate) use hints::{built_in_elsewhere, looks_like_pattern};
-pub(crate) use rules::action_without_arrow;
+pub(crate) use hints::{action_without_arrow, built_in_elsewhere, looks_like_pattern};
 
 use crate::ast::Grammar;
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::Diagnostic;
 use proc_macro2::{Span, TokenStream};
+use reader::Reader;
 
 /// Reads a grammar. After a mistake it goes on with the next item, so the grammar is whatever could be read.
 pub fn parse(tokens: TokenStream) -> (Grammar, Vec<Diagnostic>) {
@@ -23,9 +25,9 @@ pub fn parse(tokens: TokenStream) -> (Grammar, Vec<Diagnostic>) {
     let mut reader = Reader {
         grammar: Grammar::default(),
         errors: Vec::new(),
-        rules_with_parameters: rules::names_with_parameters(&cursor),
+        rules_with_parameters: heads::names_with_parameters(&cursor),
     };
-    reader.items(&mut cursor);
+    items::items(&mut reader, &mut cursor);
     (reader.grammar, reader.errors)
 }
 
@@ -41,14 +43,4 @@ pub fn parse_text(text: &str) -> (Grammar, Vec<Diagnostic>) {
             (Grammar { is_broken: true, ..Grammar::default() }, vec![error])
         }
     }
-}
-
-/// Boxed, since most reading succeeds.
-pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
-
-pub(super) struct Reader {
-    grammar: Grammar,
-    errors: Vec<Diagnostic>,
-    /// Only after one of these does `<` start arguments, and not a BNF name.
-    rules_with_parameters: Vec<String>,
 }

@@ -1,50 +1,38 @@
 //! The `#![…]` lines.
 
-use super::Read;
 use super::attributes::Attribute;
-use super::cursor::Cursor;
-use crate::ast::{Class, Engine, MAX_LOOKAHEAD, Options};
+use super::cursor::{Cursor, Read};
 use crate::spelling::did_you_mean;
-use grammar_cfg::diagnostic::Diagnostic;
+use crate::{Class, Engine, MAX_LOOKAHEAD, Options};
+use grammar_cfg::Diagnostic;
 use proc_macro2::Delimiter;
 
-impl Options {
-    pub(super) fn add(&mut self, option: &Attribute) -> Read<()> {
-        let span = option.span;
-        let flag = || option.read(&format!("#![{}]", option.name), |_| Ok(true));
-        let limit = || option.read(&format!("#![{}(1000)]", option.name), |c| c.number("a number").map(Some));
-        match &*option.name {
-            "engine" if self.engine.is_some() => {
-                return Err(Diagnostic::error(span, "a grammar has one engine").into());
-            }
-            "engine" => self.engine = Some((option.read("#![engine(lr)]", engine)?, span)),
-            "class" => self.classes.push((option.read("#![class(ll(1))]", class)?, span)),
-            "ignore_case" => self.ignore_case = flag()?,
-            "keep_bom" => self.keep_bom = flag()?,
-            "skip_first_line" => self.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
-            "max_depth" => self.max_depth = limit()?,
-            "max_forest" => self.max_forest = limit()?,
-            "allow" => {
-                let unused = |c: &mut Cursor| if c.eat_word("unused") { Ok(true) } else { Err(c.expected("`unused`")) };
-                self.allow_unused = option.read("#![allow(unused)]", unused)?;
-            }
-            name => {
-                let known = [
-                    "engine",
-                    "class",
-                    "ignore_case",
-                    "keep_bom",
-                    "skip_first_line",
-                    "max_depth",
-                    "max_forest",
-                    "allow",
-                ];
-                let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
-                return Err(did_you_mean(error, name, known).into());
-            }
+pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
+    let span = option.span;
+    let flag = || option.read(&format!("#![{}]", option.name), |_| Ok(true));
+    let limit = || option.read(&format!("#![{}(1000)]", option.name), |c| c.number("a number").map(Some));
+    match &*option.name {
+        "engine" if options.engine.is_some() => {
+            return Err(Diagnostic::error(span, "a grammar has one engine").into());
         }
-        Ok(())
+        "engine" => options.engine = Some((option.read("#![engine(lr)]", engine)?, span)),
+        "class" => options.classes.push((option.read("#![class(ll(1))]", class)?, span)),
+        "ignore_case" => options.ignore_case = flag()?,
+        "keep_bom" => options.keep_bom = flag()?,
+        "skip_first_line" => options.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
+        "max_depth" => options.max_depth = limit()?,
+        "max_forest" => options.max_forest = limit()?,
+        "allow" => {
+            let unused = |c: &mut Cursor| if c.eat_word("unused") { Ok(true) } else { Err(c.expected("`unused`")) };
+            options.allow_unused = option.read("#![allow(unused)]", unused)?;
+        }
+        name => {
+            let known = "engine class ignore_case keep_bom skip_first_line max_depth max_forest allow".split(' ');
+            let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
+            return Err(did_you_mean(error, name, known).into());
+        }
     }
+    Ok(())
 }
 
 fn line_start(cursor: &mut Cursor) -> Read<String> {

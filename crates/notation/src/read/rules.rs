@@ -1,225 +1,217 @@
 //! Rules, their alternatives, and EBNF.
 
 use super::attributes::Attributes;
-use super::cursor::{Cursor, MAX_NESTING};
-use super::items::{names_until, operator, skip_visibility, starts_item};
-use super::{Read, Reader, hints};
-use crate::ast::{Alternative, Count, Element, Ending, Repeat, Rule, TemplateItem, Term, TermKind};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use super::cursor::{Cursor, Read};
+use super::heads::{skip_visibility, starts_item};
+use super::reader::Reader;
+use super::{MAX_NESTING, hints};
+use crate::{Alternative, Count, Element, Ending, Name, Repeat, Rule, TemplateItem, Term, TermKind};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, TokenTree};
 
-impl Reader {
-    pub(super) fn rule(&mut self, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
-        let is_pub = skip_visibility(cursor);
-        if cursor.is_punct(0, "%") {
-            let error =
-                Diagnostic::error(cursor.span(), "this is a declaration of Yacc, which a grammar here does not have");
-            return Err(error.help("`grammar import FILE.y` turns a Yacc or Bison file into this notation").into());
-        }
-        let name = cursor.name("a rule, or an item such as `token` or `skip`")?;
-        let parameters = if !cursor.is_punct(0, "<-") && cursor.eat("<") {
-            names_until(cursor, ">", "the name of a parameter")?
-        } else {
-            Vec::new()
-        };
-        let value_type = cursor.eat("->").then(|| cursor.rust_type()).transpose();
-        // Textbooks write `->` for `=`.
-        let value_type = value_type.map_err(|error| match cursor.is_definition(0) {
-            true => error,
-            false => error.help(hints::how_to_define(&name.text)).into(),
-        })?;
-        let (docs, text) = (std::mem::take(&mut attributes.docs), name.text.clone());
-        // Kept even if the rest is broken, so that the code that calls the parser still compiles.
-        let rule = Rule { docs, is_pub, is_inline: false, name, parameters, value_type, alternatives: Vec::new() };
-        self.grammar.rules.push(rule);
-        let is_inline = attributes.take_flag("inline")?;
-        attributes.finish()?;
-        if !cursor.eat_definition() {
-            return Err(hints::not_a_definition(cursor, &text));
-        }
-        let alternatives = self.alternatives(cursor, 0)?;
-        self.semicolon(cursor, &format!("the rule `{text}`"))?;
-        if let Some(rule) = self.grammar.rules.last_mut() {
-            (rule.is_inline, rule.alternatives) = (is_inline, alternatives);
-        }
-        Ok(())
+pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
+    let is_pub = skip_visibility(cursor);
+    if cursor.is_punct(0, "%") {
+        let error =
+            Diagnostic::error(cursor.span(), "this is a declaration of Yacc, which a grammar here does not have");
+        return Err(error.help("`grammar import FILE.y` turns a Yacc or Bison file into this notation").into());
     }
-
-    fn alternatives(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
-        cursor.eat("|");
-        let mut alternatives = vec![self.alternative(cursor, depth)?];
-        while cursor.eat("|") {
-            alternatives.push(self.alternative(cursor, depth)?);
-        }
-        Ok(alternatives)
+    let name = cursor.name("a rule, or an item such as `token` or `skip`")?;
+    let parameters = if !cursor.is_punct(0, "<-") && cursor.eat("<") {
+        names_until(cursor, ">", "the name of a parameter")?
+    } else {
+        Vec::new()
+    };
+    let value_type = cursor.eat("->").then(|| cursor.rust_type()).transpose();
+    // Textbooks write `->` for `=`.
+    let value_type = value_type.map_err(|error| match cursor.is_definition(0) {
+        true => error,
+        false => error.help(hints::how_to_define(&name.text)).into(),
+    })?;
+    let (docs, text) = (std::mem::take(&mut attributes.docs), name.text.clone());
+    // Kept even if the rest is broken, so that the code that calls the parser still compiles.
+    let rule = Rule { docs, is_pub, is_inline: false, name, parameters, value_type, alternatives: Vec::new() };
+    reader.grammar.rules.push(rule);
+    let is_inline = attributes.take_flag("inline")?;
+    attributes.finish()?;
+    if !cursor.eat_definition() {
+        return Err(hints::not_a_definition(cursor, &text));
     }
+    let alternatives = alternatives(reader, cursor, 0)?;
+    reader.semicolon(cursor, &format!("the rule `{text}`"))?;
+    if let Some(rule) = reader.grammar.rules.last_mut() {
+        (rule.is_inline, rule.alternatives) = (is_inline, alternatives);
+    }
+    Ok(())
+}
 
-    fn alternative(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
-        let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
-        let (mut elements, mut prec, mut span) = (Vec::new(), None, None::<SpanRange>);
-        while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
-            let mut attributes = Attributes::read(cursor)?;
-            if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", operator)?
-                && let Some(first) = prec.replace(operator)
-            {
-                return Err(Diagnostic::error(first.span(), "an alternative has one `#[prec]`").into());
-            }
-            if !ends(cursor) {
-                let first = cursor.span();
-                elements.push(self.element(cursor, &mut attributes, depth)?);
-                span = Some(cursor.since(span.map_or(first, |span| span.first)));
-            }
-            attributes.finish()?;
-        }
-        let (before, arrow) = (cursor.previous_span(), cursor.span());
-        if !cursor.eat("=>") {
-            return Ok(Alternative { elements, prec, ending: Ending::Pass, span: span.unwrap_or(before.into()) });
-        }
-        let arrow = cursor.since(arrow);
-        if depth > 0 {
-            let error = Diagnostic::error(arrow, "a group cannot have an action");
-            return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`").into());
-        }
-        let ending = if let Some(block) = cursor.group(Delimiter::Brace) {
-            Ending::Action(block)
-        } else if let Some(brackets) = cursor.group(Delimiter::Bracket) {
-            Ending::Template(template(&brackets)?)
-        } else {
-            return Err(cursor.expected("an action in braces").help("write it as `=> { … }`").into());
-        };
-        if cursor.is_punct(0, ",")
-            || cursor.is_literal(0)
-            || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_definition(1)
+fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
+    cursor.eat("|");
+    let mut alternatives = vec![alternative(reader, cursor, depth)?];
+    while cursor.eat("|") {
+        alternatives.push(alternative(reader, cursor, depth)?);
+    }
+    Ok(alternatives)
+}
+
+fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
+    let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
+    let (mut elements, mut prec, mut span) = (Vec::new(), None, None::<SpanRange>);
+    while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
+        let mut attributes = Attributes::read(cursor)?;
+        if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", Cursor::operator)?
+            && let Some(first) = prec.replace(operator)
         {
-            return Err(hints::after_action(cursor));
+            return Err(Diagnostic::error(first.span(), "an alternative has one `#[prec]`").into());
         }
-        Ok(Alternative { elements, prec, ending, span: span.unwrap_or(arrow) })
+        if !ends(cursor) {
+            let first = cursor.span();
+            elements.push(element(reader, cursor, &mut attributes, depth)?);
+            span = Some(cursor.since(span.map_or(first, |span| span.first)));
+        }
+        attributes.finish()?;
     }
-
-    fn element(&mut self, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {
-        let mutability = if cursor.is_word(0, "mut") { Some(cursor.ident("`mut`")?) } else { None };
-        let mut label = None;
-        if mutability.is_some() || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_punct(1, "::") {
-            let name = cursor.ident("a label")?;
-            cursor.expect(":")?;
-            if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
-                let error =
-                    Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
-                return Err(error.help("choose another name").into());
-            }
-            if cursor.is_punct(0, "#") {
-                return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")).into());
-            }
-            label = Some(name);
-        }
-        let mut term = self.term(cursor, depth)?;
-        if let TermKind::Repeat(repeat) = &mut term.kind {
-            repeat.greedy = attributes.take_flag("greedy")?;
-            repeat.trailing = repeat.separator.is_some() && attributes.take_flag("trailing")?;
-        }
-        Ok(Element { label, mutability, term })
+    let (before, arrow) = (cursor.previous_span(), cursor.span());
+    if !cursor.eat("=>") {
+        return Ok(Alternative { elements, prec, ending: Ending::Pass, span: span.unwrap_or(before.into()) });
     }
-
-    fn term(&mut self, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {
-        let mut term = self.symbol(cursor, depth)?;
-        let mut has_suffix = false;
-        loop {
-            const SUFFIXES: [(&str, Count); 5] = [
-                ("**", Count::ZeroOrMore),
-                ("++", Count::OneOrMore),
-                ("*", Count::ZeroOrMore),
-                ("+", Count::OneOrMore),
-                ("?", Count::ZeroOrOne),
-            ];
-            let at = cursor.span();
-            let Some((suffix, count)) = SUFFIXES.into_iter().find(|(suffix, _)| cursor.eat(suffix)) else {
-                return Ok(term);
-            };
-            depth += 1;
-            check_depth(depth, cursor)?;
-            let after_list = has_suffix && matches!(&term.kind, TermKind::Repeat(list) if list.separator.is_some());
-            if after_list || has_suffix && suffix.len() == 2 {
-                let error = Diagnostic::error(at, "each side of `**` or `++` is one symbol with no suffix");
-                return Err(error.help("say what is meant with parentheses").into());
-            }
-            let separator = if suffix.len() == 2 { Some(self.symbol(cursor, depth)?) } else { None };
-            let span = cursor.since(term.span.first);
-            let repeat = Repeat { item: term, count, separator, trailing: false, greedy: false, is_bracketed: false };
-            (term, has_suffix) = (Term { kind: TermKind::Repeat(Box::new(repeat)), span }, true);
-        }
+    let arrow = cursor.since(arrow);
+    if depth > 0 {
+        let error = Diagnostic::error(arrow, "a group cannot have an action");
+        return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`").into());
     }
+    let ending = if let Some(block) = cursor.group(Delimiter::Brace) {
+        Ending::Action(block)
+    } else if let Some(brackets) = cursor.group(Delimiter::Bracket) {
+        Ending::Template(template(&brackets)?)
+    } else {
+        return Err(cursor.expected("an action in braces").help("write it as `=> { … }`").into());
+    };
+    if cursor.is_punct(0, ",")
+        || cursor.is_literal(0)
+        || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_definition(1)
+    {
+        return Err(hints::after_action(cursor));
+    }
+    Ok(Alternative { elements, prec, ending, span: span.unwrap_or(arrow) })
+}
 
-    fn symbol(&mut self, cursor: &mut Cursor, depth: usize) -> Read<Term> {
+fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {
+    let mutability = if cursor.is_word(0, "mut") { Some(cursor.ident("`mut`")?) } else { None };
+    let mut label = None;
+    if mutability.is_some() || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_punct(1, "::") {
+        let name = cursor.ident("a label")?;
+        cursor.expect(":")?;
+        if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
+            let error =
+                Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
+            return Err(error.help("choose another name").into());
+        }
+        if cursor.is_punct(0, "#") {
+            return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")).into());
+        }
+        label = Some(name);
+    }
+    let mut term = term(reader, cursor, depth)?;
+    if let TermKind::Repeat(repeat) = &mut term.kind {
+        repeat.greedy = attributes.take_flag("greedy")?;
+        repeat.trailing = repeat.separator.is_some() && attributes.take_flag("trailing")?;
+    }
+    Ok(Element { label, mutability, term })
+}
+
+fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {
+    let mut term = symbol(reader, cursor, depth)?;
+    let mut has_suffix = false;
+    loop {
+        const SUFFIXES: [(&str, Count); 5] = [
+            ("**", Count::ZeroOrMore),
+            ("++", Count::OneOrMore),
+            ("*", Count::ZeroOrMore),
+            ("+", Count::OneOrMore),
+            ("?", Count::ZeroOrOne),
+        ];
+        let at = cursor.span();
+        let Some((suffix, count)) = SUFFIXES.into_iter().find(|(suffix, _)| cursor.eat(suffix)) else {
+            return Ok(term);
+        };
+        depth += 1;
         check_depth(depth, cursor)?;
-        let (first, what) = (cursor.span(), "a token, a rule or a group");
-        let kind = match cursor.peek(0) {
-            Some(TokenTree::Literal(number)) if number.to_string().starts_with(|c: char| c.is_ascii_digit()) => {
-                return Err(hints::not_a_symbol(cursor, what));
-            }
-            Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
-            Some(TokenTree::Group(group)) => {
-                let group = group.clone();
-                cursor.position += 1;
-                self.brackets(&group, depth + 1)?
-            }
-            Some(TokenTree::Punct(at)) if at.as_char() == '@' => {
-                cursor.position += 1;
-                let words = [("span", TermKind::Span), ("text", TermKind::Matched), ("error", TermKind::Error)];
-                match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
-                    Some((_, kind)) => kind,
-                    None => TermKind::Effect(
-                        (cursor.group(Delimiter::Brace))
-                            .ok_or_else(|| cursor.expected("`span`, `text`, `error` or `{` after `@`"))?,
-                    ),
-                }
-            }
-            Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(hints::not_a_symbol(cursor, what)),
-            _ if cursor.is_punct(0, "<") && (cursor.is_punct(2, ":") || cursor.is_literal(1)) => {
-                let help =
-                    "write a label as `name:symbol`. Only a rule that is declared with parameters takes arguments";
-                return Err(Diagnostic::error(first, "`< >` holds neither labels nor tokens here").help(help).into());
-            }
-            _ => {
-                let name = cursor.name(what)?;
-                let mut arguments = Vec::new();
-                if self.rules_with_parameters.contains(&name.text) && cursor.eat("<") {
-                    while arguments.is_empty() || cursor.eat(",") && !cursor.is_punct(0, ">") {
-                        arguments.push(self.term(cursor, depth + 1)?);
-                    }
-                    cursor.expect(">")?;
-                }
-                TermKind::Name(name, arguments)
-            }
-        };
-        Ok(Term { kind, span: cursor.since(first) })
-    }
-
-    fn brackets(&mut self, group: &Group, depth: usize) -> Read<TermKind> {
-        let mut inside = Cursor::inside(group);
-        let read = self.alternatives(&mut inside, depth);
-        let read = read.and_then(|alternatives| inside.expect_end("`|` or the closing bracket").map(|()| alternatives));
-        let count = match group.delimiter() {
-            Delimiter::Bracket => Count::ZeroOrOne,
-            Delimiter::Brace => Count::ZeroOrMore,
-            _ => return read.map(TermKind::Group),
-        };
-        let is_rust = |error: &Diagnostic| error.message.starts_with("expected") && !error.message.ends_with("`~`");
-        let alternatives = match read {
-            Err(error) if count == Count::ZeroOrMore && is_rust(&error) => {
-                return Err(action_without_arrow(group.span().into()).label(error.span, error.message).into());
-            }
-            read => read?,
-        };
-        let item = Term { kind: TermKind::Group(alternatives), span: group.span().into() };
-        let repeat = Repeat { item, count, separator: None, trailing: false, greedy: false, is_bracketed: true };
-        Ok(TermKind::Repeat(Box::new(repeat)))
+        let after_list = has_suffix && matches!(&term.kind, TermKind::Repeat(list) if list.separator.is_some());
+        if after_list || has_suffix && suffix.len() == 2 {
+            let error = Diagnostic::error(at, "each side of `**` or `++` is one symbol with no suffix");
+            return Err(error.help("say what is meant with parentheses").into());
+        }
+        let separator = if suffix.len() == 2 { Some(symbol(reader, cursor, depth)?) } else { None };
+        let span = cursor.since(term.span.first);
+        let repeat = Repeat { item: term, count, separator, trailing: false, greedy: false, is_bracketed: false };
+        (term, has_suffix) = (Term { kind: TermKind::Repeat(Box::new(repeat)), span }, true);
     }
 }
 
-/// The error for a Yacc-style action, which here reads as a repetition.
-pub(crate) fn action_without_arrow(span: SpanRange) -> Diagnostic {
-    Diagnostic::error(span, "this looks like an action, but without `=>` braces mean a repetition")
-        .help("write `=> { … }` for the alternative's value, or `@{ … }` for an effect in the middle of it")
+fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> {
+    check_depth(depth, cursor)?;
+    let (first, what) = (cursor.span(), "a token, a rule or a group");
+    let kind = match cursor.peek(0) {
+        Some(TokenTree::Literal(number)) if number.to_string().starts_with(|c: char| c.is_ascii_digit()) => {
+            return Err(hints::not_a_symbol(cursor, what));
+        }
+        Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
+        Some(TokenTree::Group(group)) => {
+            let group = group.clone();
+            cursor.position += 1;
+            brackets(reader, &group, depth + 1)?
+        }
+        Some(TokenTree::Punct(at)) if at.as_char() == '@' => {
+            cursor.position += 1;
+            let words = [("span", TermKind::Span), ("text", TermKind::Matched), ("error", TermKind::Error)];
+            match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
+                Some((_, kind)) => kind,
+                None => TermKind::Effect(
+                    (cursor.group(Delimiter::Brace))
+                        .ok_or_else(|| cursor.expected("`span`, `text`, `error` or `{` after `@`"))?,
+                ),
+            }
+        }
+        Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(hints::not_a_symbol(cursor, what)),
+        _ if cursor.is_punct(0, "<") && (cursor.is_punct(2, ":") || cursor.is_literal(1)) => {
+            let help = "write a label as `name:symbol`. Only a rule that is declared with parameters takes arguments";
+            return Err(Diagnostic::error(first, "`< >` holds neither labels nor tokens here").help(help).into());
+        }
+        _ => {
+            let name = cursor.name(what)?;
+            let mut arguments = Vec::new();
+            if reader.rules_with_parameters.contains(&name.text) && cursor.eat("<") {
+                while arguments.is_empty() || cursor.eat(",") && !cursor.is_punct(0, ">") {
+                    arguments.push(term(reader, cursor, depth + 1)?);
+                }
+                cursor.expect(">")?;
+            }
+            TermKind::Name(name, arguments)
+        }
+    };
+    Ok(Term { kind, span: cursor.since(first) })
+}
+
+fn brackets(reader: &mut Reader, group: &Group, depth: usize) -> Read<TermKind> {
+    let mut inside = Cursor::inside(group);
+    let read = alternatives(reader, &mut inside, depth);
+    let read = read.and_then(|alternatives| inside.expect_end("`|` or the closing bracket").map(|()| alternatives));
+    let count = match group.delimiter() {
+        Delimiter::Bracket => Count::ZeroOrOne,
+        Delimiter::Brace => Count::ZeroOrMore,
+        _ => return read.map(TermKind::Group),
+    };
+    let is_rust = |error: &Diagnostic| error.message.starts_with("expected") && !error.message.ends_with("`~`");
+    let alternatives = match read {
+        Err(error) if count == Count::ZeroOrMore && is_rust(&error) => {
+            return Err(hints::action_without_arrow(group.span().into()).label(error.span, error.message).into());
+        }
+        read => read?,
+    };
+    let item = Term { kind: TermKind::Group(alternatives), span: group.span().into() };
+    let repeat = Repeat { item, count, separator: None, trailing: false, greedy: false, is_bracketed: true };
+    Ok(TermKind::Repeat(Box::new(repeat)))
 }
 
 fn check_depth(depth: usize, cursor: &Cursor) -> Read<()> {
@@ -241,50 +233,10 @@ fn template(brackets: &Group) -> Read<Vec<TemplateItem>> {
     Ok(items)
 }
 
-/// Whether a rule's head stands next, after any `pub`.
-pub(super) fn starts_rule(cursor: &mut Cursor) -> bool {
-    if cursor.is_ident(0) {
-        return ends_head(cursor, 1) || parameters_end(cursor, 1).is_some_and(|end| ends_head(cursor, end));
+fn names_until(cursor: &mut Cursor, closer: &str, what: &str) -> Read<Vec<Name>> {
+    let mut names = vec![cursor.name(what)?];
+    while cursor.eat(",") && !cursor.is_punct(0, closer) {
+        names.push(cursor.name(what)?);
     }
-    let start = cursor.position;
-    let found = cursor.is_punct(0, "<") && cursor.name("a name").is_ok() && ends_head(cursor, 0);
-    cursor.position = start;
-    found
-}
-
-/// The rules that are declared with parameters.
-pub(super) fn names_with_parameters(cursor: &Cursor) -> Vec<String> {
-    let mut names = Vec::new();
-    for ahead in 0.. {
-        match cursor.peek(ahead) {
-            None => break,
-            // `-> Vec<X> =` ends as a rule's head does, but has punctuation before its name.
-            Some(TokenTree::Ident(name))
-                if parameters_end(cursor, ahead + 1).is_some_and(|end| ends_head(cursor, end))
-                    && (ahead == 0
-                        || cursor.is_punct(ahead - 1, ";")
-                        || !matches!(cursor.peek(ahead - 1), Some(TokenTree::Punct(_)))) =>
-            {
-                names.push(super::cursor::unraw(name));
-            }
-            Some(_) => {}
-        }
-    }
-    names
-}
-
-fn ends_head(cursor: &Cursor, ahead: usize) -> bool {
-    cursor.is_definition(ahead) || cursor.is_punct(ahead, "->")
-}
-
-/// The position after `<A, B>`, if that stands there.
-fn parameters_end(cursor: &Cursor, mut ahead: usize) -> Option<usize> {
-    if !cursor.is_punct(ahead, "<") {
-        return None;
-    }
-    ahead += 1;
-    while cursor.is_ident(ahead) {
-        ahead += if cursor.is_punct(ahead + 1, ",") { 2 } else { 1 };
-    }
-    cursor.is_punct(ahead, ">").then_some(ahead + 1)
+    cursor.expect(closer).map(|()| names)
 }

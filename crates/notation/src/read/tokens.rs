@@ -1,103 +1,94 @@
 //! `token`, `skip`, `mode` and `extern`.
 
 use super::attributes::Attributes;
-use super::cursor::Cursor;
-use super::items::block;
-use super::{Read, Reader};
-use crate::ast::{ExternArm, Name, Text, TokenItem};
-use grammar_cfg::cfg::{Guard, Until};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use super::cursor::{Cursor, Read};
+use super::reader::Reader;
+use crate::{ExternArm, Name, Text, TokenItem};
+use grammar_cfg::{Diagnostic, Guard, SpanRange, Until};
 
 const TEXT: &str = "a literal, or a pattern such as r\"[0-9]+\"";
 
-impl Reader {
-    pub(super) fn token(&mut self, cursor: &mut Cursor, mut attributes: Attributes, mode: Option<&Name>) -> Read<()> {
-        let is_skipped = cursor.eat_word("skip");
-        if !is_skipped && !cursor.eat_word("token") {
-            return Err(cursor.expected("`token` or `skip`"));
-        }
-        let name = if is_skipped && cursor.is_literal(0) { None } else { Some(cursor.name("the name of the token")?) };
-        if name.is_some() && !cursor.eat_definition() {
-            return Err(cursor.expected("`=`"));
-        }
-        let text = cursor.text(TEXT)?;
-        let span = name.as_ref().map_or(text.span.into(), |name| name.span);
-        let mut item = TokenItem { is_skipped, mode: mode.cloned(), ..bare(name, Some(text), span, &mut attributes)? };
-        lexer_attributes(&mut item, &mut attributes)?;
-        if is_skipped && let Some(keyword) = item.also.first() {
-            return Err(
-                Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`").into()
-            );
-        }
-        attributes.finish()?;
-        if cursor.is_punct(0, "|") || cursor.is_literal(0) {
-            let error = Diagnostic::error(cursor.span(), "a token has one literal or one pattern");
-            return Err(error.help("join them in a pattern, as in r\"true|false\", or write a rule").into());
-        }
-        self.semicolon(cursor, "this token")?;
-        self.grammar.tokens.push(item);
-        Ok(())
+pub(super) fn token(
+    reader: &mut Reader,
+    cursor: &mut Cursor,
+    mut attributes: Attributes,
+    mode: Option<&Name>,
+) -> Read<()> {
+    let is_skipped = cursor.eat_word("skip");
+    if !is_skipped && !cursor.eat_word("token") {
+        return Err(cursor.expected("`token` or `skip`"));
     }
+    let name = if is_skipped && cursor.is_literal(0) { None } else { Some(cursor.name("the name of the token")?) };
+    if name.is_some() && !cursor.eat_definition() {
+        return Err(cursor.expected("`=`"));
+    }
+    let text = cursor.text(TEXT)?;
+    let span = name.as_ref().map_or(text.span.into(), |name| name.span);
+    let mut item = TokenItem { is_skipped, mode: mode.cloned(), ..bare(name, Some(text), span, &mut attributes)? };
+    lexer_attributes(&mut item, &mut attributes)?;
+    if is_skipped && let Some(keyword) = item.also.first() {
+        return Err(Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`").into());
+    }
+    attributes.finish()?;
+    if cursor.is_punct(0, "|") || cursor.is_literal(0) {
+        let error = Diagnostic::error(cursor.span(), "a token has one literal or one pattern");
+        return Err(error.help("join them in a pattern, as in r\"true|false\", or write a rule").into());
+    }
+    reader.semicolon(cursor, "this token")?;
+    reader.grammar.tokens.push(item);
+    Ok(())
+}
 
-    pub(super) fn mode(&mut self, cursor: &mut Cursor) -> Read<()> {
-        let name = cursor.name("the name of the mode")?;
-        let mut inside = Cursor::inside(&block(cursor)?);
-        while !inside.at_end() {
-            self.guarded(&mut inside, |reader, cursor| {
-                let attributes = Attributes::read(cursor)?;
-                reader.token(cursor, attributes, Some(&name))
-            });
-        }
-        self.grammar.modes.push(name);
-        Ok(())
-    }
+pub(super) fn mode(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    let name = cursor.name("the name of the mode")?;
+    reader.each_item(&cursor.block()?, &|reader, cursor| {
+        let attributes = Attributes::read(cursor)?;
+        token(reader, cursor, attributes, Some(&name))
+    });
+    reader.grammar.modes.push(name);
+    Ok(())
+}
 
-    pub(super) fn extern_block(&mut self, cursor: &mut Cursor) -> Read<()> {
-        if self.grammar.extern_type.is_some() {
-            return Err(Diagnostic::error(cursor.previous_span(), "a grammar has one `extern` block").into());
-        }
-        self.grammar.extern_type = Some(cursor.rust_type()?);
-        let mut inside = Cursor::inside(&block(cursor)?);
-        while !inside.at_end() {
-            self.guarded(&mut inside, Self::extern_arm);
-        }
-        Ok(())
+pub(super) fn extern_block(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    if reader.grammar.extern_type.is_some() {
+        return Err(Diagnostic::error(cursor.previous_span(), "a grammar has one `extern` block").into());
     }
+    reader.grammar.extern_type = Some(cursor.rust_type()?);
+    reader.each_item(&cursor.block()?, &extern_arm);
+    Ok(())
+}
 
-    fn extern_arm(&mut self, cursor: &mut Cursor) -> Read<()> {
-        let mut attributes = Attributes::read(cursor)?;
-        let (first, what) = (cursor.span(), "a literal or the name of a token");
-        let (name, text) =
-            if cursor.is_literal(0) { (None, Some(literal(cursor, what)?)) } else { (Some(cursor.name(what)?), None) };
-        let item = bare(name, text, cursor.since(first), &mut attributes)?;
-        if let Some(attribute) = attributes.list.first() {
-            let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
-            return Err(Diagnostic::error(attribute.span, message).into());
-        }
-        let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
-        if !cursor.eat_definition() {
-            return Err(cursor.expected("`=`"));
-        }
-        let start = cursor.position;
-        while !cursor.at_end() && !cursor.is_punct(0, ";") && !cursor.is_punct(0, "=>") {
-            cursor.position += 1;
-        }
-        if cursor.position == start {
-            return Err(cursor.expected("a Rust pattern for the lexer's token"));
-        }
-        let pattern = cursor.taken_since(start);
-        let value = match (value_type, if cursor.eat("=>") { Some(block(cursor)?) } else { None }) {
-            (Some(value_type), Some(block)) => Some((value_type, block)),
-            (None, None) => None,
-            _ => {
-                let error = Diagnostic::error(item.span, "a token with a value needs both a type and a block");
-                return Err(error.help("write it as `NUMBER -> i64 = Tok::Number(n) => { n };`").into());
-            }
-        };
-        self.semicolon(cursor, "this token")?;
-        self.grammar.tokens.push(TokenItem { arm: Some(ExternArm { pattern, value }), ..item });
-        Ok(())
+fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    let mut attributes = Attributes::read(cursor)?;
+    let (first, what) = (cursor.span(), "a literal or the name of a token");
+    let (name, text) =
+        if cursor.is_literal(0) { (None, Some(literal(cursor, what)?)) } else { (Some(cursor.name(what)?), None) };
+    let item = bare(name, text, cursor.since(first), &mut attributes)?;
+    if let Some(attribute) = attributes.list.first() {
+        let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
+        return Err(Diagnostic::error(attribute.span, message).into());
     }
+    let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
+    if !cursor.eat_definition() {
+        return Err(cursor.expected("`=`"));
+    }
+    let start = cursor.position;
+    cursor.skip_to(&[";", "=>"]);
+    if cursor.position == start {
+        return Err(cursor.expected("a Rust pattern for the lexer's token"));
+    }
+    let pattern = cursor.taken_since(start);
+    let value = match (value_type, if cursor.eat("=>") { Some(cursor.block()?) } else { None }) {
+        (Some(value_type), Some(block)) => Some((value_type, block)),
+        (None, None) => None,
+        _ => {
+            let error = Diagnostic::error(item.span, "a token with a value needs both a type and a block");
+            return Err(error.help("write it as `NUMBER -> i64 = Tok::Number(n) => { n };`").into());
+        }
+    };
+    reader.semicolon(cursor, "this token")?;
+    reader.grammar.tokens.push(TokenItem { arm: Some(ExternArm { pattern, value }), ..item });
+    Ok(())
 }
 
 /// A token with only the attributes that do not concern the lexer.

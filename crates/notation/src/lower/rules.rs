@@ -1,0 +1,116 @@
+//! Lowers every rule in turn, and checks the result.
+
+use super::names::Names;
+use super::state::{Lowering, Tokens};
+use super::tokens::UNUSED_HELP;
+use super::{Style, kinds, soundness};
+use crate::{Alternative, Engine, Grammar};
+use grammar_cfg::values::Values;
+use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, Symbol, TokenSet, sort_by_key};
+use std::collections::VecDeque;
+
+pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
+    let mut diagnostics = Vec::new();
+    let names = Names::check(grammar, &mut diagnostics);
+    let kinds = kinds::assign(grammar, &names, &mut diagnostics);
+    let is_sound = |diagnostics: &[Diagnostic]| !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
+    let mut lowering = Lowering {
+        grammar,
+        names,
+        style,
+        cfg: Cfg {
+            kinds: kinds.names,
+            keep_bom: grammar.options.keep_bom,
+            skip_first_line: grammar.options.skip_first_line.clone(),
+            ..Cfg::default()
+        },
+        rule_kinds: kinds.of_rules,
+        tokens: Tokens::default(),
+        values: Values::default(),
+        type_ids: Map::default(),
+        written_rules: vec![None; grammar.rules.len()],
+        instances: Map::default(),
+        helpers: Map::default(),
+        used_helpers,
+        pending: VecDeque::new(),
+        origin: (0, 0),
+        has_duplicate_helpers: false,
+        diagnostics,
+    };
+    lowering.declare_tokens(&kinds.of_tokens);
+    if is_sound(&lowering.diagnostics) {
+        lowering.rules();
+    } else {
+        lowering.intern_every_text();
+    }
+    if is_sound(&lowering.diagnostics) {
+        let allows_cycles = matches!(grammar.options.engine, Some((Engine::Glr, _)));
+        lowering.diagnostics.extend(soundness::check(&lowering.cfg, allows_cycles));
+        lowering.warn_of_unused();
+    }
+    lowering
+}
+
+impl Lowering<'_> {
+    fn rules(&mut self) {
+        let grammar = self.grammar;
+        let plain = || grammar.rules.iter().enumerate().filter(|(_, rule)| rule.parameters.is_empty());
+        for (position, rule) in plain() {
+            let shape = if rule.is_inline { Shape::Inline } else { Shape::Plain };
+            let value = self.rule_type(rule, &[]);
+            self.written_rules[position] = Some(self.add_written_rule(position, rule.name.text.clone(), shape, value));
+        }
+        self.cfg.entries =
+            grammar.entries().iter().filter_map(|&(position, _)| self.written_rules[position]).collect_vec();
+        for (position, rule) in plain() {
+            if let Some(id) = self.written_rules[position] {
+                self.alternatives(id, position, &rule.alternatives);
+            }
+        }
+        while let Some((id, position, alternatives)) = self.pending.pop_front() {
+            self.alternatives(id, position, &alternatives);
+        }
+        self.put_written_productions_first();
+        self.check_token_count();
+    }
+
+    fn alternatives(&mut self, rule: RuleId, position: usize, alternatives: &[Alternative]) {
+        for (index, alternative) in alternatives.iter().enumerate() {
+            self.origin = (position, index);
+            self.sequence(rule, alternative);
+        }
+    }
+
+    /// So that a production's number is its alternative's number in the file, as textbooks count.
+    fn put_written_productions_first(&mut self) {
+        let rules = &mut self.cfg.rules;
+        sort_by_key(&mut self.cfg.productions, |production| production.rule);
+        rules.iter_mut().for_each(|rule| rule.productions.clear());
+        for (id, production) in self.cfg.productions.entries() {
+            rules[production.rule].productions.push(id);
+        }
+    }
+
+    fn warn_of_unused(&mut self) {
+        if self.grammar.options.allow_unused {
+            return;
+        }
+        let reached = self.cfg.reachable();
+        let mut used_rules = vec![false; self.grammar.rules.len()];
+        let mut used_tokens = TokenSet::empty(self.cfg.tokens.len());
+        for production in self.cfg.productions.iter() {
+            used_rules[production.origin.rule] |=
+                reached[production.rule] && self.cfg.rules[production.rule].kind.is_some();
+            for symbol in &production.symbols {
+                if let Symbol::Token(token) = *symbol {
+                    used_tokens.insert(token);
+                }
+            }
+        }
+        for (rule, _) in self.grammar.rules.iter().zip(used_rules).filter(|(_, is_used)| !is_used) {
+            let message = format!("the rule `{}` is never used: no entry rule leads to it", rule.name.text);
+            self.diagnostics.push(Diagnostic::warning(rule.name.span, message).help(UNUSED_HELP));
+        }
+        self.warn_of_unused_tokens(&used_tokens);
+    }
+}
