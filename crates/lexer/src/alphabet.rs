@@ -1,9 +1,6 @@
 //! Folds characters into the classes that some sets of characters tell apart.
 
-use grammar_cfg::index::Id;
-use grammar_cfg::index_type;
-use grammar_cfg::sort::{sort, sort_by_key};
-use std::collections::BTreeSet;
+use grammar_cfg::{Collect, Id, index_type, sort_by_key, sorted_set};
 use std::ops::{Range, RangeInclusive};
 
 index_type!(
@@ -30,14 +27,13 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest partition in which each of `sets` is a union of classes.
-    pub(crate) fn new(sets: &BTreeSet<CharSet>) -> Self {
+    pub(crate) fn new(sets: &[CharSet]) -> Self {
         let mut starts = vec!['\0', '\u{80}'];
         for &(first, last) in sets.iter().flatten() {
             starts.push(first);
             starts.extend((last..=char::MAX).nth(1));
         }
-        sort(&mut starts);
-        starts.dedup();
+        let starts = sorted_set(starts);
         let mut alphabet = Self { classes: vec![ClassId(0); starts.len()], starts, examples: Vec::new() };
         // For each class, the last set that split it, and the class that its members inside that set moved to.
         let mut splits = vec![(usize::MAX, ClassId(0))];
@@ -79,8 +75,10 @@ impl Alphabet {
 
     /// All characters in ascending ranges, each with its class. No range holds both ASCII and other characters.
     pub fn ranges(&self) -> impl Iterator<Item = (RangeInclusive<char>, ClassId)> {
-        let lasts = self.starts.iter().skip(1).filter_map(|&next| ('\0'..next).next_back()).chain([char::MAX]);
-        self.starts.iter().zip(lasts).map(|(&first, last)| first..=last).zip(self.classes.iter().copied())
+        (0..self.starts.len()).map(|interval| {
+            let last = self.starts.get(interval + 1).and_then(|&next| ('\0'..next).next_back());
+            (self.starts[interval]..=last.unwrap_or(char::MAX), self.classes[interval])
+        })
     }
 
     /// The classes that make up `set`, in order.
@@ -89,14 +87,12 @@ impl Alphabet {
         for &range in set {
             classes.extend_from_slice(&self.classes[self.intervals(range)]);
         }
-        sort(&mut classes);
-        classes.dedup();
-        classes
+        sorted_set(classes)
     }
 
     /// Every class, from the easiest to read.
     pub(crate) fn by_readability(&self) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = self.classes().collect();
+        let mut classes = self.classes().collect_vec();
         sort_by_key(&mut classes, |&class| awkwardness(self.example(class)));
         classes
     }

@@ -1,20 +1,17 @@
 //! Finds the tokens that tie and those that can never win, and a sample of each of the others.
 
-use crate::Lexer;
-use crate::alphabet::ClassId;
-use crate::dfa::{DfaState, MAX_STATES};
+use crate::dfa::MAX_STATES;
 use crate::pattern::{Lexable, Matcher};
 use crate::witness::Witnesses;
-use grammar_cfg::cfg::{Cfg, ModeSwitch, TokenId};
-use grammar_cfg::diagnostic::{Diagnostic, Severity};
-use grammar_cfg::index::{Id, IndexVec};
+use crate::{ClassId, DfaState, Lexer};
+use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, ModeSwitch, Pair, Severity, Token, TokenId};
 use proc_macro2::Span;
 
 /// Reports what is wrong with the DFA, which must still list the tokens that lose. Gives each token's sample.
 pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> IndexVec<TokenId, Option<String>> {
     let witnesses = Witnesses::new(&lexer.alphabet, &lexer.dfa, &lexer.dfa.starts[..lexer.mode_count]);
-    let any_next: Vec<Option<ClassId>> =
-        std::iter::once(None).chain(lexer.alphabet.by_readability().into_iter().map(Some)).collect();
+    let mut any_next = lexer.alphabet.by_readability().into_iter().map_vec(Some);
+    any_next.insert(0, None);
     let mut samples = IndexVec::filled(None, cfg.tokens.len());
     let mut is_tied = IndexVec::filled(false, cfg.tokens.len());
     let mut first_match = IndexVec::filled(None, cfg.tokens.len());
@@ -23,16 +20,16 @@ pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>)
         accepts.iter().for_each(|&token| first_match[token] = first_match[token].or(Some(state)));
         let has_guard = accepts.iter().any(|&token| lexer.token(token).guard.is_some());
         for &next in if has_guard { &any_next[..] } else { &any_next[..1] } {
-            let mut rivals = accepts.iter().copied().filter(|&token| can_end(lexer, state, token, next));
-            let Some(winner) = rivals.next() else { continue };
+            let mut matching = accepts.iter().copied().filter(|&token| can_end(lexer, state, token, next));
+            let Some(winner) = matching.next() else { continue };
             if samples[winner].is_none() {
                 samples[winner] = Some(sample(lexer, winner, witnesses.text(state)));
             }
             // Each token is blamed for one tie at most, so that n tokens alike are not n² errors.
-            for rival in rivals.take_while(|&rival| lexer.token(rival).rank() == lexer.token(winner).rank()) {
-                if !std::mem::replace(&mut is_tied[rival], true) {
+            for other in matching.take_while(|&other| lexer.token(other).rank() == lexer.token(winner).rank()) {
+                if !std::mem::replace(&mut is_tied[other], true) {
                     let next = next.map(|class| lexer.alphabet.example(class));
-                    diagnostics.push(tie(cfg, lexer, [winner, rival], &witnesses.text(state), next));
+                    diagnostics.push(tie(cfg, lexer, [winner, other], &witnesses.text(state), next));
                 }
             }
         }
@@ -45,7 +42,7 @@ pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>)
         }
         diagnostics.push(diagnostic);
     }
-    diagnostics.extend(modes_never_entered(cfg));
+    warn_of_modes_never_entered(cfg, diagnostics);
     samples
 }
 
@@ -68,8 +65,8 @@ fn sample(lexer: &Lexer, token: TokenId, witness: String) -> String {
 }
 
 fn tie(cfg: &Cfg, lexer: &Lexer, tokens: [TokenId; 2], text: &str, next: Option<char>) -> Diagnostic {
-    let [first_name, second_name] = tokens.map(|token| &cfg.tokens[token].written);
-    let [first, second] = tokens.map(|token| &lexer.token(token).pattern);
+    let [first_name, second_name] = tokens.map_both(|token| &cfg.tokens[token].written);
+    let [first, second] = tokens.map_both(|token| &lexer.token(token).pattern);
     let text = quoted(text);
     let context = next.map_or_else(String::new, |next| format!(" before {}", quoted(&next.to_string())));
     let priority = first.priority.saturating_add(1);
@@ -98,20 +95,20 @@ fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaStat
             None => error("its pattern matches no text").help("look for a class with no characters in it"),
         };
     };
-    let rival = lexer.dfa.accepts[state][0];
-    if rival == token {
+    let other = lexer.dfa.accepts[state][0];
+    if other == token {
         return error("its guard never holds after its longest match")
             .help("allow a next character that the token itself would not take");
     }
-    let rank = lexer.token(rival).rank();
+    let rank = lexer.token(other).rank();
     let help = if rank.is_opener {
         "remove it, or change it: an opener wins as soon as it matches".to_string()
     } else {
         format!("remove it, or declare it with `#[priority({})]`", rank.priority.saturating_add(1))
     };
     error("another token takes every text that it matches")
-        .label(lexer.token(rival).pattern.span, format!("this takes {}", quoted(&text)))
-        .note(format!("For example, {} is {}.", quoted(&text), name(rival)))
+        .label(lexer.token(other).pattern.span, format!("this takes {}", quoted(&text)))
+        .note(format!("For example, {} is {}.", quoted(&text), name(other)))
         .help(help)
 }
 
@@ -124,22 +121,24 @@ fn opener_before(lexer: &Lexer, token: &Lexable) -> Option<TokenId> {
             witnesses.text(*witnesses.states.iter().find(|&&state| !dfa.accepts[state].is_empty())?)
         }
     };
-    let states = text.chars().scan(lexer.start(token.pattern.mode), |state, character| {
-        *state = lexer.dfa.next(*state, lexer.alphabet.class_of(character));
-        Some(*state)
-    });
-    states.flat_map(|state| &lexer.dfa.accepts[state]).copied().filter(|&id| lexer.token(id).rank().is_opener).last()
+    let (mut state, mut opener) = (lexer.start(token.pattern.mode), None);
+    for character in text.chars() {
+        state = lexer.dfa.next(state, lexer.alphabet.class_of(character));
+        opener = lexer.dfa.accepts[state].iter().rfind(|&&id| lexer.token(id).rank().is_opener).or(opener);
+    }
+    opener.copied()
 }
 
-fn modes_never_entered(cfg: &Cfg) -> impl Iterator<Item = Diagnostic> {
-    let patterns = || cfg.tokens.iter().filter_map(|token| token.pattern());
-    cfg.modes.entries().filter(|(mode, _)| mode.index() > 0).filter_map(move |(mode, name)| {
-        let first = patterns().find(|pattern| pattern.mode == mode)?;
-        patterns().all(|pattern| pattern.switch != Some(ModeSwitch::Push(mode))).then(|| {
-            Diagnostic::warning(first.span, format!("no token enters the mode `{name}`, so this is never lexed"))
-                .help(format!("put `#[push({name})]` on the token that opens it"))
-        })
-    })
+fn warn_of_modes_never_entered(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) {
+    let patterns = cfg.tokens.iter().filter_map(Token::pattern).collect_vec();
+    for (mode, name) in cfg.modes.entries().skip(1) {
+        let Some(first) = patterns.iter().find(|pattern| pattern.mode == mode) else { continue };
+        if patterns.iter().all(|pattern| pattern.switch != Some(ModeSwitch::Push(mode))) {
+            let message = format!("no token enters the mode `{name}`, so this is never lexed");
+            let help = format!("put `#[push({name})]` on the token that opens it");
+            diagnostics.push(Diagnostic::warning(first.span, message).help(help));
+        }
+    }
 }
 
 /// The error for tokens that each fit the budgets, but not together. It is placed on the largest.
@@ -161,5 +160,5 @@ pub(crate) fn too_large(lexer: &Lexer) -> Diagnostic {
 /// `text` in backticks, with what cannot be seen escaped.
 fn quoted(text: &str) -> String {
     let show = |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
-    format!("`{}`", text.chars().map(show).collect::<String>())
+    format!("`{}`", text.chars().map_vec(show).concat())
 }

@@ -1,10 +1,7 @@
 //! A deterministic automaton over classes of characters, as plain data.
 
-use crate::alphabet::ClassId;
-use crate::{Lexables, TooLarge};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::index_type;
+use crate::ClassId;
+use grammar_cfg::{Id, IndexVec, TokenId, TooLarge, index_type};
 
 /// The most states that a lexer may have. The runtime numbers them in 15 bits.
 pub(crate) const MAX_STATES: usize = 30_000;
@@ -78,67 +75,5 @@ impl Dfa {
         self.accepts.push(accepts);
         self.cells.extend_from_slice(row);
         if self.state_count() > MAX_STATES || self.cells.len() > MAX_CELLS { Err(TooLarge) } else { Ok(()) }
-    }
-
-    /// For each state, the tokens that more text could make of it, in order.
-    pub(crate) fn candidates(&self, tokens: &Lexables) -> IndexVec<DfaState, Vec<TokenId>> {
-        let predecessors = self.predecessors();
-        let mut last_before: IndexVec<TokenId, Vec<DfaState>> = IndexVec::filled(Vec::new(), tokens.len());
-        for (state, accepts) in self.accepts.entries() {
-            for &token in accepts {
-                last_before[token].extend_from_slice(&predecessors[state]);
-                if tokens[token].as_ref().is_some_and(|token| token.guard.is_some()) {
-                    last_before[token].push(state);
-                }
-            }
-        }
-        let mut candidates = IndexVec::filled(Vec::new(), self.state_count());
-        for token in tokens.ids() {
-            while let Some(state) = last_before[token].pop() {
-                if candidates[state].last() != Some(&token) {
-                    candidates[state].push(token);
-                    last_before[token].extend_from_slice(&predecessors[state]);
-                }
-            }
-        }
-        candidates
-    }
-
-    /// Forgets the tokens that lose, wherever one with no guard is better.
-    pub(crate) fn drop_losers(&mut self, tokens: &Lexables) {
-        let is_sure = |&id: &TokenId| tokens[id].as_ref().is_some_and(|token| token.guard.is_none());
-        for accepts in self.accepts.iter_mut() {
-            if let Some(sure) = accepts.iter().position(is_sure) {
-                accepts.truncate(sure + 1);
-            }
-        }
-    }
-}
-
-/// Numbers the states of an automaton as they are found, each under a key that says what it stands for.
-pub(crate) struct Discovery<Key> {
-    numbers: std::collections::HashMap<Key, DfaState>,
-    pending: std::collections::VecDeque<Key>,
-}
-
-impl<Key: Clone + Eq + std::hash::Hash> Discovery<Key> {
-    pub(crate) fn new(dead: Key) -> Self {
-        Self { numbers: [(dead, DfaState::DEAD)].into(), pending: [].into() }
-    }
-
-    /// The state for `key`.
-    pub(crate) fn state(&mut self, key: &Key) -> DfaState {
-        if let Some(&state) = self.numbers.get(key) {
-            return state;
-        }
-        let state = DfaState::new(self.numbers.len());
-        self.numbers.insert(key.clone(), state);
-        self.pending.push_back(key.clone());
-        state
-    }
-
-    /// The key of the first state whose row has not been made.
-    pub(crate) fn pop(&mut self) -> Option<Key> {
-        self.pending.pop_front()
     }
 }

@@ -1,10 +1,7 @@
 //! What the first byte of a token says about it.
 
-use crate::Lexer;
-use crate::dfa::DfaState;
-use grammar_cfg::cfg::{ModeId, TokenId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::sort::sort;
+use crate::{DfaState, Lexer};
+use grammar_cfg::{Collect, IndexVec, ModeId, TokenId, sorted_set};
 
 /// For each byte, the tokens and skips of the mode `main` that can start with it, in order.
 pub(crate) fn tokens_by_byte(lexer: &Lexer) -> Vec<Vec<TokenId>> {
@@ -19,14 +16,14 @@ pub(crate) fn tokens_by_byte(lexer: &Lexer) -> Vec<Vec<TokenId>> {
             }
         }
     }
-    let tokens_from = |states: Vec<DfaState>| {
-        let reached = states.iter().flat_map(|&state| lexer.dfa.accepts[state].iter().chain(&lexer.candidates[state]));
-        let mut tokens: Vec<TokenId> = reached.copied().collect();
-        sort(&mut tokens);
-        tokens.dedup();
-        tokens
-    };
-    states.into_iter().map(tokens_from).collect()
+    states.iter().map_vec(|states| {
+        let mut tokens = Vec::new();
+        for &state in states {
+            tokens.extend_from_slice(&lexer.dfa.accepts[state]);
+            tokens.extend_from_slice(&lexer.candidates[state]);
+        }
+        sorted_set(tokens)
+    })
 }
 
 /// The first bytes of each token that shares none of them. The others have none.
@@ -36,13 +33,14 @@ pub(crate) fn of_simple_tokens(lexer: &Lexer) -> IndexVec<TokenId, Vec<u8>> {
         return first_bytes;
     }
     let by_byte = tokens_by_byte(lexer);
-    for (byte, tokens) in (0..=u8::MAX).zip(&by_byte) {
-        tokens.iter().for_each(|&token| first_bytes[token].push(byte));
+    for (byte, tokens) in by_byte.iter().enumerate() {
+        tokens.iter().for_each(|&token| first_bytes[token].push(byte as u8));
     }
-    for &shared in by_byte.iter().filter(|tokens| tokens.len() > 1).flatten() {
-        first_bytes[shared].clear();
+    for (id, token) in lexer.lexables() {
+        if token.pattern.is_skipped || first_bytes[id].iter().any(|&byte| by_byte[usize::from(byte)].len() > 1) {
+            first_bytes[id].clear();
+        }
     }
-    lexer.lexables().filter(|(_, token)| token.pattern.is_skipped).for_each(|(id, _)| first_bytes[id].clear());
     first_bytes
 }
 

@@ -2,9 +2,9 @@
 //!
 //! A DFA cannot say where a group matched, so the runtime goes over the opener once more with its NFA.
 
-use crate::TooLarge;
-use crate::alphabet::Alphabet;
+use crate::Alphabet;
 use crate::regex::{Folded, spell};
+use grammar_cfg::{Collect, TooLarge};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
 use regex_automata::util::primitives::StateID;
@@ -49,7 +49,7 @@ impl Group {
     /// the opener's end. A move is its target times four, plus [`OPENS`] and [`CLOSES`]. The preferred one is first.
     pub fn moves(&self, alphabet: &Alphabet) -> Vec<Vec<u32>> {
         let own_class = |class| self.alphabet.class_of(alphabet.example(class)).0 as u8;
-        let bytes: Vec<u8> = alphabet.classes().map(own_class).collect();
+        let bytes = alphabet.classes().map_vec(own_class);
         let mut states = vec![self.nfa.start_anchored()];
         let mut moves = Vec::new();
         while let Some(&state) = states.get(moves.len() / (bytes.len() + 1)) {
@@ -63,9 +63,9 @@ impl Group {
                     });
                     number as u32 * 4 + marks
                 });
-                moves.push(numbered.collect());
+                moves.push(numbered.collect_vec());
             }
-            moves.push(reached.iter().filter(|end| matches!(end.0, State::Match { .. })).map(|end| end.1).collect());
+            moves.push(reached.iter().filter(|end| matches!(end.0, State::Match { .. })).map_vec(|end| end.1));
         }
         moves
     }

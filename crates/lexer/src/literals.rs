@@ -1,13 +1,9 @@
 //! Lays the literals over the DFA of the regular expressions as a trie, ranks what each state accepts, and stops
 //! the DFA where an opener has won.
 
-use crate::alphabet::ClassId;
-use crate::dfa::{Dfa, DfaState, Discovery};
 use crate::pattern::Matcher;
-use crate::{Lexer, TooLarge};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::Id;
-use grammar_cfg::sort::sort_by_key;
+use crate::{ClassId, Dfa, DfaState, Lexer};
+use grammar_cfg::{Collect, Id, Interner, TokenId, TooLarge, sort_by_key};
 use std::cmp::Reverse;
 
 /// What a state stands for.
@@ -35,17 +31,17 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
         Matcher::Regex { .. } => None,
     };
     let mut dfa = Dfa::new(under.class_count);
-    let mut found = Discovery::new(Key::without_literals(DfaState::DEAD));
+    let mut found = Interner::<DfaState, _>::from_iter([Key::without_literals(DfaState::DEAD)]);
     for (tokens, &under) in starts.iter().zip(&under.starts) {
-        let literals = tokens.iter().copied().filter(|&token| spelling(token).is_some()).collect();
-        dfa.starts.push(found.state(&Key { under, literals, depth: 0 }));
+        let literals = tokens.iter().copied().filter(|&token| spelling(token).is_some()).collect_vec();
+        dfa.starts.push(found.intern(Key { under, literals, depth: 0 }));
     }
     // Most transitions leave the trie. These are the states that they lead to, which saves hashing a key for each.
     let mut outside: Vec<Option<DfaState>> = vec![None; under.state_count()];
     let outside = outside.as_mut_slice();
     let mut going_on: Vec<Vec<TokenId>> = vec![Vec::new(); under.class_count];
     let going_on = going_on.as_mut_slice();
-    while let Some(key) = found.pop() {
+    while let Some(key) = found.get(dfa.state_count()).cloned() {
         let mut accepts = under.accepts[key.under].clone();
         for &literal in &key.literals {
             match spelling(literal).and_then(|classes| classes.get(key.depth)) {
@@ -54,7 +50,7 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
             }
         }
         sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank()), token));
-        let openers: Vec<_> = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.rank().is_opener).collect();
+        let openers = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.rank().is_opener).collect_vec();
         let has_opener = !openers.is_empty();
 
         let mut row = under.row(key.under).to_vec();
@@ -64,11 +60,11 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
                 literals.clear();
                 DfaState::DEAD
             } else if !literals.is_empty() {
-                found.state(&Key { under, literals: std::mem::take(literals), depth: key.depth + 1 })
+                found.intern(Key { under, literals: std::mem::take(literals), depth: key.depth + 1 })
             } else if let Some(state) = outside[under.index()] {
                 state
             } else {
-                *outside[under.index()].insert(found.state(&Key::without_literals(under)))
+                *outside[under.index()].insert(found.intern(Key::without_literals(under)))
             };
         }
         dfa.push(accepts, &row)?;

@@ -1,15 +1,13 @@
 //! Reads each token's pattern, guard and closer, and refuses those that a lexer cannot honour.
 
-use crate::alphabet::{Alphabet, CharSet, ClassId};
-use crate::dfa::Dfa;
+use crate::alphabet::CharSet;
 use crate::group::Group;
 use crate::regex::{self, Folded};
-use crate::{Lexables, TooLarge};
-use grammar_cfg::cfg::{Cfg, Guard, Pattern, Token, Until};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
-use grammar_cfg::index::Id;
+use crate::{Alphabet, ClassId, Dfa};
+use grammar_cfg::{
+    Cfg, Collect, Diagnostic, Guard, Id, IndexVec, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
+};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
-use std::collections::BTreeSet;
 
 /// A token whose pattern is sound.
 #[derive(Clone, Debug)]
@@ -21,6 +19,9 @@ pub(crate) struct Lexable {
     /// How to find the text of `$1`, if its closer has that.
     pub group: Option<Group>,
 }
+
+/// What the lexer matches for each token. It has nothing for the end of input, `@error` or a bad pattern.
+pub(crate) type Lexables = IndexVec<TokenId, Option<Lexable>>;
 
 /// What a token matches.
 #[derive(Clone, Debug)]
@@ -59,16 +60,16 @@ impl Lexable {
 
 /// The tokens of `cfg` that are sound, and the classes of characters that they tell apart.
 pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabet, Lexables) {
-    let mut sets = BTreeSet::new();
+    let mut sets = Set::default();
     let mut read = |token: &Token| {
         let pattern = token.pattern()?;
         let matcher = read_matcher(token, pattern, &mut sets).map_err(|error| diagnostics.push(*error));
         let guard = pattern.guard.as_ref().map(read_guard).transpose().map_err(|error| diagnostics.push(*error));
         let ((matcher, group), guard) = (matcher.ok()?, guard.ok()?);
-        sets.extend(guard.clone());
+        guard.iter().for_each(|set| _ = sets.insert(set.clone()));
         Some((Lexable { pattern: pattern.clone(), matcher, guard: None, group }, guard))
     };
-    let tokens: Vec<_> = cfg.tokens.iter().map(&mut read).collect();
+    let tokens = cfg.tokens.iter().map_vec(&mut read);
     let alphabet = Alphabet::new(&sets);
     let tokens = tokens.into_iter().map(|token| token.map(|(token, guard)| classify(token, guard, &alphabet)));
     let tokens = tokens.collect();
@@ -78,7 +79,7 @@ pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabe
 /// Fills in what had to wait for the alphabet.
 fn classify(mut token: Lexable, guard: Option<CharSet>, alphabet: &Alphabet) -> Lexable {
     if let Matcher::Literal(classes) = &mut token.matcher {
-        *classes = literal_sets(&token.pattern).map(|set| alphabet.classes_in(&set)).collect();
+        *classes = literal_sets(&token.pattern).map_vec(|set| alphabet.classes_in(&set));
     }
     if let (Some(set), Some(Guard { negated, .. })) = (guard, &token.pattern.guard) {
         let mut allowed = vec![*negated; alphabet.class_count() + 1];
@@ -91,7 +92,7 @@ fn classify(mut token: Lexable, guard: Option<CharSet>, alphabet: &Alphabet) -> 
 fn read_matcher(
     token: &Token,
     pattern: &Pattern,
-    sets: &mut BTreeSet<CharSet>,
+    sets: &mut Set<CharSet>,
 ) -> Result<(Matcher, Option<Group>), Box<Diagnostic>> {
     if !pattern.is_regex {
         if pattern.text.is_empty() {
@@ -99,7 +100,7 @@ fn read_matcher(
             return Err(Diagnostic::error(pattern.span, "a literal cannot be empty").help(help).into());
         }
         pattern.until.as_ref().map(|until| check_closer(until, 0)).transpose()?;
-        sets.extend(literal_sets(pattern));
+        literal_sets(pattern).for_each(|set| _ = sets.insert(set));
         return Ok((Matcher::Literal(Vec::new()), None));
     }
     let hir = parse(&pattern.text, pattern.ignore_case, pattern.span)?;
@@ -114,7 +115,7 @@ fn read_matcher(
     let folded = Folded::new(&hir).map_err(too_large)?;
     let dfa = folded.determinise().map_err(too_large)?;
     let group = needs_group.then(|| Group::new(&folded)).transpose().map_err(too_large)?;
-    sets.extend(folded.sets);
+    folded.sets.iter().for_each(|set| _ = sets.insert(set.clone()));
     Ok((Matcher::Regex { alphabet: folded.alphabet, dfa }, group))
 }
 
@@ -123,11 +124,12 @@ fn read_matcher(
 fn literal_sets(pattern: &Pattern) -> impl Iterator<Item = CharSet> {
     pattern.text.chars().map(|character| {
         if pattern.ignore_case && character.is_ascii_alphabetic() {
-            [character.to_ascii_uppercase(), character.to_ascii_lowercase()].map(|case| (case, case)).to_vec()
+            let (upper, lower) = (character.to_ascii_uppercase(), character.to_ascii_lowercase());
+            vec![(upper, upper), (lower, lower)]
         } else if pattern.ignore_case && !character.is_ascii() {
-            let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+            let mut class = ClassUnicode::new(vec![ClassUnicodeRange::new(character, character)]);
             class.case_fold_simple();
-            class.iter().map(|range| (range.start(), range.end())).collect()
+            class.iter().map_vec(|range| (range.start(), range.end()))
         } else {
             vec![(character, character)]
         }
@@ -163,7 +165,7 @@ fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Box<Diag
 }
 
 fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Box<Diagnostic>> {
-    let error = |fault: &str| Diagnostic::error(pattern.span, format!("the pattern of {} {fault}", token.written));
+    let error = |problem: &str| Diagnostic::error(pattern.span, format!("the pattern of {} {problem}", token.written));
     if let Some(look) = hir.properties().look_set().iter().next() {
         let error = match look {
             Look::Start | Look::StartLF | Look::StartCRLF => error("has an anchor, which a token cannot have").help(

@@ -3,16 +3,13 @@
 //! Class number `n` is spelt as the character with code `n`, so `regex-automata` sees a tiny pattern, nearly
 //! always in ASCII, where `\w` would have been hundreds of UTF-8 sequences.
 
-use crate::TooLarge;
-use crate::alphabet::{Alphabet, CharSet, ClassId};
-use crate::dfa::{Dfa, DfaState, Discovery};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::IndexVec;
+use crate::alphabet::CharSet;
+use crate::{Alphabet, ClassId, Dfa, DfaState};
+use grammar_cfg::{Collect, Interner, Set, TokenId, TooLarge, graph};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
 use regex_automata::{Anchored, MatchKind};
 use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal, Repetition};
-use std::collections::BTreeSet;
 
 /// The most bytes that one pattern's NFA, its DFA, or the work between the two may take.
 const MAX_PATTERN_BYTES: usize = 1 << 20;
@@ -23,14 +20,14 @@ const MAX_PATTERN_CLASSES: usize = 4096;
 /// A regular expression over classes.
 pub(crate) struct Folded {
     /// The sets of characters that it mentions.
-    pub sets: BTreeSet<CharSet>,
+    pub sets: Set<CharSet>,
     pub alphabet: Alphabet,
     hir: Hir,
 }
 
 impl Folded {
     pub fn new(hir: &Hir) -> Result<Self, TooLarge> {
-        let mut sets = BTreeSet::new();
+        let mut sets = Set::default();
         collect_sets(hir, &mut sets);
         let alphabet = Alphabet::new(&sets);
         if alphabet.class_count() > MAX_PATTERN_CLASSES {
@@ -57,16 +54,16 @@ impl Folded {
         let dense = dense::Builder::new().configure(config).build_from_nfa(&nfa).map_err(|_| TooLarge)?;
         let start = dense.universal_start_state(Anchored::Yes).expect("a pattern has no look-behind");
 
-        let spellings: Vec<String> = self.alphabet.classes().map(|class| spell(class).into()).collect();
+        let spellings = self.alphabet.classes().map_vec(|class| spell(class).into());
         let mut dfa = Dfa::new(spellings.len());
-        let mut found = Discovery::new(None);
-        dfa.starts.push(found.state(&Some(start)));
-        while let Some(Some(state)) = found.pop() {
+        let mut found = Interner::<DfaState, _>::from_iter([None]);
+        dfa.starts.push(found.intern(Some(start)));
+        while let Some(&Some(state)) = found.get(dfa.state_count()) {
             let step = |spelling: &String| {
                 let next = spelling.bytes().fold(state, |state, byte| dense.next_state(state, byte));
-                if dense.is_dead_state(next) { DfaState::DEAD } else { found.state(&Some(next)) }
+                if dense.is_dead_state(next) { DfaState::DEAD } else { found.intern(Some(next)) }
             };
-            let row: Vec<DfaState> = spellings.iter().map(step).collect();
+            let row = spellings.iter().map_vec(step);
             let accepts = dense.is_match_state(dense.next_eoi_state(state));
             dfa.push(if accepts { vec![TokenId::END] } else { Vec::new() }, &row)?;
         }
@@ -82,8 +79,8 @@ pub(crate) fn spell(class: ClassId) -> char {
 
 pub(crate) fn class_set(class: &Class) -> CharSet {
     match class {
-        Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())).collect(),
-        Class::Bytes(class) => class.iter().map(|range| (range.start().into(), range.end().into())).collect(),
+        Class::Unicode(class) => class.iter().map_vec(|range| (range.start(), range.end())),
+        Class::Bytes(class) => class.iter().map_vec(|range| (range.start().into(), range.end().into())),
     }
 }
 
@@ -104,16 +101,16 @@ fn is_lazy(hir: &Hir) -> bool {
     matches!(hir.kind(), HirKind::Repetition(Repetition { greedy: false, .. })) || hir.kind().subs().iter().any(is_lazy)
 }
 
-fn collect_sets(hir: &Hir, sets: &mut BTreeSet<CharSet>) {
+fn collect_sets(hir: &Hir, sets: &mut Set<CharSet>) {
     match hir.kind() {
-        HirKind::Literal(literal) => sets.extend(characters(literal).map(|only| vec![(only, only)])),
-        HirKind::Class(class) => sets.extend([class_set(class)]),
+        HirKind::Literal(literal) => characters(literal).for_each(|only| _ = sets.insert(vec![(only, only)])),
+        HirKind::Class(class) => _ = sets.insert(class_set(class)),
         kind => kind.subs().iter().for_each(|sub| collect_sets(sub, sets)),
     }
 }
 
 fn fold(hir: &Hir, alphabet: &Alphabet) -> Hir {
-    let fold_all = |subs: &[Hir]| subs.iter().map(|sub| fold(sub, alphabet)).collect();
+    let fold_all = |subs: &[Hir]| subs.iter().map_vec(|sub| fold(sub, alphabet));
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => hir.clone(),
         HirKind::Literal(literal) => {
@@ -121,8 +118,8 @@ fn fold(hir: &Hir, alphabet: &Alphabet) -> Hir {
             Hir::literal(spelling.into_bytes())
         }
         HirKind::Class(class) => {
-            let members = alphabet.classes_in(&class_set(class)).into_iter().map(spell);
-            Hir::class(Class::Unicode(ClassUnicode::new(members.map(|member| ClassUnicodeRange::new(member, member)))))
+            let range = |&member: &ClassId| ClassUnicodeRange::new(spell(member), spell(member));
+            Hir::class(Class::Unicode(ClassUnicode::new(alphabet.classes_in(&class_set(class)).iter().map_vec(range))))
         }
         HirKind::Repetition(repetition) => Hir::repetition(repetition.with(fold(&repetition.sub, alphabet))),
         HirKind::Capture(Capture { index, sub, .. }) => {
@@ -136,14 +133,8 @@ fn fold(hir: &Hir, alphabet: &Alphabet) -> Hir {
 /// Cuts the transitions to states that lead to no match. `regex-automata` has such states to report a match one
 /// byte late.
 fn trim(dfa: &mut Dfa) {
-    let predecessors = dfa.predecessors();
-    let mut is_useful = IndexVec::filled(false, dfa.state_count());
-    let mut pending: Vec<DfaState> = dfa.accepts.ids().filter(|&state| !dfa.accepts[state].is_empty()).collect();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut is_useful[state], true) {
-            pending.extend(&predecessors[state]);
-        }
-    }
+    let accepting = dfa.accepts.ids().filter(|&state| !dfa.accepts[state].is_empty());
+    let is_useful = graph::reachable(&dfa.predecessors(), accepting.collect_vec());
     for target in dfa.cells.iter_mut().filter(|target| !is_useful[**target]) {
         *target = DfaState::DEAD;
     }

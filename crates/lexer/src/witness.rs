@@ -1,8 +1,7 @@
-//! A shortest, most readable text for each state of the
+//! A shortest, most readable text for each state of a DFA.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{Dfa, DfaState};
-use grammar_cfg::index::IndexVec;
+use crate::{Alphabet, Dfa, DfaState};
+use grammar_cfg::{Collect, IndexVec};
 
 /// The states that some starts reach, and how.
 pub(crate) struct Witnesses {
@@ -18,7 +17,8 @@ impl Witnesses {
         let mut steps = IndexVec::filled(None, dfa.state_count());
         let mut is_seen = IndexVec::filled(false, dfa.state_count());
         let mut states = starts.to_vec();
-        states.iter().chain([&DfaState::DEAD]).for_each(|&state| is_seen[state] = true);
+        states.iter().for_each(|&state| is_seen[state] = true);
+        is_seen[DfaState::DEAD] = true;
         let mut done = 0;
         while let Some(&state) = states.get(done) {
             done += 1;
@@ -37,7 +37,6 @@ impl Witnesses {
     /// A text that leads to `state`.
     pub fn text(&self, state: DfaState) -> String {
         let steps = std::iter::successors(self.steps[state], |&(before, _)| self.steps[before]);
-        let backwards: Vec<char> = steps.map(|(_, character)| character).collect();
-        backwards.into_iter().rev().collect()
+        steps.map_vec(|(_, character)| character).iter().rev().collect()
     }
 }

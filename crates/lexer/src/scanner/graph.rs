@@ -1,11 +1,8 @@
 //! The part of the DFA that one scanner needs, over bytes rather than characters.
 
 use super::{ByteSet, Exit, Label, Run};
-use crate::Lexer;
-use crate::alphabet::ClassId;
-use crate::dfa::{Dfa, DfaState};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::IndexVec;
+use crate::{ClassId, Dfa, DfaState, Lexer};
+use grammar_cfg::{Collect, IndexVec, TokenId};
 
 /// The most states that a scanner may have as code. It gives up where it would need more.
 const MAX_NODES: usize = 200;
@@ -70,7 +67,7 @@ impl Graph {
                 PAST_END => Some(DfaState::DEAD),
                 _ => wide,
             };
-            rows.push((0..=u8::MAX).map(|byte| edge(target(byte))).collect());
+            rows.push((0..=u8::MAX).map_vec(|byte| edge(target(byte))));
         }
 
         let fallbacks = fallbacks(lexer, dfa, &states, &rows);
@@ -86,7 +83,10 @@ impl Graph {
                 _ => Some(Edge::Exit(wide_exit)),
             };
             let mut node = Node { run: None, arms: Vec::new() };
-            (0..=u8::MAX).filter_map(|byte| Some((byte, edge(byte)?))).for_each(|(byte, edge)| node.add(byte, edge));
+            for byte in 0..=u8::MAX {
+                let Some(edge) = edge(byte) else { continue };
+                node.add(byte, edge);
+            }
             if let Some(looping) = node.arms.iter().position(|&(_, edge)| edge == Edge::Go(label)) {
                 node.run = Some(Run::over(&node.arms.remove(looping).0));
             }
@@ -153,7 +153,7 @@ struct Bytes<'l> {
 
 impl<'l> Bytes<'l> {
     fn new(lexer: &'l Lexer, dfa: &'l Dfa) -> Self {
-        let ascii = ('\0'..='\x7f').map(|character| lexer.alphabet.class_of(character)).collect();
+        let ascii = ('\0'..='\x7f').map_vec(|character| lexer.alphabet.class_of(character));
         Self { lexer, dfa, ascii, wide: lexer.alphabet.classes_in(&[('\u{80}', char::MAX)]) }
     }
 

@@ -3,15 +3,11 @@
 //! A name then costs one run and one probe of a perfect hash table, where a trie would branch on every letter.
 //! The runtime's `Keywords` reads the table, and hashes in the same way.
 
-use crate::dfa::{Dfa, DfaState};
 use crate::pattern::Matcher;
-use crate::{Lexer, literals};
-use grammar_cfg::cfg::{Pattern, TokenId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::sort::{sort, sort_by_key};
-use std::collections::BTreeMap;
+use crate::{Dfa, DfaState, Lexer, accepts, literals};
+use grammar_cfg::{Collect, IndexVec, Map, Pattern, TokenId, sort_by_key, sorted_set};
 
-/// The longest keyword that is taken out: two words hold it.
+/// The longest keyword that is taken out: two `u64`s hold it.
 const MAX_LENGTH: usize = 16;
 
 /// The most keywords that are hashed in one step. More take a second, through a bucket's displacement.
@@ -40,30 +36,31 @@ pub struct Keywords {
 /// The tables, and the DFA without their keywords if there are any.
 pub(super) fn extract(lexer: &Lexer) -> (Vec<Keywords>, Option<Dfa>) {
     let literals = || lexer.lexables().filter(|(_, token)| !token.pattern.is_regex);
-    let mut spellings: BTreeMap<String, usize> = BTreeMap::new();
-    literals().for_each(|(_, token)| *spellings.entry(token.pattern.text.to_lowercase()).or_default() += 1);
+    let mut spellings: Map<String, usize> = Map::default();
+    literals().for_each(|(_, token)| *spellings.or_insert(token.pattern.text.to_lowercase(), 0) += 1);
 
-    let mut by_host: BTreeMap<TokenId, Vec<(TokenId, &Pattern)>> = BTreeMap::new();
-    for (id, token) in literals().filter(|(_, token)| spellings[&token.pattern.text.to_lowercase()] == 1) {
+    let mut by_host: Map<TokenId, Vec<(TokenId, &Pattern)>> = Map::default();
+    for (id, token) in literals().filter(|(_, token)| spellings.get(&token.pattern.text.to_lowercase()) == Some(&1)) {
         if let Some(host) = host(lexer, id) {
-            by_host.entry(host).or_default().push((id, &token.pattern));
+            by_host.or_insert(host, Vec::new()).push((id, &token.pattern));
         }
     }
     let mut is_taken_out = IndexVec::filled(false, lexer.tokens.len());
     let mut tables = Vec::new();
-    for (host, mut keywords) in by_host {
+    for (&host, keywords) in by_host.sorted() {
         let ignores_case = keywords.iter().filter(|(_, pattern)| pattern.ignore_case).count() * 2 > keywords.len();
-        keywords.retain(|(_, pattern)| pattern.ignore_case == ignores_case);
+        let keywords =
+            keywords.iter().copied().filter(|(_, pattern)| pattern.ignore_case == ignores_case).collect_vec();
         if let Some(table) = table(host, ignores_case, &keywords) {
             keywords.iter().for_each(|&(keyword, _)| is_taken_out[keyword] = true);
             tables.push(table);
         }
     }
-    let rest = lexer.lexables().map(|(id, _)| id).filter(|&id| !is_taken_out[id]).collect();
+    let rest = lexer.lexables().map(|(id, _)| id).filter(|&id| !is_taken_out[id]).collect_vec();
     let Some(Ok(mut dfa)) = (!tables.is_empty()).then(|| literals::overlay(lexer, &[rest])) else {
         return (Vec::new(), None);
     };
-    dfa.drop_losers(&lexer.tokens);
+    accepts::drop_losers(&mut dfa, &lexer.tokens);
     (tables, Some(dfa))
 }
 
@@ -76,11 +73,11 @@ fn host(lexer: &Lexer, literal: TokenId) -> Option<TokenId> {
     }
     let mut states: Vec<(DfaState, DfaState)> = vec![(lexer.dfa.starts[0], lexer.patterns.starts[0])];
     for classes in spelling {
-        let step =
-            |&(whole, under)| classes.iter().map(move |&c| (lexer.dfa.next(whole, c), lexer.patterns.next(under, c)));
-        states = states.iter().flat_map(step).collect();
-        sort(&mut states);
-        states.dedup();
+        let mut next = Vec::new();
+        for &(whole, under) in &states {
+            next.append(&mut classes.iter().map_vec(|&c| (lexer.dfa.next(whole, c), lexer.patterns.next(under, c))));
+        }
+        states = sorted_set(next);
     }
     let host = |&(whole, under): &(DfaState, DfaState)| {
         let best = *lexer.patterns.accepts[under].iter().max_by_key(|&&id| lexer.token(id).rank())?;
@@ -102,9 +99,9 @@ struct Key {
 impl Key {
     fn new(token: TokenId, pattern: &Pattern) -> Self {
         let text = if pattern.ignore_case { pattern.text.to_ascii_lowercase() } else { pattern.text.clone() };
-        let word = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        let tail = if text.len() > 8 { word(&text.as_bytes()[text.len() - 8..]) } else { 0 };
-        Self { head: word(text.as_bytes()), tail, length: text.len(), token }
+        let packed = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte));
+        let tail = if text.len() > 8 { packed(&text.as_bytes()[text.len() - 8..]) } else { 0 };
+        Self { head: packed(text.as_bytes()), tail, length: text.len(), token }
     }
 
     fn hash(&self, seed: u64) -> u64 {
@@ -114,7 +111,7 @@ impl Key {
 }
 
 fn table(host: TokenId, ignores_case: bool, keywords: &[(TokenId, &Pattern)]) -> Option<Keywords> {
-    let keys: Vec<Key> = keywords.iter().map(|&(token, pattern)| Key::new(token, pattern)).collect();
+    let keys = keywords.iter().map_vec(|&(token, pattern)| Key::new(token, pattern));
     let (bucket_count, slot_count) = match keys.len() {
         count @ ..=MAX_UNDISPLACED => (0, count.next_power_of_two() * 4),
         count => ((count / 2).next_power_of_two(), (count + count / 8).next_power_of_two().min(1 << 16)),
@@ -127,10 +124,10 @@ fn table(host: TokenId, ignores_case: bool, keywords: &[(TokenId, &Pattern)]) ->
     for key in placed {
         let Key { head, tail, length, token } =
             key.unwrap_or(&Key { head: 0, tail: 0, length: 0, token: TokenId::END });
-        slots.extend([head.to_le_bytes(), tail.to_le_bytes()].as_flattened());
-        slots.extend([(*length as u16).to_le_bytes(), (token.0 as u16).to_le_bytes()].as_flattened());
+        slots.extend_from_slice([head.to_le_bytes(), tail.to_le_bytes()].as_flattened());
+        slots.extend_from_slice([(*length as u16).to_le_bytes(), (token.0 as u16).to_le_bytes()].as_flattened());
     }
-    let displacements = displacements.into_iter().flat_map(u16::to_le_bytes).collect();
+    let displacements = displacements.into_iter().map_vec(u16::to_le_bytes).into_flattened();
     Some(Keywords { host, ignores_case, has_long: keys.iter().any(|key| key.length > 8), seed, displacements, slots })
 }
 
@@ -145,7 +142,7 @@ fn displace(keys: &[Key], seed: u64, bucket_count: usize, slot_count: usize) -> 
         }
         bucket.push((slot, key));
     }
-    let mut order: Vec<usize> = (0..buckets.len()).collect();
+    let mut order = (0..buckets.len()).collect_vec();
     sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; slot_count]);
     for bucket in order {

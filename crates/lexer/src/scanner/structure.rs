@@ -1,11 +1,11 @@
-//! Turns a scanner's graph into blocks and loops, so that its state is the place in the code.
+//! Turns a scanner's graph into blocks and loops, so that its state is the position in the code.
 //!
 //! This is Ramsey, "Beyond Relooper" (2022). It needs a reducible graph, which that of nearly every real token is.
 //! An edge that enters a loop from the side gives up instead.
 
 use super::graph::{Edge, Graph, PAST_END};
 use super::{ByteSet, Code, Exit, Label, Statement};
-use grammar_cfg::index::IndexVec;
+use grammar_cfg::{Collect, IndexVec};
 
 const ENTRY: Label = Label(0);
 
@@ -110,19 +110,19 @@ impl Layout<'_> {
 
     fn state(&self, label: Label) -> Code {
         let node = &self.graph.nodes[label];
-        let mut arms: Vec<&(ByteSet, Edge)> = node.arms.iter().collect();
+        let mut arms = node.arms.iter().collect_vec();
         let widest =
             (0..arms.len()).max_by_key(|&arm| (label != ENTRY && arms[arm].0.contains(PAST_END), arms[arm].0.len()));
         let otherwise = widest.map_or(Edge::Exit(Exit::GiveUp), |arm| arms.remove(arm).1);
 
-        let mut code: Code = node.run.iter().cloned().map(Statement::Run).collect();
+        let mut code: Code = node.run.iter().map_vec(|run| Statement::Run(run.clone()));
         match (arms.as_slice(), otherwise) {
             ([], _) => code.extend(self.edge(label, otherwise)),
             (&[&(ref bytes, Edge::Go(next))], Edge::Exit(exit)) if bytes.len() == 1 => {
                 code.extend(expect(bytes.0[0], exit, self.jump(label, next)));
             }
             _ => {
-                let arms = arms.iter().map(|(bytes, edge)| (bytes.clone(), self.edge(label, *edge))).collect();
+                let arms = arms.iter().map_vec(|(bytes, edge)| (bytes.clone(), self.edge(label, *edge)));
                 code.push(Statement::Match(arms, self.edge(label, otherwise)));
             }
         }
@@ -131,7 +131,11 @@ impl Layout<'_> {
 
     fn edge(&self, source: Label, edge: Edge) -> Code {
         match edge {
-            Edge::Go(target) => std::iter::once(Statement::Advance).chain(self.jump(source, target)).collect(),
+            Edge::Go(target) => {
+                let mut code = self.jump(source, target);
+                code.insert(0, Statement::Advance);
+                code
+            }
             Edge::Exit(exit) => vec![Statement::Exit(exit)],
         }
     }

@@ -1,0 +1,78 @@
+//! A finished lexer, and what can be asked of it.
+
+use crate::pattern::{Lexable, Lexables};
+use crate::{Alphabet, ClassId, Dfa, DfaState};
+use grammar_cfg::{Diagnostic, Id, IndexVec, ModeId, TokenId};
+
+/// A grammar's lexer. That of an `extern` grammar is empty.
+#[derive(Clone, Debug, Default)]
+pub struct Lexer {
+    /// The classes of characters that the DFA reads.
+    pub alphabet: Alphabet,
+    /// The DFA of every token. Its start states are those of the modes, then one for each nested opener alone.
+    pub dfa: Dfa,
+    /// What is odd about the tokens, but does not stop the build.
+    pub warnings: Vec<Diagnostic>,
+    pub(crate) tokens: Lexables,
+    /// The DFA of the regular expressions alone.
+    pub(crate) patterns: Dfa,
+    pub(crate) samples: IndexVec<TokenId, Option<String>>,
+    /// For each state, the tokens that more text could make of it.
+    pub(crate) candidates: IndexVec<DfaState, Vec<TokenId>>,
+    pub(crate) first_bytes: IndexVec<TokenId, Vec<u8>>,
+    pub(crate) mode_count: usize,
+    pub(crate) keeps_bom: bool,
+    pub(crate) skip_first_line: Option<String>,
+}
+
+impl Lexer {
+    /// A shortest text that lexes as `token`, and among those one that is easy to read.
+    pub fn sample(&self, token: TokenId) -> Option<&str> {
+        self.samples.get(token.index())?.as_deref()
+    }
+
+    /// The bytes that `token` can start with, if it is *simple*: no other token or skip starts with any of them, so
+    /// a parser can choose it by one byte. With modes, no token is simple.
+    pub fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
+        self.first_bytes.get(token.index()).map(Vec::as_slice).filter(|bytes| !bytes.is_empty())
+    }
+
+    /// The state of [`dfa`](Self::dfa) in which each token of `mode` starts.
+    pub fn start(&self, mode: ModeId) -> DfaState {
+        self.dfa.starts[mode.index()]
+    }
+
+    /// The token that ends in `state` when a character of the class `next` follows. `None` is the end of input.
+    pub fn winner(&self, state: DfaState, next: Option<ClassId>) -> Option<TokenId> {
+        self.dfa.accepts[state].iter().copied().find(|&token| self.token(token).allows(next))
+    }
+
+    /// What must follow `opener` to finish `token`, if that has `#[until]`.
+    pub fn closer(&self, token: TokenId, opener: &str) -> Option<String> {
+        let lexable = self.tokens.get(token.index())?.as_ref()?;
+        let closer = &lexable.pattern.until.as_ref()?.closer;
+        Some(lexable.group.as_ref().map_or_else(|| closer.clone(), |group| closer.replace("$1", group.text_in(opener))))
+    }
+
+    /// Whether what a text lexes as depends on the tokens before it, as it does with modes.
+    pub fn is_stateful(&self) -> bool {
+        self.mode_count > 1 || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
+    }
+
+    pub(crate) fn token(&self, id: TokenId) -> &Lexable {
+        self.tokens[id].as_ref().expect("only lexable tokens are in a DFA")
+    }
+
+    /// The token that `state` accepts, if that has no guard and no closer.
+    pub(crate) fn plain_token(&self, state: DfaState) -> Option<TokenId> {
+        self.dfa.accepts[state].first().copied().filter(|&token| self.token(token).is_plain())
+    }
+
+    pub(crate) fn lexables(&self) -> impl Iterator<Item = (TokenId, &Lexable)> {
+        self.tokens.entries().filter_map(|(id, token)| Some((id, token.as_ref()?)))
+    }
+
+    pub(crate) fn nested_openers(&self) -> impl Iterator<Item = TokenId> {
+        self.lexables().filter(|(_, token)| token.pattern.until.as_ref().is_some_and(|u| u.nested)).map(|(id, _)| id)
+    }
+}
