@@ -1,15 +1,12 @@
 //! Turns a small LR automaton into routines, so that it can be emitted as code: recursive ascent.
 //!
-//! The top of the parser's stack is followed at build time, so its states are places in the code and its values
+//! The top of the parser's stack is followed at build time, so its states are positions in the code and its values
 //! are locals. Two things keep that finite. Where a state's items will all end in one reduction, the rest of them
 //! is a call. And where a state has one item, the parser knows which rule comes next, so reading it is a call too.
 
 use crate::lr::{self, Automaton, StateId};
-use crate::routines::merge::{self, Copies};
-use crate::routines::{Alternative, BanId, Decision, Op, Program, Routine, bans, left_calls};
-use grammar_cfg::cfg::{Cfg, ProductionId, RuleId, Shape, Symbol, TokenId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::token_set::TokenSet;
+use crate::routines::{Alternative, BanId, Decision, Op, Program, Routine, RoutineId, bans, left_calls, merge};
+use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Interner, ProductionId, RuleId, Shape, Symbol, TokenId, TokenSet};
 
 /// The most states of an automaton that is emitted as code.
 pub const MAX_CODE_STATES: usize = 400;
@@ -27,15 +24,18 @@ pub fn build(cfg: &Cfg, automaton: &Automaton) -> Option<Program> {
         return None;
     }
     let mut symbols = IndexVec::filled(Symbol::Token(TokenId::END), automaton.states.len());
-    automaton.states.iter().flat_map(|state| &state.transitions).for_each(|&(symbol, to)| symbols[to] = symbol);
-    let mut ascent = Ascent { cfg, automaton, symbols, jobs: Copies::default(), bans: IndexVec::default(), work: 0 };
-    let entry = |(&rule, &start)| ascent.jobs.of(Job::Run(Stack { reads: Some(rule), states: vec![start] }));
-    let entries = cfg.entries.iter().zip(&automaton.starts).map(entry).collect();
+    for state in automaton.states.iter() {
+        state.transitions.iter().for_each(|&(symbol, to)| symbols[to] = symbol);
+    }
+    let budget = Budget(WORK_BUDGET);
+    let mut ascent = Ascent { cfg, automaton, symbols, jobs: Interner::default(), bans: Interner::default(), budget };
+    let entry = |(&rule, &start)| ascent.jobs.intern(Job::Run(Stack { reads: Some(rule), states: vec![start] }));
+    let entries = cfg.entries.iter().zip(&automaton.starts).map_vec(entry);
     let mut routines = IndexVec::default();
-    while let Some(job) = ascent.jobs.get(routines.next_id()) {
+    while let Some(job) = ascent.jobs.get(routines.len()).cloned() {
         routines.push(ascent.define(job)?);
     }
-    let mut program = Program { routines, entries, bans: ascent.bans, token_count: cfg.tokens.len() };
+    let mut program = Program { routines, entries, bans: ascent.bans.into_keys(), token_count: cfg.tokens.len() };
     // A default reduction could go round for ever before a wrong token.
     if left_calls::find_cycle(&program).is_some() {
         return None;
@@ -47,14 +47,14 @@ pub fn build(cfg: &Cfg, automaton: &Automaton) -> Option<Program> {
 }
 
 /// The known top of the stack.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Stack {
     /// The rule to read in the first state. With none, the job is to finish that state's items.
     reads: Option<RuleId>,
     states: Vec<StateId>,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Job {
     Run(Stack),
     /// Reads a rule by alternatives that would each have gone on in the same way, and so makes them one.
@@ -74,9 +74,9 @@ struct Ascent<'a> {
     automaton: &'a Automaton,
     /// The symbol that leads to each state.
     symbols: IndexVec<StateId, Symbol>,
-    jobs: Copies<Job>,
-    bans: IndexVec<BanId, TokenSet>,
-    work: usize,
+    jobs: Interner<RoutineId, Job>,
+    bans: Interner<BanId, TokenSet>,
+    budget: Budget,
 }
 
 impl Ascent<'_> {
@@ -112,10 +112,10 @@ impl Ascent<'_> {
                 (members.len() > 1, after.as_ref().map(|it| self.symbols[it.top()]))
             {
                 members.iter().for_each(|member| _ = tokens.union_with(&member.0));
-                ops = vec![Op::Call(self.jobs.of(Job::Join(rule, std::mem::take(&mut members))))];
+                ops = vec![Op::Call(self.jobs.intern(Job::Join(rule, std::mem::take(&mut members))))];
             }
             while self.step(&mut after, &mut ops)? {}
-            ops.extend(after.map(|stack| Op::Call(self.jobs.of(Job::Run(stack)))));
+            ops.extend(after.map(|stack| Op::Call(self.jobs.intern(Job::Run(stack)))));
             ways.push((tokens, ops));
         }
         let (mut inputs, output) = match (stack.reads, self.automaton.states[stack.states[0]].kernel.first()) {
@@ -145,8 +145,7 @@ impl Ascent<'_> {
     /// Takes one step that needs no decision, and says if there was one. `stack` is `None` once its job is done.
     fn step(&mut self, stack: &mut Option<Stack>, ops: &mut Vec<Op>) -> Option<bool> {
         let Some(now) = stack else { return Some(false) };
-        self.work += 1;
-        if self.work > WORK_BUDGET || now.states.len() > MAX_STACK {
+        if self.budget.spend(1).is_err() || now.states.len() > MAX_STACK {
             return None;
         }
         let kernel = &self.automaton.states[now.top()].kernel;
@@ -173,18 +172,19 @@ impl Ascent<'_> {
                     Symbol::Rule(rule) if self.cfg.rules[rule].shape == Shape::Effect => {
                         Op::Reduce(self.cfg.rules[rule].productions[0])
                     }
-                    Symbol::Rule(rule) if self.can_tell_end(state, rule) => {
-                        Op::Call(self.jobs.of(Job::Run(Stack { reads: Some(rule), states: vec![state] })))
-                    }
-                    Symbol::Rule(_) => {
-                        return ops.push(Op::Call(self.jobs.of(Job::Run(Stack { reads: None, states: vec![state] }))));
-                    }
+                    Symbol::Rule(rule) if self.can_tell_end(state, rule) => self.call(Some(rule), state),
+                    Symbol::Rule(_) => return ops.push(self.call(None, state)),
                 });
                 state = self.goto(state, symbol);
             }
             return self.reduce(state, item.production, ops);
         }
-        ops.push(Op::Call(self.jobs.of(Job::Run(Stack { reads: None, states: vec![state] }))));
+        ops.push(self.call(None, state));
+    }
+
+    /// A call that reads a rule in `state`, or with none, finishes that state's items.
+    fn call(&mut self, reads: Option<RuleId>, state: StateId) -> Op {
+        Op::Call(self.jobs.intern(Job::Run(Stack { reads, states: vec![state] })))
     }
 
     /// Whether, after `rule` in a state of one item, one token tells going on with that item from growing the rule.
@@ -217,8 +217,7 @@ impl Ascent<'_> {
             if let Symbol::Token(token) = symbol
                 && !state.removed_shifts.contains(token)
             {
-                let (mut tokens, kernel) = (TokenSet::empty(count), &self.automaton.states[target].kernel);
-                tokens.insert(token);
+                let (tokens, kernel) = (TokenSet::only(token, count), &self.automaton.states[target].kernel);
                 let leaves = has_read && kernel.iter().all(|item| item.dot > 2);
                 moves.push((tokens, if leaves { Move::Leave } else { Move::Shift(token) }));
             }
@@ -249,10 +248,8 @@ impl Ascent<'_> {
     }
 
     fn reduce(&mut self, state: StateId, production: ProductionId, ops: &mut Vec<Op>) {
-        let reduction = self.automaton.states[state].reductions.iter().find(|it| it.production == production);
-        if let Some(banned) = reduction.map(|it| &it.banned).filter(|banned| !banned.is_empty()) {
-            let known = self.bans.entries().find(|(_, ban)| *ban == banned).map(|(id, _)| id);
-            ops.push(Op::Forbid(known.unwrap_or_else(|| self.bans.push(banned.clone()))));
+        if let Some(banned) = self.automaton.states[state].banned(production) {
+            ops.push(Op::Forbid(self.bans.intern(banned.clone())));
         }
         ops.push(Op::Reduce(production));
     }
@@ -278,13 +275,12 @@ impl Stack {
 }
 
 fn routine(inputs: Vec<Symbol>, output: RuleId, ways: Vec<(TokenSet, Vec<Op>)>, default: Option<usize>) -> Routine {
-    let (tokens, codes): (Vec<_>, Vec<_>) = ways.into_iter().unzip();
-    // No conflict can arise here, so no production is ever blamed.
-    let alternatives = codes.into_iter().map(|ops| Alternative { ops, origin: ProductionId(0) }).collect();
-    let mut routine = Routine::new(inputs, output, alternatives);
-    if tokens.len() != 1 {
-        routine.decision =
-            Decision::Switch { cases: tokens.into_iter().zip((0..).map(Decision::Take)).collect(), default };
+    let (mut alternatives, mut cases) = (Vec::new(), Vec::new());
+    for (tokens, ops) in ways {
+        cases.push((tokens, Decision::Take(alternatives.len())));
+        // No conflict can arise here, so no production is ever blamed.
+        alternatives.push(Alternative { ops, origin: ProductionId(0) });
     }
-    routine
+    let decision = if cases.len() == 1 { Decision::Take(0) } else { Decision::Switch { cases, default } };
+    Routine { inputs, output, alternatives, decision }
 }

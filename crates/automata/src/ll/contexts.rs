@@ -3,11 +3,9 @@
 //! The textbook's context is every string of k tokens that can follow a call. Only the strings on which strong
 //! LL(k) failed can matter, so a context here is which of their endings can follow.
 
-use super::lookahead::Simulation;
-use super::refusal::{Budget, Refusal};
-use crate::routines::{Op, Program, RoutineId, Site, merge};
-use grammar_cfg::cfg::TokenId;
-use std::collections::{BTreeMap, BTreeSet};
+use super::lookahead::{Overlap, Simulation};
+use crate::routines::{Op, Program, RoutineId, Site};
+use grammar_cfg::{Budget, Collect, IndexVec, Interner, Map, TokenId, TooLarge, sorted_set};
 
 /// When an ending can follow a call.
 enum Condition {
@@ -16,25 +14,25 @@ enum Condition {
     After(Vec<usize>),
 }
 
-pub(super) fn split<'w>(
-    general: &Program,
-    strings: impl Iterator<Item = &'w [TokenId]>,
-    budget: &mut Budget,
-) -> Result<Program, Refusal> {
-    let endings: BTreeSet<&[TokenId]> =
-        strings.flat_map(|string| (0..string.len()).map(|start| &string[start..])).collect();
-    let endings: Vec<&[TokenId]> = endings.into_iter().collect();
+pub(super) fn split(general: &Program, overlaps: &[Overlap], budget: &mut Budget) -> Result<Program, TooLarge> {
+    let mut endings = Vec::new();
+    for Overlap { lookahead, .. } in overlaps {
+        endings.append(&mut (0..lookahead.len()).map_vec(|start| &lookahead[start..]));
+    }
+    let endings = sorted_set(endings);
     let mut simulation = Simulation::new(general, budget);
-    let mut conditions = BTreeMap::new();
-    for &site in general.returns().iter().flatten() {
-        let of_site = endings.iter().map(|ending| condition(&mut simulation, site, ending, &endings));
-        conditions.insert(site, of_site.collect::<Result<Vec<_>, _>>()?);
+    let mut conditions = Map::default();
+    for site in general.returns().concat() {
+        let of_site = conditions.or_insert(site, Vec::new());
+        for ending in &endings {
+            of_site.push(condition(&mut simulation, site, ending, &endings)?);
+        }
     }
 
-    let (mut program, mut copies) = (general.emptied(), merge::Copies::<(RoutineId, Vec<bool>)>::default());
-    let at_end: Vec<bool> = endings.iter().map(|&ending| ending == [TokenId::END]).collect();
-    program.entries = general.entries.iter().map(|&entry| copies.of((entry, at_end.clone()))).collect();
-    while let Some((original, context)) = copies.get(program.routines.next_id()) {
+    let (mut routines, mut copies) = (IndexVec::default(), Interner::<RoutineId, (RoutineId, Vec<bool>)>::default());
+    let at_end = endings.iter().map_vec(|&ending| ending == [TokenId::END]);
+    let entries = general.entries.iter().map_vec(|&entry| copies.intern((entry, at_end.clone())));
+    while let Some((original, context)) = copies.get(routines.len()).cloned() {
         let mut routine = general.routines[original].clone();
         for (alternative, ops) in routine.alternatives.iter_mut().map(|it| &mut it.ops).enumerate() {
             for (position, op) in ops.iter_mut().enumerate() {
@@ -45,12 +43,13 @@ pub(super) fn split<'w>(
                     Condition::After(rests) => rests.iter().any(|&rest| context[rest]),
                 };
                 let site = Site { routine: original, alternative, position: position + 1 };
-                *callee = copies.of((*callee, conditions[&site].iter().map(holds).collect()));
+                let conditions = conditions.get(&site).expect("each call has its conditions");
+                *callee = copies.intern((*callee, conditions.iter().map_vec(holds)));
             }
         }
-        program.routines.push(routine);
+        routines.push(routine);
     }
-    Ok(program)
+    Ok(Program { routines, entries, bans: general.bans.clone(), token_count: general.token_count })
 }
 
 fn condition(
@@ -58,7 +57,7 @@ fn condition(
     site: Site,
     ending: &[TokenId],
     endings: &[&[TokenId]],
-) -> Result<Condition, Refusal> {
+) -> Result<Condition, TooLarge> {
     let (mut runs, mut rests) = (vec![simulation.start(site)], Vec::new());
     for (taken, &token) in ending.iter().enumerate() {
         let finishes = runs.iter().any(|run| simulation.passes(run).is_some_and(|tokens| tokens.contains(token)));

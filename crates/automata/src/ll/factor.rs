@@ -1,15 +1,9 @@
 //! Factors common prefixes, and substitutes leading rules where that brings one to light.
 
-use super::refusal::{Budget, Refusal};
 use crate::routines::left_calls::{edges, left_calls};
 use crate::routines::predict::Starts;
 use crate::routines::{Alternative, Op, Program, Routine, RoutineId};
-use grammar_cfg::cfg::{Cfg, Symbol};
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::sort::sort;
-use grammar_cfg::token_set::TokenSet;
-use std::collections::{BTreeMap, HashMap};
+use grammar_cfg::{Budget, Cfg, Collect, Id, IndexVec, Map, Set, Symbol, TokenSet, TooLarge, graph, sort};
 
 /// The most symbols that substitution may write for one rule. Past it, the rule is left to lookahead.
 const SUBSTITUTION_BUDGET: usize = 20_000;
@@ -17,17 +11,17 @@ const SUBSTITUTION_BUDGET: usize = 20_000;
 /// The same choice coming up this often, each time inside the last, is taken to come up for ever.
 const ENDLESS: usize = 3;
 
-pub(super) fn factor(cfg: &Cfg, program: &mut Program, budget: &mut Budget) -> Result<(), Refusal> {
+pub(super) fn factor(cfg: &Cfg, program: &mut Program, budget: &mut Budget) -> Result<(), TooLarge> {
     let starts = Starts::new(program);
     let heights = graph::components(&edges(&left_calls(program, &starts))).into();
     let mut factoring =
-        Factoring { cfg, originals: program.clone(), program, starts, heights, made: HashMap::new(), budget };
+        Factoring { cfg, originals: program.clone(), program, starts, heights, made: Set::default(), budget };
     for id in factoring.originals.routines.ids() {
         let mark = factoring.program.routines.len();
         if !factoring.factor_all(id, true)? {
             factoring.program.routines.truncate(mark);
             factoring.starts.of.truncate(mark);
-            factoring.made.retain(|_, made| made.index() < mark);
+            factoring.made.truncate(mark - factoring.originals.routines.len());
             factoring.program.routines[id] = factoring.originals.routines[id].clone();
             factoring.factor_all(id, false)?;
         }
@@ -43,8 +37,8 @@ struct Factoring<'f> {
     starts: Starts,
     /// Greater for a routine than for any that it can start with.
     heights: IndexVec<RoutineId, usize>,
-    /// Finding a routine again is what turns two loops that run side by side into one.
-    made: HashMap<(Vec<Symbol>, Vec<Alternative>), RoutineId>,
+    /// The routines after the originals. Finding one again is what turns two loops that run side by side into one.
+    made: Set<(Vec<Symbol>, Vec<Alternative>)>,
     budget: &'f mut Budget,
 }
 
@@ -53,26 +47,28 @@ type History = Vec<Vec<Option<Op>>>;
 
 impl Factoring<'_> {
     /// Factors `root` and the routines made on the way. Says false if substitution would not end.
-    fn factor_all(&mut self, root: RoutineId, substitutes: bool) -> Result<bool, Refusal> {
-        let floor = self.budget.left.saturating_sub(SUBSTITUTION_BUDGET);
+    fn factor_all(&mut self, root: RoutineId, substitutes: bool) -> Result<bool, TooLarge> {
+        let floor = self.budget.0.saturating_sub(SUBSTITUTION_BUDGET);
         let mut pending = vec![(root, History::new())];
         while let Some((id, mut history)) = pending.pop() {
             let known = self.program.routines.len();
             let mut alternatives = std::mem::take(&mut self.program.routines[id].alternatives);
-            let mut choice: Vec<_> = groups(&alternatives).into_iter().map(|group| leader(group[0])).collect();
+            let mut choice = groups(&alternatives).into_iter().map_vec(|group| leader(group[0]));
             sort(&mut choice);
             let mut has_substituted = false;
-            while substitutes && let Some((callee, rivals)) = self.hidden_prefix(&alternatives) {
-                if self.budget.left < floor || history.iter().filter(|&earlier| *earlier == choice).count() >= ENDLESS {
+            while substitutes && let Some((callee, shared)) = self.hidden_prefix(&alternatives) {
+                if self.budget.0 < floor || history.iter().filter(|&earlier| *earlier == choice).count() >= ENDLESS {
                     return Ok(false);
                 }
-                alternatives = self.substitute(alternatives, callee, &rivals)?;
+                alternatives = self.substitute(alternatives, callee, &shared)?;
                 has_substituted = true;
             }
             history.extend(has_substituted.then_some(choice));
-            let factored = groups(&alternatives).iter().map(|group| self.join(id, group)).collect();
+            let factored = groups(&alternatives).iter().map_vec(|group| self.join(id, group));
             self.program.routines[id].alternatives = factored;
-            pending.extend((known..self.program.routines.len()).map(|made| (RoutineId::new(made), history.clone())));
+            pending.append(
+                &mut (known..self.program.routines.len()).map_vec(|made| (RoutineId::new(made), history.clone())),
+            );
         }
         Ok(true)
     }
@@ -100,17 +96,15 @@ impl Factoring<'_> {
         &mut self,
         alternatives: Vec<Alternative>,
         callee: RoutineId,
-        rivals: &TokenSet,
-    ) -> Result<Vec<Alternative>, Refusal> {
+        shared: &TokenSet,
+    ) -> Result<Vec<Alternative>, TooLarge> {
         let routine = self.originals.routines[callee].clone();
-        let (mut bodies, apart) = self.taking_part(&routine.alternatives, rivals.clone());
+        let (mut bodies, apart) = self.taking_part(&routine.alternatives, shared.clone());
         // The alternatives that take no part stay together, so that what follows them is not copied for each.
         if let [first, _, ..] = &*apart {
             let origin = first.origin;
-            bodies.push(Alternative {
-                ops: vec![Op::Call(self.make(Routine { alternatives: apart, ..routine }))],
-                origin,
-            });
+            let call = Op::Call(self.make(Routine { alternatives: apart, ..routine }));
+            bodies.push(Alternative { ops: vec![call], origin });
         } else {
             bodies.extend(apart);
         }
@@ -129,14 +123,14 @@ impl Factoring<'_> {
         Ok(result)
     }
 
-    /// The alternatives that can be empty, or can start as a rival or another of them does; and the others.
-    fn taking_part(&self, alternatives: &[Alternative], mut rivals: TokenSet) -> (Vec<Alternative>, Vec<Alternative>) {
+    /// The alternatives that can be empty, or can start with one of `shared` or as another of them does; and the others.
+    fn taking_part(&self, alternatives: &[Alternative], mut shared: TokenSet) -> (Vec<Alternative>, Vec<Alternative>) {
         loop {
             let mut grew = false;
             let parts = alternatives.iter().cloned().partition(|alternative| {
                 let start = self.starts.of_ops(self.program, &alternative.ops);
-                let takes_part = start.first.intersects(&rivals) || !start.passes.is_empty();
-                grew |= takes_part && rivals.union_with(&start.first);
+                let takes_part = start.first.intersects(&shared) || !start.passes.is_empty();
+                grew |= takes_part && shared.union_with(&start.first);
                 takes_part
             });
             if !grew {
@@ -156,13 +150,14 @@ impl Factoring<'_> {
         let (mut inputs, output) = (self.program.routines[id].inputs.clone(), self.program.routines[id].output);
         prefix.iter().for_each(|&op| self.program.apply(self.cfg, op, &mut inputs));
         let rests = group.iter().map(|it| Alternative { ops: it.ops[prefix.len()..].to_vec(), origin: it.origin });
-        let rest = self.make(Routine::new(inputs, output, rests.collect()));
+        let rest = self.make(Routine::new(inputs, output, rests.collect_vec()));
         Alternative { ops: [prefix, &[Op::Call(rest)]].concat(), origin: first.origin }
     }
 
     fn make(&mut self, routine: Routine) -> RoutineId {
-        let key = (routine.inputs.clone(), routine.alternatives.clone());
-        if let Some(&id) = self.made.get(&key) {
+        let position = self.made.intern((routine.inputs.clone(), routine.alternatives.clone()));
+        let id = RoutineId::new(self.originals.routines.len() + position);
+        if id != self.program.routines.next_id() {
             return id;
         }
         let mut start = self.starts.of_ops(self.program, &routine.alternatives[0].ops);
@@ -172,9 +167,7 @@ impl Factoring<'_> {
             start.passes.union_with(&other.passes);
         }
         self.starts.of.push(start);
-        let id = self.program.routines.push(routine);
-        self.made.insert(key, id);
-        id
+        self.program.routines.push(routine)
     }
 }
 
@@ -184,13 +177,9 @@ fn leader(alternative: &Alternative) -> Option<Op> {
 
 /// The alternatives by their first op, in the order written. Each empty one stands alone.
 fn groups(alternatives: &[Alternative]) -> Vec<Vec<&Alternative>> {
-    let (mut groups, mut positions) = (Vec::<Vec<_>>::new(), BTreeMap::new());
-    for alternative in alternatives {
-        let position = leader(alternative).map_or(groups.len(), |op| *positions.entry(op).or_insert(groups.len()));
-        if position == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[position].push(alternative);
+    let mut groups = Map::default();
+    for (position, alternative) in alternatives.iter().enumerate() {
+        groups.or_insert(leader(alternative).ok_or(position), Vec::new()).push(alternative);
     }
-    groups
+    groups.into_values()
 }

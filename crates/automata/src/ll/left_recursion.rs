@@ -4,18 +4,13 @@
 //! otherwise. Then the routine `A/X`, "finish `A`, given an `X`", climbs from `X` to a rule that starts with it,
 //! and so on, and may stop when it has an `A`. For one rule alone that is the familiar loop.
 
-use super::refusal::{Budget, Refusal};
-use crate::routines::{Alternative, Op, Program, Routine, RoutineId, left_calls};
-use grammar_cfg::cfg::Symbol;
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::sort::sort;
+use crate::routines::{Alternative, Op, Program, Routine, RoutineId};
+use grammar_cfg::{Budget, Collect, Id, IndexVec, Symbol, TooLarge, graph};
 
-pub(super) fn remove(program: &mut Program, budget: &mut Budget) -> Result<(), Refusal> {
-    let leaders = |routine: &Routine| routine.alternatives.iter().filter_map(leader).map(Id::index).collect();
-    let edges: Vec<Vec<usize>> = program.routines.iter().map(leaders).collect();
+pub(super) fn remove(program: &mut Program, budget: &mut Budget) -> Result<(), TooLarge> {
+    let leaders = |routine: &Routine| routine.alternatives.iter().filter_map(leader).map_vec(Id::index);
+    let edges = program.routines.iter().map_vec(leaders);
     let components = graph::components(&edges);
-    let on_cycle = graph::on_cycle(&edges, &components);
     let component = |id: RoutineId| components[id.index()];
 
     let mut is_goal = IndexVec::<RoutineId, _>::filled(false, program.routines.len());
@@ -23,12 +18,8 @@ pub(super) fn remove(program: &mut Program, budget: &mut Budget) -> Result<(), R
     for (id, sites) in program.returns().entries() {
         is_goal[id] |= sites.iter().any(|site| site.position > 1 || component(site.routine) != component(id));
     }
-    for members in graph::leaves_first(&components).chunk_by(|&a, &b| components[a] == components[b]) {
-        if on_cycle[members[0]] {
-            let mut members: Vec<RoutineId> = members.iter().copied().map(Id::new).collect();
-            sort(&mut members);
-            rewrite_cycle(program, &members, &is_goal, budget)?;
-        }
+    for members in graph::cycles(&edges, &components) {
+        rewrite_cycle(program, &members.into_iter().map_vec(RoutineId::new), &is_goal, budget)?;
     }
     program.prune();
     Ok(())
@@ -43,7 +34,7 @@ fn rewrite_cycle(
     members: &[RoutineId],
     is_goal: &IndexVec<RoutineId, bool>,
     budget: &mut Budget,
-) -> Result<(), Refusal> {
+) -> Result<(), TooLarge> {
     // Each is by position in `members`: the routines for the other alternatives, and the steps from one to another.
     let (mut heads, mut climbs) = (Vec::new(), Vec::new());
     for (to, &member) in members.iter().enumerate() {
@@ -68,18 +59,13 @@ fn rewrite_cycle(
         }
         for (from, to, climb) in &climbs {
             budget.spend(climb.ops.len())?;
-            let ops = climb.ops[1..].iter().copied().chain([Op::Call(tail(*to))]).collect();
+            let ops = [&climb.ops[1..], &[Op::Call(tail(*to))]].concat();
             program.routines[tail(*from)].alternatives.push(Alternative { ops, origin: climb.origin });
         }
         let stop = Alternative { ops: Vec::new(), origin: heads[0].2 };
         program.routines[tail(position)].alternatives.push(stop);
         let start = |&(member, head, origin)| Alternative { ops: vec![Op::Call(head), Op::Call(tail(member))], origin };
-        program.routines[goal].alternatives = heads.iter().map(start).collect();
+        program.routines[goal].alternatives = heads.iter().map_vec(start);
     }
     Ok(())
-}
-
-/// Fails if some routine can call itself without reading a token.
-pub(super) fn refuse(program: &Program) -> Result<(), Refusal> {
-    left_calls::find_cycle(program).map_or(Ok(()), |cycle| Err(Refusal::LeftRecursion(cycle)))
 }

@@ -2,18 +2,14 @@
 //!
 //! No FIRST_k is built: only the strings that two alternatives still share are followed.
 
-use super::refusal::{Budget, Refusal};
 use crate::routines::predict::{Start, Starts};
 use crate::routines::{Op, Program, RoutineId, Site};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::index_type;
-use grammar_cfg::token_set::TokenSet;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use grammar_cfg::{Budget, IndexVec, Map, Set, TokenId, TokenSet, TooLarge, index_type};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 index_type!(
-    /// A stack of places, shared with those that grow from it.
+    /// A stack of sites, shared with those that grow from it.
     pub(super) StackId
 );
 
@@ -28,10 +24,19 @@ pub(super) struct Run {
     pub returns: Rc<[Site]>,
 }
 
+/// Two alternatives of a routine that can both go on with the same tokens.
+pub(super) struct Overlap {
+    pub routine: RoutineId,
+    pub lookahead: Vec<TokenId>,
+    pub runs: [Run; 2],
+    /// Whether knowing the callers cannot tell the two apart.
+    pub is_final: bool,
+}
+
 struct Stack {
     top: Site,
     below: Option<StackId>,
-    /// The routine of its lowest place.
+    /// The routine of its lowest site.
     bottom: RoutineId,
     /// How all that is on it can begin.
     start: Start,
@@ -43,7 +48,7 @@ pub(super) struct Simulation<'s> {
     follows: IndexVec<RoutineId, TokenSet>,
     returns: IndexVec<RoutineId, Vec<Site>>,
     stacks: IndexVec<StackId, Stack>,
-    numbers: BTreeMap<(Option<StackId>, Site), StackId>,
+    numbers: Map<(Option<StackId>, Site), StackId>,
     pub budget: &'s mut Budget,
 }
 
@@ -58,7 +63,7 @@ impl<'s> Simulation<'s> {
     pub fn new(program: &'s Program, budget: &'s mut Budget) -> Self {
         let starts = Starts::new(program);
         let (follows, returns) = (starts.follows(program), program.returns());
-        Self { program, starts, follows, returns, stacks: IndexVec::default(), numbers: BTreeMap::new(), budget }
+        Self { program, starts, follows, returns, stacks: IndexVec::default(), numbers: Map::default(), budget }
     }
 
     pub fn start(&mut self, site: Site) -> Run {
@@ -66,7 +71,7 @@ impl<'s> Simulation<'s> {
     }
 
     fn stack(&mut self, top: Site, below: Option<StackId>) -> StackId {
-        *self.numbers.entry((below, top)).or_insert_with(|| {
+        *self.numbers.or_insert_with((below, top), || {
             let mut start = self.starts.of_ops(self.program, self.program.ops_from(top));
             let below_stack = below.map(|below| &self.stacks[below]);
             if let Some(Stack { start: rest, .. }) = below_stack {
@@ -93,8 +98,8 @@ impl<'s> Simulation<'s> {
 
     /// The runs that `runs` become by taking `token`. One that finishes its routine first goes on in every caller if
     /// `enters_callers`, and else ends.
-    pub fn advance(&mut self, runs: &[Run], token: TokenId, enters_callers: bool) -> Result<Vec<Run>, Refusal> {
-        let (mut moved, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), VecDeque::from(runs.to_vec()));
+    pub fn advance(&mut self, runs: &[Run], token: TokenId, enters_callers: bool) -> Result<Vec<Run>, TooLarge> {
+        let (mut moved, mut seen, mut pending) = (Vec::new(), Set::default(), VecDeque::from(runs.to_vec()));
         while let Some(run) = pending.pop_front() {
             let Some(stack) = run.stack else { continue };
             let Stack { top: mut site, below, bottom, ref start } = self.stacks[stack];

@@ -1,13 +1,6 @@
 //! Why a grammar has no top-down parser.
 
-use grammar_cfg::cfg::{Cfg, ProductionId, Step, TokenId};
-use grammar_cfg::diagnostic::Diagnostic;
-
-/// The most symbols that rewriting may write, and again that following the precedences may.
-const REWRITE_BUDGET: usize = 200_000;
-
-/// The most steps that the search for lookahead past one token may take.
-const LOOKAHEAD_BUDGET: usize = 200_000;
+use grammar_cfg::{Diagnostic, ProductionId, Step, TokenId};
 
 /// Why a grammar has no top-down program.
 #[derive(Clone, Debug)]
@@ -51,33 +44,4 @@ pub struct Example {
     pub steps: Vec<Step>,
     /// How many tokens come before the choice.
     pub point: usize,
-}
-
-/// The steps that are left, and the refusal for when they run out.
-pub(super) struct Budget {
-    pub left: usize,
-    error: Diagnostic,
-}
-
-impl Budget {
-    pub fn rewriting(cfg: &Cfg) -> Self {
-        let message = "rewriting this grammar for a top-down parser makes it too large";
-        Self::new(cfg, REWRITE_BUDGET, message, "symbols")
-    }
-
-    pub fn lookahead(cfg: &Cfg, k: usize) -> Self {
-        Self::new(cfg, LOOKAHEAD_BUDGET, &format!("looking {k} tokens ahead in this grammar takes too long"), "steps")
-    }
-
-    pub fn new(cfg: &Cfg, left: usize, message: &str, unit: &str) -> Self {
-        let error = Diagnostic::error(cfg.rules[cfg.entries[0]].span, message)
-            .note(format!("The limit is {left} {unit}."))
-            .help("`#![engine(lr)]` needs no rewriting and one token of lookahead");
-        Self { left, error }
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), Refusal> {
-        self.left = self.left.checked_sub(steps).ok_or_else(|| Refusal::Budget(Box::new(self.error.clone())))?;
-        Ok(())
-    }
 }

@@ -6,27 +6,23 @@
 //! out alike are merged again. What is left of an expression rule is one loop for each level of precedence, which
 //! is precedence climbing, and it has the automaton's meaning by construction.
 
-use super::refusal::{Budget, Refusal};
 use crate::lr::{Automaton, StateId};
 use crate::routines::predict::until_stable;
-use crate::routines::{Alternative, BanId, Op, Program, Routine, RoutineId, merge};
-use grammar_cfg::cfg::{Cfg, Symbol};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::token_set::TokenSet;
-use std::collections::BTreeMap;
+use crate::routines::{Alternative, Op, Program, Routine, RoutineId, merge};
+use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Interner, Symbol, TooLarge};
 
 pub(super) fn follow(
     cfg: &Cfg,
     automaton: &Automaton,
     general: &Program,
     budget: &mut Budget,
-) -> Result<Program, Refusal> {
+) -> Result<Program, TooLarge> {
     let goto = |state, symbol| automaton.goto(state, symbol).expect("a plan reads only viable prefixes");
-    let (mut program, mut copies, mut bans) =
-        (general.emptied(), merge::Copies::<(RoutineId, StateId)>::default(), BTreeMap::<&TokenSet, BanId>::new());
-    program.entries =
-        general.entries.iter().zip(&automaton.starts).map(|(&entry, &start)| copies.of((entry, start))).collect();
-    while let Some((original, base)) = copies.get(program.routines.next_id()) {
+    let (mut routines, mut bans) = (IndexVec::default(), Interner::default());
+    let mut copies = Interner::<RoutineId, (RoutineId, StateId)>::default();
+    let entries =
+        general.entries.iter().zip(&automaton.starts).map_vec(|(&entry, &start)| copies.intern((entry, start)));
+    while let Some(&(original, base)) = copies.get(routines.len()) {
         let routine = &general.routines[original];
         let mut start = vec![base];
         routine.inputs.iter().for_each(|&symbol| start.push(goto(start[start.len() - 1], symbol)));
@@ -42,15 +38,12 @@ pub(super) fn follow(
                     Op::Call(callee) => {
                         let Routine { inputs, output, .. } = &general.routines[*callee];
                         states.truncate(states.len() - inputs.len());
-                        *callee = copies.of((*callee, states[states.len() - 1]));
+                        *callee = copies.intern((*callee, states[states.len() - 1]));
                         Symbol::Rule(*output)
                     }
                     Op::Reduce(production) => {
-                        let reduction = state.reductions.iter().find(|reduction| reduction.production == *production);
-                        if let Some(banned) = reduction.map(|it| &it.banned).filter(|banned| !banned.is_empty()) {
-                            ops.push(Op::Forbid(
-                                *bans.entry(banned).or_insert_with(|| program.bans.push(banned.clone())),
-                            ));
+                        if let Some(banned) = state.banned(*production) {
+                            ops.push(Op::Forbid(bans.intern(banned.clone())));
                         }
                         states.truncate(states.len() - cfg.productions[*production].symbols.len());
                         Symbol::Rule(cfg.productions[*production].rule)
@@ -62,8 +55,9 @@ pub(super) fn follow(
             }
             alternatives.push(Alternative { ops, origin: alternative.origin });
         }
-        program.routines.push(Routine::new(routine.inputs.clone(), routine.output, alternatives));
+        routines.push(Routine::new(routine.inputs.clone(), routine.output, alternatives));
     }
+    let mut program = Program { routines, entries, bans: bans.into_keys(), token_count: general.token_count };
     drop_dead_ends(&mut program);
     merge::merge(&mut program);
     Ok(program)
@@ -72,7 +66,7 @@ pub(super) fn follow(
 /// Drops the alternatives that call a routine with no way through.
 fn drop_dead_ends(program: &mut Program) {
     let mut finishes = IndexVec::<RoutineId, _>::filled(false, program.routines.len());
-    until_stable(&program.callees_first(), |id| {
+    until_stable(&program.callees_first(), &mut |id| {
         let is_new = !finishes[id]
             && program.routines[id].alternatives.iter().any(|it| it.calls().all(|callee| finishes[callee]));
         finishes[id] |= is_new;

@@ -1,9 +1,6 @@
 //! An LR automaton as data.
 
-use grammar_cfg::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::index_type;
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{Cfg, IndexVec, ProductionId, RuleId, Symbol, TokenId, TokenSet, index_type};
 
 index_type!(
     /// A state of an LR automaton.
@@ -17,9 +14,9 @@ pub struct Automaton {
     pub states: IndexVec<StateId, State>,
     /// Where each entry starts.
     pub starts: Vec<StateId>,
-    /// The conflicts that nothing settles, by state and then by token.
+    /// The conflicts that nothing resolves, by state and then by token.
     pub conflicts: Vec<Conflict>,
-    /// Whether a budget stopped multiplying out, which might have removed some of them.
+    /// Whether a budget stopped inlining, which might have removed some of them.
     pub is_cut_short: bool,
     /// How many conflicts between reductions Bison counts where `nonassoc` makes the token an error anyway.
     pub(super) moot_conflicts: usize,
@@ -40,7 +37,7 @@ pub struct State {
     pub reductions: Vec<Reduction>,
 }
 
-/// A place in a production.
+/// A position in a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
     /// The production.
@@ -49,7 +46,7 @@ pub struct Item {
     pub dot: usize,
 }
 
-/// A place in the imaginary production that is an entry rule and then the end of the input.
+/// A position in the imaginary production that is an entry rule and then the end of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Goal {
     /// The position of the entry in [`Cfg::entries`].
@@ -101,6 +98,16 @@ pub enum Action {
 }
 
 impl Automaton {
+    /// One in which no conflict has been looked for yet.
+    pub(super) fn new(states: IndexVec<StateId, State>, starts: Vec<StateId>) -> Self {
+        Self { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 }
+    }
+
+    /// How many transitions and kernel items it has: a measure of the work that building it takes.
+    pub fn size(&self) -> usize {
+        self.states.iter().map(|state| state.transitions.len() + state.kernel.len()).sum()
+    }
+
     /// Where `symbol` leads from `state`, even if precedence removed that shift.
     pub fn goto(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         let state = &self.states[state];
@@ -122,7 +129,7 @@ impl Automaton {
         })
     }
 
-    /// How many conflicts nothing settles, as Bison would report.
+    /// How many conflicts nothing resolves, as Bison would report.
     pub fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts {
             shift_reduce: self.conflicts.iter().filter(|conflict| conflict.shifts).count(),
@@ -175,6 +182,12 @@ impl State {
         })
     }
 
+    /// The tokens before which precedence or `#[greedy]` forbids reducing `production`, if there are any.
+    pub(crate) fn banned(&self, production: ProductionId) -> Option<&TokenSet> {
+        let reduction = self.reductions.iter().find(|reduction| reduction.production == production)?;
+        (!reduction.banned.is_empty()).then_some(&reduction.banned)
+    }
+
     /// How many of the transitions are on tokens.
     pub(super) fn shift_count(&self) -> usize {
         self.transitions.partition_point(|(symbol, _)| matches!(symbol, Symbol::Token(_)))
@@ -212,6 +225,11 @@ impl Item {
     /// The item at the end of `production`.
     pub fn complete(cfg: &Cfg, production: ProductionId) -> Item {
         Item { production, dot: cfg.productions[production].symbols.len() }
+    }
+
+    /// The item that this one comes from, with the dot one symbol earlier.
+    pub fn previous(self) -> Item {
+        Item { dot: self.dot - 1, ..self }
     }
 
     /// The symbols after the dot.

@@ -9,16 +9,3 @@ pub(super) const STEP_BUDGET: usize = 20_000_000;
 
 /// The most transitions and kernel items that a canonical LR(1) automaton may have.
 pub(super) const CANONICAL_BUDGET: usize = 1_000_000;
-
-/// A budget ran out.
-pub(super) struct TooLarge;
-
-/// The steps that are left.
-pub(super) struct Budget(pub usize);
-
-impl Budget {
-    pub fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.0 = self.0.checked_sub(steps).ok_or(TooLarge)?;
-        Ok(())
-    }
-}

@@ -1,14 +1,10 @@
 //! Builds the automaton of each method from the LR(0) states.
 
-use super::automaton::{Automaton, Reduction};
-use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET, TooLarge};
+use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET};
 use super::lookahead::Follows;
 use super::loops::check_loops;
-use super::{lr0, resolve, split};
-use grammar_cfg::analysis::Sets;
-use grammar_cfg::cfg::Cfg;
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::token_set::TokenSet;
+use super::{Automaton, lr0, resolve, split};
+use grammar_cfg::{Cfg, Diagnostic, Sets, TokenSet, TooLarge};
 
 /// A way to build an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,15 +15,15 @@ pub enum Method {
     Slr,
     /// LALR(1): it is reduced before the tokens that can follow it in that state.
     Lalr,
-    /// LR(1) in about as many states as LALR(1). It parses as `Canonical` does, also where conflicts are settled.
+    /// LR(1) in about as many states as LALR(1). It parses as `Canonical` does, also where conflicts are resolved.
     Minimal,
     /// Knuth's LR(1).
     Canonical,
 }
 
-/// Builds the automaton of all the entries of `cfg`, and settles the conflicts that precedence and `#[greedy]` can.
+/// Builds the automaton of all the entries of `cfg`, and resolves the conflicts that precedence and `#[greedy]` can.
 ///
-/// It fails if a budget runs out, or if what was settled would make a parser reduce for ever.
+/// It fails if a budget runs out, or if what was resolved would make a parser reduce for ever.
 pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
     let automaton = construct(cfg, &Sets::new(cfg), method)?;
     check_loops(cfg, &automaton)?;
@@ -36,6 +32,9 @@ pub fn build(cfg: &Cfg, method: Method) -> Result<Automaton, Diagnostic> {
 
 /// Like [`build`], but without [`check_loops`]: a parser that runs on the result may never stop.
 pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Diagnostic> {
+    if let Method::Lr0 | Method::Slr = method {
+        return Ok(finish(cfg, sets, lr0_states(cfg)?, method));
+    }
     let family = Family::new(cfg, sets)?;
     let finer = family.split(method)?;
     Ok(finish(cfg, sets, finer.unwrap_or(family.lalr), method))
@@ -45,7 +44,7 @@ pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Di
 pub struct Family<'g> {
     cfg: &'g Cfg,
     sets: &'g Sets,
-    /// With nothing settled.
+    /// With nothing resolved.
     lalr: Automaton,
     follows: Follows,
 }
@@ -53,7 +52,7 @@ pub struct Family<'g> {
 impl<'g> Family<'g> {
     /// Finds the LR(0) states and their LALR(1) lookaheads, unless a budget runs out.
     pub fn new(cfg: &'g Cfg, sets: &'g Sets) -> Result<Self, Diagnostic> {
-        let mut lalr = lr0::build(cfg).map_err(|TooLarge| too_large(cfg, Method::Lr0))?;
+        let mut lalr = lr0_states(cfg)?;
         Ok(Self { cfg, sets, follows: Follows::fill_lookaheads(cfg, sets, &mut lalr), lalr })
     }
 
@@ -78,25 +77,22 @@ impl<'g> Family<'g> {
     }
 }
 
-/// Widens the lookaheads for a weaker method, and settles what can be settled.
+fn lr0_states(cfg: &Cfg) -> Result<Automaton, Diagnostic> {
+    lr0::build(cfg).map_err(|TooLarge| too_large(cfg, Method::Lr0))
+}
+
+/// Gives a method weaker than LALR(1) its lookaheads, and resolves what can be resolved.
 fn finish(cfg: &Cfg, sets: &Sets, mut automaton: Automaton, method: Method) -> Automaton {
-    match method {
-        Method::Lr0 => {
-            let mut any = TokenSet::full(cfg.tokens.len());
-            cfg.tokens.entries().filter(|(_, token)| token.is_skipped()).for_each(|(id, _)| any.remove(id));
-            reductions(&mut automaton).for_each(|reduction| reduction.lookahead = any.clone());
+    if let Method::Lr0 | Method::Slr = method {
+        let mut any = TokenSet::full(cfg.tokens.len());
+        cfg.tokens.ids().filter(|&token| cfg.tokens[token].is_skipped()).for_each(|token| any.remove(token));
+        for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
+            let follow = &sets.follow[cfg.productions[reduction.production].rule];
+            reduction.lookahead = if method == Method::Lr0 { &any } else { follow }.clone();
         }
-        Method::Slr => reductions(&mut automaton).for_each(|reduction| {
-            reduction.lookahead = sets.follow[cfg.productions[reduction.production].rule].clone();
-        }),
-        Method::Lalr | Method::Minimal | Method::Canonical => {}
     }
     resolve::resolve(cfg, sets, &mut automaton);
     automaton
-}
-
-fn reductions(automaton: &mut Automaton) -> impl Iterator<Item = &mut Reduction> {
-    automaton.states.iter_mut().flat_map(|state| &mut state.reductions)
 }
 
 fn too_large(cfg: &Cfg, method: Method) -> Diagnostic {

@@ -1,8 +1,7 @@
 //! Row displacement: lays sparse rows over one another in one array (Tarjan and Yao, 1979).
 
-use grammar_cfg::sort::sort_by_key;
+use grammar_cfg::{Collect, Map, sort_by_key};
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 /// The entries of a row.
 #[derive(Default, PartialEq, Eq, Hash)]
@@ -33,15 +32,15 @@ pub(super) struct Packed {
 
 /// Places each row where it first fits, the fullest first.
 pub(super) fn pack(rows: &[Row]) -> Packed {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
+    let mut order = (0..rows.len()).collect_vec();
     sort_by_key(&mut order, |&row| Reverse(rows[row].columns.len()));
     let mut packed = Packed { bases: vec![0; rows.len()], columns: Vec::new(), values: Vec::new() };
-    let mut placed: HashMap<&Row, u32> = HashMap::new();
+    let mut placed: Map<&Row, u32> = Map::default();
     let (mut used_slots, mut used_bases) = (Bits::default(), Bits::default());
     let (mut last_size, mut last_base) = (0, 0);
     for index in order {
         let row = &rows[index];
-        packed.bases[index] = *placed.entry(row).or_insert_with(|| {
+        packed.bases[index] = *placed.or_insert_with(row, || {
             // Where one row did not fit, another as full seldom does. Not looking again keeps the search short.
             let from = if row.columns.len() == last_size { last_base } else { 0 };
             let base = first_fit(&row.columns, from, &used_slots, &used_bases);
@@ -76,7 +75,7 @@ fn first_fit(columns: &[u32], mut base: usize, used_slots: &Bits, used_bases: &B
     }
 }
 
-/// A set of numbers. Its last word is always zero.
+/// A set of numbers. Its last block is always zero.
 #[derive(Default)]
 struct Bits(Vec<u64>);
 
@@ -91,10 +90,10 @@ impl Bits {
     /// The bits of the 64 numbers from `first`.
     #[inline(always)]
     fn window(&self, first: usize) -> u64 {
-        let (words, word) = (self.0.as_slice(), first / 64);
-        if word + 1 >= words.len() {
+        let (blocks, block) = (self.0.as_slice(), first / 64);
+        if block + 1 >= blocks.len() {
             return 0;
         }
-        (((words[word + 1] as u128) << 64 | words[word] as u128) >> (first % 64)) as u64
+        (((blocks[block + 1] as u128) << 64 | blocks[block] as u128) >> (first % 64)) as u64
     }
 }

@@ -3,12 +3,8 @@
 //! Their *reads* relation is left out: what is read after a goto is FIRST of the kernel that it leads to.
 //! On states that have been split, the same method gives LR(1) lookaheads.
 
-use super::automaton::{Automaton, Item, State, StateId};
-use grammar_cfg::analysis::Sets;
-use grammar_cfg::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::token_set::TokenSet;
-use grammar_cfg::{graph, index_type};
+use super::{Automaton, Item, State, StateId};
+use grammar_cfg::{Cfg, Id, IndexVec, ProductionId, RuleId, Sets, Symbol, TokenId, TokenSet, graph, index_type};
 
 index_type!(
     /// A transition on a rule.
@@ -199,6 +195,6 @@ impl<'a> Flow<'a> {
 
     /// The source in `state` of the lookahead of `item`, which is in the kernel of a successor.
     pub fn source_before(&self, state: StateId, item: Item) -> Source {
-        self.source(state, Item { dot: item.dot - 1, ..item })
+        self.source(state, item.previous())
     }
 }

@@ -1,14 +1,11 @@
 //! Finds tables that would reduce for ever without taking a token.
 //!
 //! That needs a cycle, or left recursion behind something empty. Such a grammar always has a conflict, whose
-//! other action is the way out, so only settling it can close the loop.
+//! other action is the way out, so only resolving it can close the loop.
 
-use super::automaton::{Action, Automaton, StateId};
 use super::lookahead::{GotoId, Gotos};
-use grammar_cfg::cfg::{Cfg, ProductionId, Symbol, TokenId};
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::{analysis, graph};
+use super::{Action, Automaton, StateId};
+use grammar_cfg::{Cfg, Diagnostic, Id, IndexVec, ProductionId, Symbol, TokenId, analysis, graph};
 
 /// Fails if some state and token start an endless run of reductions, each the only action there.
 pub fn check_loops(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {

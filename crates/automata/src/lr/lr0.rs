@@ -2,13 +2,11 @@
 //!
 //! Items and symbols are plain numbers here: an item's successor is the next number, and rules come after tokens.
 
-use super::automaton::{Automaton, Goal, Item, Reduction, State, StateId};
-use super::budget::{Budget, STATE_BUDGET, STEP_BUDGET, TooLarge};
-use grammar_cfg::cfg::{Cfg, RuleId, Symbol, TokenId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::sort::sort;
-use grammar_cfg::token_set::TokenSet;
-use std::collections::HashMap;
+use super::budget::{STATE_BUDGET, STEP_BUDGET};
+use super::{Automaton, Goal, Item, Reduction, State, StateId};
+use grammar_cfg::{
+    Budget, Cfg, Collect, IndexVec, Map, RuleId, Symbol, TokenId, TokenSet, TooLarge, sort_numbers, sorted_set,
+};
 
 /// The symbol after the dot of a complete item.
 const NO_SYMBOL: u32 = u32::MAX;
@@ -18,8 +16,8 @@ const GOAL_ITEMS: usize = 3;
 
 pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
     let items = Items::new(cfg);
-    let mut kernels = Kernels { list: Vec::new(), of_one: vec![None; items.next.len()], of_several: HashMap::new() };
-    let starts = (0..cfg.entries.len()).map(|entry| kernels.state(&[(entry * GOAL_ITEMS) as u32])).collect();
+    let mut kernels = Kernels { list: Vec::new(), of_one: vec![None; items.next.len()], of_several: Map::default() };
+    let starts = (0..cfg.entries.len()).map_vec(|entry| kernels.state(&[(entry * GOAL_ITEMS) as u32]));
     let mut successors = Successors::new(cfg);
     let mut states: IndexVec<StateId, State> = IndexVec::default();
     let mut budget = Budget(STEP_BUDGET);
@@ -28,7 +26,7 @@ pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
         let closure = successors.close(&items, &kernel, states.next_id());
         budget.spend(closure.len())?;
         let mut complete = successors.advance(&items, &closure);
-        complete.sort_unstable();
+        sort_numbers(&mut complete);
         let reductions = complete.iter().filter_map(|&item| items.written(item)).map(|item| Reduction {
             production: item.production,
             lookahead: no_tokens.clone(),
@@ -36,17 +34,17 @@ pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
         });
         let first = kernel[0] as usize;
         states.push(State {
-            kernel: kernel.iter().filter_map(|&item| items.written(item)).collect(),
+            kernel: kernel.iter().filter_map(|&item| items.written(item)).collect_vec(),
             goal: (first < items.goal_count).then_some(Goal { entry: first / GOAL_ITEMS, dot: first % GOAL_ITEMS }),
             transitions: successors.take_transitions(&mut kernels),
             removed_shifts: no_tokens.clone(),
-            reductions: reductions.collect(),
+            reductions: reductions.collect_vec(),
         });
         if kernels.list.len() > STATE_BUDGET {
             return Err(TooLarge);
         }
     }
-    Ok(Automaton { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 })
+    Ok(Automaton::new(states, starts))
 }
 
 /// Every item, numbered: those of the goals, then the rest in their own order.
@@ -66,16 +64,16 @@ impl Items {
             Symbol::Rule(RuleId(rule)) => cfg.tokens.len() as u32 + rule,
         };
         let goal = |&entry| [number(Symbol::Rule(entry)), TokenId::END.0, NO_SYMBOL];
-        let mut next: Vec<u32> = cfg.entries.iter().flat_map(goal).collect();
+        let mut next = cfg.entries.iter().map_vec(goal).into_flattened();
         let (goal_count, mut written) = (next.len(), Vec::new());
         let mut predicted = vec![Vec::new(); cfg.tokens.len() + cfg.rules.len()];
-        let mut live = cfg.live_productions();
-        sort(&mut live);
-        for id in live {
+        for id in sorted_set(cfg.live_productions()) {
             let production = &cfg.productions[id];
             predicted[number(Symbol::Rule(production.rule)) as usize].push(next.len() as u32);
-            next.extend(production.symbols.iter().map(|&symbol| number(symbol)).chain([NO_SYMBOL]));
-            written.extend((0..=production.symbols.len()).map(|dot| Item { production: id, dot }));
+            for dot in 0..=production.symbols.len() {
+                next.push(production.symbols.get(dot).map_or(NO_SYMBOL, |&symbol| number(symbol)));
+                written.push(Item { production: id, dot });
+            }
         }
         Items { goal_count, written, next, predicted }
     }
@@ -89,7 +87,7 @@ impl Items {
 struct Kernels {
     list: Vec<Vec<u32>>,
     of_one: Vec<Option<StateId>>,
-    of_several: HashMap<Vec<u32>, StateId>,
+    of_several: Map<Vec<u32>, StateId>,
 }
 
 impl Kernels {
@@ -166,13 +164,13 @@ impl Successors {
     fn take_transitions(&mut self, known: &mut Kernels) -> Vec<(Symbol, StateId)> {
         let mut transitions = Vec::new();
         let kernels = self.kernels.as_mut_slice();
-        for (word, bits) in self.symbols.iter_mut().enumerate() {
+        for (block, bits) in self.symbols.iter_mut().enumerate() {
             while *bits != 0 {
-                let number = word as u32 * 64 + bits.trailing_zeros();
+                let number = block as u32 * 64 + bits.trailing_zeros();
                 *bits &= *bits - 1;
                 let kernel = &mut kernels[number as usize];
                 if kernel.len() > 1 {
-                    kernel.sort_unstable();
+                    sort_numbers(kernel);
                 }
                 let symbol = match number.checked_sub(self.token_count) {
                     Some(rule) => Symbol::Rule(RuleId(rule)),

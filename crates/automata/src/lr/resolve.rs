@@ -1,26 +1,24 @@
-//! Settles conflicts: first by `#[greedy]`, then by precedence as Bison applies it.
+//! Resolves conflicts: first by `#[greedy]`, then by precedence as Bison applies it.
 
-use super::automaton::{Automaton, Conflict, State, StateId};
-use grammar_cfg::analysis::Sets;
-use grammar_cfg::cfg::{Cfg, ProductionId, Symbol, TokenId};
+use super::{Automaton, Conflict, State, StateId};
 use grammar_cfg::precedence::{Winner, winner};
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{Cfg, Collect, ProductionId, Sets, Symbol, TokenId, TokenSet};
 
 /// Takes the losing actions out of `automaton`, and lists the conflicts that remain.
 pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
     for id in automaton.states.ids() {
         let state = &mut automaton.states[id];
-        let contests = contests(cfg, sets, id, state);
+        let conflicts = unresolved_conflicts(cfg, sets, id, state);
         for reduction in &mut state.reductions {
             if let Some(yielded) = yielded(cfg, sets, reduction.production) {
                 reduction.banned = reduction.lookahead.intersection(&yielded);
                 reduction.lookahead.subtract(&yielded);
             }
         }
-        for contest in contests {
-            let token = contest.token;
-            let Resolution { shifts, reductions } = resolution(cfg, token, contest.shifts, &contest.reductions);
-            if contest.shifts && !shifts {
+        for conflict in conflicts {
+            let token = conflict.token;
+            let Resolution { shifts, reductions } = resolution(cfg, token, conflict.shifts, &conflict.reductions);
+            if conflict.shifts && !shifts {
                 state.removed_shifts.insert(token);
             }
             for reduction in &mut state.reductions {
@@ -30,7 +28,7 @@ pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
                 }
             }
             if !shifts && reductions.is_empty() {
-                automaton.moot_conflicts += moot_conflicts(cfg, &contest);
+                automaton.moot_conflicts += moot_conflicts(cfg, &conflict);
             }
             if usize::from(shifts) + reductions.len() > 1 {
                 automaton.conflicts.push(Conflict { state: id, token, shifts, reductions });
@@ -40,10 +38,10 @@ pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
 }
 
 /// Bison leaves standing the reductions that it has not dropped when `nonassoc` strikes, and counts their conflicts.
-fn moot_conflicts(cfg: &Cfg, contest: &Conflict) -> usize {
-    let winners = contest.reductions.iter().map(|&production| winner(cfg, production, contest.token));
+fn moot_conflicts(cfg: &Cfg, conflict: &Conflict) -> usize {
+    let winners = conflict.reductions.iter().map(|&production| winner(cfg, production, conflict.token));
     let losers = winners.take_while(|winner| *winner != Winner::Neither).filter(|winner| *winner == Winner::Shift);
-    (contest.reductions.len() - losers.count() - 1).saturating_sub(1)
+    (conflict.reductions.len() - losers.count() - 1).saturating_sub(1)
 }
 
 /// The tokens before which `#[greedy]` forbids reducing `production`.
@@ -51,8 +49,8 @@ fn yielded(cfg: &Cfg, sets: &Sets, production: ProductionId) -> Option<TokenSet>
     cfg.productions[production].yields_to.map(|symbol| sets.first_of(&[symbol]))
 }
 
-/// The conflicts that an unsettled state has after `#[greedy]` and before precedence.
-pub(super) fn contests(cfg: &Cfg, sets: &Sets, id: StateId, state: &State) -> Vec<Conflict> {
+/// The conflicts that an unresolved state has after `#[greedy]` and before precedence.
+pub(super) fn unresolved_conflicts(cfg: &Cfg, sets: &Sets, id: StateId, state: &State) -> Vec<Conflict> {
     if state.reductions.is_empty() || state.reductions.len() + state.transitions.len() == 1 {
         return Vec::new();
     }
@@ -62,23 +60,23 @@ pub(super) fn contests(cfg: &Cfg, sets: &Sets, id: StateId, state: &State) -> Ve
             shifted.insert(token);
         }
     }
-    let (mut taken, mut contested) = (shifted.clone(), TokenSet::empty(cfg.tokens.len()));
+    let (mut taken, mut in_conflict) = (shifted.clone(), TokenSet::empty(cfg.tokens.len()));
     let mut claims = Vec::new();
     for reduction in &state.reductions {
         let mut claim = reduction.lookahead.clone();
         if let Some(yielded) = yielded(cfg, sets, reduction.production) {
             claim.subtract(&yielded);
         }
-        contested.union_with(&claim.intersection(&taken));
+        in_conflict.union_with(&claim.intersection(&taken));
         taken.union_with(&claim);
         claims.push((reduction.production, claim));
     }
-    let contest = |token| {
+    let conflict = |token| {
         let claimants = claims.iter().filter(|(_, claim)| claim.contains(token));
-        let reductions = claimants.map(|&(production, _)| production).collect();
+        let reductions = claimants.map_vec(|&(production, _)| production);
         Conflict { state: id, token, shifts: shifted.contains(token), reductions }
     };
-    contested.iter().map(contest).collect()
+    in_conflict.iter().map_vec(conflict)
 }
 
 /// The actions that precedence leaves.
@@ -90,7 +88,7 @@ pub(super) struct Resolution {
 
 /// Holds each reduction in turn against the shift, for as long as the shift stands.
 ///
-/// Two lists of reductions that have the same outcome have it together too. Merging states relies on that.
+/// Two lists of reductions that have the same resolution have it together too. Merging states relies on that.
 pub(super) fn resolution(cfg: &Cfg, token: TokenId, shifts: bool, reductions: &[ProductionId]) -> Resolution {
     let mut left = Resolution { shifts, reductions: Vec::new() };
     for &production in reductions {

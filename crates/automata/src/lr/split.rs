@@ -1,20 +1,16 @@
 //! Splits LR(0) states into *isocores*: copies that differ in their kernels' lookaheads.
 //!
 //! Canonical LR(1) keeps any two lists of lookaheads apart. Minimal LR(1) tracks only the lookaheads that bear on
-//! a conflict, and merges all that the annotations and rivals allow: phase 3 of Denny and Malloy's IELR(1).
+//! a conflict, and merges all that the annotations and critical pairs allow: phase 3 of Denny and Malloy's IELR(1).
 
 use super::annotate::{self, Annotation};
-use super::automaton::{Automaton, Conflict, StateId};
-use super::budget::{Budget, CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET, TooLarge};
-use super::compatibility::{self, Rivals};
+use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET};
+use super::compatibility::{self, CriticalPairs};
 use super::lookahead::{Flow, Follows, Source};
 use super::resolve::{self, Resolution};
-use grammar_cfg::analysis::Sets;
-use grammar_cfg::cfg::Cfg;
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::index_type;
-use grammar_cfg::token_set::TokenSet;
-use std::collections::{HashMap, VecDeque};
+use super::{Automaton, Conflict, StateId};
+use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Map, Sets, TokenSet, TooLarge, index_type};
+use std::collections::VecDeque;
 
 index_type!(IsocoreId);
 
@@ -26,14 +22,14 @@ pub(super) fn minimal(
     follows: &Follows,
 ) -> Result<Option<Automaton>, TooLarge> {
     let (mut over_shifts, mut between_reductions) = (Vec::new(), Vec::new());
-    for contest in lalr.states.entries().flat_map(|(id, state)| resolve::contests(cfg, sets, id, state)) {
+    for conflict in lalr.states.entries().flat_map(|(id, state)| resolve::unresolved_conflicts(cfg, sets, id, state)) {
         let Resolution { shifts, reductions } =
-            resolve::resolution(cfg, contest.token, contest.shifts, &contest.reductions);
+            resolve::resolution(cfg, conflict.token, conflict.shifts, &conflict.reductions);
         // Where a shift stands in every context, each reduction that meets it in LALR does so in LR(1) too.
-        if shifts != contest.shifts {
-            over_shifts.push(contest);
+        if shifts != conflict.shifts {
+            over_shifts.push(conflict);
         } else if reductions.len() > 1 {
-            between_reductions.push(Conflict { reductions, ..contest });
+            between_reductions.push(Conflict { reductions, ..conflict });
         }
     }
     if over_shifts.is_empty() && between_reductions.is_empty() {
@@ -41,21 +37,21 @@ pub(super) fn minimal(
     }
     let (flow, mut budget) = (Flow::new(cfg, sets, lalr, follows), Budget(STEP_BUDGET));
     let annotations = annotate::annotate(&flow, &over_shifts, &mut budget)?;
-    let rivals = compatibility::find(&flow, &between_reductions, &mut budget)?;
+    let pairs = compatibility::find(&flow, &between_reductions, &mut budget)?;
     let tracked_in = |state: StateId| {
-        let matters = !annotations[state].is_empty() || !rivals[state].is_empty();
+        let matters = !annotations[state].is_empty() || pairs[state].count() > 0;
         let mut tracked =
             vec![TokenSet::empty(cfg.tokens.len()); if matters { lalr.states[state].kernel.len() } else { 0 }];
         for annotation in &annotations[state] {
             annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
         }
-        for (&(position, _), tokens) in &rivals[state] {
+        for (&(position, _), tokens) in pairs[state].entries() {
             tracked[position].union_with(tokens);
         }
         tracked
     };
     let tracked = lalr.states.ids().map(tracked_in).collect();
-    Splitter::new(&flow, tracked, Merging::Allowed(annotations, rivals), budget).run()
+    Splitter::new(&flow, tracked, Merging::Allowed(annotations, pairs), budget).run()
 }
 
 /// The states of canonical LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
@@ -72,13 +68,13 @@ pub(super) fn canonical(
     }
     let flow = Flow::new(cfg, sets, lalr, follows);
     let tracked = lalr.states.iter().map(|state| vec![TokenSet::full(cfg.tokens.len()); state.kernel.len()]).collect();
-    Splitter::new(&flow, tracked, Merging::Equal(HashMap::new()), Budget(CANONICAL_BUDGET)).run()
+    Splitter::new(&flow, tracked, Merging::Equal(Map::default()), Budget(CANONICAL_BUDGET)).run()
 }
 
 /// Which lookaheads share an isocore.
 enum Merging {
-    Equal(HashMap<(StateId, Vec<TokenSet>), IsocoreId>),
-    Allowed(IndexVec<StateId, Vec<Annotation>>, IndexVec<StateId, Rivals>),
+    Equal(Map<(StateId, Vec<TokenSet>), IsocoreId>),
+    Allowed(IndexVec<StateId, Vec<Annotation>>, IndexVec<StateId, CriticalPairs>),
 }
 
 struct Isocore {
@@ -110,7 +106,10 @@ impl<'a> Splitter<'a> {
 
     fn run(mut self) -> Result<Option<Automaton>, TooLarge> {
         let lalr = self.flow.automaton;
-        let starts = lalr.starts.iter().map(|&start| self.add(start, Vec::new())).collect::<Result<_, _>>()?;
+        let mut starts = Vec::new();
+        for &start in &lalr.starts {
+            starts.push(self.add(start, Vec::new())?);
+        }
         while let Some(from) = self.pending.pop_front() {
             self.isocores[from].is_pending = false;
             let transitions = &lalr.states[self.isocores[from].core].transitions;
@@ -143,7 +142,7 @@ impl<'a> Splitter<'a> {
             tokens.intersect_with(tracked);
             tokens
         };
-        flow.automaton.states[core].kernel.iter().zip(&self.tracked[core]).map(lookahead).collect()
+        flow.automaton.states[core].kernel.iter().zip(&self.tracked[core]).map_vec(lookahead)
     }
 
     /// Finds or makes the isocore that takes `lookaheads`.
@@ -151,14 +150,13 @@ impl<'a> Splitter<'a> {
         self.budget.spend(lookaheads.len())?;
         match &mut self.merging {
             Merging::Equal(known) => {
-                let key = (core, lookaheads);
-                if let Some(&id) = known.get(&key) {
-                    return Ok(id);
+                let new = self.isocores.next_id();
+                match *known.or_insert((core, lookaheads.clone()), new) {
+                    id if id == new => self.add(core, lookaheads),
+                    id => Ok(id),
                 }
-                known.insert(key.clone(), self.isocores.next_id());
-                self.add(core, key.1)
             }
-            Merging::Allowed(annotations, rivals) => {
+            Merging::Allowed(annotations, pairs) => {
                 for &id in &self.by_core[core] {
                     let isocore = &mut self.isocores[id];
                     if isocore.lookaheads == lookaheads {
@@ -168,13 +166,12 @@ impl<'a> Splitter<'a> {
                         !annotation.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads)
                     });
                     self.budget.spend(
-                        rivals[core].len() + objection.map_or(annotations[core].len(), |position| position + 1),
+                        pairs[core].count() + objection.map_or(annotations[core].len(), |position| position + 1),
                     )?;
-                    if objection.is_none()
-                        && !compatibility::would_meet(&rivals[core], &isocore.lookaheads, &lookaheads)
+                    if objection.is_none() && !compatibility::would_meet(&pairs[core], &isocore.lookaheads, &lookaheads)
                     {
-                        let pairs = isocore.lookaheads.iter_mut().zip(&lookaheads);
-                        let grew = pairs.fold(false, |grew, (old, new)| old.union_with(new) | grew);
+                        let both = isocore.lookaheads.iter_mut().zip(&lookaheads);
+                        let grew = both.fold(false, |grew, (old, new)| old.union_with(new) | grew);
                         if grew && !std::mem::replace(&mut isocore.is_pending, true) {
                             self.schedule(id)?;
                         }
@@ -203,7 +200,7 @@ impl<'a> Splitter<'a> {
     fn automaton(&self, starts: Vec<IsocoreId>) -> Automaton {
         let mut numbers: IndexVec<IsocoreId, Option<StateId>> = IndexVec::filled(None, self.isocores.len());
         let mut order: IndexVec<StateId, IsocoreId> = IndexVec::default();
-        let starts = starts.into_iter().map(|start| order.push(start)).collect();
+        let starts = starts.into_iter().map_vec(|start| order.push(start));
         let mut states: IndexVec<StateId, _> = IndexVec::default();
         while let Some(&id) = order.get(states.len()) {
             let isocore = &self.isocores[id];
@@ -216,6 +213,6 @@ impl<'a> Splitter<'a> {
             }
             states.push(state);
         }
-        Automaton { states, starts, conflicts: Vec::new(), is_cut_short: false, moot_conflicts: 0 }
+        Automaton::new(states, starts)
     }
 }

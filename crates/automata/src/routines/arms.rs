@@ -3,9 +3,8 @@
 //! Which operator comes next is hard for a processor to predict. Sharing the code for the operand leaves that
 //! choice to the reduction, where it is often no branch at all.
 
-use super::program::{Decision, Op, Routine};
-use grammar_cfg::analysis::Spanned;
-use grammar_cfg::cfg::{Cfg, Symbol};
+use super::{Decision, Op, Routine};
+use grammar_cfg::{Cfg, Spanned, Symbol};
 
 /// The positions of the alternatives of `routine`, in groups that differ only in their first token and in one
 /// reduction, with a call between the two.

@@ -1,18 +1,16 @@
 //! Drops the tests for forbidden tokens that can never fail.
 
-use super::merge;
 use super::predict::until_stable;
-use super::program::{Op, Program, RoutineId};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::token_set::TokenSet;
+use super::{Op, Program, RoutineId, merge};
+use grammar_cfg::{IndexVec, TokenSet};
 
 /// Drops each test for tokens that an earlier decision would have taken. Little but `nonassoc` is left.
 pub(crate) fn drop_needless(program: &mut Program) {
     if program.bans.is_empty() {
         return;
     }
-    let (count, mut routines) = (program.token_count, std::mem::take(&mut program.routines));
-    let order = Program { routines: routines.clone(), ..program.emptied() }.callees_first();
+    let (count, order) = (program.token_count, program.callees_first());
+    let routines = &mut program.routines;
     // The tokens that can be next when each routine returns.
     let mut exits = IndexVec::<RoutineId, _>::filled(TokenSet::empty(count), routines.len());
     let step = |exits: &IndexVec<RoutineId, TokenSet>, next: &mut TokenSet, op| match op {
@@ -21,7 +19,7 @@ pub(crate) fn drop_needless(program: &mut Program) {
         Op::Forbid(ban) => next.subtract(&program.bans[ban]),
         Op::Reduce(_) => {}
     };
-    until_stable(&order, |id| {
+    until_stable(&order, &mut |id| {
         let mut grew = false;
         for (position, alternative) in routines[id].alternatives.iter().enumerate() {
             let mut next = routines[id].decision.tokens_for(position, count);
@@ -40,6 +38,5 @@ pub(crate) fn drop_needless(program: &mut Program) {
             });
         }
     }
-    program.routines = routines;
     merge::merge(program);
 }

@@ -1,14 +1,11 @@
 //! Merges the routines of a program that would be the same code, which is less for the compiler to check.
 //!
-//! Multiplying out makes many productions that differ only in the names of their symbols. A parser that builds
+//! Inlining makes many productions that differ only in the names of their symbols. A parser that builds
 //! values cannot tell them apart. One that builds the tree as written could, so the result is not for the tool.
 
-use super::merge;
-use super::program::{Op, Program};
-use grammar_cfg::analysis::Spanned;
-use grammar_cfg::cfg::{Cfg, Meaning, ProductionId, Step, Symbol};
+use super::{Op, Program, merge};
 use grammar_cfg::values::{Build, TypeId};
-use std::collections::HashMap;
+use grammar_cfg::{Cfg, Collect, Map, ProductionId, Spanned, Step, Symbol};
 
 /// All that running actions needs to know of a symbol.
 #[derive(PartialEq, Eq, Hash)]
@@ -20,21 +17,21 @@ struct Storage {
 
 /// A step of what completing a production does to the pending values.
 #[derive(PartialEq, Eq, Hash)]
-enum Deed<'c> {
+enum ValueStep<'c> {
     Hold(Storage),
     Make { result: Storage, length: usize, build: &'c Build, adds_height: bool },
 }
 
 /// A program that runs the same actions on the same values.
 pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Program {
-    let (mut program, mut symbols, mut productions) = (program.clone(), HashMap::new(), HashMap::new());
+    let (mut program, mut symbols, mut productions) = (program.clone(), Map::default(), Map::default());
     for routine in program.routines.iter_mut() {
         for input in &mut routine.inputs {
-            *input = *symbols.entry(storage(cfg, spanned, *input)).or_insert(*input);
+            *input = *symbols.or_insert(storage(cfg, spanned, *input), *input);
         }
-        for op in routine.alternatives.iter_mut().flat_map(|alternative| &mut alternative.ops) {
+        for op in routine.ops_mut() {
             if let Op::Reduce(id) = op {
-                *id = *productions.entry((cfg.productions[*id].rule, deeds(cfg, spanned, *id))).or_insert(*id);
+                *id = *productions.or_insert((cfg.productions[*id].rule, value_steps(cfg, spanned, *id)), *id);
             }
         }
     }
@@ -44,13 +41,11 @@ pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Program {
 
 /// `productions` in groups that do the same to the pending values, in the order of their first members.
 pub fn alike_productions(cfg: &Cfg, spanned: &Spanned, productions: &[ProductionId]) -> Vec<Vec<ProductionId>> {
-    let (mut groups, mut numbers) = (Vec::new(), HashMap::new());
+    let mut groups = Map::default();
     for &id in productions {
-        let number = *numbers.entry(deeds(cfg, spanned, id)).or_insert(groups.len());
-        groups.resize(groups.len().max(number + 1), Vec::new());
-        groups[number].push(id);
+        groups.or_insert(value_steps(cfg, spanned, id), Vec::new()).push(id);
     }
-    groups
+    groups.into_values()
 }
 
 fn storage(cfg: &Cfg, spanned: &Spanned, symbol: Symbol) -> Storage {
@@ -61,12 +56,12 @@ fn storage(cfg: &Cfg, spanned: &Spanned, symbol: Symbol) -> Storage {
     }
 }
 
-fn deeds<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId) -> Vec<Deed<'c>> {
-    let deed = |step| match step {
-        Step::Symbol(symbol) => Deed::Hold(storage(cfg, spanned, symbol)),
+fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId) -> Vec<ValueStep<'c>> {
+    let value_step = |step| match step {
+        Step::Symbol(symbol) => ValueStep::Hold(storage(cfg, spanned, symbol)),
         Step::Reduce(base) => {
             let production = &cfg.productions[base];
-            Deed::Make {
+            ValueStep::Make {
                 result: storage(cfg, spanned, Symbol::Rule(production.rule)),
                 length: production.symbols.len(),
                 build: production.build().expect("a step reduces a base production"),
@@ -74,11 +69,5 @@ fn deeds<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId) -> Vec<Deed<'c>>
             }
         }
     };
-    let production = &cfg.productions[id];
-    match &production.meaning {
-        Meaning::Inlined(steps) => steps.iter().copied().map(deed).collect(),
-        Meaning::Base(_) => {
-            production.symbols.iter().map(|&symbol| Step::Symbol(symbol)).chain([Step::Reduce(id)]).map(deed).collect()
-        }
-    }
+    cfg.steps(id).into_iter().map_vec(value_step)
 }

@@ -1,12 +1,10 @@
 //! Lays a program out as functions for recursive descent: what is inlined, what loops, and what guards the stack.
 
 use super::predict::Starts;
-use super::program::{Alternative, BanId, Op, Program, RoutineId};
-use grammar_cfg::analysis::Spanned;
-use grammar_cfg::cfg::{Cfg, ProductionId, TokenId};
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
+use super::{Alternative, BanId, Op, Program, RoutineId, arms};
 use grammar_cfg::values::Build;
+use grammar_cfg::{Cfg, Collect, Id, IndexVec, Pair, ProductionId, Shape, Spanned, TokenId, graph};
+use std::collections::VecDeque;
 
 /// A routine of at most this many ops is inlined wherever it is called.
 const TINY: usize = 4;
@@ -16,8 +14,8 @@ const SMALL: usize = 24;
 const COPY_BUDGET: usize = 160;
 /// A function takes in routines that only it calls until it has this many ops, which bounds its stack frame.
 const FUNCTION_SIZE: usize = 64;
-/// Routines that hand on to each other in a ring are copied into one loop, until its function has this many ops.
-const RING_SIZE: usize = 200;
+/// Routines on a cycle of tail calls are copied into one loop, until its function has this many ops.
+const TAIL_CYCLE_SIZE: usize = 200;
 /// How deep blocks may nest in a function.
 const MAX_DEPTH: usize = 12;
 
@@ -103,7 +101,7 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
         starts: Starts::new(program),
         shapes,
         callers: IndexVec::default(),
-        rings: rings(program),
+        tail_cycles: tail_cycles(program),
         is_function: IndexVec::filled(false, program.routines.len()),
         calls: Vec::new(),
         path: Vec::new(),
@@ -113,17 +111,16 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
     layout.callers = layout.count_callers();
     // The first pass finds the routines that are functions anyway, so that the second does not inline them too.
     layout.all();
-    let (bodies, calls): (Vec<_>, Vec<_>) = layout.all().into_iter().unzip();
+    let functions = layout.all();
     let on_cycle = |counts: fn(&Call) -> bool| {
         let mut edges = vec![Vec::new(); program.routines.len()];
-        for (body, calls) in bodies.iter().zip(&calls) {
-            edges[body.routine.index()] =
-                calls.iter().filter(|call| counts(call)).map(|call| call.callee.index()).collect();
+        for (body, calls) in &functions {
+            edges[body.routine.index()] = calls.iter().filter(|call| counts(call)).map_vec(|call| call.callee.index());
         }
         graph::on_cycle(&edges, &graph::components(&edges))
     };
     let (recurs, lists) = (on_cycle(|_| true), on_cycle(|call| !call.nests));
-    let function = |body: Block| {
+    let function = |(body, _): (Block, _)| {
         let recursion = match body.routine.index() {
             index if lists[index] => Recursion::List,
             index if recurs[index] => Recursion::Nesting,
@@ -131,7 +128,7 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
         };
         Function { body, recursion }
     };
-    bodies.into_iter().map(function).collect()
+    functions.into_iter().map_vec(function)
 }
 
 struct Layout<'p> {
@@ -140,9 +137,9 @@ struct Layout<'p> {
     spanned: &'p Spanned,
     starts: Starts,
     shapes: IndexVec<RoutineId, Option<ListShape<'p>>>,
-    /// How many places call each routine, loops aside.
+    /// How many sites call each routine, loops aside.
     callers: IndexVec<RoutineId, usize>,
-    rings: IndexVec<RoutineId, Option<usize>>,
+    tail_cycles: IndexVec<RoutineId, Option<usize>>,
     is_function: IndexVec<RoutineId, bool>,
     /// Those of the function being laid out.
     calls: Vec<Call>,
@@ -184,36 +181,28 @@ fn list_shape<'p>(cfg: &Cfg, program: &'p Program, id: RoutineId) -> Option<List
     let [item @ .., Op::Reduce(first_item)] = only(head)? else { return None };
     let [more, stop] = &*program.routines[decider].alternatives else { return None };
     let [body @ .., Op::Reduce(next_item), Op::Call(again)] = &*more.ops else { return None };
-    let builds = [first_item, next_item].map(|&production| cfg.productions[production].build());
+    let builds = [first_item, next_item].map_both(|&production| cfg.productions[production].build());
+    let (output, next_item) = (program.routines[id].output, *next_item);
     let is_list = matches!(
         builds,
         [Some(Build::FirstItem), Some(Build::NextItem)] | [Some(Build::Nothing), Some(Build::Nothing)]
-    ) && cfg.rules[program.routines[id].output].shape == grammar_cfg::cfg::Shape::List
-        && cfg.productions[*next_item].rule == program.routines[id].output
-        && cfg.productions[*first_item].rule == program.routines[id].output;
-    let separator = body.strip_suffix(item)?;
-    (is_list && *again == decider && stop.ops.is_empty() && item.len() == 1).then_some(ListShape {
-        item,
-        separator,
-        decider,
-        next_item: *next_item,
-    })
+    ) && cfg.rules[output].shape == Shape::List
+        && cfg.productions[next_item].rule == output
+        && cfg.productions[*first_item].rule == output;
+    let shape = ListShape { item, separator: body.strip_suffix(item)?, decider, next_item };
+    (is_list && *again == decider && stop.ops.is_empty() && item.len() == 1).then_some(shape)
 }
 
-/// For each routine that comes back to itself by calls in last place, a number that those on the way share.
-fn rings(program: &Program) -> IndexVec<RoutineId, Option<usize>> {
+/// For each routine that comes back to itself by tail calls, a number that those on the way share.
+fn tail_cycles(program: &Program) -> IndexVec<RoutineId, Option<usize>> {
     let last_call = |alternative: &Alternative| match alternative.ops.last() {
         Some(Op::Call(callee)) => Some(callee.index()),
         _ => None,
     };
-    let edges: Vec<Vec<usize>> =
-        program.routines.iter().map(|it| it.alternatives.iter().filter_map(last_call).collect()).collect();
+    let edges = program.routines.iter().map_vec(|it| it.alternatives.iter().filter_map(last_call).collect_vec());
     let components = graph::components(&edges);
-    graph::on_cycle(&edges, &components)
-        .into_iter()
-        .zip(components)
-        .map(|(is_on, ring)| is_on.then_some(ring))
-        .collect()
+    let is_on_cycle = graph::on_cycle(&edges, &components);
+    (0..edges.len()).map(|routine| is_on_cycle[routine].then_some(components[routine])).collect()
 }
 
 impl<'p> Layout<'p> {
@@ -221,16 +210,14 @@ impl<'p> Layout<'p> {
     fn sequences(&self, id: RoutineId) -> Vec<(&'p [Op], bool)> {
         match self.shapes[id] {
             Some(shape) => vec![(shape.item, false), (shape.separator, false)],
-            None => {
-                self.program.routines[id].alternatives.iter().map(|alternative| (&*alternative.ops, true)).collect()
-            }
+            None => self.program.routines[id].alternatives.iter().map_vec(|alternative| (&*alternative.ops, true)),
         }
     }
 
     fn count_callers(&self) -> IndexVec<RoutineId, usize> {
         let mut callers = IndexVec::filled(0, self.program.routines.len());
-        // A routine, and those that reached it by calls in last place.
-        let mut pending: Vec<_> = self.program.entries.iter().map(|&entry| (entry, Vec::new())).collect();
+        // A routine, and those that reached it by tail calls.
+        let mut pending = self.program.entries.iter().map_vec(|&entry| (entry, Vec::new()));
         while let Some((id, mut heads)) = pending.pop() {
             callers[id] += 1;
             if callers[id] > 1 {
@@ -253,7 +240,7 @@ impl<'p> Layout<'p> {
     }
 
     fn all(&mut self) -> Vec<(Block, Vec<Call>)> {
-        let (mut queue, mut functions) = (std::collections::VecDeque::from(self.program.entries.clone()), Vec::new());
+        let (mut queue, mut functions) = (VecDeque::from(self.program.entries.clone()), Vec::new());
         let mut is_done = IndexVec::<RoutineId, _>::filled(false, self.program.routines.len());
         self.copied = 0;
         while let Some(id) = queue.pop_front() {
@@ -274,7 +261,7 @@ impl<'p> Layout<'p> {
     }
 
     fn loops(&self, id: RoutineId) -> bool {
-        self.shapes[id].is_some() || self.rings[id].is_some()
+        self.shapes[id].is_some() || self.tail_cycles[id].is_some()
     }
 
     /// Whether a routine is a small choice, worth copying into the loops that call it.
@@ -297,10 +284,9 @@ impl<'p> Layout<'p> {
                     code: vec![Code::List(List { item, decider, separator, next_item })],
                 }]
             }
-            None => super::arms::alike(self.cfg, self.spanned, &self.program.routines[id])
+            None => arms::alike(self.cfg, self.spanned, &self.program.routines[id])
                 .into_iter()
-                .map(|group| self.arm(id, group, inner))
-                .collect(),
+                .map_vec(|group| self.arm(id, group, inner)),
         };
         let repeats = self.path.pop().is_some_and(|(_, repeats)| repeats);
         Block { routine: id, arms, repeats }
@@ -309,7 +295,7 @@ impl<'p> Layout<'p> {
     fn arm(&mut self, id: RoutineId, alternatives: Vec<usize>, setting: Setting) -> Arm {
         let ops = |position: usize| &*self.program.routines[id].alternatives[position].ops;
         let (first, others): (&[Op], Vec<&[Op]>) =
-            (ops(alternatives[0]), alternatives[1..].iter().map(|&it| ops(it)).collect());
+            (ops(alternatives[0]), alternatives[1..].iter().map_vec(|&it| ops(it)));
         let mut code = self.sequence(first, setting);
         for (position, step) in code.iter_mut().enumerate() {
             if others.iter().any(|other| other[position] != first[position]) {
@@ -335,19 +321,12 @@ impl<'p> Layout<'p> {
                 let nests = setting.nests || !self.starts.can_be_empty(self.program, rest);
                 // What comes just before a loop is its first item, and as frequent as the others.
                 let is_in_loop =
-                    setting.is_in_loop || matches!(rest, [.., Op::Call(last)] if self.rings[*last].is_some());
-                self.call(
-                    callee,
-                    Setting {
-                        ends_blocks: if rest.is_empty() { setting.ends_blocks } else { 0 },
-                        nests,
-                        is_in_loop,
-                        ..setting
-                    },
-                )
+                    setting.is_in_loop || matches!(rest, [.., Op::Call(last)] if self.tail_cycles[*last].is_some());
+                let ends_blocks = if rest.is_empty() { setting.ends_blocks } else { 0 };
+                self.call(callee, Setting { ends_blocks, nests, is_in_loop, ..setting })
             }
         };
-        ops.iter().enumerate().map(step).collect()
+        ops.iter().enumerate().map_vec(step)
     }
 
     fn call(&mut self, callee: RoutineId, setting: Setting) -> Code {
@@ -360,11 +339,12 @@ impl<'p> Layout<'p> {
         if open.is_none() && self.path.len() < MAX_DEPTH {
             let (size, calls_nothing) = (self.size_of(callee), self.program.routines[callee].calls().next().is_none());
             let is_sole = self.callers[callee] == 1 && !setting.is_copy && !self.is_function[callee];
-            // A call within a ring would turn its loop into recursion.
+            // A call within a cycle of tail calls would turn its loop into recursion.
             let caller = self.path[self.path.len() - 1].0;
-            let is_in_ring =
-                setting.ends_blocks > 0 && self.rings[callee].is_some() && self.rings[callee] == self.rings[caller];
-            if is_sole && self.size + size <= FUNCTION_SIZE || is_in_ring && self.size + size <= RING_SIZE {
+            let is_in_cycle = setting.ends_blocks > 0
+                && self.tail_cycles[callee].is_some()
+                && self.tail_cycles[callee] == self.tail_cycles[caller];
+            if is_sole && self.size + size <= FUNCTION_SIZE || is_in_cycle && self.size + size <= TAIL_CYCLE_SIZE {
                 return Code::Block(self.block(callee, setting));
             }
             let is_worth_copying =

@@ -1,10 +1,8 @@
 //! The calls that come before any token, among which left recursion is a cycle.
 
 use super::predict::Starts;
-use super::program::{Alternative, Op, Program, Routine, RoutineId};
-use grammar_cfg::cfg::ProductionId;
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
+use super::{Alternative, Op, Program, Routine, RoutineId};
+use grammar_cfg::{Collect, Id, IndexVec, ProductionId, graph};
 
 /// For each routine, those that it can call before it has read a token, each with the alternative that does.
 pub(crate) fn left_calls<'p>(
@@ -31,7 +29,7 @@ pub(crate) fn left_calls<'p>(
 }
 
 pub(crate) fn edges(calls: &[Vec<(RoutineId, &Alternative)>]) -> Vec<Vec<usize>> {
-    calls.iter().map(|calls| calls.iter().map(|(callee, _)| callee.index()).collect()).collect()
+    calls.iter().map_vec(|calls| calls.iter().map_vec(|(callee, _)| callee.index()))
 }
 
 /// The productions by which some routine can call itself without reading a token, if one can.
@@ -43,7 +41,7 @@ pub(crate) fn find_cycle(program: &Program) -> Option<Vec<ProductionId>> {
     let (mut path, mut at) = (Vec::new(), RoutineId::new(first));
     loop {
         if let Some(start) = path.iter().position(|&(routine, _)| routine == at) {
-            let mut cycle: Vec<_> = path[start..].iter().map(|&(_, origin)| origin).collect();
+            let mut cycle = path[start..].iter().map_vec(|&(_, origin)| origin);
             cycle.dedup();
             return Some(cycle);
         }

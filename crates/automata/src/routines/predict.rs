@@ -1,9 +1,7 @@
 //! What can come next, by one token. These are FIRST and FOLLOW, less what precedence forbids.
 
-use super::program::{Op, Program, RoutineId};
-use grammar_cfg::cfg::TokenId;
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::token_set::TokenSet;
+use super::{Op, Program, RoutineId};
+use grammar_cfg::{Collect, IndexVec, TokenId, TokenSet};
 
 /// How some ops can begin.
 #[derive(Clone)]
@@ -23,7 +21,7 @@ impl Starts {
         let empty = TokenSet::empty(program.token_count);
         let mut starts =
             Starts { of: IndexVec::filled(Start { first: empty.clone(), passes: empty }, program.routines.len()) };
-        until_stable(&program.callees_first(), |id| {
+        until_stable(&program.callees_first(), &mut |id| {
             let mut grew = false;
             for alternative in &program.routines[id].alternatives {
                 let start = starts.of_ops(program, &alternative.ops);
@@ -75,7 +73,7 @@ impl Starts {
                 inherits[id].extend((!passes.is_empty()).then_some((site.routine, passes)));
             }
         }
-        until_stable(&program.callees_first().into_iter().rev().collect::<Vec<_>>(), |id| {
+        until_stable(&program.callees_first().into_iter().rev().collect_vec(), &mut |id| {
             let mut grew = false;
             for (caller, passes) in &inherits[id] {
                 let inherited = follow[*caller].intersection(passes);
@@ -88,6 +86,6 @@ impl Starts {
 }
 
 /// Calls `update` on each routine in turn, until a whole round changes nothing.
-pub(crate) fn until_stable(order: &[RoutineId], mut update: impl FnMut(RoutineId) -> bool) {
+pub(crate) fn until_stable(order: &[RoutineId], update: &mut dyn FnMut(RoutineId) -> bool) {
     while order.iter().fold(false, |changed, &id| update(id) | changed) {}
 }

@@ -1,10 +1,8 @@
-//! A top-down program as data.
+//! Routines as data.
 
-use grammar_cfg::cfg::{Cfg, ProductionId, RuleId, Shape, Symbol, TokenId};
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::index_type;
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{
+    Cfg, Collect, Id, IndexVec, ProductionId, RuleId, Shape, Symbol, TokenId, TokenSet, graph, index_type,
+};
 
 index_type!(
     /// A routine of a program.
@@ -15,7 +13,7 @@ index_type!(
     pub BanId
 );
 
-/// A grammar in the form that a top-down parser runs.
+/// A grammar in the form that recursive descent, recursive ascent and the predictive driver run.
 #[derive(Clone, Debug)]
 pub struct Program {
     /// Its rules.
@@ -86,15 +84,16 @@ impl Program {
             Symbol::Rule(rule) => Op::Call(RoutineId(rule.0)),
         };
         let routine = |rule| {
-            let alternatives = cfg.productions_of(rule).map(|(origin, production)| Alternative {
-                ops: production.symbols.iter().map(op).chain([Op::Reduce(origin)]).collect(),
-                origin,
+            let alternatives = cfg.productions_of(rule).map_vec(|(origin, production)| {
+                let mut ops = production.symbols.iter().map_vec(op);
+                ops.push(Op::Reduce(origin));
+                Alternative { ops, origin }
             });
-            Routine::new(Vec::new(), rule, alternatives.collect())
+            Routine::new(Vec::new(), rule, alternatives)
         };
         let mut program = Program {
             routines: cfg.rules.ids().map(routine).collect(),
-            entries: cfg.entries.iter().map(|entry| RoutineId(entry.0)).collect(),
+            entries: cfg.entries.iter().map_vec(|entry| RoutineId(entry.0)),
             bans: IndexVec::default(),
             token_count: cfg.tokens.len(),
         };
@@ -102,25 +101,9 @@ impl Program {
         program
     }
 
-    /// The same entries and bans, with no routines.
-    pub(crate) fn emptied(&self) -> Self {
-        Program {
-            routines: IndexVec::default(),
-            entries: Vec::new(),
-            bans: self.bans.clone(),
-            token_count: self.token_count,
-        }
-    }
-
     /// Drops the routines that no entry reaches.
     pub(crate) fn prune(&mut self) {
-        let mut is_reached = IndexVec::<RoutineId, _>::filled(false, self.routines.len());
-        let mut pending = self.entries.clone();
-        while let Some(id) = pending.pop() {
-            if !std::mem::replace(&mut is_reached[id], true) {
-                pending.extend(self.routines[id].calls());
-            }
-        }
+        let is_reached = graph::reachable(&self.call_graph(), self.entries.iter().map_vec(|entry| entry.index()));
         let mut count = 0;
         let numbers = is_reached.iter().map(|&is_reached| {
             count += u32::from(is_reached);
@@ -136,7 +119,7 @@ impl Program {
         for (id, routine) in old.entries() {
             if numbers[id] == Some(self.routines.next_id()) {
                 let mut routine = routine.clone();
-                for op in routine.alternatives.iter_mut().flat_map(|alternative| &mut alternative.ops) {
+                for op in routine.ops_mut() {
                     if let Op::Call(callee) = op {
                         *callee = number(*callee);
                     }
@@ -161,12 +144,12 @@ impl Program {
 
     /// For each routine, the numbers of those that it calls.
     pub(crate) fn call_graph(&self) -> Vec<Vec<usize>> {
-        self.routines.iter().map(|routine| routine.calls().map(Id::index).collect()).collect()
+        self.routines.iter().map_vec(|routine| routine.calls().map_vec(Id::index))
     }
 
     /// Every routine, each after those that it calls, as far as cycles allow. Sets converge fastest in this order.
     pub(crate) fn callees_first(&self) -> Vec<RoutineId> {
-        graph::leaves_first(&graph::components(&self.call_graph())).into_iter().map(Id::new).collect()
+        graph::leaves_first(&graph::components(&self.call_graph())).into_iter().map_vec(Id::new)
     }
 
     /// The ops from `site` to the end of its alternative.
@@ -174,7 +157,7 @@ impl Program {
         &self.routines[site.routine].alternatives[site.alternative].ops[site.position..]
     }
 
-    /// For each routine, the places just after the calls of it.
+    /// For each routine, the sites just after the calls of it.
     pub(crate) fn returns(&self) -> IndexVec<RoutineId, Vec<Site>> {
         let mut returns = IndexVec::filled(Vec::new(), self.routines.len());
         for (routine, Routine { alternatives, .. }) in self.routines.entries() {
@@ -190,7 +173,7 @@ impl Program {
     }
 }
 
-/// A place in an alternative.
+/// A position in an alternative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Site {
     pub routine: RoutineId,
@@ -202,6 +185,11 @@ pub(crate) struct Site {
 impl Routine {
     pub(crate) fn new(inputs: Vec<Symbol>, output: RuleId, alternatives: Vec<Alternative>) -> Self {
         Self { inputs, output, alternatives, decision: Decision::Take(0) }
+    }
+
+    /// The ops of all its alternatives.
+    pub(crate) fn ops_mut(&mut self) -> impl Iterator<Item = &mut Op> {
+        self.alternatives.iter_mut().flat_map(|alternative| &mut alternative.ops)
     }
 
     /// The routines that it calls, once for each call.

@@ -1,9 +1,8 @@
 //! Puts a rule's productions in place of its occurrences.
 
-use grammar_cfg::cfg::{Cfg, LevelId, Meaning, Production, ProductionId, Rule, RuleId, Shape, Step, Symbol};
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
+use grammar_cfg::{
+    Cfg, Collect, Diagnostic, Id, IndexVec, Meaning, Production, ProductionId, Rule, RuleId, Shape, Step, Symbol, graph,
+};
 
 /// The most symbols and steps that the productions made by `#[inline]` may hold in all.
 const INLINE_BUDGET: usize = 1_000_000;
@@ -30,14 +29,16 @@ pub(super) fn marked_rules(cfg: &mut Cfg) -> Result<(), Diagnostic> {
     }
     let mut size = 0;
     // Each marked rule comes before its users, so what is put in holds no more marked rules.
-    for rule in inner_first(cfg, |rule| cfg.rules[rule].shape == Shape::Inline) {
+    for rule in inner_first(cfg, &|rule| cfg.rules[rule].shape == Shape::Inline) {
         if !reachable[rule] {
             continue;
         }
         let mut live = Vec::new();
         for id in cfg.rules[rule].productions.clone() {
             match expand(cfg, id, &mut size)? {
-                Some(products) => live.extend(products.into_iter().map(|product| cfg.productions.push(product))),
+                Some(products) => {
+                    live.append(&mut products.into_iter().map_vec(|product| cfg.productions.push(product)))
+                }
                 None => live.push(id),
             }
         }
@@ -47,23 +48,23 @@ pub(super) fn marked_rules(cfg: &mut Cfg) -> Result<(), Diagnostic> {
 }
 
 /// Which rules come back to themselves through only rules of some shapes.
-pub(super) fn recursive_through(cfg: &Cfg, counts: impl Fn(Shape) -> bool) -> IndexVec<RuleId, bool> {
-    let uses = uses(cfg, |rule| counts(cfg.rules[rule].shape));
+pub(super) fn recursive_through(cfg: &Cfg, counts: fn(Shape) -> bool) -> IndexVec<RuleId, bool> {
+    let uses = uses(cfg, &|rule| counts(cfg.rules[rule].shape));
     graph::on_cycle(&uses, &graph::components(&uses)).into()
 }
 
 /// Every rule, after those that it uses and that pass a test.
-pub(super) fn inner_first(cfg: &Cfg, counts: impl Fn(RuleId) -> bool) -> Vec<RuleId> {
-    graph::leaves_first(&graph::components(&uses(cfg, counts))).into_iter().map(RuleId::new).collect()
+pub(super) fn inner_first(cfg: &Cfg, counts: &dyn Fn(RuleId) -> bool) -> Vec<RuleId> {
+    graph::leaves_first(&graph::components(&uses(cfg, counts))).into_iter().map_vec(RuleId::new)
 }
 
 /// For each rule, the rules on its right sides that pass a test.
-fn uses(cfg: &Cfg, counts: impl Fn(RuleId) -> bool) -> Vec<Vec<usize>> {
-    let used_by = |rule| {
-        let used = cfg.productions_of(rule).flat_map(|(_, production)| production.rules());
-        used.filter(|&used| counts(used)).map(Id::index).collect()
-    };
-    cfg.rules.ids().map(used_by).collect()
+fn uses(cfg: &Cfg, counts: &dyn Fn(RuleId) -> bool) -> Vec<Vec<usize>> {
+    let mut uses = vec![Vec::new(); cfg.rules.len()];
+    for (_, production) in cfg.all_productions() {
+        uses[production.rule.index()].extend(production.rules().filter(|&used| counts(used)).map(Id::index));
+    }
+    uses
 }
 
 /// What a production becomes without its marked rules, if it has any.
@@ -109,7 +110,7 @@ pub(super) fn replace(cfg: &mut Cfg, occurrence: Occurrence) -> Vec<ProductionId
     }
     let live = &mut cfg.rules[outer.rule].productions;
     if let Some(position) = live.iter().position(|&production| production == occurrence.production) {
-        live.splice(position..=position, made.iter().copied());
+        *live = [&live[..position], &made, &live[position + 1..]].concat();
     }
     made
 }
@@ -141,16 +142,8 @@ fn substitute(cfg: &Cfg, outer: &Production, position: usize, inner_id: Producti
     let level = match (outer.has_prec, inner.has_prec) {
         (true, _) => outer.level,
         (_, true) => inner.level,
-        _ => last_token_level(cfg, &symbols).or(outer.level),
+        _ => cfg.last_token_level(&symbols).or(outer.level),
     };
     let has_prec = outer.has_prec || inner.has_prec;
     Production { symbols, level, has_prec, meaning: Meaning::Inlined(all_steps), ..*outer }
-}
-
-/// The level of the last token of `symbols`.
-pub(super) fn last_token_level(cfg: &Cfg, symbols: &[Symbol]) -> Option<LevelId> {
-    symbols.iter().rev().find_map(|symbol| match *symbol {
-        Symbol::Token(token) => Some(cfg.tokens[token].level),
-        Symbol::Rule(_) => None,
-    })?
 }
