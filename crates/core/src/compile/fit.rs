@@ -1,8 +1,9 @@
 //! Finds an engine for a grammar, or says why it has none.
 
-use crate::engine::{self, Choice, check_class};
+use crate::Choice;
+use crate::engine::{self, check_class};
 use crate::explain::{self, Demand};
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::Diagnostic;
 use grammar_lexer::Lexer;
 use grammar_notation::Grammar;
 use grammar_notation::lower::Lowered;
@@ -19,6 +20,6 @@ pub(super) fn fit(grammar: &Grammar, lowered: &Lowered, lexer: Option<&Lexer>) -
     if !errors.is_empty() {
         return Err(errors);
     }
-    let demand = grammar.options.engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine));
+    let demand = Demand::of_engine(grammar);
     engine::choose(grammar, lowered).map_err(|failure| explain::failure(failure, grammar, lexer, demand))
 }

@@ -1,14 +1,13 @@
 //! Finds the mistakes that others hide, so that one build reports all that are independent.
 //!
-//! Each phase needs the one before it to have passed. So the alternatives at fault are set aside, each rule's for
+//! Each phase needs the one before it to have passed. So the wrong alternatives are set aside, each rule's for
 //! one token that stands nowhere else, and what is left goes through the later phases.
 
 use super::fit::fit;
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::{Diagnostic, Set};
 use grammar_notation::lower::{self, Lowered, Style};
 use grammar_notation::{Alternative, Element, Ending, Grammar, Term, TermKind, Text, TokenItem};
 use proc_macro2::{Delimiter, Group, TokenStream};
-use std::collections::HashSet;
 
 /// The errors of `grammar` beyond those that are `known`.
 pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Diagnostic> {
@@ -16,7 +15,7 @@ pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Dia
         // A token, an option or a precedence that could not be read would cause errors that are not there.
         return Vec::new();
     }
-    let mut rest = Salvage { grammar: grammar.clone(), errors: known.to_vec(), is_faithful: true };
+    let mut rest = Remainder { grammar: grammar.clone(), errors: known.to_vec(), is_faithful: true };
     (rest.grammar.is_broken, rest.grammar.broken_names) = (false, Vec::new());
     rest.drop_second_definitions();
     rest.set_aside(&lower::misnamed_alternatives(&rest.grammar));
@@ -35,21 +34,22 @@ pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Dia
     rest.errors.split_off(known.len())
 }
 
-struct Salvage {
+/// What is left of a grammar.
+struct Remainder {
     grammar: Grammar,
     errors: Vec<Diagnostic>,
     /// Whether each conflict of what is left is one of the whole grammar too.
     is_faithful: bool,
 }
 
-impl Salvage {
+impl Remainder {
     /// Keeps the errors that are new, and says whether there were none at all.
     fn lower(&mut self) -> (Lowered, bool) {
         let (lowered, mut errors) = lower::lower(&self.grammar, Style::Engine);
         errors.retain(Diagnostic::is_error);
-        let (is_clean, known) = (errors.is_empty(), self.errors.iter().map(|error| &error.message));
-        let known: HashSet<&String> = known.collect();
-        errors.retain(|error| !known.contains(&error.message));
+        let is_clean = errors.is_empty();
+        let known: Set<&str> = self.errors.iter().map(|error| &*error.message).collect();
+        errors.retain(|error| !known.contains(&&*error.message));
         self.errors.extend(errors);
         (lowered, is_clean)
     }
@@ -67,11 +67,13 @@ impl Salvage {
     /// A rule that is defined again may have been meant to go on, so its first definition is set aside whole.
     fn drop_second_definitions(&mut self) {
         let Grammar { tokens, rules, .. } = &mut self.grammar;
-        let (mut names, mut doubled) = (HashSet::new(), HashSet::new());
+        let (mut names, mut doubled) = (Set::default(), Set::default());
         tokens.retain(|token| token.name.as_ref().is_none_or(|name| names.insert(name.text.clone())));
         rules.retain(|rule| {
             let is_first = names.insert(rule.name.text.clone());
-            doubled.extend((!is_first).then(|| rule.name.text.clone()));
+            if !is_first {
+                doubled.insert(rule.name.text.clone());
+            }
             is_first
         });
         rules.iter_mut().filter(|rule| doubled.contains(&rule.name.text)).for_each(|rule| rule.alternatives.clear());
@@ -79,7 +81,7 @@ impl Salvage {
 
     /// Takes out `alternatives`, given by the positions of rule and alternative. A rule with none gets one too.
     fn set_aside(&mut self, alternatives: &[(usize, usize)]) {
-        let alternatives: HashSet<_> = alternatives.iter().collect();
+        let alternatives: Set<_> = alternatives.iter().copied().collect();
         let Grammar { rules, tokens, extern_type, .. } = &mut self.grammar;
         for (position, rule) in rules.iter_mut().enumerate() {
             let block = Group::new(Delimiter::Brace, TokenStream::new());

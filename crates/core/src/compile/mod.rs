@@ -7,7 +7,7 @@ mod hidden_errors;
 pub use compiled::{Compilation, Compiled, TableBlobs};
 
 use grammar_automata::lr;
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::Diagnostic;
 use grammar_notation::Grammar;
 use grammar_notation::lower::{self, Style};
 
@@ -16,14 +16,14 @@ pub fn compile(grammar: &Grammar) -> Compilation {
     let (lowered, mut diagnostics) = lower::lower(grammar, Style::Engine);
     let is_lowered = !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
     let lexer = grammar_lexer::build(&lowered.cfg).map_err(|errors| diagnostics.extend(errors)).ok();
-    diagnostics.extend(lexer.iter().filter(|_| is_lowered).flat_map(|lexer| lexer.warnings.clone()));
     let mut choice = None;
     if is_lowered {
+        diagnostics.extend(lexer.as_ref().map_or(Vec::new(), |lexer| lexer.warnings.clone()));
         choice = fit::fit(grammar, &lowered, lexer.as_ref()).map_err(|errors| diagnostics.extend(errors)).ok();
     } else {
         diagnostics.extend(hidden_errors::further_errors(grammar, &diagnostics));
     }
-    diagnostics.extend(choice.iter().flat_map(|choice| lr::warnings(&choice.cfg, &choice.automaton)));
+    diagnostics.extend(choice.as_ref().map_or(Vec::new(), |choice| lr::warnings(&choice.cfg, &choice.automaton)));
     let compiled = choice.zip(lexer).map(|(choice, lexer)| Compiled { choice, lexer });
     Compilation { compiled, lowered, is_lowered, diagnostics }
 }

@@ -4,9 +4,8 @@ use super::order;
 use grammar_automata::ll::{self, Refusal};
 use grammar_automata::lr::{self, Automaton};
 use grammar_automata::routines::Program;
-use grammar_cfg::cfg::Cfg;
-use grammar_cfg::diagnostic::Diagnostic;
 use grammar_cfg::values::Values;
+use grammar_cfg::{Cfg, Diagnostic};
 use grammar_notation::lower::{self, Lowered, Style};
 use grammar_notation::{Class, Engine, Grammar};
 
@@ -15,7 +14,7 @@ use grammar_notation::{Class, Engine, Grammar};
 pub struct Choice {
     /// The engine.
     pub engine: Engine,
-    /// The grammar, with EBNF multiplied out where a conflict needed it.
+    /// The grammar, with EBNF inlined where a conflict needed it.
     pub cfg: Cfg,
     /// Its types and actions.
     pub values: Values,
@@ -25,7 +24,7 @@ pub struct Choice {
     pub program: Option<Program>,
     /// Why not `descent`, if no engine was asked for and the choice is `lr`.
     pub refusal: Option<Refusal>,
-    /// Whether multiplying out has put some action out of order, so that all must wait until the input is parsed.
+    /// Whether inlining has put some action out of order, so that all must wait until the input is parsed.
     pub is_deferred: bool,
 }
 
@@ -76,12 +75,8 @@ fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
     if matches!(asked, None | Some(Engine::Descent | Engine::Ll)) {
         match top_down(&choice, &base.cfg, lookahead(grammar)) {
             Ok((program, is_deferred)) => {
-                return Ok(Choice {
-                    engine: asked.unwrap_or(Engine::Descent),
-                    program: Some(program),
-                    is_deferred,
-                    ..choice
-                });
+                let engine = asked.unwrap_or(Engine::Descent);
+                return Ok(Choice { engine, program: Some(program), is_deferred, ..choice });
             }
             Err(refusal) if asked.is_some() => {
                 return Err(Failure::Ll(Box::new((choice.cfg, choice.automaton, refusal))));
@@ -96,23 +91,19 @@ fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
 }
 
 fn lookahead(grammar: &Grammar) -> usize {
-    let asked = grammar
-        .options
-        .classes
-        .iter()
-        .map(|(class, _)| if let Class::Ll(k) | Class::StrongLl(k) = *class { k } else { 0 });
-    asked.fold(ll::DEFAULT_LOOKAHEAD, usize::max)
+    let asked = |&(class, _): &_| if let Class::Ll(k) | Class::StrongLl(k) = class { k } else { 0 };
+    grammar.options.classes.iter().map(asked).fold(ll::DEFAULT_LOOKAHEAD, usize::max)
 }
 
 /// A plan, and whether its actions must be deferred.
 fn top_down(choice: &Choice, base: &Cfg, k: usize) -> Result<(Program, bool), Refusal> {
-    // Settled conflicts have their meaning from the automaton, and so from the grammar that it was built for.
+    // Resolved conflicts have their meaning from the automaton, and so from the grammar that it was built for.
     let base_is_other = choice.cfg.productions.len() > base.productions.len() && !choice.automaton.has_resolved();
     let of_base = || ll::build(base, &choice.automaton, k).map(|program| (program, false));
-    let of_multiplied = || ll::build(&choice.cfg, &choice.automaton, k).map(|program| (program, choice.is_deferred));
+    let of_inlined = || ll::build(&choice.cfg, &choice.automaton, k).map(|program| (program, choice.is_deferred));
     match (base_is_other, choice.is_deferred) {
-        (false, _) => of_multiplied(),
-        (true, false) => of_multiplied().or_else(|refusal| of_base().map_err(|_| refusal)),
-        (true, true) => of_base().or_else(|_| of_multiplied()),
+        (false, _) => of_inlined(),
+        (true, false) => of_inlined().or_else(|refusal| of_base().map_err(|_| refusal)),
+        (true, true) => of_base().or_else(|_| of_inlined()),
     }
 }

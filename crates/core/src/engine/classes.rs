@@ -1,14 +1,15 @@
-//! Holds the grammar as written to a class: nothing is rewritten or multiplied out.
+//! Holds the grammar as written to a class: nothing is rewritten or inlined.
 
-use super::choose::{Failure, lowered};
+use super::Failure;
+use super::choose::lowered;
 use grammar_automata::ll;
 use grammar_automata::lr::{self, Automaton, Method};
+use grammar_cfg::Cfg;
 use grammar_cfg::analysis::classes;
-use grammar_cfg::cfg::Cfg;
 use grammar_notation::lower::Style;
 use grammar_notation::{Class, Grammar};
 
-/// Whether `grammar` is in `class`. Conflicts that precedence or `#[greedy]` settle do not count.
+/// Whether `grammar` is in `class`. Conflicts that precedence or `#[greedy]` resolve do not count.
 ///
 /// # Errors
 /// If it is not, or a budget runs out.

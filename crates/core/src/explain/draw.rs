@@ -1,8 +1,8 @@
 //! Draws a reading as brackets under its input, a line for each alternative that matters.
 
-use super::Subject;
-use super::example::Example;
 use super::tree::{self, NodeId, Tree};
+use super::{Example, Subject};
+use grammar_cfg::Pair;
 use std::fmt::Write;
 
 /// The most brackets under one input. Those in the middle give way.
@@ -13,7 +13,7 @@ pub(super) fn readings(subject: &Subject, example: &Example, trees: &[Tree; 2]) 
     let noun = if example.is_ambiguous { "reading" } else { "input" };
     let rows = tree::rows(example, trees);
     let titles = [format!("first {noun}: "), format!("second {noun}:")];
-    [0, 1].map(|side| drawing(subject, &titles[side], &trees[side], &rows[side]))
+    [0, 1].map_both(|side| drawing(subject, &titles[side], &trees[side], &rows[side]))
 }
 
 fn drawing(subject: &Subject, title: &str, tree: &Tree, rows: &[NodeId]) -> String {
@@ -36,9 +36,9 @@ fn drawing(subject: &Subject, title: &str, tree: &Tree, rows: &[NodeId]) -> Stri
             continue;
         }
         let node = &tree.nodes[row];
-        let (start, end, remark) = match node.span.is_empty() {
-            true => (gap(node.span.start), gap(node.span.start) + 1, ", empty here"),
-            false => (columns[node.span.start].start, columns[node.span.end - 1].end, ""),
+        let (start, end, remark) = match node.tokens.is_empty() {
+            true => (gap(node.tokens.start), gap(node.tokens.start) + 1, ", empty here"),
+            false => (columns[node.tokens.start].start, columns[node.tokens.end - 1].end, ""),
         };
         let bracket = if end - start < 2 { "^".to_owned() } else { format!("└{}┘", "─".repeat(end - start - 2)) };
         let line = format!("{:start$}{bracket}", "");

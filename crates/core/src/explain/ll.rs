@@ -1,16 +1,13 @@
 //! Writes the errors for a grammar that a top-down parser cannot follow.
 
 use super::cause::{self, Source};
-use super::example::{Example, Finder, Reading};
 use super::fix::{Fixer, Problem};
 use super::tree::Tree;
 use super::wording::{list, wrapped};
-use super::{Demand, Report, Subject, draw};
+use super::{Demand, Example, Finder, Reading, Report, Subject, draw};
 use grammar_automata::ll::{self, ConflictKind, Refusal};
 use grammar_automata::lr::{self, Automaton};
-use grammar_cfg::cfg::{Cfg, ProductionId, Shape, Step, TokenId};
-use grammar_cfg::diagnostic::Diagnostic;
-use grammar_cfg::sort::sort;
+use grammar_cfg::{Cfg, Collect, Diagnostic, Pair, ProductionId, Shape, Step, TokenId, sorted_set};
 use grammar_notation::Class;
 
 /// Conflicts with one cause.
@@ -38,7 +35,7 @@ pub fn ll_reports(subject: &Subject, automaton: &Automaton, refusal: &Refusal) -
             let report = |group: Group| {
                 report(subject, automaton, &mut fixer, &group.conflicts, group.ambiguity.map(|it| &ambiguities[it]))
             };
-            return groups(subject.cfg, conflicts, &ambiguities).into_iter().map(report).collect();
+            return groups(subject.cfg, conflicts, &ambiguities).into_iter().map_vec(report);
         }
     };
     let fixes = fixer.advise_options(&mut diagnostic);
@@ -59,16 +56,16 @@ fn ambiguities<'a>(cfg: &Cfg, automaton: &'a Automaton) -> Vec<Ambiguity<'a>> {
     }
     let mut finder = Finder::new(cfg, automaton);
     let ambiguity = |conflicts: Vec<&'a lr::Conflict>| {
-        let (_, example) = super::lr::shortest(&conflicts, |conflict| finder.ambiguity(conflict))?;
+        let (_, example) = super::lr::shortest(&conflicts, &mut |conflict| finder.ambiguity(conflict))?;
         Some(Ambiguity { example, conflicts })
     };
-    cause::group(cfg, automaton).into_iter().take(super::MAX_REPORTS).filter_map(ambiguity).collect()
+    cause::group(cfg, automaton).into_iter().take(super::MAX_REPORTS).filter_map(ambiguity).collect_vec()
 }
 
 /// Conflicts go together if one ambiguity is behind them, or if they are the same choice in the same rule.
 fn groups<'a>(cfg: &Cfg, conflicts: &'a [ll::Conflict], ambiguities: &[Ambiguity]) -> Vec<Group<'a>> {
     let choice = |conflict: &ll::Conflict| {
-        (conflict.kind, conflict.productions.map(|id| cfg.productions[id].rule), conflict.lookahead[0])
+        (conflict.kind, conflict.productions.map_both(|id| cfg.productions[id].rule), conflict.lookahead[0])
     };
     let mut groups: Vec<Group> = Vec::new();
     for conflict in conflicts {
@@ -85,11 +82,11 @@ fn groups<'a>(cfg: &Cfg, conflicts: &'a [ll::Conflict], ambiguities: &[Ambiguity
 }
 
 fn is_behind(cfg: &Cfg, ambiguity: &Ambiguity, conflict: &ll::Conflict) -> bool {
-    let sources = conflict.productions.map(|id| Source::of(cfg, id));
+    let sources = conflict.productions.map_both(|id| Source::of(cfg, id));
     let is_same_choice = |lr: &&lr::Conflict| {
         lr.token == conflict.lookahead[0] && lr.reductions.iter().any(|&id| sources.contains(&Source::of(cfg, id)))
     };
-    let [first, second] = ambiguity.example.readings.each_ref().map(|reading| Tree::new(cfg, reading));
+    let [first, second] = ambiguity.example.readings.each_ref().map_both(|reading| Tree::new(cfg, reading));
     let differing = [first.differing_productions(&second), second.differing_productions(&first)].concat();
     ambiguity.conflicts.iter().any(is_same_choice) || conflict.productions.iter().all(|id| differing.contains(id))
 }
@@ -102,17 +99,17 @@ fn report(
     ambiguity: Option<&Ambiguity>,
 ) -> Report {
     let (cfg, conflict) = (subject.cfg, conflicts[0]);
-    let spans = conflict.productions.map(|id| cfg.productions[id].origin.span);
-    let (message, labels) = words(subject, conflict);
-    let at_fault = usize::from(conflict.kind != ConflictKind::StartsLikeWhatFollows);
-    let mut diagnostic = Diagnostic::error(spans[at_fault], format!("{}: {message}", refused(subject)));
-    diagnostic.labels.extend(spans.into_iter().zip(labels));
+    let spans = conflict.productions.map_both(|id| cfg.productions[id].origin.span);
+    let (message, [first_label, second_label]) = wording(subject, conflict);
+    let blamed = usize::from(conflict.kind != ConflictKind::StartsLikeWhatFollows);
+    let mut diagnostic = Diagnostic::error(spans[blamed], format!("{}: {message}", refused(subject)));
+    diagnostic.labels = vec![(spans[0], first_label), (spans[1], second_label)];
     let example = ambiguity.map(|it| it.example.clone()).or_else(|| own_example(cfg, automaton, conflict));
     let Some(example) = example else {
         let fixes = fixer.advise_options(&mut diagnostic);
         return Report { diagnostic, example: None, fixes };
     };
-    let trees = example.readings.each_ref().map(|reading| Tree::new(cfg, reading));
+    let trees = example.readings.each_ref().map_both(|reading| Tree::new(cfg, reading));
     if example.is_ambiguous {
         diagnostic
             .notes
@@ -120,12 +117,10 @@ fn report(
     }
     diagnostic.notes.extend(draw::readings(subject, &example, &trees));
     let mut sentences = Vec::from_iter((!example.is_ambiguous).then(|| reason(subject, conflict, &example)));
-    let mut others: Vec<ProductionId> = conflicts.iter().flat_map(|other| other.productions).collect();
-    sort(&mut others);
-    others.dedup();
+    let mut others = sorted_set(conflicts.iter().map_vec(|other| other.productions).into_flattened());
     others.retain(|&id| conflict.productions.iter().all(|&own| Source::of(cfg, own) != Source::of(cfg, id)));
     if !others.is_empty() {
-        let others = list(others.into_iter().map(|id| format!("`{}`", subject.production(id))).collect());
+        let others = list(others.into_iter().map_vec(|id| format!("`{}`", subject.production(id))));
         sentences.push(format!("The same choice also comes up for {others}."));
     }
     diagnostic.notes.extend((!sentences.is_empty()).then(|| wrapped(&sentences.join(" "))));
@@ -143,8 +138,8 @@ fn refused(subject: &Subject) -> String {
 }
 
 /// The kind of conflict in plain words, and a label for each production.
-fn words(subject: &Subject, conflict: &ll::Conflict) -> (String, [String; 2]) {
-    let [rule, other] = conflict.productions.map(|id| subject.cfg.productions[id].rule);
+fn wording(subject: &Subject, conflict: &ll::Conflict) -> (String, [String; 2]) {
+    let [rule, other] = conflict.productions.map_both(|id| subject.cfg.productions[id].rule);
     let (name, shape) = (&subject.cfg.rules[rule].name, subject.cfg.rules[rule].shape);
     let of = if rule == other { format!(" of `{name}`") } else { String::new() };
     let (first, ahead) = (subject.token(conflict.lookahead[0]), lookahead(subject, conflict));
@@ -180,7 +175,7 @@ fn lookahead(subject: &Subject, conflict: &ll::Conflict) -> String {
 }
 
 fn reason(subject: &Subject, conflict: &ll::Conflict, example: &Example) -> String {
-    let [first, second] = example.readings.each_ref().map(|reading| reading.tokens()[..reading.point].to_vec());
+    let [first, second] = example.readings.each_ref().map_both(|reading| reading.tokens()[..reading.point].to_vec());
     let seen = lookahead(subject, conflict);
     let mut reason =
         format!("The parser must choose at the •, and all that it sees ahead is {seen}, the same in both inputs.");
@@ -191,7 +186,7 @@ fn reason(subject: &Subject, conflict: &ll::Conflict, example: &Example) -> Stri
 }
 
 fn own_example(cfg: &Cfg, automaton: &Automaton, conflict: &ll::Conflict) -> Option<Example> {
-    let [first, second] = [0, 1].map(|side| reading(cfg, &conflict.examples[side], conflict.productions[side]));
+    let [first, second] = [0, 1].map_both(|side| reading(cfg, &conflict.examples[side], conflict.productions[side]));
     let readings = [first?, second?];
     let Some(&Step::Reduce(root)) = readings[0].steps.last() else { return None };
     let entry = cfg.entries.iter().position(|&entry| entry == cfg.productions[root].rule)?;
@@ -217,18 +212,19 @@ fn reading(cfg: &Cfg, example: &ll::Example, production: ProductionId) -> Option
 
 fn left_recursion(subject: &Subject, cycle: &[ProductionId]) -> Diagnostic {
     let cfg = subject.cfg;
-    let mut written: Vec<_> =
-        cycle.iter().copied().filter(|&id| cfg.rules[cfg.productions[id].rule].kind.is_some()).collect();
+    let mut written =
+        cycle.iter().copied().filter(|&id| cfg.rules[cfg.productions[id].rule].kind.is_some()).collect_vec();
     written.extend(written.is_empty().then_some(cycle[0]));
     let first = &cfg.productions[written[0]];
     let name = &cfg.rules[first.rule].name;
     let message = format!("{}: `{name}` can start with `{name}` again, before any token", refused(subject));
     let mut diagnostic = Diagnostic::error(first.origin.span, message);
-    for (&id, &next) in written.iter().zip(written.iter().cycle().skip(1)) {
+    for (position, &id) in written.iter().enumerate() {
+        let next = written[(position + 1) % written.len()];
         let label = format!("this can start with `{}`", cfg.rules[cfg.productions[next].rule].name);
         diagnostic = diagnostic.label(cfg.productions[id].origin.span, label);
     }
-    let lines: Vec<String> = written.iter().map(|&id| format!("    {}", subject.production(id))).collect();
+    let lines = written.iter().map_vec(|&id| format!("    {}", subject.production(id)));
     let why = match subject.demand {
         Demand::Class(_) => {
             "This is left recursion. A parser that follows the rules as written would go round for ever."

@@ -1,16 +1,13 @@
 //! Writes the errors for LR conflicts.
 
 use super::cause::{self, Source};
-use super::example::{Example, Finder};
 use super::fix::{Fixer, Problem};
 use super::tree::Tree;
 use super::wording::{list, wrapped};
-use super::{Demand, Report, Subject, draw};
+use super::{Demand, Example, Finder, Report, Subject, draw};
 use grammar_automata::lr::{ALTERNATIVE_BUDGET, Automaton, Conflict, ROUND_BUDGET};
-use grammar_cfg::cfg::{ProductionId, Shape, TokenId};
-use grammar_cfg::diagnostic::Diagnostic;
+use grammar_cfg::{Collect, Diagnostic, Map, Pair, ProductionId, Shape, TokenId, sorted_set};
 use grammar_notation::Class;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The most errors that the conflicts of one automaton give.
 pub const MAX_REPORTS: usize = 64;
@@ -33,7 +30,7 @@ pub fn lr_reports(subject: &Subject, automaton: &Automaton) -> Vec<Report> {
     let groups = cause::group(subject.cfg, automaton);
     let (mut finder, mut fixer) = (Finder::new(subject.cfg, automaton), Fixer::for_lr(subject, automaton));
     let report = |group: &Vec<&Conflict>| report(subject, &mut finder, &mut fixer, group);
-    let mut reports: Vec<Report> = groups.iter().take(MAX_REPORTS).map(report).collect();
+    let mut reports = groups.iter().take(MAX_REPORTS).map_vec(report);
     let might_go = |report: &&mut Report| report.example.as_ref().is_none_or(|example| !example.is_ambiguous);
     if let Some(first) = reports.iter_mut().filter(|_| automaton.is_cut_short).find(might_go) {
         first.diagnostic.notes.push(wrapped(&format!(
@@ -49,13 +46,13 @@ pub fn lr_reports(subject: &Subject, automaton: &Automaton) -> Vec<Report> {
 }
 
 fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&Conflict]) -> Report {
-    let ambiguity = shortest(group, |conflict| finder.ambiguity(conflict));
-    let Some((conflict, example)) = ambiguity.or_else(|| shortest(group, |conflict| finder.two_inputs(conflict)))
+    let ambiguity = shortest(group, &mut |conflict| finder.ambiguity(conflict));
+    let Some((conflict, example)) = ambiguity.or_else(|| shortest(group, &mut |conflict| finder.two_inputs(conflict)))
     else {
         return Report { diagnostic: without_example(subject, group), example: None, fixes: Vec::new() };
     };
-    let trees = example.readings.each_ref().map(|reading| Tree::new(subject.cfg, reading));
-    let ends = trees.each_ref().map(Tree::ends_at_point);
+    let trees = example.readings.each_ref().map_both(|reading| Tree::new(subject.cfg, reading));
+    let ends = trees.each_ref().map_both(Tree::ends_at_point);
     let mut diagnostic = Diagnostic::error(trees[0].span(trees[0].focus), headline(subject, conflict, &example));
     for ((tree, ends), ordinal) in trees.iter().zip(ends).zip(["first", "second"]) {
         let noun = if example.is_ambiguous { "reading" } else { "input" };
@@ -75,7 +72,7 @@ fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&C
 /// The shortest example that `search` finds for the first few conflicts of `group`.
 pub(super) fn shortest<'a>(
     group: &[&'a Conflict],
-    mut search: impl FnMut(&Conflict) -> Option<Example>,
+    search: &mut dyn FnMut(&Conflict) -> Option<Example>,
 ) -> Option<(&'a Conflict, Example)> {
     let (mut found, mut failures) = (Vec::new(), 0);
     for &conflict in group.iter().take(CONFLICTS_SEARCHED) {
@@ -116,7 +113,7 @@ fn headline(subject: &Subject, conflict: &Conflict, example: &Example) -> String
 }
 
 fn choice(subject: &Subject, trees: &[Tree; 2], both_end: bool) -> String {
-    let [first, second] = trees.each_ref().map(|tree| ending(subject, tree.nodes[tree.focus].production));
+    let [first, second] = trees.each_ref().map_both(|tree| ending(subject, tree.nodes[tree.focus].production));
     let second =
         if both_end { second } else { format!("go on with {}", subject.token(trees[1].tokens[trees[1].point])) };
     format!("At the •, the parser can {first} or {second}.")
@@ -161,26 +158,29 @@ fn others(
     diagnostic: &mut Diagnostic,
 ) -> Option<String> {
     let cfg = subject.cfg;
-    let reductions = group.iter().flat_map(|conflict| &conflict.reductions);
-    let mut sources: BTreeMap<_, _> = reductions.map(|&id| (Source::of(cfg, id), id)).collect();
-    for tree in trees.iter().filter(|tree| tree.ends_at_point()) {
-        sources.remove(&Source::of(cfg, tree.nodes[tree.focus].production));
+    let mut sources = Map::default();
+    for conflict in group {
+        conflict.reductions.iter().for_each(|&id| _ = sources.insert(Source::of(cfg, id), id));
     }
-    let mut tokens: BTreeSet<TokenId> = group.iter().map(|conflict| conflict.token).collect();
+    let focus = |tree: &Tree| Source::of(cfg, tree.nodes[tree.focus].production);
+    let mut sources = sources.sorted();
+    sources.retain(|&(source, _)| !trees.iter().any(|tree| tree.ends_at_point() && focus(tree) == *source));
+    let mut tokens = sorted_set(group.iter().map_vec(|conflict| conflict.token));
     // In `lr(0)` the tokens play no part.
     let names_tokens = tokens.len() > 1 && subject.demand != Demand::Class(Class::Lr0);
     tokens.retain(|&token| token != shown || !sources.is_empty());
-    let tokens = names_tokens.then(|| list(tokens.into_iter().map(|token| subject.token(token)).collect()));
-    let labelled = Source::of(cfg, trees[1].nodes[trees[1].focus].production);
-    for (_, &id) in sources.iter().filter(|(source, _)| **source != labelled).take(MAX_LABELS) {
+    let tokens = names_tokens.then(|| list(tokens.into_iter().map_vec(|token| subject.token(token))));
+    let labelled = focus(&trees[1]);
+    for &(_, &id) in sources.iter().filter(|(source, _)| **source != labelled).take(MAX_LABELS) {
         diagnostic.labels.push((cfg.productions[id].origin.span, "the same choice comes up here".to_owned()));
     }
-    let places = match sources.values().collect::<Vec<_>>()[..] {
+    let places = match sources[..] {
         [] => None,
-        [&only] => Some(format!("in `{}`", subject.production(only))),
+        [(_, &only)] => Some(format!("in `{}`", subject.production(only))),
         ref several => Some(format!("in {} more alternatives", several.len())),
     };
-    let parts: Vec<String> = places.into_iter().chain(tokens.map(|tokens| format!("before {tokens}"))).collect();
+    let mut parts = Vec::from_iter(places);
+    parts.extend(tokens.map(|tokens| format!("before {tokens}")));
     (!parts.is_empty()).then(|| format!("The same choice also comes up {}.", parts.join(", ")))
 }
 

@@ -1,11 +1,9 @@
 //! A derivation as a tree of base productions, and which of its nodes are worth showing.
 
-use super::example::{Example, Reading};
-use grammar_cfg::cfg::{Cfg, Origin, Production, ProductionId, Step, TokenId};
-use grammar_cfg::diagnostic::SpanRange;
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::index_type;
-use std::collections::{BTreeSet, HashSet};
+use super::{Example, Reading};
+use grammar_cfg::{
+    Cfg, Collect, IndexVec, Origin, Production, ProductionId, Set, SpanRange, Step, TokenId, index_type, sorted_set,
+};
 use std::ops::Range;
 
 index_type!(
@@ -25,8 +23,8 @@ pub(super) struct Tree<'c> {
 
 pub(super) struct Node {
     pub production: ProductionId,
-    /// Its tokens.
-    pub span: Range<usize>,
+    /// The positions of its tokens.
+    pub tokens: Range<usize>,
     /// Where each child ends.
     ends: Vec<usize>,
     parent: Option<NodeId>,
@@ -34,8 +32,8 @@ pub(super) struct Node {
     slot: usize,
 }
 
-/// The span of each node, with its written alternative if it has one. Equal for a reading before and after a fix.
-pub(super) type Outline = BTreeSet<(usize, usize, Option<(usize, usize)>)>;
+/// The tokens of each node, with its written alternative if it has one. Equal for a reading before and after a fix.
+pub(super) type Outline = Vec<(usize, usize, Option<(usize, usize)>)>;
 
 impl<'c> Tree<'c> {
     pub fn new(cfg: &'c Cfg, reading: &Reading) -> Self {
@@ -55,7 +53,7 @@ impl<'c> Tree<'c> {
                     Step::Symbol(_) => children.next(),
                     Step::Reduce(base) => Some(tree.add(base, end, &mut subtrees)),
                 };
-                end = subtree.as_ref().map_or(end, |(span, _)| span.end);
+                end = subtree.as_ref().map_or(end, |(range, _)| range.end);
                 subtrees.extend(subtree);
             }
             if position == reading.focus {
@@ -73,14 +71,14 @@ impl<'c> Tree<'c> {
     ) -> (Range<usize>, Option<NodeId>) {
         let children =
             subtrees.split_off(subtrees.len().saturating_sub(self.cfg.productions[production].symbols.len()));
-        let span = children.first().map_or(end, |(span, _)| span.start)..end;
-        let ends = children.iter().map(|(span, _)| span.end).collect();
-        let id = self.nodes.push(Node { production, span: span.clone(), ends, parent: None, slot: 0 });
+        let range = children.first().map_or(end, |(range, _)| range.start)..end;
+        let ends = children.iter().map_vec(|(range, _)| range.end);
+        let id = self.nodes.push(Node { production, tokens: range.clone(), ends, parent: None, slot: 0 });
         for (slot, child) in children.iter().enumerate().filter_map(|(slot, child)| Some((slot, child.1?))) {
             self.nodes[child].slot = if self.is_written(child) { 0 } else { slot };
             self.nodes[child].parent = Some(id);
         }
-        (span, Some(id))
+        (range, Some(id))
     }
 
     pub fn production(&self, node: NodeId) -> &'c Production {
@@ -93,7 +91,7 @@ impl<'c> Tree<'c> {
 
     /// Whether this reading ends its focus at the conflict, rather than going on with it.
     pub fn ends_at_point(&self) -> bool {
-        self.nodes[self.focus].span.end == self.point
+        self.nodes[self.focus].tokens.end == self.point
     }
 
     /// `node` and all that it is in, innermost first.
@@ -120,9 +118,9 @@ impl<'c> Tree<'c> {
     pub fn outline(&self) -> Outline {
         let entry = |(id, node): (NodeId, &Node)| {
             let origin = self.production(id).origin;
-            (node.span.start, node.span.end, self.is_written(id).then_some((origin.rule, origin.alternative)))
+            (node.tokens.start, node.tokens.end, self.is_written(id).then_some((origin.rule, origin.alternative)))
         };
-        self.nodes.entries().map(entry).collect()
+        sorted_set(self.nodes.entries().map_vec(entry))
     }
 
     /// The focus, and the alternatives around it up to one that holds the next token too.
@@ -130,8 +128,8 @@ impl<'c> Tree<'c> {
         let mut rows = Vec::new();
         for node in self.ancestors(self.focus).filter(|&node| node == self.focus || self.is_written(node)) {
             rows.push(node);
-            let span = &self.nodes[node].span;
-            if self.is_written(node) && span.end > self.point && (span.start < self.point || rows.len() > 1) {
+            let range = &self.nodes[node].tokens;
+            if self.is_written(node) && range.end > self.point && (range.start < self.point || rows.len() > 1) {
                 break;
             }
         }
@@ -140,20 +138,20 @@ impl<'c> Tree<'c> {
 
     /// The productions of the nodes that `other` lacks.
     pub fn differing_productions(&self, other: &Tree) -> Vec<ProductionId> {
-        self.differences(other, Detail::Everything).into_iter().map(|node| self.nodes[node].production).collect()
+        self.differences(other, Detail::Everything).into_iter().map_vec(|node| self.nodes[node].production)
     }
 
     /// The nodes that `other` lacks, each with the alternative that it is a part of.
     fn differences(&self, other: &Tree, detail: Detail) -> Vec<NodeId> {
-        let identity = |node: &Node| (node.production, node.span.clone(), node.ends.clone(), node.slot);
-        let shared: HashSet<_> = other.nodes.iter().map(identity).collect();
-        let mut rows = BTreeSet::new();
+        let identity = |node: &Node| (node.production, node.tokens.clone(), node.ends.clone(), node.slot);
+        let shared: Set<_> = other.nodes.iter().map(identity).collect();
+        let mut rows = Vec::new();
         for (id, node) in self.nodes.entries().filter(|(_, node)| !shared.contains(&identity(node))) {
             let is_outermost = node.parent.is_none_or(|parent| self.is_written(parent));
-            rows.insert(self.owner(id));
+            rows.push(self.owner(id));
             rows.extend((detail == Detail::Everything || detail == Detail::Ebnf && is_outermost).then_some(id));
         }
-        rows.into_iter().collect()
+        sorted_set(rows)
     }
 }
 
@@ -169,7 +167,7 @@ enum Detail {
 pub(super) fn rows(example: &Example, trees: &[Tree; 2]) -> [Vec<NodeId>; 2] {
     let [first, second] = trees;
     let look = |tree: &Tree, rows: &[NodeId]| -> Vec<_> {
-        rows.iter().map(|&row| (tree.nodes[row].production, tree.nodes[row].span.clone())).collect()
+        rows.iter().map_vec(|&row| (tree.nodes[row].production, tree.nodes[row].tokens.clone()))
     };
     let differences = |detail| [first.differences(second, detail), second.differences(first, detail)];
     let details = [Detail::Alternatives, Detail::Ebnf, Detail::Everything].into_iter().filter(|_| example.is_ambiguous);

@@ -1,7 +1,7 @@
 //! Tokens and productions in the user's own words.
 
 use super::Subject;
-use grammar_cfg::cfg::{ProductionId, Shape, Token, TokenId};
+use grammar_cfg::{Collect, ProductionId, Shape, Token, TokenId};
 
 /// How many things a list names before it only counts the rest.
 const MAX_LISTED: usize = 6;
@@ -21,7 +21,7 @@ impl Subject<'_> {
 
     /// `tokens` with spaces between, and a `•` at `point`.
     pub(super) fn input(&self, tokens: &[TokenId], point: Option<usize>) -> String {
-        let mut words: Vec<String> = tokens.iter().map(|&token| self.sample(token)).collect();
+        let mut words = tokens.iter().map_vec(|&token| self.sample(token));
         point.into_iter().for_each(|point| words.insert(point.min(tokens.len()), "•".to_owned()));
         words.join(" ")
     }
@@ -41,15 +41,15 @@ impl Subject<'_> {
         let (rule, origin) = (&self.cfg.rules[production.rule], production.origin);
         if rule.kind.is_none() {
             let position = rule.productions.iter().position(|&other| other == id);
-            let is_twin =
+            let is_duplicate =
                 |&other: &ProductionId| other != id && self.cfg.productions[other].symbols == production.symbols;
-            let position = position.filter(|_| rule.shape == Shape::Group && rule.productions.iter().any(is_twin));
+            let position = position.filter(|_| rule.shape == Shape::Group && rule.productions.iter().any(is_duplicate));
             return numbered(shortened(&rule.name), position);
         }
         let alternatives = &self.grammar.rules[origin.rule].alternatives;
         let text = alternatives[origin.alternative].to_string();
-        let has_twin = alternatives.iter().filter(|other| other.to_string() == text).count() > 1;
-        numbered(shortened(&format!("{} = {text}", rule.name)), has_twin.then_some(origin.alternative))
+        let has_duplicate = alternatives.iter().filter(|other| other.to_string() == text).count() > 1;
+        numbered(shortened(&format!("{} = {text}", rule.name)), has_duplicate.then_some(origin.alternative))
     }
 }
 

@@ -1,12 +1,12 @@
 //! Completes one or two spines to whole inputs with the same start, by an A* search back to an entry rule.
 
+use super::context::Context;
 use super::lengths::Starting;
 use super::spine::Spine;
-use super::{Map, spend};
 use grammar_automata::lr::{Action, Item, StateId};
-use grammar_cfg::cfg::{Symbol, TokenId};
+use grammar_cfg::{Budget, Pair, Set, Symbol, TokenId};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 /// Where a search may begin.
 pub(super) struct Start {
@@ -40,7 +40,7 @@ enum Move {
 }
 
 struct Search<'m> {
-    map: &'m Map<'m>,
+    context: &'m Context<'m>,
     token: TokenId,
     starting: Starting,
     nodes: Vec<Node>,
@@ -50,37 +50,37 @@ struct Search<'m> {
 
 /// The shortest completion of any of `starts`, and the position of its entry rule.
 pub(super) fn search(
-    map: &Map,
+    context: &Context,
     starts: &[Start],
     token: TokenId,
-    steps: &mut usize,
+    budget: &mut Budget,
 ) -> Option<(usize, [Option<Spine>; 2])> {
-    let starting = map.lengths.starting_with(map.cfg, token);
-    let mut search = Search { map, token, starting, nodes: Vec::new(), queue: BinaryHeap::new() };
+    let starting = context.lengths.starting_with(context.cfg, token);
+    let mut search = Search { context, token, starting, nodes: Vec::new(), queue: BinaryHeap::new() };
     for (position, start) in starts.iter().enumerate().rev() {
         let climber = |side: usize| Some((*start.spines[side].as_ref()?.items.last()?, start.needs_token[side]));
         let climbers = [climber(0), climber(1)];
-        let length = climbers.iter().flatten().map(|(item, _)| map.lengths.of_production[item.production]).sum();
+        let length = climbers.iter().flatten().map(|(item, _)| context.lengths.of_production[item.production]).sum();
         search.push(Node { state: start.state, climbers, length, step: Move::Start(position) });
     }
-    let mut seen = HashSet::new();
+    let mut seen = Set::default();
     while let Some((_, id)) = search.queue.pop() {
         let (node, known) = (search.nodes[id], search.nodes.len());
         if node.climbers == [None, None] {
-            let entry = map.automaton.states[node.state].goal?.entry;
+            let entry = context.automaton.states[node.state].goal?.entry;
             return Some((entry, search.spines(starts, id)));
         }
         if seen.insert((node.state, node.climbers)) {
             search.expand(id, node);
         }
-        spend(steps, 1 + search.nodes.len() - known)?;
+        budget.spend(1 + search.nodes.len() - known).ok()?;
     }
     None
 }
 
 impl Search<'_> {
     fn push(&mut self, node: Node) {
-        let Map { cfg, automaton, lengths, .. } = self.map;
+        let Context { cfg, automaton, lengths, .. } = self.context;
         let around = |climber: Climber| climber.map_or(0, |(item, _)| lengths.around(cfg, automaton, node.state, item));
         self.queue.push((Reverse(node.length + around(node.climbers[0]) + around(node.climbers[1])), self.nodes.len()));
         self.nodes.push(node);
@@ -91,14 +91,14 @@ impl Search<'_> {
         if let Some((side, (item, needs_token))) = at_start(0).or(at_start(1)) {
             return self.climb(from, side, item, needs_token);
         }
-        let climbers = node.climbers.map(|it| it.map(|(item, needs)| (Item { dot: item.dot - 1, ..item }, needs)));
-        for &state in self.map.predecessors[node.state].iter().rev() {
+        let climbers = node.climbers.map_both(|it| it.map(|(item, needs)| (item.previous(), needs)));
+        for &state in self.context.predecessors[node.state].iter().rev() {
             self.push(Node { state, climbers, step: Move::Pass(from), ..node });
         }
     }
 
     fn climb(&mut self, from: usize, side: usize, item: Item, needs_token: bool) {
-        let (Map { cfg, automaton, sets, lengths, .. }, node) = (self.map, self.nodes[from]);
+        let (Context { cfg, automaton, sets, lengths, .. }, node) = (self.context, self.nodes[from]);
         let Some(target) = automaton.goto(node.state, Symbol::Rule(cfg.productions[item.production].rule)) else {
             return;
         };
@@ -106,7 +106,7 @@ impl Search<'_> {
         let token = self.token;
         let allows = |wanted: &dyn Fn(Action) -> bool| automaton.actions(target, token).any(wanted);
         for &after in automaton.states[target].kernel.iter().rev() {
-            let (parent, rest) = (Item { dot: after.dot - 1, ..after }, after.rest(cfg));
+            let (parent, rest) = (after.previous(), after.rest(cfg));
             let wrap = |needs_token, opener, extra| Node {
                 state: node.state,
                 climbers: with(Some((parent, needs_token))),
@@ -153,7 +153,7 @@ impl Search<'_> {
         };
         for (side, parent, opener) in wraps.into_iter().rev() {
             if let Some(spine) = &mut spines[side] {
-                spine.wrap(self.map.cfg, parent, opener, &self.starting);
+                spine.wrap(self.context.cfg, parent, opener, &self.starting);
             }
         }
         spines

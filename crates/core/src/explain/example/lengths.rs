@@ -1,11 +1,7 @@
 //! How short an input can be: the estimates that steer the searches.
 
 use grammar_automata::lr::{Automaton, Item, StateId};
-use grammar_cfg::analysis::{Sets, Shortest};
-use grammar_cfg::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_cfg::graph;
-use grammar_cfg::index::{Id, IndexVec};
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{Cfg, Collect, Id, IndexVec, ProductionId, RuleId, Sets, Shortest, Symbol, TokenId, TokenSet, graph};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -47,7 +43,7 @@ impl Lengths {
             height: IndexVec::filled(0, cfg.rules.len()),
             error: cfg.error_token(),
             corners: vec![Vec::new(); cfg.tokens.len() + cfg.rules.len()],
-            around_gotos: states().map(|state| state.gotos().map(|(rule, _)| (rule, usize::MAX)).collect()).collect(),
+            around_gotos: states().map(|state| state.gotos().map_vec(|(rule, _)| (rule, usize::MAX))).collect(),
             around_kernels: states().map(|state| vec![usize::MAX; state.kernel.len()]).collect(),
         };
         lengths.of_production = cfg.productions.iter().map(|production| lengths.of_all(&production.symbols)).collect();
@@ -87,15 +83,18 @@ impl Lengths {
     /// The shortest sentences that start with `token`.
     pub fn starting_with(&self, cfg: &Cfg, token: TokenId) -> Starting {
         let mut starting: Starting = IndexVec::filled(None, cfg.rules.len());
-        let users = |corner: usize, length: usize| {
-            self.corners[corner].iter().map(move |&item| Reverse((length + self.beside(cfg, item), item)))
+        let mut queue = BinaryHeap::new();
+        let offer = |queue: &mut BinaryHeap<_>, corner: usize, length: usize| {
+            for &item in &self.corners[corner] {
+                queue.push(Reverse((length + self.beside(cfg, item), item)));
+            }
         };
-        let mut queue: BinaryHeap<_> = users(token.index(), 1).collect();
+        offer(&mut queue, token.index(), 1);
         while let Some(Reverse((length, item))) = queue.pop() {
             let rule = cfg.productions[item.production].rule;
             if starting[rule].is_none() {
                 starting[rule] = Some((length, item));
-                queue.extend(users(cfg.tokens.len() + rule.index(), length));
+                offer(&mut queue, cfg.tokens.len() + rule.index(), length);
             }
         }
         starting
@@ -103,7 +102,7 @@ impl Lengths {
 
     fn find_corners(&mut self, cfg: &Cfg, sets: &Sets) {
         let mut starts_with = vec![Vec::new(); cfg.rules.len()];
-        for (production, written) in cfg.rules.ids().flat_map(|rule| cfg.productions_of(rule)) {
+        for (production, written) in cfg.all_productions() {
             for (dot, &symbol) in written.symbols.iter().enumerate() {
                 let corner = match symbol {
                     Symbol::Token(token) => token.index(),
@@ -125,8 +124,8 @@ impl Lengths {
 
     /// Dijkstra's algorithm over the gotos. What is around a production stays the same as its dot moves.
     fn measure_contexts(&mut self, cfg: &Cfg, automaton: &Automaton) {
-        let entries = automaton.starts.iter().zip(&cfg.entries);
-        let mut queue: BinaryHeap<_> = entries.map(|(&state, &rule)| Reverse((0, state, rule))).collect();
+        let mut queue = BinaryHeap::new();
+        automaton.starts.iter().zip(&cfg.entries).for_each(|(&state, &rule)| queue.push(Reverse((0, state, rule))));
         while let Some(Reverse((around, origin, rule))) = queue.pop() {
             let position = self.goto_position(origin, rule);
             if self.around_gotos[origin][position].1 != usize::MAX {

@@ -1,11 +1,34 @@
 //! Runs examples on an automaton, so that nothing is claimed that the parser would not do.
 
-use super::{EXAMPLE_BUDGET, Reading};
+use super::Reading;
+use super::reading::EXAMPLE_BUDGET;
 use grammar_automata::lr::{Action, Automaton, StateId};
-use grammar_cfg::cfg::{Cfg, Step, Symbol, TokenId};
+use grammar_cfg::{Budget, Cfg, Collect, Step, Symbol, TokenId};
+use std::collections::VecDeque;
 
-/// Whether every step of `reading` is one that `automaton` may take, after what precedence has settled.
-pub(super) fn builds(cfg: &Cfg, automaton: &Automaton, entry: usize, reading: &Reading) -> bool {
+/// Two ways through a conflict.
+#[derive(Clone, Debug)]
+pub struct Example {
+    /// The position of the entry rule that the first reading starts from.
+    pub entry: usize,
+    /// In an LR conflict the first reduces, and the second shifts if the conflict has a shift.
+    pub readings: [Reading; 2],
+    /// Whether they are two trees of one input, both of which the automaton was seen to build.
+    pub is_ambiguous: bool,
+}
+
+impl Example {
+    /// Calls the readings ambiguous only after replaying both on `automaton`.
+    pub(crate) fn new(cfg: &Cfg, automaton: &Automaton, entry: usize, readings: [Reading; 2]) -> Self {
+        let is_ambiguous = readings[0].steps != readings[1].steps
+            && readings[0].tokens() == readings[1].tokens()
+            && readings.iter().all(|reading| builds(cfg, automaton, entry, reading));
+        Example { entry, readings, is_ambiguous }
+    }
+}
+
+/// Whether every step of `reading` is one that `automaton` may take, after what precedence has resolved.
+fn builds(cfg: &Cfg, automaton: &Automaton, entry: usize, reading: &Reading) -> bool {
     let tokens = reading.tokens();
     let mut run = Run::new(automaton, entry);
     reading.steps.iter().chain([&Step::Symbol(Symbol::Token(TokenId::END))]).all(|step| {
@@ -18,18 +41,18 @@ pub(super) fn builds(cfg: &Cfg, automaton: &Automaton, entry: usize, reading: &R
 }
 
 /// The derivations of `tokens`, children first: as many as a few times [`EXAMPLE_BUDGET`] steps find.
-pub(in crate::explain) fn parse(cfg: &Cfg, automaton: &Automaton, entry: usize, tokens: &[TokenId]) -> Vec<Vec<Step>> {
-    let (mut derivations, mut steps_left) = (Vec::new(), 4 * EXAMPLE_BUDGET);
+pub(crate) fn parse(cfg: &Cfg, automaton: &Automaton, entry: usize, tokens: &[TokenId]) -> Vec<Vec<Step>> {
+    let (mut derivations, mut budget) = (Vec::new(), Budget(4 * EXAMPLE_BUDGET));
     // Breadth first, since one branch of a conflict may reduce for ever.
-    let mut runs = std::collections::VecDeque::from([Run::new(automaton, entry)]);
-    while let Some(mut run) = runs.pop_front().filter(|_| steps_left > 0) {
+    let mut runs = VecDeque::from([Run::new(automaton, entry)]);
+    while let Some(mut run) = runs.pop_front().filter(|_| budget.0 > 0) {
         if run.position > tokens.len() {
             run.steps.pop();
             derivations.push(run.steps);
             continue;
         }
         let actions = run.actions(automaton, tokens);
-        steps_left = steps_left.saturating_sub(1 + actions.len().saturating_sub(1) * run.steps.len() / 8);
+        _ = budget.spend(1 + actions.len().saturating_sub(1) * run.steps.len() / 8);
         for (&action, mut run) in actions.iter().zip(std::iter::repeat_n(run, actions.len())) {
             runs.extend(run.take(cfg, automaton, tokens, action).map(|()| run));
         }
@@ -54,7 +77,7 @@ impl Run {
     }
 
     fn actions(&self, automaton: &Automaton, tokens: &[TokenId]) -> Vec<Action> {
-        self.stack.last().iter().flat_map(|&&state| automaton.actions(state, self.next(tokens))).collect()
+        automaton.actions(self.stack[self.stack.len() - 1], self.next(tokens)).collect_vec()
     }
 
     fn take(&mut self, cfg: &Cfg, automaton: &Automaton, tokens: &[TokenId], action: Action) -> Option<()> {

@@ -1,9 +1,11 @@
 //! A derivation as the searches grow it: outwards from the conflict.
 
+use super::Reading;
+use super::context::Context;
 use super::lengths::Starting;
-use super::{EXAMPLE_BUDGET, Map, Reading};
+use super::reading::EXAMPLE_BUDGET;
 use grammar_automata::lr::Item;
-use grammar_cfg::cfg::{Cfg, ProductionId, Step, Symbol};
+use grammar_cfg::{Cfg, Collect, ProductionId, Step, Symbol};
 
 /// The productions around the conflict. Everything to their left is as short as it can be.
 #[derive(Clone)]
@@ -27,23 +29,24 @@ impl Spine {
         while let Some(position) = opener.take() {
             let Symbol::Rule(rule) = symbols[position] else { break };
             let Some((_, item)) = starting[rule] else { break };
-            self.choices.extend(std::iter::repeat_n(None, position).chain([Some(item.production)]));
+            self.choices.resize(self.choices.len() + position, None);
+            self.choices.push(Some(item.production));
             after += symbols.len() - position - 1;
             (symbols, opener) = (&cfg.productions[item.production].symbols, Some(item.dot));
         }
-        self.choices.extend(std::iter::repeat_n(None, symbols.len() + after));
+        self.choices.resize(self.choices.len() + symbols.len() + after, None);
     }
 
     /// The whole derivation, unless it is too long to show.
-    pub fn reading(&self, map: &Map) -> Option<Reading> {
+    pub fn reading(&self, context: &Context) -> Option<Reading> {
         let mut steps = Vec::new();
         for item in self.items.iter().rev() {
-            derive(map, &map.cfg.productions[item.production].symbols[..item.dot], &mut [].iter(), &mut steps)?;
+            derive(context, &context.cfg.productions[item.production].symbols[..item.dot], &mut [].iter(), &mut steps)?;
         }
         let point = steps.iter().filter(|step| matches!(step, Step::Symbol(_))).count();
         let (mut choices, mut focus) = (self.choices.iter(), None);
         for item in &self.items {
-            derive(map, &item.rest(map.cfg)[usize::from(focus.is_some())..], &mut choices, &mut steps)?;
+            derive(context, &item.rest(context.cfg)[usize::from(focus.is_some())..], &mut choices, &mut steps)?;
             focus = focus.or(Some(steps.len()));
             steps.push(Step::Reduce(item.production));
         }
@@ -52,19 +55,19 @@ impl Spine {
 }
 
 fn derive(
-    map: &Map,
+    context: &Context,
     symbols: &[Symbol],
     choices: &mut std::slice::Iter<Option<ProductionId>>,
     steps: &mut Vec<Step>,
 ) -> Option<()> {
     // Each step comes with whether `choices` has a say in it.
-    let mut pending: Vec<(Step, bool)> = symbols.iter().rev().map(|&symbol| (Step::Symbol(symbol), true)).collect();
+    let mut pending = symbols.iter().rev().map_vec(|&symbol| (Step::Symbol(symbol), true));
     while let Some((step, is_open)) = pending.pop() {
         let choice = if is_open { choices.next().copied().flatten() } else { None };
         if let Step::Symbol(Symbol::Rule(rule)) = step {
-            let production = choice.or(map.lengths.shortest.production[rule])?;
+            let production = choice.or(context.lengths.shortest.production[rule])?;
             pending.push((Step::Reduce(production), false));
-            let symbols = map.cfg.productions[production].symbols.iter().rev();
+            let symbols = context.cfg.productions[production].symbols.iter().rev();
             pending.extend(symbols.map(|&symbol| (Step::Symbol(symbol), choice.is_some())));
         } else if steps.len() < EXAMPLE_BUDGET {
             steps.push(step);

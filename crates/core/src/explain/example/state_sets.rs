@@ -1,11 +1,8 @@
 //! Sets of states, so that a search need not guess which of hundreds an expression began in.
 
-use super::Map;
+use super::context::Context;
 use grammar_automata::lr::{Item, StateId};
-use grammar_cfg::cfg::{RuleId, Symbol};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::index_type;
-use std::collections::HashMap;
+use grammar_cfg::{Collect, Interner, Map, RuleId, Symbol, index_type, sort_numbers};
 use std::rc::Rc;
 
 index_type!(
@@ -26,17 +23,16 @@ pub(super) struct Parent {
 /// Every set met so far, with what has been worked out about it.
 #[derive(Default)]
 pub(super) struct StateSets {
-    members: IndexVec<SetId, Vec<u32>>,
-    ids: HashMap<Vec<u32>, SetId>,
-    before: HashMap<SetId, SetId>,
-    parents: HashMap<(SetId, RuleId), Rc<[Parent]>>,
+    members: Interner<SetId, Vec<u32>>,
+    before: Map<SetId, SetId>,
+    parents: Map<(SetId, RuleId), Rc<[Parent]>>,
     /// The states and items looked at since this was last reset.
     pub work: usize,
 }
 
 impl StateSets {
     pub fn only(&mut self, state: StateId) -> SetId {
-        self.intern(vec![state.0])
+        self.members.intern(vec![state.0])
     }
 
     pub fn states(&self, set: SetId) -> impl Iterator<Item = StateId> {
@@ -44,31 +40,34 @@ impl StateSets {
     }
 
     /// The states that have a transition into `set`.
-    pub fn before(&mut self, map: &Map, set: SetId) -> SetId {
+    pub fn before(&mut self, context: &Context, set: SetId) -> SetId {
         if let Some(&known) = self.before.get(&set) {
             return known;
         }
-        let mut states: Vec<u32> = self.states(set).flat_map(|state| &map.predecessors[state]).map(|it| it.0).collect();
+        let mut states: Vec<u32> = Vec::new();
+        for state in self.states(set) {
+            states.append(&mut context.predecessors[state].iter().map_vec(|it| it.0));
+        }
         self.work += states.len();
-        states.sort_unstable();
+        sort_numbers(&mut states);
         states.dedup();
-        let before = self.intern(states);
+        let before = self.members.intern(states);
         self.before.insert(set, before);
         before
     }
 
     /// The items in `set` whose next symbol is `rule`.
-    pub fn parents(&mut self, map: &Map, set: SetId, rule: RuleId) -> Rc<[Parent]> {
+    pub fn parents(&mut self, context: &Context, set: SetId, rule: RuleId) -> Rc<[Parent]> {
         if let Some(known) = self.parents.get(&(set, rule)) {
             return known.clone();
         }
         // Sorted by item, as each kernel is, so that one pass merges a kernel in.
         let mut found: Vec<(Item, Vec<u32>, usize)> = Vec::new();
         for &state in &self.members[set] {
-            let Some(target) = map.automaton.goto(StateId(state), Symbol::Rule(rule)) else { continue };
+            let Some(target) = context.automaton.goto(StateId(state), Symbol::Rule(rule)) else { continue };
             let mut position = 0;
-            for after in &map.automaton.states[target].kernel {
-                let item = Item { dot: after.dot - 1, ..*after };
+            for after in &context.automaton.states[target].kernel {
+                let item = after.previous();
                 while position < found.len() && found[position].0 < item {
                     position += 1;
                 }
@@ -77,18 +76,14 @@ impl StateSets {
                 }
                 let (_, states, around) = &mut found[position];
                 states.push(state);
-                *around = map.lengths.around(map.cfg, map.automaton, StateId(state), item).min(*around);
+                *around = context.lengths.around(context.cfg, context.automaton, StateId(state), item).min(*around);
                 position += 1;
             }
             self.work += position;
         }
-        let parent = |(item, states, around)| Parent { item, states: self.intern(states), around };
-        let parents: Rc<[Parent]> = found.into_iter().map(parent).collect();
+        let parent = |(item, states, around)| Parent { item, states: self.members.intern(states), around };
+        let parents: Rc<[Parent]> = found.into_iter().map_vec(parent).into();
         self.parents.insert((set, rule), parents.clone());
         parents
-    }
-
-    fn intern(&mut self, states: Vec<u32>) -> SetId {
-        *self.ids.entry(states).or_insert_with_key(|states| self.members.push(states.clone()))
     }
 }

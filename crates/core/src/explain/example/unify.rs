@@ -5,15 +5,15 @@
 //! same text. Unlike the paper's search, this one keeps a set of states for the left edge instead of guessing one,
 //! and is an A* search on the length of the whole input instead of keeping to one path of the automaton.
 
+use super::Example;
 use super::complete::{self, Start};
+use super::context::Context;
 use super::spine::Spine;
 use super::state_sets::{Parent, SetId, StateSets};
-use super::{Example, Map, spend};
 use grammar_automata::lr::{Conflict, Item};
-use grammar_cfg::cfg::{ProductionId, RuleId, Symbol, TokenId};
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{Budget, Collect, Pair, ProductionId, RuleId, Set, Symbol, TokenId, TokenSet};
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 /// How many moves weigh as much as one more token. Moves that add no token must not be free: they can go on for ever.
 const MOVES_PER_TOKEN: usize = 24;
@@ -65,7 +65,7 @@ struct Offer {
 }
 
 struct Search<'m> {
-    map: &'m Map<'m>,
+    context: &'m Context<'m>,
     state_sets: &'m mut StateSets,
     conflict: &'m Conflict,
     offers: Vec<Offer>,
@@ -74,27 +74,34 @@ struct Search<'m> {
     queue: BinaryHeap<Reverse<u64>>,
 }
 
-pub(super) fn search(map: &Map, state_sets: &mut StateSets, conflict: &Conflict, steps: &mut usize) -> Option<Example> {
+pub(super) fn search(
+    context: &Context,
+    state_sets: &mut StateSets,
+    conflict: &Conflict,
+    budget: &mut Budget,
+) -> Option<Example> {
     let mut search =
-        Search { map, state_sets, conflict, offers: Vec::new(), visited: Vec::new(), queue: BinaryHeap::new() };
-    for items in map.rivals(conflict) {
+        Search { context, state_sets, conflict, offers: Vec::new(), visited: Vec::new(), queue: BinaryHeap::new() };
+    for items in context.competing_items(conflict) {
         search.offer((0, 0), Move::Start(items), 0, 0);
     }
-    let mut seen = HashSet::new();
+    let mut seen = Set::default();
     while let Some(Reverse(key)) = search.queue.pop() {
         let (id, offered) = (key as u32 as usize, search.offers.len());
         let configuration = search.build(id);
-        spend(steps, configuration.sides.iter().map(|side| side.pending.len()).sum::<usize>() / 2)?;
+        budget.spend(configuration.sides.iter().map(|side| side.pending.len()).sum::<usize>() / 2).ok()?;
         if let Some(next) = search.next_tokens(&configuration)
             && seen.insert(fingerprint(&configuration))
         {
-            if let Some(example) = search.finish(id, &configuration, steps) {
+            if let Some(example) = search.finish(id, &configuration, budget) {
                 return Some(example);
             }
             search.offer_moves((id, search.visited.len()), &configuration, &next);
             search.visited.push(configuration);
         }
-        spend(steps, VISIT_COST + search.offers.len() - offered + std::mem::take(&mut search.state_sets.work) / 4)?;
+        budget
+            .spend(VISIT_COST + search.offers.len() - offered + std::mem::take(&mut search.state_sets.work) / 4)
+            .ok()?;
     }
     None
 }
@@ -107,21 +114,21 @@ impl Search<'_> {
     }
 
     fn rule(&self, side: &Side) -> RuleId {
-        self.map.cfg.productions[side.item.production].rule
+        self.context.cfg.productions[side.item.production].rule
     }
 
     fn build(&mut self, id: usize) -> Configuration {
-        let (Map { cfg, automaton, lengths, .. }, Offer { from, step, moves }) = (self.map, &self.offers[id]);
+        let (Context { cfg, automaton, lengths, .. }, Offer { from, step, moves }) = (self.context, &self.offers[id]);
         let mut next = match *step {
             Move::Start(items) => {
                 let side = |item: Item| Side {
                     item,
-                    pending: item.rest(cfg).iter().rev().copied().collect(),
+                    pending: reversed(item.rest(cfg)),
                     inside: lengths.of_production[item.production],
                     around: lengths.around(cfg, automaton, self.conflict.state, item),
                 };
                 let states = self.state_sets.only(self.conflict.state);
-                Configuration { states, sides: items.map(side), has_token: false, moves: 0 }
+                Configuration { states, sides: items.map_both(side), has_token: false, moves: 0 }
             }
             _ => self.visited[from.1].clone(),
         };
@@ -129,7 +136,7 @@ impl Search<'_> {
         match *step {
             Move::Start(_) => {}
             Move::Widen => {
-                next.states = self.state_sets.before(self.map, next.states);
+                next.states = self.state_sets.before(self.context, next.states);
                 next.sides.iter_mut().for_each(|side| side.item.dot -= 1);
             }
             Move::Match => {
@@ -140,11 +147,11 @@ impl Search<'_> {
                 let side = &mut next.sides[side];
                 side.inside = self.expanded(side, production);
                 side.pending.pop();
-                side.pending.extend(cfg.productions[production].symbols.iter().rev());
+                side.pending.append(&mut reversed(&cfg.productions[production].symbols));
             }
             Move::Climb(side, Parent { item, states, around }) => {
                 let side = &mut next.sides[side];
-                side.pending = item.rest(cfg)[1..].iter().rev().chain(&side.pending).copied().collect();
+                side.pending = [&reversed(&item.rest(cfg)[1..])[..], &side.pending].concat();
                 (side.item, side.inside, side.around) = (item, side.inside + lengths.beside(cfg, item), around);
                 next.states = states;
             }
@@ -154,15 +161,15 @@ impl Search<'_> {
 
     /// The tokens inside `side` once its next symbol is derived by `production`.
     fn expanded(&self, side: &Side, production: ProductionId) -> usize {
-        let Map { cfg, lengths, .. } = self.map;
+        let Context { cfg, lengths, .. } = self.context;
         (side.inside + lengths.of_production[production])
             .saturating_sub(lengths.of(Symbol::Rule(cfg.productions[production].rule)))
     }
 
     /// The tokens that both sides could match next, if there are any.
     fn next_tokens(&self, configuration: &Configuration) -> Option<TokenSet> {
-        let Map { cfg, sets, .. } = self.map;
-        let [mut next, mut other] = configuration.sides.each_ref().map(|side| {
+        let Context { cfg, sets, .. } = self.context;
+        let [mut next, other] = configuration.sides.each_ref().map_both(|side| {
             let mut next = TokenSet::empty(cfg.tokens.len());
             if side.pending.iter().rev().all(|&symbol| sets.add_first_of(&[symbol], &mut next)) {
                 next.union_with(&sets.follow[self.rule(side)]);
@@ -171,9 +178,7 @@ impl Search<'_> {
         });
         next.intersect_with(&other);
         if !configuration.has_token {
-            other = TokenSet::empty(cfg.tokens.len());
-            other.insert(self.conflict.token);
-            next.intersect_with(&other);
+            next.intersect_with(&TokenSet::only(self.conflict.token, cfg.tokens.len()));
         }
         (!next.is_empty()).then_some(next)
     }
@@ -181,11 +186,11 @@ impl Search<'_> {
     /// Only what must happen next is offered, so that few orders of moves lead to the same configuration.
     fn offer_moves(&mut self, from: (usize, usize), now: &Configuration, next: &TokenSet) {
         let [first, second] = &now.sides;
-        let (tokens, height) = (first.total().max(second.total()), &self.map.lengths.height);
+        let (tokens, height) = (first.total().max(second.total()), &self.context.lengths.height);
         match [first.pending.last().copied(), second.pending.last().copied()] {
             [Some(Symbol::Token(_)), Some(Symbol::Token(_))] => self.offer(from, Move::Match, tokens, now.moves),
             [Some(Symbol::Rule(a)), Some(Symbol::Rule(b))] if a == b => {
-                if now.has_token || self.map.sets.nullable[a] {
+                if now.has_token || self.context.sets.nullable[a] {
                     self.offer(from, Move::Match, tokens, now.moves);
                 }
                 // One side may need more of the rule than the other, but that is rare.
@@ -213,10 +218,10 @@ impl Search<'_> {
     /// Offers the productions of a side's next symbol that can be empty, or start with one of `next`.
     fn expand(&mut self, from: (usize, usize), now: &Configuration, side: usize, next: Option<&TokenSet>, cost: usize) {
         let Some(&Symbol::Rule(rule)) = now.sides[side].pending.last() else { return };
-        let map = self.map;
-        self.state_sets.work += map.cfg.rules[rule].productions.len();
-        for &production in &map.cfg.rules[rule].productions {
-            let (first, is_nullable) = &map.lengths.first[production];
+        let context = self.context;
+        self.state_sets.work += context.cfg.rules[rule].productions.len();
+        for &production in &context.cfg.rules[rule].productions {
+            let (first, is_nullable) = &context.lengths.first[production];
             if *is_nullable || next.is_some_and(|next| next.intersects(first)) {
                 let tokens = self.expanded(&now.sides[side], production) + now.sides[side].around;
                 let tokens = tokens.max(now.sides[1 - side].total());
@@ -227,36 +232,37 @@ impl Search<'_> {
 
     fn climb(&mut self, from: (usize, usize), now: &Configuration, side: usize) {
         let rule = self.rule(&now.sides[side]);
-        for &parent in self.state_sets.parents(self.map, now.states, rule).iter() {
-            let tokens = now.sides[side].inside + self.map.lengths.beside(self.map.cfg, parent.item) + parent.around;
+        for &parent in self.state_sets.parents(self.context, now.states, rule).iter() {
+            let tokens =
+                now.sides[side].inside + self.context.lengths.beside(self.context.cfg, parent.item) + parent.around;
             self.offer(from, Move::Climb(side, parent), tokens.max(now.sides[1 - side].total()), now.moves + 1);
         }
     }
 
     /// The example, if the two sides have become one and the automaton builds both of their trees.
-    fn finish(&self, id: usize, now: &Configuration, steps: &mut usize) -> Option<Example> {
-        let ([first, second], map) = (&now.sides, self.map);
+    fn finish(&self, id: usize, now: &Configuration, budget: &mut Budget) -> Option<Example> {
+        let ([first, second], context) = (&now.sides, self.context);
         let is_whole = |side: &Side| side.item.dot == 0 && side.pending.is_empty();
         if !is_whole(first) || !is_whole(second) || self.rule(first) != self.rule(second) {
             return None;
         }
         let root = Spine { items: vec![first.item], choices: Vec::new() };
         let start = |state| Start { state, spines: [Some(root.clone()), None], needs_token: [!now.has_token, false] };
-        let starts: Vec<Start> = self.state_sets.states(now.states).map(start).collect();
-        let (entry, [context, _]) = complete::search(map, &starts, self.conflict.token, steps)?;
-        let context = context?;
-        let [first, second] = self.spines(id).map(|mut spine| {
-            spine.items.extend(&context.items[1..]);
-            spine.choices.extend(&context.choices);
-            spine.reading(map)
+        let starts = self.state_sets.states(now.states).map_vec(start);
+        let (entry, [outside, _]) = complete::search(context, &starts, self.conflict.token, budget)?;
+        let outside = outside?;
+        let [first, second] = self.spines(id).map_both(|mut spine| {
+            spine.items.extend(&outside.items[1..]);
+            spine.choices.extend(&outside.choices);
+            spine.reading(context)
         });
         let readings = [first?, second?];
-        spend(steps, readings[0].steps.len())?;
-        Some(Example::new(map.cfg, map.automaton, entry, readings)).filter(|example| example.is_ambiguous)
+        budget.spend(readings[0].steps.len()).ok()?;
+        Some(Example::new(context.cfg, context.automaton, entry, readings)).filter(|example| example.is_ambiguous)
     }
 
     fn spines(&self, mut id: usize) -> [Spine; 2] {
-        let mut spines = [(); 2].map(|()| Spine { items: Vec::new(), choices: Vec::new() });
+        let mut spines = [(); 2].map_both(|()| Spine { items: Vec::new(), choices: Vec::new() });
         loop {
             match self.offers[id].step {
                 Move::Start(items) => {
@@ -283,10 +289,15 @@ impl Side {
     }
 }
 
+fn reversed(symbols: &[Symbol]) -> Vec<Symbol> {
+    symbols.iter().rev().map_vec(|&symbol| symbol)
+}
+
 /// Stands for a configuration among those seen. A collision could only hide an example, never make a wrong one.
 fn fingerprint(configuration: &Configuration) -> u64 {
     let mut hash = u64::from(configuration.states.0) << 1 | u64::from(configuration.has_token);
-    let mut add = |word: u64| hash = (hash.rotate_left(29) ^ word).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mut add =
+        |number: u64| hash = (hash.rotate_left(29) ^ number).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     add(0);
     for side in &configuration.sides {
         add(u64::from(side.item.production.0) << 32 | side.item.dot as u64);

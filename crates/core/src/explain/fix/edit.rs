@@ -46,17 +46,20 @@ impl Edit {
 
 /// The elements that `#[greedy]` can stand before, at any depth, each before those inside it.
 pub(super) fn repeats(alternative: &Alternative) -> Vec<&Element> {
-    fn inside(term: &Term) -> Vec<&Element> {
+    fn among<'a>(elements: &'a [Element], found: &mut Vec<&'a Element>) {
+        for element in elements {
+            found.extend(matches!(element.term.kind, TermKind::Repeat(_)).then_some(element));
+            inside(&element.term, found);
+        }
+    }
+    fn inside<'a>(term: &'a Term, found: &mut Vec<&'a Element>) {
         match &term.kind {
-            TermKind::Group(alternatives) => alternatives.iter().flat_map(repeats).collect(),
-            _ => term.children().into_iter().flat_map(inside).collect(),
+            TermKind::Group(alternatives) => alternatives.iter().for_each(|inner| among(&inner.elements, found)),
+            _ => term.children().into_iter().for_each(|child| inside(child, found)),
         }
     }
     let mut found = Vec::new();
-    for element in &alternative.elements {
-        found.extend(matches!(element.term.kind, TermKind::Repeat(_)).then_some(element));
-        found.extend(inside(&element.term));
-    }
+    among(&alternative.elements, &mut found);
     found
 }
 

@@ -4,10 +4,12 @@ use super::Fix;
 use super::edit::{AlternativeAt, Edit};
 use crate::explain::Subject;
 use grammar_automata::lr::Conflict;
-use grammar_cfg::cfg::{Associativity, Cfg, Production, ProductionId, RuleId, Shape, Symbol, TokenId};
-use grammar_notation::Grammar;
+use grammar_cfg::{
+    Associativity, Cfg, Collect, IndexVec, Map, Production, ProductionId, RuleId, Shape, Symbol, TokenId, TokenSource,
+    sort_by_key, sorted_set,
+};
 use grammar_notation::spelling::as_operator;
-use std::collections::{BTreeMap, BTreeSet};
+use grammar_notation::{Grammar, PrecedenceLine};
 
 /// The part that a token plays, from the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,13 +75,12 @@ impl Rank {
 }
 
 /// What the block lacks.
-#[derive(Default)]
 struct Needs {
-    tokens: BTreeMap<TokenId, Rank>,
+    tokens: IndexVec<TokenId, Option<Rank>>,
     /// The alternatives that need `#[prec]`, since they have no token of their own to take a level from.
-    precs: BTreeMap<AlternativeAt, (Rank, ProductionId)>,
+    precs: Map<AlternativeAt, (Rank, ProductionId)>,
     /// The rules that only list operators, which get their levels once the rule is inlined.
-    inlined: BTreeSet<usize>,
+    inlined: Vec<usize>,
 }
 
 /// A line of the block.
@@ -92,20 +93,22 @@ struct Line {
 
 pub(super) fn propose(subject: &Subject, conflicts: &[&Conflict]) -> Option<Fix> {
     let (cfg, grammar) = (subject.cfg, subject.grammar);
-    let conflicts: Vec<&Conflict> = conflicts.iter().copied().filter(|conflict| conflict.shifts).collect();
+    let conflicts = conflicts.iter().copied().filter(|conflict| conflict.shifts).collect_vec();
     let needs = needs(cfg, &conflicts);
     let mut lines = existing_lines(cfg, grammar, &conflicts);
     let (mut edits, mut pasted) = (Vec::new(), Vec::new());
-    for (&token, &rank) in needs.tokens.iter().filter(|&(&token, _)| cfg.tokens[token].level.is_none()) {
-        add(&mut lines, rank, cfg.tokens[token].written.clone());
+    for (id, token) in cfg.tokens.entries() {
+        let can_have_level = !matches!(token.source, TokenSource::End | TokenSource::Error);
+        let Some(rank) = needs.tokens[id].filter(|_| can_have_level && token.level.is_none()) else { continue };
+        add(&mut lines, rank, token.written.clone());
     }
-    for (&at, &(rank, production)) in &needs.precs {
+    for (&at, &(rank, production)) in needs.precs.sorted() {
         let name = unused_name(grammar, rank);
         add(&mut lines, rank, name.clone());
         pasted.push(subject.production(production).replacen(" = ", &format!(" = … | #[prec({name})] "), 1));
         edits.push(Edit::Prec(at, name));
     }
-    for &rule in &needs.inlined {
+    for rule in sorted_set(needs.inlined) {
         pasted.push(format!("#[inline] {} = …", grammar.rules[rule].name.text));
         edits.push(Edit::Inline(rule));
     }
@@ -114,7 +117,7 @@ pub(super) fn propose(subject: &Subject, conflicts: &[&Conflict]) -> Option<Fix>
     edits.extend(is_changed.then(|| Edit::Precedence(block.join("\n"))));
     let replaces = is_changed && !grammar.precedence.is_empty();
     let advice = if replaces { "extend the `precedence` block" } else { "say what binds tighter" };
-    let mut fix = Fix::new(edits, advice, block.into_iter().chain(pasted).collect());
+    let mut fix = Fix::new(edits, advice, [block, pasted].concat());
     fix.remark = is_changed.then_some(
         "A line binds tighter than those above it. Within a line, `left` ends what came first and `right` goes \
          on. Arrange the lines as your language needs.",
@@ -124,51 +127,52 @@ pub(super) fn propose(subject: &Subject, conflicts: &[&Conflict]) -> Option<Fix>
 
 fn needs(cfg: &Cfg, conflicts: &[&Conflict]) -> Needs {
     let text = |token: TokenId| cfg.tokens[token].literal.as_ref().unwrap_or(&cfg.tokens[token].written);
-    let ahead: BTreeSet<TokenId> = conflicts.iter().map(|conflict| conflict.token).collect();
-    let reduced: BTreeSet<_> =
-        conflicts.iter().flat_map(|it| &it.reductions).map(|&id| level_bearer(cfg, id)).collect();
-    let (infix, others): (Vec<_>, Vec<_>) = reduced.into_iter().partition(|&id| is_infix(&cfg.productions[id]));
-    let mut needs = Needs::default();
-    for id in infix.iter().chain(&others).copied() {
+    let reduced = conflicts.iter().map_vec(|conflict| &conflict.reductions[..]).concat();
+    let mut reduced = sorted_set(reduced.into_iter().map_vec(|id| level_bearer(cfg, id)));
+    sort_by_key(&mut reduced, |&id| !is_infix(&cfg.productions[id]));
+    let mut needs =
+        Needs { tokens: IndexVec::filled(None, cfg.tokens.len()), precs: Map::default(), inlined: Vec::new() };
+    for id in reduced {
         let production = &cfg.productions[id];
-        let (is_infix, at) = (infix.contains(&id), (production.origin.rule, production.origin.alternative));
+        let (is_infix, at) = (is_infix(production), (production.origin.rule, production.origin.alternative));
         let is_prefix = matches!(production.symbols[..], [_, Symbol::Rule(operand)] if operand == production.rule);
         let is_open = production.symbols.last() == Some(&Symbol::Rule(production.rule)) && !is_infix;
         let found = production.symbols.iter().rev().find_map(|&symbol| Some((symbol, operators(cfg, symbol)?)));
         let Some((symbol, last)) = found else {
             let rank = if is_infix { Rank::Application } else { Rank::Open };
-            needs.precs.extend(production.level.is_none().then_some((at, (rank, id))));
+            if production.level.is_none() {
+                needs.precs.insert(at, (rank, id));
+            }
             continue;
         };
         if let Symbol::Rule(rule) = symbol
             && cfg.rules[rule].shape == Shape::Plain
         {
-            needs.inlined.extend(cfg.productions_of(rule).map(|(_, listed)| listed.origin.rule));
+            needs.inlined.append(&mut cfg.productions_of(rule).map_vec(|(_, listed)| listed.origin.rule));
         }
         let first = production.symbols.get(1).and_then(|&symbol| operators(cfg, symbol)).filter(|_| is_infix);
-        for token in last.into_iter().chain(first.into_iter().flatten()) {
+        for token in [last, first.unwrap_or_default()].concat() {
             let rank = match (is_infix, is_prefix) {
                 (true, _) => Rank::of_infix(text(token)),
                 (_, true) => Rank::of_prefix(text(token)),
                 _ => Rank::Open,
             };
             // A token such as `-` cannot give its one level to both of its uses.
-            if *needs.tokens.entry(token).or_insert(rank) != rank && is_open && !production.has_prec {
+            if *needs.tokens[token].get_or_insert(rank) != rank && is_open && !production.has_prec {
                 needs.precs.insert(at, (rank, id));
             }
         }
     }
-    let is_applied = needs.precs.values().any(|&(rank, _)| rank == Rank::Application);
-    for token in ahead {
+    let is_applied = needs.precs.entries().any(|(_, &(rank, _))| rank == Rank::Application);
+    for &&Conflict { token, .. } in conflicts {
         let is_operator =
             |production: &Production| is_infix(production) && production.symbols[1] == Symbol::Token(token);
-        needs.tokens.entry(token).or_insert_with(|| match cfg.productions.iter().any(is_operator) {
+        needs.tokens[token].get_or_insert_with(|| match cfg.productions.iter().any(is_operator) {
             true => Rank::of_infix(text(token)),
             false if is_applied => Rank::Application,
             false => Rank::Suffix,
         });
     }
-    needs.tokens.retain(|&token, _| token != TokenId::END && Some(token) != cfg.error_token());
     needs
 }
 
@@ -196,13 +200,16 @@ fn operators(cfg: &Cfg, symbol: Symbol) -> Option<Vec<TokenId>> {
     };
     match symbol {
         Symbol::Token(token) => Some(vec![token]),
-        Symbol::Rule(rule) => cfg.productions_of(rule).map(only_token).collect(),
+        Symbol::Rule(rule) => {
+            let tokens = cfg.productions_of(rule).filter_map(only_token).collect_vec();
+            (tokens.len() == cfg.rules[rule].productions.len()).then_some(tokens)
+        }
     }
 }
 
 /// The block as it is, except that a `level` line whose operators meet becomes `left`.
 fn existing_lines(cfg: &Cfg, grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<Line> {
-    let line = |(level, line): (_, &grammar_notation::PrecedenceLine)| {
+    let line = |(level, line): (_, &PrecedenceLine)| {
         let meets = |conflict: &&Conflict| {
             cfg.tokens[conflict.token].level == Some(level)
                 && conflict.reductions.iter().any(|&id| cfg.productions[id].level == Some(level))
@@ -211,12 +218,12 @@ fn existing_lines(cfg: &Cfg, grammar: &Grammar, conflicts: &[&Conflict]) -> Vec<
         let texts = cfg.tokens.iter().filter(|token| token.level == Some(level)).filter_map(|it| it.literal.as_ref());
         Line {
             associativity: if is_changed { Associativity::Left } else { line.associativity },
-            operators: line.operators.iter().map(ToString::to_string).collect(),
+            operators: line.operators.iter().map_vec(ToString::to_string),
             rank: texts.map(|text| Rank::of_infix(text)).find(|&rank| rank != Rank::OtherInfix),
             is_changed,
         }
     };
-    cfg.levels.ids().zip(&grammar.precedence).map(line).collect()
+    cfg.levels.ids().zip(&grammar.precedence).map_vec(line)
 }
 
 fn add(lines: &mut Vec<Line>, rank: Rank, operator: String) {
@@ -239,11 +246,12 @@ fn unused_name(grammar: &Grammar, rank: Rank) -> String {
         Rank::Application => "SIDE_BY_SIDE",
         _ => "LOOSEST",
     });
-    let rules = grammar.rules.iter().map(|rule| rule.name.text.clone());
-    let tokens = grammar.tokens.iter().filter_map(|token| Some(token.name.as_ref()?.text.clone()));
-    let levels = grammar.precedence.iter().flat_map(|line| &line.operators).map(ToString::to_string);
-    let taken: BTreeSet<String> = rules.chain(tokens).chain(levels).collect();
-    while taken.contains(&name) {
+    let is_taken = |name: &str| {
+        grammar.rules.iter().any(|rule| rule.name.text == name)
+            || grammar.tokens.iter().any(|token| token.name.as_ref().is_some_and(|it| it.text == name))
+            || grammar.precedence.iter().any(|line| line.operators.iter().any(|it| it.to_string() == name))
+    };
+    while is_taken(&name) {
         name.push('_');
     }
     name
@@ -251,15 +259,9 @@ fn unused_name(grammar: &Grammar, rank: Rank) -> String {
 
 fn block(lines: &[Line], marks_changes: bool) -> Vec<String> {
     let text = |line: &Line| {
-        let word = match line.associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::NonAssoc => "nonassoc",
-            Associativity::Unspecified => "level",
-        };
         let mark = if marks_changes && line.is_changed { " // new or changed" } else { "" };
-        let operators: Vec<String> = line.operators.iter().map(|operator| as_operator(operator)).collect();
-        format!("    {word} {};{mark}", operators.join(" "))
+        let operators = line.operators.iter().map_vec(|operator| as_operator(operator));
+        format!("    {} {};{mark}", line.associativity.keyword(), operators.join(" "))
     };
-    ["precedence {".to_owned()].into_iter().chain(lines.iter().map(text)).chain(["}".to_owned()]).collect()
+    [vec!["precedence {".to_owned()], lines.iter().map_vec(text), vec!["}".to_owned()]].concat()
 }

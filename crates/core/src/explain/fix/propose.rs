@@ -5,9 +5,8 @@ use super::{Fix, Problem, precedence};
 use crate::explain::wording::list;
 use crate::explain::{Demand, Subject};
 use grammar_automata::ll;
-use grammar_cfg::cfg::Shape;
+use grammar_cfg::{Collect, Production, ProductionId, Shape, Symbol, sorted_set};
 use grammar_notation::{Class, Element, Engine, MAX_LOOKAHEAD, TermKind};
-use std::collections::BTreeSet;
 
 /// How many optionals and repetitions are tried with `#[greedy]`, one at a time.
 const MAX_GREEDY: usize = 3;
@@ -18,29 +17,33 @@ const MORE_LOOKAHEAD: usize = 3;
 /// Changes that leave the engine and the classes alone.
 pub(super) fn to_rules(subject: &Subject, problem: &Problem) -> Vec<Fix> {
     if !problem.example.is_ambiguous {
-        // Settling such a conflict would refuse one of the two inputs. A class is about the grammar as written.
+        // Resolving such a conflict would refuse one of the two inputs. A class is about the grammar as written.
         return if matches!(subject.demand, Demand::Class(_)) { Vec::new() } else { inline(subject, problem) };
     }
-    greedy(subject, problem).into_iter().chain(precedence::propose(subject, problem.conflicts)).collect()
+    let mut fixes = greedy(subject, problem);
+    fixes.extend(precedence::propose(subject, problem.conflicts));
+    fixes
 }
 
 /// Other classes and engines, each with what the grammar must then fit.
 pub(super) fn to_options(subject: &Subject) -> Vec<(Fix, Demand)> {
     let with_engine = |new, advice| (engine(new, advice), Demand::Engine(new));
-    let further = (1..=MORE_LOOKAHEAD).map(|more| class(None, Class::Ll(ll::DEFAULT_LOOKAHEAD + more)));
+    let mut further = (1..=MORE_LOOKAHEAD).map_vec(|more| class(None, Class::Ll(ll::DEFAULT_LOOKAHEAD + more)));
     match subject.demand {
-        Demand::Any => further.collect(),
+        Demand::Any => further,
         Demand::Engine(Engine::Lr) => vec![with_engine(Engine::Descent, "use an engine that looks further ahead")],
         Demand::Engine(_) => {
-            let lr = with_engine(Engine::Lr, "use an engine that chooses an alternative only after reading it");
-            [lr].into_iter().chain(further).collect()
+            further
+                .insert(0, with_engine(Engine::Lr, "use an engine that chooses an alternative only after reading it"));
+            further
         }
         Demand::Class(old) => {
             let advice = format!("remove `#![class({old})]`: the grammar builds without it");
             let removal = Fix::new(vec![Edit::Class { old: Some(old), new: None }], advice, Vec::new());
-            let engine = subject.grammar.options.engine.map_or(Demand::Any, |(engine, _)| Demand::Engine(engine));
-            let removal = (subject.grammar.options.classes.len() == 1).then_some((removal, engine));
-            wider(old).into_iter().map(|new| class(Some(old), new)).chain(removal).collect()
+            let engine = Demand::of_engine(subject.grammar);
+            let mut fixes = wider(old).into_iter().map_vec(|new| class(Some(old), new));
+            fixes.extend((subject.grammar.options.classes.len() == 1).then_some((removal, engine)));
+            fixes
         }
     }
 }
@@ -69,15 +72,14 @@ fn class(old: Option<Class>, new: Class) -> (Fix, Demand) {
 }
 
 fn wider(class: Class) -> Vec<Class> {
-    let further = |k: usize| (k + 1..=MAX_LOOKAHEAD).take(MORE_LOOKAHEAD);
+    let further = |k: usize, class: fn(usize) -> Class| (k + 1..=MAX_LOOKAHEAD.min(k + MORE_LOOKAHEAD)).map_vec(class);
     match class {
-        Class::Ll(k) => further(k).map(Class::Ll).collect(),
-        Class::StrongLl(k) => [Class::Ll(k)].into_iter().chain(further(k).map(Class::StrongLl)).collect(),
-        _ => [Class::Lr0, Class::Slr, Class::Lalr, Class::Lr1]
-            .into_iter()
-            .skip_while(|&it| it != class)
-            .skip(1)
-            .collect(),
+        Class::Ll(k) => further(k, Class::Ll),
+        Class::StrongLl(k) => [vec![Class::Ll(k)], further(k, Class::StrongLl)].concat(),
+        Class::Lr0 => vec![Class::Slr, Class::Lalr, Class::Lr1],
+        Class::Slr => vec![Class::Lalr, Class::Lr1],
+        Class::Lalr => vec![Class::Lr1],
+        _ => Vec::new(),
     }
 }
 
@@ -86,7 +88,7 @@ fn greedy(subject: &Subject, problem: &Problem) -> Vec<Fix> {
     let same = |a: &str, b: &str| a.replace('*', "+") == b.replace('*', "+");
     let mut found: Vec<(AlternativeAt, usize, &Element)> = Vec::new();
     for tree in problem.trees {
-        for (id, _) in tree.nodes.entries().filter(|(_, node)| node.span.end == tree.point) {
+        for (id, _) in tree.nodes.entries().filter(|(_, node)| node.tokens.end == tree.point) {
             let (helper, origin) = (&subject.cfg.rules[tree.production(id).rule], tree.alternative(id));
             if !matches!(helper.shape, Shape::Optional | Shape::List) {
                 continue;
@@ -107,11 +109,12 @@ fn greedy(subject: &Subject, problem: &Problem) -> Vec<Fix> {
         for (alternative, written) in written.alternatives.iter().enumerate() {
             let repeats = edit::repeats(written).into_iter().enumerate();
             let alike = repeats.filter(|(_, element)| !is_greedy(element) && element.term.to_string() == first);
-            everywhere.extend(alike.map(|(position, element)| ((rule, alternative), position, element)));
+            everywhere.append(&mut alike.map_vec(|(position, element)| ((rule, alternative), position, element)));
         }
     }
-    let sets = found.chunks(1).take(MAX_GREEDY).chain((everywhere.len() > 1).then_some(&*everywhere));
-    sets.map(|elements| greedy_fix(subject, elements)).collect()
+    let mut fixes = found.iter().take(MAX_GREEDY).map_vec(|&element| greedy_fix(subject, &[element]));
+    fixes.extend((everywhere.len() > 1).then(|| greedy_fix(subject, &everywhere)));
+    fixes
 }
 
 fn is_greedy(element: &Element) -> bool {
@@ -119,14 +122,14 @@ fn is_greedy(element: &Element) -> bool {
 }
 
 fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, &Element)]) -> Fix {
-    let rules: BTreeSet<usize> = elements.iter().map(|((rule, _), ..)| *rule).collect();
-    let rules = list(rules.into_iter().map(|rule| format!("`{}`", subject.grammar.rules[rule].name.text)).collect());
+    let rules = sorted_set(elements.iter().map_vec(|((rule, _), ..)| *rule));
+    let rules = list(rules.into_iter().map_vec(|rule| format!("`{}`", subject.grammar.rules[rule].name.text)));
     let ((rule, alternative), position, Element { label, mutability, term }) = elements[0];
     let repeats = edit::repeats(&subject.grammar.rules[rule].alternatives[alternative]);
-    let twins = |elements: &[&Element]| elements.iter().filter(|it| it.term.to_string() == term.to_string()).count();
-    let which = match (elements.len(), twins(&repeats[..position])) {
+    let alike = |elements: &[&Element]| elements.iter().filter(|it| it.term.to_string() == term.to_string()).count();
+    let which = match (elements.len(), alike(&repeats[..position])) {
         (2.., _) => "every ".to_owned(),
-        _ if twins(&repeats) == 1 => String::new(),
+        _ if alike(&repeats) == 1 => String::new(),
         (_, 0) => "the first ".to_owned(),
         (_, earlier) => format!("number {} of the ", earlier + 1),
     };
@@ -136,7 +139,7 @@ fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, &Element)]) 
     let text = term.to_string();
     let (trailing, symbol) = text.split_at(if text.starts_with("#[trailing] ") { "#[trailing] ".len() } else { 0 });
     Fix::new(
-        elements.iter().map(|&(at, position, _)| Edit::Greedy(at, position)).collect(),
+        elements.iter().map_vec(|&(at, position, _)| Edit::Greedy(at, position)),
         format!("in {rules}, let {which}`{symbol}` take all that it can"),
         vec![format!("#[greedy] {trailing}{label}{symbol}")],
     )
@@ -145,28 +148,29 @@ fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, &Element)]) 
 /// `#[inline]` on the rules that end at the conflict, which puts off the choice between them.
 fn inline(subject: &Subject, problem: &Problem) -> Vec<Fix> {
     let cfg = subject.cfg;
-    let reduced = problem.conflicts.iter().flat_map(|conflict| &conflict.reductions).map(|&id| &cfg.productions[id]);
-    let in_trees = problem.trees.iter().flat_map(|tree| {
-        let at_point = tree.nodes.entries().filter(|(_, node)| node.span.end == tree.point);
-        at_point.map(|(id, _)| tree.production(id))
-    });
-    let can_inline = |production: &&grammar_cfg::cfg::Production| {
-        let is_recursive =
-            cfg.productions_of(production.rule).any(|(_, it)| it.rules().any(|rule| rule == production.rule));
-        cfg.rules[production.rule].shape == Shape::Plain && !is_recursive
+    let inlinable_rule = |id: ProductionId| {
+        let Production { rule, origin, .. } = cfg.productions[id];
+        let is_recursive = cfg.productions_of(rule).any(|(_, it)| it.symbols.contains(&Symbol::Rule(rule)));
+        (cfg.rules[rule].shape == Shape::Plain && !is_recursive).then_some(origin.rule)
     };
-    let nearest: BTreeSet<usize> = reduced.filter(can_inline).map(|production| production.origin.rule).collect();
+    let mut nearest = Vec::new();
+    for conflict in problem.conflicts {
+        nearest.extend(conflict.reductions.iter().filter_map(|&id| inlinable_rule(id)));
+    }
     let mut further = nearest.clone();
-    further.extend(in_trees.filter(can_inline).map(|production| production.origin.rule));
-    let mut sets = vec![nearest, further];
+    for tree in problem.trees {
+        let at_point = tree.nodes.iter().filter(|node| node.tokens.end == tree.point);
+        further.extend(at_point.filter_map(|node| inlinable_rule(node.production)));
+    }
+    let mut sets = vec![sorted_set(nearest), sorted_set(further)];
     sets.dedup();
     sets.retain(|rules| !rules.is_empty() && !problem.conflicts.is_empty());
-    let fix = |rules: BTreeSet<usize>| {
-        let names: Vec<&str> = rules.iter().map(|&rule| &*subject.grammar.rules[rule].name.text).collect();
-        let quoted = list(names.iter().map(|name| format!("`{name}`")).collect());
+    let fix = |rules: Vec<usize>| {
+        let names = rules.iter().map_vec(|&rule| &*subject.grammar.rules[rule].name.text);
+        let quoted = list(names.iter().map_vec(|name| format!("`{name}`")));
         let advice = format!("put off the choice, by inlining {quoted}. No tree or value changes");
-        let lines = names.iter().map(|name| format!("#[inline] {name} = …")).collect();
-        Fix::new(rules.into_iter().map(Edit::Inline).collect(), advice, lines)
+        let lines = names.iter().map_vec(|name| format!("#[inline] {name} = …"));
+        Fix::new(rules.into_iter().map_vec(Edit::Inline), advice, lines)
     };
-    sets.into_iter().map(fix).collect()
+    sets.into_iter().map_vec(fix)
 }
