@@ -4,8 +4,7 @@
 
 use crate::Alphabet;
 use crate::regex::{Folded, spell};
-use grammar_cfg::{Collect, TooLarge};
-use regex_automata::nfa::thompson::pikevm::PikeVM;
+use grammar_cfg::{Collect, Set, TooLarge};
 use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
 use regex_automata::util::primitives::StateID;
 use regex_automata::{Anchored, Input};
@@ -35,14 +34,24 @@ impl Group {
 
     /// What the group matches in `opener`.
     pub fn text_in<'o>(&self, opener: &'o str) -> &'o str {
-        let spelling: String = opener.chars().map(|character| spell(self.alphabet.class_of(character))).collect();
-        let offset = |count| opener.char_indices().nth(count).map_or(opener.len(), |(offset, _)| offset);
-        let span = PikeVM::new_from_nfa(self.nfa.clone()).ok().and_then(|machine| {
-            let mut captures = machine.create_captures();
-            machine.search(&mut machine.create_cache(), &Input::new(&spelling).anchored(Anchored::Yes), &mut captures);
-            captures.get_group(1)
-        });
-        span.map_or("", |span| &opener[offset(span.start)..offset(span.end)])
+        // Pike's simulation. A thread is a state with the group's start and end so far, and the preferred is first.
+        let (mut threads, mut found) = (vec![(self.nfa.start_anchored(), 0, 0)], "");
+        for offset in (0..=opener.len()).filter(|&offset| opener.is_char_boundary(offset)) {
+            let byte = opener[offset..].chars().next().map(|next| self.alphabet.class_of(next).0 as u8);
+            let mut seen = Set::default();
+            'threads: for (from, start, end) in std::mem::take(&mut threads) {
+                for (state, marks) in self.closure(from, &mut seen) {
+                    let at = |mark, before| if marks & mark == 0 { before } else { offset };
+                    let (start, end) = (at(OPENS, start), at(CLOSES, end));
+                    if let State::Match { .. } = state {
+                        found = &opener[start..end];
+                        break 'threads;
+                    }
+                    threads.extend(byte.and_then(|byte| step(state, byte)).map(|next| (next, start, end)));
+                }
+            }
+        }
+        found
     }
 
     /// The NFA with no empty moves: for each state, a list of moves for each class of `alphabet`, and last one for
@@ -50,32 +59,24 @@ impl Group {
     pub fn moves(&self, alphabet: &Alphabet) -> Vec<Vec<u32>> {
         let own_class = |class| self.alphabet.class_of(alphabet.example(class)).0 as u8;
         let bytes = alphabet.classes().map_vec(own_class);
-        let mut states = vec![self.nfa.start_anchored()];
+        let mut states = Set::from_iter([self.nfa.start_anchored()]);
         let mut moves = Vec::new();
         while let Some(&state) = states.get(moves.len() / (bytes.len() + 1)) {
-            let reached = self.closure(state);
+            let reached = self.closure(state, &mut Set::default());
             for &byte in &bytes {
                 let targets = reached.iter().filter_map(|&(state, marks)| Some((step(state, byte)?, marks)));
-                let numbered = targets.map(|(target, marks)| {
-                    let number = states.iter().position(|&known| known == target).unwrap_or_else(|| {
-                        states.push(target);
-                        states.len() - 1
-                    });
-                    number as u32 * 4 + marks
-                });
-                moves.push(numbered.collect_vec());
+                moves.push(targets.map_vec(|(target, marks)| states.intern(target) as u32 * 4 + marks));
             }
             moves.push(reached.iter().filter(|end| matches!(end.0, State::Match { .. })).map_vec(|end| end.1));
         }
         moves
     }
 
-    /// The states that empty moves reach from `start`, the preferred first, each with the marks on the way.
-    fn closure(&self, start: StateID) -> Vec<(&State, u32)> {
-        let mut is_seen = vec![false; self.nfa.states().len()];
+    /// The states not yet `seen` that empty moves reach from `start`, the preferred first, each with the marks on the way.
+    fn closure(&self, start: StateID, seen: &mut Set<StateID>) -> Vec<(&State, u32)> {
         let (mut pending, mut reached) = (vec![(start, 0)], Vec::new());
         while let Some((id, marks)) = pending.pop() {
-            if std::mem::replace(&mut is_seen[id.as_usize()], true) {
+            if !seen.insert(id) {
                 continue;
             }
             match self.nfa.state(id) {

@@ -73,7 +73,7 @@ impl Folded {
 }
 
 /// The character that stands for `class`.
-pub(crate) fn spell(class: ClassId) -> char {
+fn spell(class: ClassId) -> char {
     char::from_u32(class.0).expect("a pattern has fewer classes than the first surrogate")
 }
 

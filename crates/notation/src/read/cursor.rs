@@ -192,11 +192,20 @@ impl Cursor {
 
     /// A Rust type, which ends at `;`, at a block, or at `=` or `::=` outside brackets.
     pub fn rust_type(&mut self) -> Read<TokenStream> {
-        let (start, first, mut depth) = (self.position, self.span(), 0usize);
-        while !(self.at_end()
-            || self.is_punct(0, ";")
-            || depth == 0 && (self.is_punct(0, "=") || self.is_punct(0, "::=") || self.is_group(0, Delimiter::Brace)))
-        {
+        let (start, first) = (self.position, self.span());
+        self.skip_rust(|it| it.is_punct(0, "=") || it.is_punct(0, "::=") || it.is_group(0, Delimiter::Brace));
+        if start == self.position {
+            return Err(self.expected("a type"));
+        }
+        let tokens = self.taken_since(start);
+        check_rust::<syn::Type>(tokens.clone(), self.since(first), "a type")?;
+        Ok(tokens)
+    }
+
+    /// Passes over Rust up to a `;`, or to where `ends` holds outside angle brackets.
+    pub fn skip_rust(&mut self, ends: fn(&Cursor) -> bool) {
+        let mut depth = 0usize;
+        while !(self.at_end() || self.is_punct(0, ";") || depth == 0 && ends(self)) {
             if self.eat("->") {
             } else if self.eat("<") {
                 depth += 1;
@@ -206,12 +215,6 @@ impl Cursor {
                 self.position += 1;
             }
         }
-        if start == self.position {
-            return Err(self.expected("a type"));
-        }
-        let tokens = self.taken_since(start);
-        check_rust::<syn::Type>(tokens.clone(), self.since(first), "a type")?;
-        Ok(tokens)
     }
 
     /// Passes over all that comes before one of `stops`.

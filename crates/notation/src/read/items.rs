@@ -8,8 +8,7 @@ use super::{options, rules, tokens};
 use crate::spelling::did_you_mean;
 use crate::{Context, Module, PrecedenceLine};
 use grammar_cfg::{Associativity, Diagnostic};
-use proc_macro2::{Delimiter, Group, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 
 pub(super) fn items(reader: &mut Reader, cursor: &mut Cursor) {
     let mut is_first = true;
@@ -109,24 +108,43 @@ fn module(reader: &mut Reader, cursor: &mut Cursor, start: usize, is_first: bool
     let (generics, generic_names, where_clause) = Default::default();
     let module = reader.grammar.module.insert(Module { prefix, name, generics, generic_names, where_clause });
     if cursor.is_punct(0, "<") || cursor.is_word(0, "where") {
-        let (start, first) = (cursor.position, cursor.span());
-        cursor.skip_to(&[";"]);
-        let written = cursor.taken_since(start);
-        let parsed: syn::DeriveInput =
-            check_rust(quote!(struct S #written;), cursor.since(first), "a list of generics")?;
-        module.where_clause = parsed.generics.where_clause.to_token_stream();
-        for parameter in &parsed.generics.params {
-            let name = match parameter {
-                syn::GenericParam::Lifetime(parameter) if parameter.lifetime.ident == "input" => continue,
-                syn::GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
-                syn::GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
-                syn::GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
-            };
-            module.generics.push(parameter.to_token_stream());
-            module.generic_names.push(name);
-        }
+        read_generics(cursor, module)?;
     }
     reader.semicolon(cursor, "the `mod` line")
+}
+
+/// syn only checks them, and the tokens are cut from the input: its printer would cost every user's first build more.
+fn read_generics(cursor: &mut Cursor, module: &mut Module) -> Read<()> {
+    let (start, first) = (cursor.position, cursor.span());
+    cursor.skip_to(&[";"]);
+    let code = |text: &str| text.parse::<TokenStream>().expect("this is Rust");
+    let item = TokenStream::from_iter([code("struct S"), cursor.taken_since(start), code(";")]);
+    let generics = check_rust::<syn::DeriveInput>(item, cursor.since(first), "a list of generics")?.generics;
+    let mut cursor = Cursor::new(cursor.taken_since(start), first);
+    for parameter in &generics.params {
+        cursor.position += 1;
+        let start = cursor.position;
+        cursor.skip_rust(|it| it.is_punct(0, ",") || it.is_punct(0, ">"));
+        let name: Vec<TokenTree> = match parameter {
+            syn::GenericParam::Lifetime(it) if it.lifetime.ident == "input" => continue,
+            syn::GenericParam::Lifetime(it) => {
+                let mut apostrophe = Punct::new('\'', Spacing::Joint);
+                apostrophe.set_span(it.lifetime.apostrophe);
+                vec![apostrophe.into(), it.lifetime.ident.clone().into()]
+            }
+            syn::GenericParam::Type(it) => vec![it.ident.clone().into()],
+            syn::GenericParam::Const(it) => vec![it.ident.clone().into()],
+        };
+        module.generics.push(cursor.taken_since(start));
+        module.generic_names.push(name.into_iter().collect());
+    }
+    if generics.where_clause.is_some_and(|clause| !clause.predicates.is_empty()) {
+        cursor.skip_rust(|it| it.is_word(0, "where"));
+        let start = cursor.position;
+        cursor.skip_to(&[]);
+        module.where_clause = cursor.taken_since(start);
+    }
+    Ok(())
 }
 
 fn precedence(reader: &mut Reader, block: &Group) {
