@@ -224,10 +224,8 @@ impl Ascent<'_> {
         }
         for reduction in &state.reductions {
             let leaves = has_read && self.cfg.productions[reduction.production].symbols.len() > 1;
-            moves.push((
-                reduction.lookahead.clone(),
-                if leaves { Move::Leave } else { Move::Reduce(reduction.production) },
-            ));
+            let next = if leaves { Move::Leave } else { Move::Reduce(reduction.production) };
+            moves.push((reduction.lookahead.clone(), next));
         }
         moves
     }

@@ -5,22 +5,15 @@
 
 pub use crate::symbol::{RuleId, Symbol, TokenId};
 
-use crate::values::{Build, TypeId};
-use crate::{Collect, IndexVec, SpanRange, index_type};
+use crate::{Build, Collect, IndexVec, SpanRange, TypeId, index_type};
 
 index_type!(
     /// A production.
-    pub ProductionId
-);
-index_type!(
+    pub ProductionId,
     /// A line of the `precedence` block. A greater one binds tighter.
-    pub LevelId
-);
-index_type!(
+    pub LevelId,
     /// A mode of the lexer. The first is `main`.
-    pub ModeId
-);
-index_type!(
+    pub ModeId,
     /// A variant of the generated `Kind`.
     pub KindId
 );
@@ -172,7 +165,7 @@ pub enum Associativity {
 }
 
 impl Associativity {
-    /// The word that opens its lines.
+    /// The keyword that opens its lines.
     pub fn keyword(self) -> &'static str {
         match self {
             Associativity::Left => "left",
@@ -182,9 +175,9 @@ impl Associativity {
         }
     }
 
-    /// The one whose lines `word` opens.
-    pub fn from_keyword(word: &str) -> Option<Self> {
-        [Self::Left, Self::Right, Self::NonAssoc, Self::Unspecified].into_iter().find(|it| it.keyword() == word)
+    /// The one whose lines `keyword` opens.
+    pub fn from_keyword(keyword: &str) -> Option<Self> {
+        [Self::Left, Self::Right, Self::NonAssoc, Self::Unspecified].into_iter().find(|it| it.keyword() == keyword)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Algorithms on graphs that are given as a list of edges for each vertex.
 
-use crate::sort::sort_by_key;
-use crate::{Collect, Id, IndexVec, Set, TokenSet};
+use crate::{Collect, Id, IndexVec, Set, TokenSet, sort_by_key};
 
 /// The component of each vertex, by Tarjan's method without recursion. An edge between two components leads
 /// to the one with the smaller number.

@@ -21,10 +21,10 @@ impl Id for usize {
     }
 }
 
-/// Declares an index type.
+/// Declares index types.
 #[macro_export]
 macro_rules! index_type {
-    ($(#[$doc:meta])* $visibility:vis $name:ident) => {
+    ($($(#[$doc:meta])* $visibility:vis $name:ident),+) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(pub u32);
@@ -39,7 +39,7 @@ macro_rules! index_type {
                 self.0 as usize
             }
         }
-    };
+    )+};
 }
 
 /// A vector indexed by `I`.

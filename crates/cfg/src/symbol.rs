@@ -4,9 +4,7 @@ use crate::index_type;
 
 index_type!(
     /// A token, or skipped text.
-    pub TokenId
-);
-index_type!(
+    pub TokenId,
     /// A rule, written or helper.
     pub RuleId
 );

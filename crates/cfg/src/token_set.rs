@@ -2,7 +2,7 @@
 //!
 //! The loops are plain `while` loops because Cargo builds macros unoptimised, where iterators are slow.
 
-use crate::symbol::TokenId;
+use crate::TokenId;
 
 /// A set of the tokens of one grammar. Sets that meet must be made for the same number of tokens.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

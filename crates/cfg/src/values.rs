@@ -3,15 +3,12 @@
 //! Every engine runs the same machine. Shifting a token that has a value pushes it; reducing a production pops
 //! the values of its symbols and pushes its own. So the order of the reductions is the whole meaning of a parse.
 
-use crate::symbol::Symbol;
-use crate::{IndexVec, SpanRange, index_type};
+use crate::{IndexVec, SpanRange, Symbol, index_type};
 use proc_macro2::{Group, Ident, TokenStream};
 
 index_type!(
     /// A type. Two that are spelt alike have one id.
-    pub TypeId
-);
-index_type!(
+    pub TypeId,
     /// An action, an effect or a template.
     pub ActionId
 );

@@ -2,11 +2,11 @@
 //!
 //! A DFA cannot say where a group matched, so the runtime goes over the opener once more with its NFA.
 
-use crate::{Alphabet};
-use crate::regex::{Folded};
+use crate::Alphabet;
+use crate::regex::Folded;
 use grammar_cfg::{Collect, Set, TooLarge};
 use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
-use regex_automata::util::primitives::{StateID};
+use regex_automata::util::primitives::StateID;
 
 /// The most NFA states that an opener with `$1` may have.
 const MAX_STATES: usize = 500;

@@ -63,8 +63,8 @@ pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabe
     let mut sets = Set::default();
     let mut read = |token: &Token| {
         let pattern = token.pattern()?;
-        let matcher = read_matcher(token, pattern, &mut sets).map_err(|error| diagnostics.push(*error));
-        let guard = pattern.guard.as_ref().map(read_guard).transpose().map_err(|error| diagnostics.push(*error));
+        let matcher = read_matcher(token, pattern, &mut sets).map_err(|error| diagnostics.push(error));
+        let guard = pattern.guard.as_ref().map(read_guard).transpose().map_err(|error| diagnostics.push(error));
         let ((matcher, group), guard) = (matcher.ok()?, guard.ok()?);
         guard.iter().for_each(|set| _ = sets.insert(set.clone()));
         Some((Lexable { pattern: pattern.clone(), matcher, guard: None, group }, guard))
@@ -93,11 +93,11 @@ fn read_matcher(
     token: &Token,
     pattern: &Pattern,
     sets: &mut Set<CharSet>,
-) -> Result<(Matcher, Option<Group>), Box<Diagnostic>> {
+) -> Result<(Matcher, Option<Group>), Diagnostic> {
     if !pattern.is_regex {
         if pattern.text.is_empty() {
             let help = "for an empty alternative, write nothing or `()`";
-            return Err(Diagnostic::error(pattern.span, "a literal cannot be empty").help(help).into());
+            return Err(Diagnostic::error(pattern.span, "a literal cannot be empty").help(help));
         }
         pattern.until.as_ref().map(|until| check_closer(until, 0)).transpose()?;
         literal_sets(pattern).for_each(|set| _ = sets.insert(set));
@@ -136,7 +136,7 @@ fn literal_sets(pattern: &Pattern) -> impl Iterator<Item = CharSet> {
     })
 }
 
-fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Box<Diagnostic>> {
+fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
     use regex_syntax::{Error, ast::ErrorKind};
     regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build().parse(text).map_err(|error| {
         let (cause, wrong) = match &error {
@@ -160,11 +160,11 @@ fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Box<Diag
             _ if text.chars().count() <= 3 => format!("to match this very text, write a plain string: {text:?}"),
             _ => r"a raw string is a regular expression: put `\` before punctuation that stands for itself".into(),
         };
-        diagnostic.help(help).into()
+        diagnostic.help(help)
     })
 }
 
-fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Box<Diagnostic>> {
+fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Diagnostic> {
     let error = |problem: &str| Diagnostic::error(pattern.span, format!("the pattern of {} {problem}", token.written));
     if let Some(look) = hir.properties().look_set().iter().next() {
         let error = match look {
@@ -180,7 +180,7 @@ fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Box<Di
                  or put `#[not_before(r\"\\w\")]` on the token",
             ),
         };
-        return Err(error.into());
+        return Err(error);
     }
     if regex::matches_empty(hir) {
         let help = if pattern.is_skipped {
@@ -188,16 +188,16 @@ fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Box<Di
         } else {
             "make it take at least one character, with `+` for `*`, and put `?` after the token in the rule"
         };
-        return Err(error("matches the empty text").help(help).into());
+        return Err(error("matches the empty text").help(help));
     }
     Ok(())
 }
 
 /// Whether the closer needs the opener's group.
-fn check_closer(until: &Until, groups: usize) -> Result<bool, Box<Diagnostic>> {
+fn check_closer(until: &Until, groups: usize) -> Result<bool, Diagnostic> {
     if until.closer.is_empty() {
         let help = r#"give the text that ends the token, as in `#[until("*/")]`"#;
-        return Err(Diagnostic::error(until.span, "the closing text cannot be empty").help(help).into());
+        return Err(Diagnostic::error(until.span, "the closing text cannot be empty").help(help));
     }
     let needs_group = until.closer.contains("$1");
     if needs_group && groups != 1 {
@@ -206,12 +206,12 @@ fn check_closer(until: &Until, groups: usize) -> Result<bool, Box<Diagnostic>> {
             _ => (groups.to_string(), "write the other groups as `(?: )`"),
         };
         let message = format!("`$1` stands for the opener's one group, but the opener has {has}");
-        return Err(Diagnostic::error(until.span, message).help(help).into());
+        return Err(Diagnostic::error(until.span, message).help(help));
     }
     Ok(needs_group)
 }
 
-fn read_guard(guard: &Guard) -> Result<CharSet, Box<Diagnostic>> {
+fn read_guard(guard: &Guard) -> Result<CharSet, Diagnostic> {
     let hir = parse(&guard.class, false, guard.span)?;
     let set = match hir.kind() {
         HirKind::Class(class) => Some(regex::class_set(class)),
@@ -224,6 +224,5 @@ fn read_guard(guard: &Guard) -> Result<CharSet, Box<Diagnostic>> {
     set.ok_or_else(|| {
         Diagnostic::error(guard.span, "a guard must be one class of characters")
             .help(r#"a guard sees only the next character: write a class such as r"[a-z]" or r"\w""#)
-            .into()
     })
 }

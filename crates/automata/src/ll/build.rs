@@ -1,15 +1,13 @@
 //! The passes that make a top-down parser, in order.
 
-use super::{Refusal, decide, factor, left_recursion, resolve};
+use super::decide::{self, LOOKAHEAD_BUDGET};
+use super::{Refusal, factor, left_recursion, resolve};
 use crate::lr::Automaton;
 use crate::routines::{Program, bans, left_calls};
 use grammar_cfg::{Budget, Cfg, Diagnostic, TooLarge};
 
 /// The most symbols that rewriting may write, and again that following the precedences may.
 const REWRITE_BUDGET: usize = 200_000;
-
-/// The most steps that the search for lookahead past one token may take.
-const LOOKAHEAD_BUDGET: usize = 200_000;
 
 /// How many tokens `descent` and `ll` look ahead, unless a class asks for more.
 pub const DEFAULT_LOOKAHEAD: usize = 3;
@@ -48,10 +46,10 @@ pub fn check(cfg: &Cfg, automaton: &Automaton, k: usize, strong: bool) -> Result
 
 fn finish(cfg: &Cfg, automaton: &Automaton, mut program: Program, k: usize, strong: bool) -> Result<Program, Refusal> {
     if automaton.has_resolved() {
-        program = resolve::follow(cfg, automaton, &program, &mut Budget(REWRITE_BUDGET))
-            .map_err(|TooLarge| too_large(cfg))?;
+        let budget = &mut Budget(REWRITE_BUDGET);
+        program = resolve::follow(cfg, automaton, &program, budget).map_err(|TooLarge| too_large(cfg))?;
     }
-    let conflicts = decide::decide(&mut program, k, strong, &mut Budget(LOOKAHEAD_BUDGET)).map_err(|TooLarge| {
+    let conflicts = decide::decide(&mut program, k, strong).map_err(|TooLarge| {
         over_budget(cfg, &format!("looking {k} tokens ahead in this grammar takes too long"), LOOKAHEAD_BUDGET, "steps")
     })?;
     if !conflicts.is_empty() {

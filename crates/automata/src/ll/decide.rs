@@ -8,15 +8,14 @@ use grammar_cfg::{Budget, Collect, Map, TokenId, TokenSet, TooLarge, sort_by_key
 /// The most conflicts that a refusal lists.
 pub const MAX_CONFLICTS: usize = 20;
 
+/// The most steps that the search for lookahead past one token may take.
+pub(super) const LOOKAHEAD_BUDGET: usize = 200_000;
+
 type Cases = Vec<(TokenSet, Decision)>;
 
 /// Gives each routine its decision, or else gives the conflicts.
-pub(super) fn decide(
-    program: &mut Program,
-    k: usize,
-    strong: bool,
-    budget: &mut Budget,
-) -> Result<Vec<Conflict>, TooLarge> {
+pub(super) fn decide(program: &mut Program, k: usize, strong: bool) -> Result<Vec<Conflict>, TooLarge> {
+    let budget = &mut Budget(LOOKAHEAD_BUDGET);
     let mut overlaps = decide_all(program, k, strong || k == 1, budget)?;
     if !overlaps.is_empty() && !overlaps.iter().any(|overlap| overlap.is_final) {
         *program = contexts::split(program, &overlaps, budget)?;

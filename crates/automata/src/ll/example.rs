@@ -95,9 +95,8 @@ impl<'p> Shortest<'p> {
         let mut steps = self.derive(&callers.iter().rev().map_vec(|&site| self.before(site)), &[])?;
         let point = steps.iter().filter(|step| matches!(step, Step::Symbol(_))).count();
         callers.insert(0, Site { routine: overlap.routine, alternative: choice, position: 0 });
-        steps.append(
-            &mut self.derive(&callers.iter().map_vec(|&site| self.program.ops_from(site)), &overlap.lookahead)?,
-        );
+        let after = callers.iter().map_vec(|&site| self.program.ops_from(site));
+        steps.append(&mut self.derive(&after, &overlap.lookahead)?);
         Some(Example { steps, point })
     }
 

@@ -1,8 +1,7 @@
 //! Factors common prefixes, and substitutes leading rules where that brings one to light.
 
-use crate::routines::left_calls::{edges, left_calls};
 use crate::routines::predict::Starts;
-use crate::routines::{Alternative, Op, Program, Routine, RoutineId};
+use crate::routines::{Alternative, Op, Program, Routine, RoutineId, left_calls};
 use grammar_cfg::{Budget, Cfg, Collect, Id, IndexVec, Map, Set, Symbol, TokenSet, TooLarge, graph, sort};
 
 /// The most symbols that substitution may write for one rule. Past it, the rule is left to lookahead.
@@ -13,7 +12,7 @@ const ENDLESS: usize = 3;
 
 pub(super) fn factor(cfg: &Cfg, program: &mut Program, budget: &mut Budget) -> Result<(), TooLarge> {
     let starts = Starts::new(program);
-    let heights = graph::components(&edges(&left_calls(program, &starts))).into();
+    let heights = graph::components(&left_calls::edges(program, &starts)).into();
     let mut factoring =
         Factoring { cfg, originals: program.clone(), program, starts, heights, made: Set::default(), budget };
     for id in factoring.originals.routines.ids() {
@@ -66,9 +65,9 @@ impl Factoring<'_> {
             history.extend(has_substituted.then_some(choice));
             let factored = groups(&alternatives).iter().map_vec(|group| self.join(id, group));
             self.program.routines[id].alternatives = factored;
-            pending.append(
-                &mut (known..self.program.routines.len()).map_vec(|made| (RoutineId::new(made), history.clone())),
-            );
+            for made in known..self.program.routines.len() {
+                pending.push((RoutineId::new(made), history.clone()));
+            }
         }
         Ok(true)
     }

@@ -1,4 +1,4 @@
-//! Top-down plans: the grammar rewritten into routines, and how each chooses its alternative.
+//! Top-down parsers: the grammar rewritten into routines, and how each chooses its alternative.
 //!
 //! Actions are symbols. Each production becomes its symbols and then a marker that reduces it, and rewriting
 //! carries the markers like any other symbol. So the reductions come in the order of the grammar as written,

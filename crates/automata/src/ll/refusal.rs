@@ -20,7 +20,7 @@ pub struct Conflict {
     pub kind: ConflictKind,
     /// Tokens that can come next with either: `k` of them, or fewer and then the end of the input.
     pub lookahead: Vec<TokenId>,
-    /// The productions at fault. If only one can be empty, it is the second.
+    /// The productions to blame. If only one can be empty, it is the second.
     pub productions: [ProductionId; 2],
     /// A sentence through each. They share their start, unless the grammar is LL(k) and only not strong.
     pub examples: [Example; 2],

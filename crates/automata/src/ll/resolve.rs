@@ -17,7 +17,7 @@ pub(super) fn follow(
     general: &Program,
     budget: &mut Budget,
 ) -> Result<Program, TooLarge> {
-    let goto = |state, symbol| automaton.goto(state, symbol).expect("a plan reads only viable prefixes");
+    let goto = |state, symbol| automaton.goto(state, symbol).expect("a program reads only viable prefixes");
     let (mut routines, mut bans) = (IndexVec::default(), Interner::default());
     let mut copies = Interner::<RoutineId, (RoutineId, StateId)>::default();
     let entries =

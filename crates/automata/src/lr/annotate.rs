@@ -17,6 +17,9 @@ pub(super) struct Annotation {
     contributions: Vec<(ProductionId, Condition)>,
 }
 
+/// The annotations of each state.
+pub(super) type Annotations = IndexVec<StateId, Vec<Annotation>>;
+
 /// When a reduction takes part in a conflict.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Condition {
@@ -26,11 +29,7 @@ enum Condition {
 }
 
 /// Annotates the state of each conflict, and its predecessors for as far back as they can change the resolution.
-pub(super) fn annotate(
-    flow: &Flow,
-    conflicts: &[Conflict],
-    budget: &mut Budget,
-) -> Result<IndexVec<StateId, Vec<Annotation>>, TooLarge> {
+pub(super) fn annotate(flow: &Flow, conflicts: &[Conflict], budget: &mut Budget) -> Result<Annotations, TooLarge> {
     let states = &flow.automaton.states;
     let (mut found, mut pending) = (Set::default(), Vec::new());
     for &Conflict { state, token, ref reductions, .. } in conflicts {

@@ -1,7 +1,7 @@
 //! Builds the automaton of each method from the LR(0) states.
 
 use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET};
-use super::lookahead::Follows;
+use super::lookahead::{Follows, Lalr};
 use super::loops::check_loops;
 use super::{Automaton, lr0, resolve, split};
 use grammar_cfg::{Cfg, Diagnostic, Sets, TokenSet, TooLarge};
@@ -37,28 +37,22 @@ pub fn construct(cfg: &Cfg, sets: &Sets, method: Method) -> Result<Automaton, Di
     }
     let family = Family::new(cfg, sets)?;
     let finer = family.split(method)?;
-    Ok(finish(cfg, sets, finer.unwrap_or(family.lalr), method))
+    Ok(finish(cfg, sets, finer.unwrap_or(family.0.automaton), method))
 }
 
 /// What the automata of all methods start from, for building several.
-pub struct Family<'g> {
-    cfg: &'g Cfg,
-    sets: &'g Sets,
-    /// With nothing resolved.
-    lalr: Automaton,
-    follows: Follows,
-}
+pub struct Family<'g>(Lalr<'g>);
 
 impl<'g> Family<'g> {
     /// Finds the LR(0) states and their LALR(1) lookaheads, unless a budget runs out.
     pub fn new(cfg: &'g Cfg, sets: &'g Sets) -> Result<Self, Diagnostic> {
-        let mut lalr = lr0_states(cfg)?;
-        Ok(Self { cfg, sets, follows: Follows::fill_lookaheads(cfg, sets, &mut lalr), lalr })
+        let mut automaton = lr0_states(cfg)?;
+        Ok(Self(Lalr { cfg, sets, follows: Follows::fill_lookaheads(cfg, sets, &mut automaton), automaton }))
     }
 
     /// What [`construct`] gives.
     pub fn member(&self, method: Method) -> Result<Automaton, Diagnostic> {
-        Ok(finish(self.cfg, self.sets, self.split(method)?.unwrap_or_else(|| self.lalr.clone()), method))
+        Ok(finish(self.0.cfg, self.0.sets, self.split(method)?.unwrap_or_else(|| self.0.automaton.clone()), method))
     }
 
     /// The states of `method` with their lookaheads, if they are more than those of LR(0).
@@ -68,10 +62,9 @@ impl<'g> Family<'g> {
             Method::Minimal => split::minimal,
             Method::Canonical => split::canonical,
         };
-        let mut finer =
-            split(self.cfg, self.sets, &self.lalr, &self.follows).map_err(|TooLarge| too_large(self.cfg, method))?;
+        let mut finer = split(&self.0).map_err(|TooLarge| too_large(self.0.cfg, method))?;
         if let Some(finer) = &mut finer {
-            Follows::fill_lookaheads(self.cfg, self.sets, finer);
+            Follows::fill_lookaheads(self.0.cfg, self.0.sets, finer);
         }
         Ok(finer)
     }

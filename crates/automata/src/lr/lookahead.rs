@@ -4,7 +4,9 @@
 //! On states that have been split, the same method gives LR(1) lookaheads.
 
 use super::{Automaton, Item, State, StateId};
-use grammar_cfg::{Cfg, Id, IndexVec, ProductionId, RuleId, Sets, Symbol, TokenId, TokenSet, graph, index_type};
+use grammar_cfg::{
+    Cfg, Id, IndexVec, Production, ProductionId, RuleId, Sets, Symbol, TokenId, TokenSet, graph, index_type,
+};
 
 index_type!(
     /// A transition on a rule.
@@ -48,6 +50,14 @@ impl Gotos {
 
 fn transition(state: &State, symbol: Symbol) -> usize {
     state.position(symbol).expect("a state has a transition for each of its items")
+}
+
+/// The LR(0) states with their LALR(1) lookaheads, and nothing resolved.
+pub(super) struct Lalr<'g> {
+    pub cfg: &'g Cfg,
+    pub sets: &'g Sets,
+    pub automaton: Automaton,
+    pub follows: Follows,
 }
 
 /// What can follow each goto.
@@ -105,9 +115,9 @@ struct Relations {
 impl Relations {
     /// Walks each production of each goto through the automaton.
     fn new(cfg: &Cfg, sets: &Sets, automaton: &Automaton, gotos: &Gotos) -> Self {
-        let last_needed: IndexVec<ProductionId, usize> = (cfg.productions.iter())
-            .map(|production| production.symbols.iter().rposition(|&symbol| !sets.is_nullable(symbol)).unwrap_or(0))
-            .collect();
+        let last_needed =
+            |it: &Production| it.symbols.iter().rposition(|&symbol| !sets.is_nullable(symbol)).unwrap_or(0);
+        let last_needed: IndexVec<ProductionId, usize> = cfg.productions.iter().map(last_needed).collect();
         let none = vec![Vec::new(); gotos.list.len()];
         let mut relations = Relations { includes: none.clone(), includes_in_state: none, lookbacks: Vec::new() };
         for (id, goto) in gotos.list.entries() {
@@ -155,7 +165,7 @@ pub(super) enum Source {
 }
 
 impl<'a> Flow<'a> {
-    pub fn new(cfg: &'a Cfg, sets: &Sets, automaton: &'a Automaton, follows: &'a Follows) -> Self {
+    pub fn new(Lalr { cfg, sets, automaton, follows }: &'a Lalr) -> Self {
         let mut always = follows.read.clone();
         graph::close(&mut always, &follows.includes_in_state);
         let mut heirs = vec![Vec::new(); always.len()];

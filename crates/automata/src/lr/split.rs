@@ -3,26 +3,22 @@
 //! Canonical LR(1) keeps any two lists of lookaheads apart. Minimal LR(1) tracks only the lookaheads that bear on
 //! a conflict, and merges all that the annotations and critical pairs allow: phase 3 of Denny and Malloy's IELR(1).
 
-use super::annotate::{self, Annotation};
+use super::annotate::{self, Annotation, Annotations};
 use super::budget::{CANONICAL_BUDGET, STATE_BUDGET, STEP_BUDGET};
 use super::compatibility::{self, CriticalPairs};
-use super::lookahead::{Flow, Follows, Source};
+use super::lookahead::{Flow, Lalr, Source};
 use super::resolve::{self, Resolution};
 use super::{Automaton, Conflict, StateId};
-use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Map, Sets, TokenSet, TooLarge, index_type};
+use grammar_cfg::{Budget, Collect, IndexVec, Map, TokenSet, TooLarge, index_type};
 use std::collections::VecDeque;
 
 index_type!(IsocoreId);
 
 /// The states of minimal LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
-pub(super) fn minimal(
-    cfg: &Cfg,
-    sets: &Sets,
-    lalr: &Automaton,
-    follows: &Follows,
-) -> Result<Option<Automaton>, TooLarge> {
+pub(super) fn minimal(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
+    let (cfg, states) = (lalr.cfg, &lalr.automaton.states);
     let (mut over_shifts, mut between_reductions) = (Vec::new(), Vec::new());
-    for conflict in lalr.states.entries().flat_map(|(id, state)| resolve::unresolved_conflicts(cfg, sets, id, state)) {
+    for conflict in states.entries().flat_map(|(id, state)| resolve::unresolved_conflicts(cfg, lalr.sets, id, state)) {
         let Resolution { shifts, reductions } =
             resolve::resolution(cfg, conflict.token, conflict.shifts, &conflict.reductions);
         // Where a shift stands in every context, each reduction that meets it in LALR does so in LR(1) too.
@@ -35,13 +31,12 @@ pub(super) fn minimal(
     if over_shifts.is_empty() && between_reductions.is_empty() {
         return Ok(None);
     }
-    let (flow, mut budget) = (Flow::new(cfg, sets, lalr, follows), Budget(STEP_BUDGET));
+    let (flow, mut budget) = (Flow::new(lalr), Budget(STEP_BUDGET));
     let annotations = annotate::annotate(&flow, &over_shifts, &mut budget)?;
     let pairs = compatibility::find(&flow, &between_reductions, &mut budget)?;
     let tracked_in = |state: StateId| {
         let matters = !annotations[state].is_empty() || pairs[state].count() > 0;
-        let mut tracked =
-            vec![TokenSet::empty(cfg.tokens.len()); if matters { lalr.states[state].kernel.len() } else { 0 }];
+        let mut tracked = vec![TokenSet::empty(cfg.tokens.len()); if matters { states[state].kernel.len() } else { 0 }];
         for annotation in &annotations[state] {
             annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
         }
@@ -50,31 +45,27 @@ pub(super) fn minimal(
         }
         tracked
     };
-    let tracked = lalr.states.ids().map(tracked_in).collect();
+    let tracked = states.ids().map(tracked_in).collect();
     Splitter::new(&flow, tracked, Merging::Allowed(annotations, pairs), budget).run()
 }
 
 /// The states of canonical LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
-pub(super) fn canonical(
-    cfg: &Cfg,
-    sets: &Sets,
-    lalr: &Automaton,
-    follows: &Follows,
-) -> Result<Option<Automaton>, TooLarge> {
+pub(super) fn canonical(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
+    let (cfg, states) = (lalr.cfg, &lalr.automaton.states);
     // Every LR(0) state is there at least once, which in a large grammar is already too much.
     let mut least = Budget(CANONICAL_BUDGET);
-    for &(_, target) in lalr.states.iter().flat_map(|state| &state.transitions) {
-        least.spend(1 + lalr.states[target].kernel.len())?;
+    for &(_, target) in states.iter().flat_map(|state| &state.transitions) {
+        least.spend(1 + states[target].kernel.len())?;
     }
-    let flow = Flow::new(cfg, sets, lalr, follows);
-    let tracked = lalr.states.iter().map(|state| vec![TokenSet::full(cfg.tokens.len()); state.kernel.len()]).collect();
+    let flow = Flow::new(lalr);
+    let tracked = states.iter().map(|state| vec![TokenSet::full(cfg.tokens.len()); state.kernel.len()]).collect();
     Splitter::new(&flow, tracked, Merging::Equal(Map::default()), Budget(CANONICAL_BUDGET)).run()
 }
 
 /// Which lookaheads share an isocore.
 enum Merging {
     Equal(Map<(StateId, Vec<TokenSet>), IsocoreId>),
-    Allowed(IndexVec<StateId, Vec<Annotation>>, IndexVec<StateId, CriticalPairs>),
+    Allowed(Annotations, IndexVec<StateId, CriticalPairs>),
 }
 
 struct Isocore {
@@ -162,12 +153,10 @@ impl<'a> Splitter<'a> {
                     if isocore.lookaheads == lookaheads {
                         return Ok(id);
                     }
-                    let objection = (annotations[core].iter()).position(|annotation| {
-                        !annotation.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads)
-                    });
-                    self.budget.spend(
-                        pairs[core].count() + objection.map_or(annotations[core].len(), |position| position + 1),
-                    )?;
+                    let objects = |it: &Annotation| !it.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads);
+                    let objection = annotations[core].iter().position(objects);
+                    let compared = objection.map_or(annotations[core].len(), |position| position + 1);
+                    self.budget.spend(pairs[core].count() + compared)?;
                     if objection.is_none() && !compatibility::would_meet(&pairs[core], &isocore.lookaheads, &lookaheads)
                     {
                         let both = isocore.lookaheads.iter_mut().zip(&lookaheads);

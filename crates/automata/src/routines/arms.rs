@@ -25,18 +25,12 @@ pub(crate) fn alike(cfg: &Cfg, spanned: &Spanned, routine: &Routine) -> Vec<Vec<
     groups
 }
 
-fn are_alike(cfg: &Cfg, spanned: &Spanned, a: &[Op], b: &[Op]) -> bool {
-    match (a, b) {
-        (
-            [Op::Token(s), Op::Call(f), Op::Reduce(p), a_rest @ ..],
-            [Op::Token(t), Op::Call(g), Op::Reduce(q), b_rest @ ..],
-        ) => {
-            let (p, q) = (&cfg.productions[*p], &cfg.productions[*q]);
-            (f, a_rest, cfg.tokens[*s].value, p.rule, p.symbols.len())
-                == (g, b_rest, cfg.tokens[*t].value, q.rule, q.symbols.len())
-                && spanned.contains(Symbol::Token(*s)) == spanned.contains(Symbol::Token(*t))
-                && p.symbols.len() >= 2
-        }
-        _ => false,
-    }
+fn are_alike<'o>(cfg: &Cfg, spanned: &Spanned, a: &'o [Op], b: &'o [Op]) -> bool {
+    let shared = |ops: &'o [Op]| {
+        let &[Op::Token(token), Op::Call(callee), Op::Reduce(id), ref rest @ ..] = ops else { return None };
+        let (rule, length) = (cfg.productions[id].rule, cfg.productions[id].symbols.len());
+        let storage = (cfg.tokens[token].value, spanned.contains(Symbol::Token(token)));
+        (length >= 2).then_some((storage, callee, rule, length, rest))
+    };
+    shared(a).is_some() && shared(a) == shared(b)
 }

@@ -4,8 +4,7 @@
 //! values cannot tell them apart. One that builds the tree as written could, so the result is not for the tool.
 
 use super::{Op, Program, merge};
-use grammar_cfg::values::{Build, TypeId};
-use grammar_cfg::{Cfg, Collect, Map, ProductionId, Spanned, Step, Symbol};
+use grammar_cfg::{Build, Cfg, Collect, Map, ProductionId, Spanned, Step, Symbol, TypeId};
 
 /// All that running actions needs to know of a symbol.
 #[derive(PartialEq, Eq, Hash)]

@@ -2,8 +2,7 @@
 
 use super::predict::Starts;
 use super::{Alternative, BanId, Op, Program, RoutineId, arms};
-use grammar_cfg::values::Build;
-use grammar_cfg::{Cfg, Collect, Id, IndexVec, Pair, ProductionId, Shape, Spanned, TokenId, graph};
+use grammar_cfg::{Build, Cfg, Collect, Id, IndexVec, Pair, ProductionId, Shape, Spanned, TokenId, graph};
 use std::collections::VecDeque;
 
 /// A routine of at most this many ops is inlined wherever it is called.
@@ -279,14 +278,13 @@ impl<'p> Layout<'p> {
                 let inner = Setting { ends_blocks: 0, ..inner };
                 let (item, separator) =
                     (self.sequence(item, inner), self.sequence(separator, Setting { nests: true, ..inner }));
-                vec![Arm {
-                    alternatives: vec![0],
-                    code: vec![Code::List(List { item, decider, separator, next_item })],
-                }]
+                let list = Code::List(List { item, decider, separator, next_item });
+                vec![Arm { alternatives: vec![0], code: vec![list] }]
             }
-            None => arms::alike(self.cfg, self.spanned, &self.program.routines[id])
-                .into_iter()
-                .map_vec(|group| self.arm(id, group, inner)),
+            None => {
+                let groups = arms::alike(self.cfg, self.spanned, &self.program.routines[id]);
+                groups.into_iter().map_vec(|group| self.arm(id, group, inner))
+            }
         };
         let repeats = self.path.pop().is_some_and(|(_, repeats)| repeats);
         Block { routine: id, arms, repeats }

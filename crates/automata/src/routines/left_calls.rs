@@ -1,53 +1,45 @@
 //! The calls that come before any token, among which left recursion is a cycle.
 
 use super::predict::Starts;
-use super::{Alternative, Op, Program, Routine, RoutineId};
-use grammar_cfg::{Collect, Id, IndexVec, ProductionId, graph};
+use super::{Alternative, Op, Program, RoutineId};
+use grammar_cfg::{Collect, Id, ProductionId, graph};
 
-/// For each routine, those that it can call before it has read a token, each with the alternative that does.
-pub(crate) fn left_calls<'p>(
-    program: &'p Program,
-    starts: &Starts,
-) -> IndexVec<RoutineId, Vec<(RoutineId, &'p Alternative)>> {
-    let of_routine = |routine: &'p Routine| {
-        let mut calls = Vec::new();
-        for alternative in &routine.alternatives {
-            for &op in &alternative.ops {
-                match op {
-                    Op::Token(_) => break,
-                    Op::Call(callee) => calls.push((callee, alternative)),
-                    Op::Reduce(_) | Op::Forbid(_) => {}
-                }
-                if matches!(op, Op::Call(callee) if starts.of[callee].passes.is_empty()) {
-                    break;
-                }
-            }
-        }
-        calls
-    };
-    program.routines.iter().map(of_routine).collect()
+/// For each routine, the numbers of those that it can call before it has read a token.
+pub(crate) fn edges(program: &Program, starts: &Starts) -> Vec<Vec<usize>> {
+    program.routines.iter().map_vec(|routine| routine.alternatives.iter().map_vec(|it| left_calls(it, starts)).concat())
 }
 
-pub(crate) fn edges(calls: &[Vec<(RoutineId, &Alternative)>]) -> Vec<Vec<usize>> {
-    calls.iter().map_vec(|calls| calls.iter().map_vec(|(callee, _)| callee.index()))
+fn left_calls(alternative: &Alternative, starts: &Starts) -> Vec<usize> {
+    let mut callees = Vec::new();
+    for &op in &alternative.ops {
+        match op {
+            Op::Token(_) => break,
+            Op::Call(callee) if starts.of[callee].passes.is_empty() => return [callees, vec![callee.index()]].concat(),
+            Op::Call(callee) => callees.push(callee.index()),
+            Op::Reduce(_) | Op::Forbid(_) => {}
+        }
+    }
+    callees
 }
 
 /// The productions by which some routine can call itself without reading a token, if one can.
 pub(crate) fn find_cycle(program: &Program) -> Option<Vec<ProductionId>> {
-    let calls = left_calls(program, &Starts::new(program));
-    let edges = edges(&calls);
+    let starts = Starts::new(program);
+    let edges = edges(program, &starts);
     let component = graph::components(&edges);
     let first = graph::on_cycle(&edges, &component).iter().position(|&is_on| is_on)?;
-    let (mut path, mut at) = (Vec::new(), RoutineId::new(first));
+    let (mut path, mut at) = (Vec::new(), first);
     loop {
         if let Some(start) = path.iter().position(|&(routine, _)| routine == at) {
             let mut cycle = path[start..].iter().map_vec(|&(_, origin)| origin);
             cycle.dedup();
             return Some(cycle);
         }
-        let stays = calls[at].iter().find(|(callee, _)| component[callee.index()] == component[first]);
-        let &(callee, alternative) = stays.expect("a routine on a cycle calls another on it");
-        path.push((at, alternative.origin));
+        let stays = |callee: &usize| component[*callee] == component[first];
+        let step = |it: &Alternative| Some((left_calls(it, &starts).into_iter().find(stays)?, it.origin));
+        let step = program.routines[RoutineId::new(at)].alternatives.iter().find_map(step);
+        let (callee, origin) = step.expect("a routine on a cycle calls another on it");
+        path.push((at, origin));
         at = callee;
     }
 }

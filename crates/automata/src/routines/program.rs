@@ -6,9 +6,7 @@ use grammar_cfg::{
 
 index_type!(
     /// A routine of a program.
-    pub RoutineId
-);
-index_type!(
+    pub RoutineId,
     /// A set of tokens that precedence forbids at some point.
     pub BanId
 );

@@ -13,7 +13,7 @@ pub(super) fn verdict(reasons: impl Iterator<Item = Diagnostic>) -> Verdict {
     if reasons.is_empty() { Ok(()) } else { Err(reasons) }
 }
 
-/// Words the reasons why a grammar is not in a class.
+/// Writes the reasons why a grammar is not in a class.
 #[derive(Clone, Copy)]
 pub(super) struct Reasons<'a> {
     pub cfg: &'a Cfg,

@@ -56,16 +56,18 @@ impl Sets {
         matches!(symbol, Symbol::Rule(rule) if self.nullable[rule])
     }
 
+    /// The symbols that `symbols` can start with: those up to the first that cannot be empty.
+    pub fn left_corners<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        symbols.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(symbols, |last| &symbols[..=last])
+    }
+
     fn fill_first(&mut self, cfg: &Cfg) {
         let mut starts_with = vec![Vec::new(); cfg.rules.len()];
         for (_, &Production { rule, ref symbols, .. }) in cfg.all_productions() {
-            for &symbol in symbols {
+            for &symbol in self.left_corners(symbols) {
                 match symbol {
                     Symbol::Token(token) => _ = self.first[rule].insert(token),
                     Symbol::Rule(inner) => starts_with[rule.index()].push(inner.index()),
-                }
-                if !self.is_nullable(symbol) {
-                    break;
                 }
             }
         }

@@ -1,7 +1,6 @@
-//! Which symbols a parser must keep the place of. One `@span` then costs nothing in the rest of a grammar.
+//! Which symbols a parser must keep the span of. One `@span` then costs nothing in the rest of a grammar.
 
-use crate::values::{Build, Operand};
-use crate::{Cfg, IndexVec, Meaning, Production, RuleId, Step, Symbol, TokenId};
+use crate::{Build, Cfg, IndexVec, Meaning, Operand, Production, RuleId, Step, Symbol, TokenId};
 
 /// The symbols that some `@span`, `@text` or matched text is made from.
 pub struct Spanned {

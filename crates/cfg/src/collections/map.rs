@@ -1,7 +1,8 @@
 //! A map, in the order of insertion.
 
-use super::{Collect, Set};
-use crate::sort::sort_by_key;
+use super::Set;
+use crate::collect::Collect;
+use crate::sort_by_key;
 use std::borrow::Borrow;
 use std::hash::Hash;
 

@@ -106,22 +106,12 @@ impl Remainder {
 
     /// With no types, labels or actions, no mistake in them is left.
     fn drop_values(&mut self) {
-        fn strip(alternative: &mut Alternative) {
-            alternative.ending = Ending::Pass;
-            alternative.elements.iter_mut().for_each(|element| {
-                (element.label, element.mutability) = (None, None);
-                strip_inside(&mut element.term);
-            });
-        }
-        fn strip_inside(term: &mut Term) {
-            match &mut term.kind {
-                TermKind::Group(alternatives) => alternatives.iter_mut().for_each(strip),
-                _ => term.children_mut().into_iter().for_each(strip_inside),
-            }
-        }
         for rule in &mut self.grammar.rules {
             rule.value_type = None;
-            rule.alternatives.iter_mut().for_each(strip);
+            for alternative in &mut rule.alternatives {
+                alternative.ending = Ending::Pass;
+                alternative.walk_elements(&mut |element| (element.label, element.mutability) = (None, None));
+            }
         }
     }
 }

@@ -4,8 +4,7 @@ use super::order;
 use grammar_automata::ll::{self, Refusal};
 use grammar_automata::lr::{self, Automaton};
 use grammar_automata::routines::Program;
-use grammar_cfg::values::Values;
-use grammar_cfg::{Cfg, Diagnostic};
+use grammar_cfg::{Cfg, Diagnostic, Values};
 use grammar_notation::lower::{self, Lowered, Style};
 use grammar_notation::{Class, Engine, Grammar};
 
@@ -20,7 +19,7 @@ pub struct Choice {
     pub values: Values,
     /// Its LR(1) automaton, which has conflicts only if the engine is not `lr`.
     pub automaton: Automaton,
-    /// The plan of `descent` or `ll`.
+    /// The routines of `descent` or `ll`.
     pub program: Option<Program>,
     /// Why not `descent`, if no engine was asked for and the choice is `lr`.
     pub refusal: Option<Refusal>,
@@ -35,7 +34,7 @@ pub enum Failure {
     Errors(Vec<Diagnostic>),
     /// For the conflicts of this automaton.
     Lr(Box<(Cfg, Automaton)>),
-    /// For having no top-down plan. The automaton is LR(1).
+    /// For having no top-down parser. The automaton is LR(1).
     Ll(Box<(Cfg, Automaton, Refusal)>),
 }
 
@@ -95,7 +94,7 @@ fn lookahead(grammar: &Grammar) -> usize {
     grammar.options.classes.iter().map(asked).fold(ll::DEFAULT_LOOKAHEAD, usize::max)
 }
 
-/// A plan, and whether its actions must be deferred.
+/// The routines, and whether their actions must be deferred.
 fn top_down(choice: &Choice, base: &Cfg, k: usize) -> Result<(Program, bool), Refusal> {
     // Resolved conflicts have their meaning from the automaton, and so from the grammar that it was built for.
     let base_is_other = choice.cfg.productions.len() > base.productions.len() && !choice.automaton.has_resolved();

@@ -3,8 +3,7 @@
 //! An inlined production runs all its reductions when it is complete. That goes unseen unless one of them has an
 //! action and a later symbol has one too, or a later effect looks at a value that is not built yet.
 
-use grammar_cfg::values::{Build, Values};
-use grammar_cfg::{Cfg, Collect, IndexVec, ProductionId, RuleId, Shape, Step, Symbol, graph};
+use grammar_cfg::{Build, Cfg, Collect, IndexVec, ProductionId, RuleId, Shape, Step, Symbol, Values, graph};
 
 pub(super) fn is_kept(cfg: &Cfg, values: &Values) -> bool {
     let live = cfg.live_productions();

@@ -1,7 +1,7 @@
 //! Writes the errors for a grammar that a top-down parser cannot follow.
 
 use super::cause::{self, Source};
-use super::fix::{Fixer, Problem};
+use super::fix::{Fixer, Problem, ll_key, ll_keys};
 use super::tree::Tree;
 use super::wording::{list, wrapped};
 use super::{Demand, Example, Finder, Reading, Report, Subject, draw};
@@ -111,9 +111,8 @@ fn report(
     };
     let trees = example.readings.each_ref().map_both(|reading| Tree::new(cfg, reading));
     if example.is_ambiguous {
-        diagnostic
-            .notes
-            .push(wrapped(&format!("No lookahead would help, since {}.", super::lr::ambiguous(subject, &example))));
+        let cause = super::lr::ambiguous(subject, &example);
+        diagnostic.notes.push(wrapped(&format!("No lookahead would help, since {cause}.")));
     }
     diagnostic.notes.extend(draw::readings(subject, &example, &trees));
     let mut sentences = Vec::from_iter((!example.is_ambiguous).then(|| reason(subject, conflict, &example)));
@@ -125,8 +124,10 @@ fn report(
     }
     diagnostic.notes.extend((!sentences.is_empty()).then(|| wrapped(&sentences.join(" "))));
     let lr_conflicts = ambiguity.map_or(&[][..], |ambiguity| &ambiguity.conflicts);
-    let fixes = fixer.advise(&Problem::of_ll(cfg, conflicts, lr_conflicts, &example, &trees), &mut diagnostic);
-    Report { diagnostic, example: Some(example.clone()), fixes }
+    let (keys, shown) = (ll_keys(cfg, conflicts), ll_key(cfg, conflict));
+    let problem = Problem { keys, shown, conflicts: lr_conflicts, example: &example, trees: &trees };
+    let fixes = fixer.advise(&problem, &mut diagnostic);
+    Report { diagnostic, example: Some(example), fixes }
 }
 
 fn refused(subject: &Subject) -> String {

@@ -1,7 +1,7 @@
 //! Writes the errors for LR conflicts.
 
 use super::cause::{self, Source};
-use super::fix::{Fixer, Problem};
+use super::fix::{ConflictKey, Fixer, Problem, lr_keys};
 use super::tree::Tree;
 use super::wording::{list, wrapped};
 use super::{Demand, Example, Finder, Report, Subject, draw};
@@ -64,9 +64,11 @@ fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&C
     sentences.extend(reason(subject, conflict, &example));
     sentences.extend(others(subject, group, conflict.token, &trees, &mut diagnostic));
     diagnostic.notes.push(wrapped(&sentences.join(" ")));
-    let problem = Problem::of_lr(subject.cfg, group, conflict, &example, &trees);
+    let shown = ConflictKey::Lr(Source::of(subject.cfg, conflict.reductions[0]), conflict.token);
+    let problem =
+        Problem { keys: lr_keys(subject.cfg, group), shown, conflicts: group, example: &example, trees: &trees };
     let fixes = fixer.advise(&problem, &mut diagnostic);
-    Report { diagnostic, example: Some(example.clone()), fixes }
+    Report { diagnostic, example: Some(example), fixes }
 }
 
 /// The shortest example that `search` finds for the first few conflicts of `group`.
@@ -174,12 +176,12 @@ fn others(
     for &(_, &id) in sources.iter().filter(|(source, _)| **source != labelled).take(MAX_LABELS) {
         diagnostic.labels.push((cfg.productions[id].origin.span, "the same choice comes up here".to_owned()));
     }
-    let places = match sources[..] {
+    let alternatives = match sources[..] {
         [] => None,
         [(_, &only)] => Some(format!("in `{}`", subject.production(only))),
         ref several => Some(format!("in {} more alternatives", several.len())),
     };
-    let mut parts = Vec::from_iter(places);
+    let mut parts = Vec::from_iter(alternatives);
     parts.extend(tokens.map(|tokens| format!("before {tokens}")));
     (!parts.is_empty()).then(|| format!("The same choice also comes up {}.", parts.join(", ")))
 }

@@ -32,6 +32,9 @@ pub(super) struct Node {
     slot: usize,
 }
 
+/// The tokens of a subtree, and its root unless it is a token.
+type Subtree = (Range<usize>, Option<NodeId>);
+
 /// The tokens of each node, with its written alternative if it has one. Equal for a reading before and after a fix.
 pub(super) type Outline = Vec<(usize, usize, Option<(usize, usize)>)>;
 
@@ -63,12 +66,7 @@ impl<'c> Tree<'c> {
         tree
     }
 
-    fn add(
-        &mut self,
-        production: ProductionId,
-        end: usize,
-        subtrees: &mut Vec<(Range<usize>, Option<NodeId>)>,
-    ) -> (Range<usize>, Option<NodeId>) {
+    fn add(&mut self, production: ProductionId, end: usize, subtrees: &mut Vec<Subtree>) -> Subtree {
         let children =
             subtrees.split_off(subtrees.len().saturating_sub(self.cfg.productions[production].symbols.len()));
         let range = children.first().map_or(end, |(range, _)| range.start)..end;

@@ -86,12 +86,11 @@ pub(super) fn wrapped(paragraph: &str) -> String {
         if chunk.matches('`').count() % 2 == 1 && words.peek().is_some() {
             continue;
         }
+        let chunk = std::mem::take(&mut chunk);
         match lines.last_mut() {
-            Some(line) if line.is_empty() => *line = std::mem::take(&mut chunk),
-            Some(line) if line.chars().count() + chunk.chars().count() < WIDTH => {
-                *line = format!("{line} {}", std::mem::take(&mut chunk));
-            }
-            _ => lines.push(std::mem::take(&mut chunk)),
+            Some(line) if line.is_empty() => *line = chunk,
+            Some(line) if line.chars().count() + chunk.chars().count() < WIDTH => *line += &format!(" {chunk}"),
+            _ => lines.push(chunk),
         }
     }
     lines.join("\n")

@@ -290,6 +290,22 @@ impl Rule {
     }
 }
 
+impl Alternative {
+    /// Calls `visit` on its elements at any depth, each before those inside it.
+    pub fn walk_elements(&mut self, visit: &mut dyn FnMut(&mut Element)) {
+        fn inside(term: &mut Term, visit: &mut dyn FnMut(&mut Element)) {
+            match &mut term.kind {
+                TermKind::Group(alternatives) => alternatives.iter_mut().for_each(|inner| inner.walk_elements(visit)),
+                _ => term.children_mut().into_iter().for_each(|child| inside(child, visit)),
+            }
+        }
+        for element in &mut self.elements {
+            visit(element);
+            inside(&mut element.term, visit);
+        }
+    }
+}
+
 impl Term {
     /// The terms directly inside this one.
     pub fn children(&self) -> Vec<&Term> {

@@ -4,9 +4,14 @@ use super::state::Lowering;
 use super::types::{any_token, mentions};
 use crate::read::unraw;
 use crate::{Alternative, Element, Ending, TemplateItem, TermKind};
-use grammar_cfg::values::{Action, Body, Build, Operand, Parameter, TemplatePart, Type, TypeId};
-use grammar_cfg::{Collect, Diagnostic, RuleId, Shape, SpanRange, Symbol};
+use grammar_cfg::{
+    Action, Body, Build, Collect, Diagnostic, Operand, Parameter, RuleId, Shape, SpanRange, Symbol, TemplatePart, Type,
+    TypeId,
+};
 use proc_macro2::{Group, TokenTree};
+
+/// A value that an alternative passes on, its type, and where it is written.
+type Passing = (Operand, TypeId, SpanRange);
 
 /// An element whose value something takes.
 pub(super) struct Taken<'a> {
@@ -62,13 +67,7 @@ impl Lowering<'_> {
     }
 
     /// How an alternative with no action makes a `result` of `values`.
-    fn pass(
-        &mut self,
-        rule: RuleId,
-        result: TypeId,
-        values: &[(Operand, TypeId, SpanRange)],
-        span: SpanRange,
-    ) -> Build {
+    fn pass(&mut self, rule: RuleId, result: TypeId, values: &[Passing], span: SpanRange) -> Build {
         let operands = values.iter().map_vec(|value| value.0);
         let given = self.tuple(values.iter().map_vec(|value| value.1));
         if given == result {
@@ -76,9 +75,8 @@ impl Lowering<'_> {
         }
         let is_group = self.cfg.rules[rule].kind.is_none();
         let body = if result == self.intern(Type::Output) {
-            Body::Template(
-                values.iter().enumerate().map_vec(|(position, value)| TemplatePart::Parameter(position, value.2)),
-            )
+            let part = |(position, value): (usize, &Passing)| TemplatePart::Parameter(position, value.2);
+            Body::Template(values.iter().enumerate().map_vec(part))
         } else {
             if self.surely_differ(given, result) || values.is_empty() && !is_group && !self.may_be_unit(result) {
                 let (given, wanted, name) = (self.type_name(given), self.type_name(result), &self.cfg.rules[rule].name);

@@ -42,10 +42,8 @@ impl<'g> Names<'g> {
         }
         for (position, context) in grammar.contexts.iter().enumerate() {
             if grammar.contexts[..position].iter().any(|earlier| earlier.name == context.name) {
-                errors.push(Diagnostic::error(
-                    context.name.span(),
-                    format!("the context `{}` is declared twice", context.name),
-                ));
+                let message = format!("the context `{}` is declared twice", context.name);
+                errors.push(Diagnostic::error(context.name.span(), message));
             }
         }
         let has_entry = !grammar.entries().is_empty();

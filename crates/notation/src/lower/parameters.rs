@@ -24,11 +24,8 @@ impl Lowering<'_> {
             return id;
         }
         if self.instances.count() == MAX_INSTANCES {
-            return self.give_up_on(
-                position,
-                term,
-                format!("`{}` is given too many different arguments", rule.name.text),
-            );
+            let message = format!("`{}` is given too many different arguments", rule.name.text);
+            return self.give_up_on(position, term, message);
         }
         let shape = if rule.is_inline { Shape::Inline } else { Shape::Instance };
         let value = self.rule_type(rule, arguments);

@@ -8,8 +8,7 @@ use super::names::Definition;
 use super::state::Lowering;
 use super::types::Passed;
 use crate::{Alternative, Count, Ending, Repeat, Term, TermKind};
-use grammar_cfg::values::{Build, Operand, Type};
-use grammar_cfg::{Collect, Diagnostic, RuleId, Shape, SpanRange, Symbol, TokenId};
+use grammar_cfg::{Build, Collect, Diagnostic, Operand, RuleId, Shape, SpanRange, Symbol, TokenId, Type};
 
 /// A production of a helper: its symbols, how it builds, and the symbol that would go on where it stops.
 type HelperProduction = (Vec<Symbol>, Build, Option<Symbol>);

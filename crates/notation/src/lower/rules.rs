@@ -5,8 +5,7 @@ use super::state::{Lowering, Tokens};
 use super::tokens::UNUSED_HELP;
 use super::{Style, kinds, soundness};
 use crate::{Alternative, Engine, Grammar};
-use grammar_cfg::values::Values;
-use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, Symbol, TokenSet, sort_by_key};
+use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, Symbol, TokenSet, Values, sort_by_key};
 use std::collections::VecDeque;
 
 pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {

@@ -3,11 +3,8 @@
 use grammar_cfg::{Cfg, Collect, Diagnostic, Id, RuleId, Shape, Shortest, Symbol, analysis, graph, sorted_set};
 
 pub(super) fn check(cfg: &Cfg, allows_cycles: bool) -> Vec<Diagnostic> {
-    let mut errors = endless_rules(cfg);
-    if errors.is_empty() && !allows_cycles {
-        errors = cycles(cfg);
-    }
-    errors
+    let errors = endless_rules(cfg);
+    if errors.is_empty() && !allows_cycles { cycles(cfg) } else { errors }
 }
 
 /// The positions of the written rules and alternatives that keep a rule from ending, or else that make a cycle.
@@ -45,10 +42,8 @@ fn endless_rules(cfg: &Cfg) -> Vec<Diagnostic> {
             several => format!("one of {}", several.join(", ")),
         };
         let message = format!("the rule `{}` never ends: every alternative needs {needed}", first.name);
-        Some(
-            Diagnostic::error(first.span, message)
-                .help("add an alternative that stops, such as a single token or `()`"),
-        )
+        let help = "add an alternative that stops, such as a single token or `()`";
+        Some(Diagnostic::error(first.span, message).help(help))
     };
     loops(&unfinished_needs(cfg)).into_iter().filter_map(error).collect_vec()
 }
@@ -92,13 +87,11 @@ fn cycles(cfg: &Cfg) -> Vec<Diagnostic> {
             [] => String::new(),
             others => format!(", by way of {}", others.join(" and ")),
         };
-        Diagnostic::error(
-            first.span,
-            format!("the rule `{0}` is a cycle: it can be just `{0}` again{through}", first.name),
-        )
-        .label(step.map_or(first.span, |step| step.origin.span), "the cycle starts here")
-        .note("Going round takes no token, so whatever the rule matches has endlessly many trees.")
-        .help("remove the alternative that goes round, or add a token to it")
+        let message = format!("the rule `{0}` is a cycle: it can be just `{0}` again{through}", first.name);
+        Diagnostic::error(first.span, message)
+            .label(step.map_or(first.span, |step| step.origin.span), "the cycle starts here")
+            .note("Going round takes no token, so whatever the rule matches has endlessly many trees.")
+            .help("remove the alternative that goes round, or add a token to it")
     };
     loops(&becomes).into_iter().map_vec(error)
 }

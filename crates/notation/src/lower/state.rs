@@ -2,10 +2,9 @@
 
 use super::names::Names;
 use crate::{Alternative, Grammar};
-use grammar_cfg::values::{Build, TypeId, Values};
 use grammar_cfg::{
-    Cfg, Diagnostic, KindId, LevelId, Map, Meaning, Origin, Production, Rule, RuleId, Set, Shape, SpanRange, Symbol,
-    TokenId,
+    Build, Cfg, Diagnostic, KindId, LevelId, Map, Meaning, Origin, Production, Rule, RuleId, Set, Shape, SpanRange,
+    Symbol, TokenId, TypeId, Values,
 };
 use std::collections::VecDeque;
 
@@ -98,15 +97,8 @@ impl Lowering<'_> {
         let level = if is_part { None } else { self.cfg.last_token_level(&symbols) };
         let (meaning, origin) =
             (Meaning::Base(build), Origin { rule: self.origin.0, alternative: self.origin.1, span });
-        let id = self.cfg.productions.push(Production {
-            rule,
-            symbols,
-            level,
-            has_prec: false,
-            yields_to: None,
-            meaning,
-            origin,
-        });
+        let production = Production { rule, symbols, level, has_prec: false, yields_to: None, meaning, origin };
+        let id = self.cfg.productions.push(production);
         &mut self.cfg.productions[id]
     }
 

@@ -3,8 +3,7 @@
 use super::names::Definition;
 use super::state::Lowering;
 use crate::{Alternative, Count, Rule, Term, TermKind};
-use grammar_cfg::values::{Type, TypeId};
-use grammar_cfg::{Collect, TokenId};
+use grammar_cfg::{Collect, TokenId, Type, TypeId};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// What an alternative with no action passes on.
@@ -136,11 +135,8 @@ impl Lowering<'_> {
                 Some(Definition::Token(position)) => self.tokens.declared[position],
                 Some(Definition::Rule(position)) => {
                     let rule = &self.grammar.rules[position];
-                    return if rule.value_type.is_some() || rule.has_template() {
-                        Content::Value
-                    } else {
-                        Content::Untyped
-                    };
+                    let is_typed = rule.value_type.is_some() || rule.has_template();
+                    return if is_typed { Content::Value } else { Content::Untyped };
                 }
                 None => return Content::Nothing,
             },

@@ -54,7 +54,7 @@ impl Attributes {
             }
             let attribute = Attribute::inside(&group, cursor.since(first))?;
             if attributes.list.iter().any(|earlier| earlier.name == attribute.name) {
-                return Err(Diagnostic::error(attribute.span, format!("`#[{}]` is given twice", attribute.name)).into());
+                return Err(Diagnostic::error(attribute.span, format!("`#[{}]` is given twice", attribute.name)));
             }
             attributes.list.push(attribute);
         }
@@ -85,8 +85,7 @@ impl Attributes {
                 let error = Diagnostic::error(span, format!("there is no attribute `#[{name}]`"));
                 did_you_mean(error, &name, HOMES.iter().map(|home| home.0))
             }
-        }
-        .into())
+        })
     }
 }
 
@@ -113,6 +112,6 @@ impl Attribute {
     }
 }
 
-fn with_usage(error: Box<Diagnostic>, usage: &str) -> Box<Diagnostic> {
-    if error.helps.is_empty() { error.help(format!("write it as `{usage}`")).into() } else { error }
+fn with_usage(error: Diagnostic, usage: &str) -> Diagnostic {
+    if error.helps.is_empty() { error.help(format!("write it as `{usage}`")) } else { error }
 }

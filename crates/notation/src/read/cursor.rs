@@ -7,8 +7,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 /// How deep brackets, arguments and suffixes may nest in a rule.
 pub const MAX_NESTING: usize = 64;
 
-/// Boxed, since most reading succeeds.
-pub(super) type Read<T> = Result<T, Box<Diagnostic>>;
+pub(super) type Read<T> = Result<T, Diagnostic>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
@@ -171,7 +170,7 @@ impl Cursor {
         };
         if !matches!(&*suffix, "" | "i") {
             let error = Diagnostic::error(span, format!("a string cannot have the suffix `{suffix}`"));
-            return Err(error.help("`i` ignores case; a name after a string needs a space before it").into());
+            return Err(error.help("`i` ignores case; a name after a string needs a space before it"));
         }
         self.position += 1;
         Ok(Text { value, is_regex: written.starts_with('r'), ignore_case: suffix == "i", span })
@@ -224,9 +223,9 @@ impl Cursor {
         }
     }
 
-    pub fn expected(&self, what: &str) -> Box<Diagnostic> {
+    pub fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.peek(0) {
-            None => return Diagnostic::error(self.span(), format!("expected {what} after this")).into(),
+            None => return Diagnostic::error(self.span(), format!("expected {what} after this")),
             Some(TokenTree::Group(group)) => match group.delimiter() {
                 Delimiter::Brace => "{".to_owned(),
                 Delimiter::Bracket => "[".to_owned(),
@@ -234,7 +233,7 @@ impl Cursor {
             },
             Some(token) => token.to_string(),
         };
-        Diagnostic::error(self.span(), format!("expected {what}, found `{found}`")).into()
+        Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
     }
 }
 
@@ -256,9 +255,9 @@ pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRa
     }
     if openers > MAX_NESTING || count > MAX_TOKENS {
         let error = Diagnostic::error(span, format!("this is too intricate for {what} in a grammar"));
-        return Err(error.help("give it a name with `type`, outside the grammar").into());
+        return Err(error.help("give it a name with `type`, outside the grammar"));
     }
-    syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")).into())
+    syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")))
 }
 
 pub(crate) fn unraw(ident: &Ident) -> String {

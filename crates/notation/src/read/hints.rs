@@ -5,7 +5,7 @@ use grammar_cfg::{Associativity, Diagnostic, SpanRange};
 use proc_macro2::TokenTree;
 
 /// The error for something that stands where a symbol should.
-pub(super) fn not_a_symbol(cursor: &Cursor, what: &str) -> Box<Diagnostic> {
+pub(super) fn not_a_symbol(cursor: &Cursor, what: &str) -> Diagnostic {
     let class = "a range of characters stands in a pattern, as in `r\"[a-z]\"`";
     let help = match cursor.peek(0) {
         Some(TokenTree::Literal(_)) if cursor.is_punct(1, "-") => class.to_owned(),
@@ -24,16 +24,16 @@ pub(super) fn not_a_symbol(cursor: &Cursor, what: &str) -> Box<Diagnostic> {
         },
         _ => return cursor.expected(what),
     };
-    cursor.expected(what).help(help).into()
+    cursor.expected(what).help(help)
 }
 
 /// The error for a rule's name with no `=` after it.
-pub(super) fn not_a_definition(cursor: &Cursor, name: &str) -> Box<Diagnostic> {
+pub(super) fn not_a_definition(cursor: &Cursor, name: &str) -> Diagnostic {
     let help = match Associativity::from_keyword(name) {
         Some(_) => format!("such a line stands in a block: `precedence {{ {name} …; }}`"),
         None => how_to_define(name),
     };
-    cursor.expected("`=`").help(help).into()
+    cursor.expected("`=`").help(help)
 }
 
 pub(super) fn how_to_define(name: &str) -> String {
@@ -41,9 +41,9 @@ pub(super) fn how_to_define(name: &str) -> String {
 }
 
 /// Refuses what can be neither the next alternative nor the next item, after an action.
-pub(super) fn after_action(cursor: &Cursor) -> Box<Diagnostic> {
+pub(super) fn after_action(cursor: &Cursor) -> Diagnostic {
     let help = "an action ends its alternative, and `|` starts the next. For code in the middle, write `@{ … }`";
-    cursor.expected("`|` or `;` after the action").help(help).into()
+    cursor.expected("`|` or `;` after the action").help(help)
 }
 
 /// Advice for a name that other notations have built in.

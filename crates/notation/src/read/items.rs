@@ -16,7 +16,7 @@ pub(super) fn items(reader: &mut Reader, cursor: &mut Cursor) {
         if cursor.eat(";") {
         } else if cursor.is_punct(0, "#!") && cursor.is_group(2, Delimiter::Bracket) {
             if let Err(error) = option(reader, cursor) {
-                reader.errors.push(*error);
+                reader.errors.push(error);
                 (reader.grammar.is_broken, reader.grammar.lacks_items) = (true, true);
             }
         } else {
@@ -54,7 +54,7 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
             let error = Diagnostic::error(word.span(), format!("`{word}` starts no item"));
             let error = did_you_mean(error, &word.to_string(), OPENERS);
             if !error.helps.is_empty() && !cursor.is_punct(1, ":") {
-                return Err(error.into());
+                return Err(error);
             }
         }
         return rules::rule(reader, cursor, attributes);
@@ -79,7 +79,7 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
             reader.semicolon(cursor, "this context")
         }
         "error" if reader.grammar.error_type.is_some() => {
-            Err(Diagnostic::error(first, "a grammar has one `error` type").into())
+            Err(Diagnostic::error(first, "a grammar has one `error` type"))
         }
         "error" => {
             reader.grammar.error_type = Some(cursor.rust_type()?);
@@ -100,7 +100,7 @@ fn module(reader: &mut Reader, cursor: &mut Cursor, start: usize, is_first: bool
     cursor.position += 1;
     let name = cursor.ident("the name of the module")?;
     if reader.grammar.module.is_some() {
-        return Err(Diagnostic::error(cursor.since(first), "a grammar has one `mod` line").into());
+        return Err(Diagnostic::error(cursor.since(first), "a grammar has one `mod` line"));
     }
     if !is_first {
         reader.errors.push(Diagnostic::error(cursor.since(first), "the `mod` line comes before every other item"));

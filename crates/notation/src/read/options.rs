@@ -13,7 +13,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
     let limit = || option.read(&format!("#![{}(1000)]", option.name), |c| c.number("a number").map(Some));
     match &*option.name {
         "engine" if options.engine.is_some() => {
-            return Err(Diagnostic::error(span, "a grammar has one engine").into());
+            return Err(Diagnostic::error(span, "a grammar has one engine"));
         }
         "engine" => options.engine = Some((option.read("#![engine(lr)]", engine)?, span)),
         "class" => options.classes.push((option.read("#![class(ll(1))]", class)?, span)),
@@ -29,7 +29,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
         name => {
             let known = "engine class ignore_case keep_bom skip_first_line max_depth max_forest allow".split(' ');
             let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
-            return Err(did_you_mean(error, name, known).into());
+            return Err(did_you_mean(error, name, known));
         }
     }
     Ok(())
@@ -38,7 +38,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
 fn line_start(cursor: &mut Cursor) -> Read<String> {
     let text = cursor.text("the text that the line starts with")?;
     if text.is_regex || text.ignore_case || text.value.contains(['\r', '\n']) {
-        return Err(Diagnostic::error(text.span, "this must be a plain string with no line break").into());
+        return Err(Diagnostic::error(text.span, "this must be a plain string with no line break"));
     }
     Ok(text.value)
 }
@@ -47,9 +47,7 @@ fn engine(cursor: &mut Cursor) -> Read<Engine> {
     let name = cursor.ident("an engine")?;
     Engine::ALL.into_iter().find(|engine| name == engine.name()).ok_or_else(|| {
         let error = Diagnostic::error(name.span(), format!("there is no engine `{name}`"));
-        error
-            .help("the engines are `descent`, `ll`, `lr` and `glr`; with no `#![engine]`, one is chosen for you")
-            .into()
+        error.help("the engines are `descent`, `ll`, `lr` and `glr`; with no `#![engine]`, one is chosen for you")
     })
 }
 
@@ -70,7 +68,7 @@ fn class(cursor: &mut Cursor) -> Read<Class> {
         ("strong_ll", Some(k @ 1..=MAX_LOOKAHEAD)) => Class::StrongLl(k),
         ("ll" | "strong_ll", Some(_)) => {
             let error = Diagnostic::error(span, format!("the lookahead must be from 1 to {MAX_LOOKAHEAD} tokens"));
-            return Err(error.help("`#![engine(glr)]` looks as far ahead as it must").into());
+            return Err(error.help("`#![engine(glr)]` looks as far ahead as it must"));
         }
         ("simple_ll", Some(1)) => Class::SimpleLl,
         ("lr", Some(0)) => Class::Lr0,
@@ -83,7 +81,7 @@ fn class(cursor: &mut Cursor) -> Read<Class> {
         _ => {
             let help = "the classes are `ll(k)`, `strong_ll(k)`, `simple_ll(1)`, `lr(0)`, `slr(1)`, `lalr(1)`, `lr(1)`, \
                         `operator_precedence`, `simple_precedence` and `regular`";
-            return Err(Diagnostic::error(span, "there is no such class").help(help).into());
+            return Err(Diagnostic::error(span, "there is no such class").help(help));
         }
     })
 }

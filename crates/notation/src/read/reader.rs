@@ -26,7 +26,7 @@ impl Reader {
     pub fn guarded(&mut self, cursor: &mut Cursor, read: &dyn Fn(&mut Self, &mut Cursor) -> Read<()>) {
         let (start, rule_count) = (cursor.position, self.grammar.rules.len());
         let Err(error) = read(self, cursor) else { return };
-        self.errors.push(*error);
+        self.errors.push(error);
         self.grammar.is_broken = true;
         self.grammar.lacks_items |= self.grammar.rules.len() == rule_count;
         cursor.position = start;

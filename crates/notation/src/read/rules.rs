@@ -14,7 +14,7 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
     if cursor.is_punct(0, "%") {
         let error =
             Diagnostic::error(cursor.span(), "this is a declaration of Yacc, which a grammar here does not have");
-        return Err(error.help("`grammar import FILE.y` turns a Yacc or Bison file into this notation").into());
+        return Err(error.help("`grammar import FILE.y` turns a Yacc or Bison file into this notation"));
     }
     let name = cursor.name("a rule, or an item such as `token` or `skip`")?;
     let parameters = if !cursor.is_punct(0, "<-") && cursor.eat("<") {
@@ -26,7 +26,7 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
     // Textbooks write `->` for `=`.
     let value_type = value_type.map_err(|error| match cursor.is_definition(0) {
         true => error,
-        false => error.help(hints::how_to_define(&name.text)).into(),
+        false => error.help(hints::how_to_define(&name.text)),
     })?;
     let (docs, text) = (std::mem::take(&mut attributes.docs), name.text.clone());
     // Kept even if the rest is broken, so that the code that calls the parser still compiles.
@@ -62,7 +62,7 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
         if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", Cursor::operator)?
             && let Some(first) = prec.replace(operator)
         {
-            return Err(Diagnostic::error(first.span(), "an alternative has one `#[prec]`").into());
+            return Err(Diagnostic::error(first.span(), "an alternative has one `#[prec]`"));
         }
         if !ends(cursor) {
             let first = cursor.span();
@@ -78,14 +78,14 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     let arrow = cursor.since(arrow);
     if depth > 0 {
         let error = Diagnostic::error(arrow, "a group cannot have an action");
-        return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`").into());
+        return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`"));
     }
     let ending = if let Some(block) = cursor.group(Delimiter::Brace) {
         Ending::Action(block)
     } else if let Some(brackets) = cursor.group(Delimiter::Bracket) {
         Ending::Template(template(&brackets)?)
     } else {
-        return Err(cursor.expected("an action in braces").help("write it as `=> { … }`").into());
+        return Err(cursor.expected("an action in braces").help("write it as `=> { … }`"));
     };
     if cursor.is_punct(0, ",")
         || cursor.is_literal(0)
@@ -105,10 +105,10 @@ fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes
         if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
             let error =
                 Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
-            return Err(error.help("choose another name").into());
+            return Err(error.help("choose another name"));
         }
         if cursor.is_punct(0, "#") {
-            return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")).into());
+            return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")));
         }
         label = Some(name);
     }
@@ -140,7 +140,7 @@ fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term
         let after_list = has_suffix && matches!(&term.kind, TermKind::Repeat(list) if list.separator.is_some());
         if after_list || has_suffix && suffix.len() == 2 {
             let error = Diagnostic::error(at, "each side of `**` or `++` is one symbol with no suffix");
-            return Err(error.help("say what is meant with parentheses").into());
+            return Err(error.help("say what is meant with parentheses"));
         }
         let separator = if suffix.len() == 2 { Some(symbol(reader, cursor, depth)?) } else { None };
         let span = cursor.since(term.span.first);
@@ -167,16 +167,14 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
             let words = [("span", TermKind::Span), ("text", TermKind::Matched), ("error", TermKind::Error)];
             match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
                 Some((_, kind)) => kind,
-                None => TermKind::Effect(
-                    (cursor.group(Delimiter::Brace))
-                        .ok_or_else(|| cursor.expected("`span`, `text`, `error` or `{` after `@`"))?,
-                ),
+                None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?),
+                None => return Err(cursor.expected("`span`, `text`, `error` or `{` after `@`")),
             }
         }
         Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(hints::not_a_symbol(cursor, what)),
         _ if cursor.is_punct(0, "<") && (cursor.is_punct(2, ":") || cursor.is_literal(1)) => {
             let help = "write a label as `name:symbol`. Only a rule that is declared with parameters takes arguments";
-            return Err(Diagnostic::error(first, "`< >` holds neither labels nor tokens here").help(help).into());
+            return Err(Diagnostic::error(first, "`< >` holds neither labels nor tokens here").help(help));
         }
         _ => {
             let name = cursor.name(what)?;
@@ -205,7 +203,7 @@ fn brackets(reader: &mut Reader, group: &Group, depth: usize) -> Read<TermKind> 
     let is_rust = |error: &Diagnostic| error.message.starts_with("expected") && !error.message.ends_with("`~`");
     let alternatives = match read {
         Err(error) if count == Count::ZeroOrMore && is_rust(&error) => {
-            return Err(hints::action_without_arrow(group.span().into()).label(error.span, error.message).into());
+            return Err(hints::action_without_arrow(group.span().into()).label(error.span, error.message));
         }
         read => read?,
     };
@@ -217,7 +215,7 @@ fn brackets(reader: &mut Reader, group: &Group, depth: usize) -> Read<TermKind> 
 fn check_depth(depth: usize, cursor: &Cursor) -> Read<()> {
     if depth > MAX_NESTING {
         let error = Diagnostic::error(cursor.span(), format!("this is nested more than {MAX_NESTING} deep"));
-        return Err(error.help("make the inner part a rule of its own").into());
+        return Err(error.help("make the inner part a rule of its own"));
     }
     Ok(())
 }

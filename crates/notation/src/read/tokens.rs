@@ -4,7 +4,7 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::reader::Reader;
 use crate::{ExternArm, Name, Text, TokenItem};
-use grammar_cfg::{Diagnostic, Guard, SpanRange, Until};
+use grammar_cfg::{Collect, Diagnostic, Guard, SpanRange, Until};
 
 const TEXT: &str = "a literal, or a pattern such as r\"[0-9]+\"";
 
@@ -27,12 +27,12 @@ pub(super) fn token(
     let mut item = TokenItem { is_skipped, mode: mode.cloned(), ..bare(name, Some(text), span, &mut attributes)? };
     lexer_attributes(&mut item, &mut attributes)?;
     if is_skipped && let Some(keyword) = item.also.first() {
-        return Err(Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`").into());
+        return Err(Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`"));
     }
     attributes.finish()?;
     if cursor.is_punct(0, "|") || cursor.is_literal(0) {
         let error = Diagnostic::error(cursor.span(), "a token has one literal or one pattern");
-        return Err(error.help("join them in a pattern, as in r\"true|false\", or write a rule").into());
+        return Err(error.help("join them in a pattern, as in r\"true|false\", or write a rule"));
     }
     reader.semicolon(cursor, "this token")?;
     reader.grammar.tokens.push(item);
@@ -51,7 +51,7 @@ pub(super) fn mode(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
 
 pub(super) fn extern_block(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     if reader.grammar.extern_type.is_some() {
-        return Err(Diagnostic::error(cursor.previous_span(), "a grammar has one `extern` block").into());
+        return Err(Diagnostic::error(cursor.previous_span(), "a grammar has one `extern` block"));
     }
     reader.grammar.extern_type = Some(cursor.rust_type()?);
     reader.each_item(&cursor.block()?, &extern_arm);
@@ -66,7 +66,7 @@ fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     let item = bare(name, text, cursor.since(first), &mut attributes)?;
     if let Some(attribute) = attributes.list.first() {
         let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
-        return Err(Diagnostic::error(attribute.span, message).into());
+        return Err(Diagnostic::error(attribute.span, message));
     }
     let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
     if !cursor.eat_definition() {
@@ -83,7 +83,7 @@ fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
         (None, None) => None,
         _ => {
             let error = Diagnostic::error(item.span, "a token with a value needs both a type and a block");
-            return Err(error.help("write it as `NUMBER -> i64 = Tok::Number(n) => { n };`").into());
+            return Err(error.help("write it as `NUMBER -> i64 = Tok::Number(n) => { n };`"));
         }
     };
     reader.semicolon(cursor, "this token")?;
@@ -134,15 +134,13 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
         let class = if text.is_regex { text.value } else { escape(&text.value) };
         let class = if text.ignore_case { format!("(?i){class}") } else { class };
         if item.guard.replace(Guard { class, negated, span: text.span.into() }).is_some() {
-            return Err(Diagnostic::error(text.span, "a token has `#[before]` or `#[not_before]`, not both").into());
+            return Err(Diagnostic::error(text.span, "a token has `#[before]` or `#[not_before]`, not both"));
         }
     }
     item.push = attributes.take("push", "#[push(mode_name)]", |cursor| cursor.name("the name of a mode"))?;
     item.pop = attributes.take_flag("pop")?;
     match &item.push {
-        Some(mode) if item.pop => {
-            Err(Diagnostic::error(mode.span, "a token has `#[push]` or `#[pop]`, not both").into())
-        }
+        Some(mode) if item.pop => Err(Diagnostic::error(mode.span, "a token has `#[push]` or `#[pop]`, not both")),
         _ => Ok(()),
     }
 }
@@ -150,19 +148,13 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
 fn literal(cursor: &mut Cursor, what: &str) -> Read<Text> {
     let text = cursor.text(what)?;
     if text.is_regex {
-        return Err(Diagnostic::error(text.span, format!("expected {what}, found a pattern")).into());
+        return Err(Diagnostic::error(text.span, format!("expected {what}, found a pattern")));
     }
     Ok(text)
 }
 
 /// A regular expression for just `text`.
 fn escape(text: &str) -> String {
-    let mut pattern = String::new();
-    for character in text.chars() {
-        if r"\.+*?()|[]{}^$#&-~".contains(character) {
-            pattern.push('\\');
-        }
-        pattern.push(character);
-    }
-    pattern
+    let escaped = |c: char| if r"\.+*?()|[]{}^$#&-~".contains(c) { format!("\\{c}") } else { c.into() };
+    text.chars().map_vec(escaped).concat()
 }

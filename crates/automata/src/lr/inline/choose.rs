@@ -1,7 +1,7 @@
 //! Finds the occurrences whose inlining might remove a conflict.
 
 use super::substitute::{self, Occurrence};
-use crate::lr::{Automaton, Conflict, Item, StateId};
+use crate::lr::{Automaton, Conflict, Item};
 use grammar_cfg::{Cfg, Collect, IndexVec, Map, ProductionId, Rule, RuleId, Sets, Shape, Symbol, sort, sorted_set};
 
 /// At most one occurrence a production, the leftmost: replacing it often makes the others needless.
@@ -17,15 +17,21 @@ pub(super) fn occurrences(
     }
     let supplies = supplies(cfg, &can_inline);
     let predecessors = automaton.predecessors();
-    let mut users = Map::default();
-    let mut found = Vec::new();
+    // The items that the parser is at once it has reduced a production in a state.
+    let returns_to = |state, id: ProductionId| {
+        let (mut states, rule) = (vec![state], Symbol::Rule(cfg.productions[id].rule));
+        for _ in &cfg.productions[id].symbols {
+            states = sorted_set(states.iter().map_vec(|&state| &predecessors[state][..]).concat());
+        }
+        let targets = sorted_set(states.iter().filter_map(|&state| automaton.goto(state, rule)).collect_vec());
+        sorted_set(targets.iter().map_vec(|&target| &automaton.states[target].kernel[..]).concat())
+    };
+    let (mut users, mut found) = (Map::default(), Vec::new());
     for conflict in &automaton.conflicts {
         for &id in &conflict.reductions {
             let rule = cfg.productions[id].rule;
             if can_inline[rule] {
-                let users = users.or_insert_with((conflict.state, id), || {
-                    returns_to(cfg, automaton, &predecessors, conflict.state, id)
-                });
+                let users = users.or_insert_with((conflict.state, id), || returns_to(conflict.state, id));
                 for user in users.iter().filter(|&&user| delay_helps(cfg, sets, &can_inline, conflict, user)) {
                     found.push(Occurrence { production: user.production, position: user.dot - 1, rule });
                 }
@@ -47,25 +53,6 @@ fn can_inline(cfg: &Cfg) -> IndexVec<RuleId, bool> {
     let can_inline =
         |(id, rule): (_, &Rule)| rule.shape.is_inlinable() && !(recursive[id] && rule.shape == Shape::Instance);
     cfg.rules.entries().map(can_inline).collect()
-}
-
-/// The items that the parser is at once it has reduced `production` in `state`.
-fn returns_to(
-    cfg: &Cfg,
-    automaton: &Automaton,
-    predecessors: &IndexVec<StateId, Vec<StateId>>,
-    state: StateId,
-    production: ProductionId,
-) -> Vec<Item> {
-    let production = &cfg.productions[production];
-    let mut states = vec![state];
-    for _ in &production.symbols {
-        states = sorted_set(states.iter().map_vec(|&state| &predecessors[state][..]).concat());
-    }
-    let targets = states.iter().filter_map(|&state| automaton.goto(state, Symbol::Rule(production.rule)));
-    sorted_set(
-        sorted_set(targets.collect_vec()).iter().map_vec(|&target| &automaton.states[target].kernel[..]).concat(),
-    )
 }
 
 /// Whether it might remove `conflict` to put off the reduction that leads to `user` until the end of `user`.
@@ -93,7 +80,9 @@ enum Supply {
     Prec,
 }
 
-fn supplies(cfg: &Cfg, can_inline: &IndexVec<RuleId, bool>) -> IndexVec<RuleId, Supply> {
+type Supplies = IndexVec<RuleId, Supply>;
+
+fn supplies(cfg: &Cfg, can_inline: &IndexVec<RuleId, bool>) -> Supplies {
     let mut supplies = IndexVec::filled(Supply::Never, cfg.rules.len());
     for rule in substitute::inner_first(cfg, &|rule| can_inline[rule]).into_iter().filter(|&rule| can_inline[rule]) {
         for (id, production) in cfg.productions_of(rule) {
@@ -113,12 +102,7 @@ fn supplies(cfg: &Cfg, can_inline: &IndexVec<RuleId, bool>) -> IndexVec<RuleId, 
 }
 
 /// The last occurrence in `production` that can give it a level, by `least` or better.
-fn supplier(
-    cfg: &Cfg,
-    supplies: &IndexVec<RuleId, Supply>,
-    production: ProductionId,
-    mut least: Supply,
-) -> Option<Occurrence> {
+fn supplier(cfg: &Cfg, supplies: &Supplies, production: ProductionId, mut least: Supply) -> Option<Occurrence> {
     for (position, &symbol) in cfg.productions[production].symbols.iter().enumerate().rev() {
         match symbol {
             Symbol::Token(_) => least = Supply::Prec,

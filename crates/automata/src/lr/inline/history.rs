@@ -6,7 +6,7 @@ use grammar_cfg::{Cfg, Collect, Id, ProductionId, RuleId, Set, Step};
 /// The most productions that conflicts may turn one production into. Past it, that one is left as written.
 pub const ALTERNATIVE_BUDGET: usize = 1024;
 
-/// What it takes to undo multiplying that cannot help.
+/// What it takes to undo inlining.
 pub(super) struct History {
     /// The productions of each rule before the first round: the *roots*.
     written: Vec<Vec<ProductionId>>,
@@ -78,10 +78,6 @@ fn differing_rules(cfg: &Cfg, a: ProductionId, b: ProductionId) -> Vec<RuleId> {
     let (a, b) = (&a[start..], &b[start..]);
     let end = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
     let differing = a[..a.len() - end].iter().chain(&b[..b.len() - end]);
-    differing
-        .filter_map(|step| match *step {
-            Step::Reduce(production) => Some(cfg.productions[production].rule),
-            Step::Symbol(_) => None,
-        })
-        .collect_vec()
+    let rule = |step: &Step| if let Step::Reduce(id) = *step { Some(cfg.productions[id].rule) } else { None };
+    differing.filter_map(rule).collect_vec()
 }

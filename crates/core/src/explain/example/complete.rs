@@ -120,7 +120,7 @@ impl Search<'_> {
             if sets.nullable_of(rest) && (!rest.is_empty() || allows(&|it| it == Action::Reduce(after.production))) {
                 self.push(wrap(true, None, 0));
             }
-            for (position, &symbol) in rest.iter().enumerate() {
+            for (position, &symbol) in sets.left_corners(rest).iter().enumerate() {
                 let length = match symbol {
                     Symbol::Token(first) if first != token => None,
                     Symbol::Token(_) => (position > 0 || allows(&|it| matches!(it, Action::Shift(_)))).then_some(1),
@@ -128,9 +128,6 @@ impl Search<'_> {
                 };
                 if let Some(length) = length {
                     self.push(wrap(false, Some(position), length.saturating_sub(lengths.of(symbol))));
-                }
-                if !sets.is_nullable(symbol) {
-                    break;
                 }
             }
         }

@@ -103,7 +103,7 @@ impl Lengths {
     fn find_corners(&mut self, cfg: &Cfg, sets: &Sets) {
         let mut starts_with = vec![Vec::new(); cfg.rules.len()];
         for (production, written) in cfg.all_productions() {
-            for (dot, &symbol) in written.symbols.iter().enumerate() {
+            for (dot, &symbol) in sets.left_corners(&written.symbols).iter().enumerate() {
                 let corner = match symbol {
                     Symbol::Token(token) => token.index(),
                     Symbol::Rule(rule) => {
@@ -112,9 +112,6 @@ impl Lengths {
                     }
                 };
                 self.corners[corner].push(Item { production, dot });
-                if !sets.is_nullable(symbol) {
-                    break;
-                }
             }
         }
         for (height, rule) in graph::leaves_first(&graph::components(&starts_with)).into_iter().enumerate() {

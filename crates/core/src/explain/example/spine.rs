@@ -54,12 +54,10 @@ impl Spine {
     }
 }
 
-fn derive(
-    context: &Context,
-    symbols: &[Symbol],
-    choices: &mut std::slice::Iter<Option<ProductionId>>,
-    steps: &mut Vec<Step>,
-) -> Option<()> {
+/// The choices of a spine that are still to be used.
+type Choices<'s> = std::slice::Iter<'s, Option<ProductionId>>;
+
+fn derive(context: &Context, symbols: &[Symbol], choices: &mut Choices, steps: &mut Vec<Step>) -> Option<()> {
     // Each step comes with whether `choices` has a say in it.
     let mut pending = symbols.iter().rev().map_vec(|&symbol| (Step::Symbol(symbol), true));
     while let Some((step, is_open)) = pending.pop() {

@@ -11,7 +11,7 @@ use super::context::Context;
 use super::spine::Spine;
 use super::state_sets::{Parent, SetId, StateSets};
 use grammar_automata::lr::{Conflict, Item};
-use grammar_cfg::{Budget, Collect, Pair, ProductionId, RuleId, Set, Symbol, TokenId, TokenSet};
+use grammar_cfg::{Budget, Collect, Pair, ProductionId, RuleId, Set, Symbol, TokenSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -85,13 +85,17 @@ pub(super) fn search(
     for items in context.competing_items(conflict) {
         search.offer((0, 0), Move::Start(items), 0, 0);
     }
-    let mut seen = Set::default();
-    while let Some(Reverse(key)) = search.queue.pop() {
-        let (id, offered) = (key as u32 as usize, search.offers.len());
+    let (mut seen, key) = (Set::default(), |side: &Side| (side.item, side.pending.clone()));
+    while let Some(Reverse(rank)) = search.queue.pop() {
+        let (id, offered) = (rank as u32 as usize, search.offers.len());
         let configuration = search.build(id);
         budget.spend(configuration.sides.iter().map(|side| side.pending.len()).sum::<usize>() / 2).ok()?;
         if let Some(next) = search.next_tokens(&configuration)
-            && seen.insert(fingerprint(&configuration))
+            && seen.insert((
+                configuration.states,
+                configuration.has_token,
+                configuration.sides.each_ref().map_both(key),
+            ))
         {
             if let Some(example) = search.finish(id, &configuration, budget) {
                 return Some(example);
@@ -99,9 +103,8 @@ pub(super) fn search(
             search.offer_moves((id, search.visited.len()), &configuration, &next);
             search.visited.push(configuration);
         }
-        budget
-            .spend(VISIT_COST + search.offers.len() - offered + std::mem::take(&mut search.state_sets.work) / 4)
-            .ok()?;
+        let work = std::mem::take(&mut search.state_sets.work);
+        budget.spend(VISIT_COST + search.offers.len() - offered + work / 4).ok()?;
     }
     None
 }
@@ -291,23 +294,4 @@ impl Side {
 
 fn reversed(symbols: &[Symbol]) -> Vec<Symbol> {
     symbols.iter().rev().map_vec(|&symbol| symbol)
-}
-
-/// Stands for a configuration among those seen. A collision could only hide an example, never make a wrong one.
-fn fingerprint(configuration: &Configuration) -> u64 {
-    let mut hash = u64::from(configuration.states.0) << 1 | u64::from(configuration.has_token);
-    let mut add =
-        |number: u64| hash = (hash.rotate_left(29) ^ number).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    add(0);
-    for side in &configuration.sides {
-        add(u64::from(side.item.production.0) << 32 | side.item.dot as u64);
-        add(side.pending.len() as u64);
-        for symbol in &side.pending {
-            add(match *symbol {
-                Symbol::Token(TokenId(token)) => u64::from(token),
-                Symbol::Rule(RuleId(rule)) => u64::from(rule) | 1 << 32,
-            });
-        }
-    }
-    hash
 }

@@ -1,6 +1,6 @@
 //! The changes that a fix can make to a grammar as written.
 
-use grammar_notation::{Alternative, Class, Element, Engine, Grammar, Name, Operator, Term, TermKind, parse_text};
+use grammar_notation::{Alternative, Class, Element, Engine, Grammar, Name, Operator, TermKind, parse_text};
 use proc_macro2::Span;
 
 /// The positions of a rule and of one of its alternatives.
@@ -32,7 +32,13 @@ impl Edit {
                     Some(Operator::Name(Name { text: name.clone(), span }));
             }
             Edit::Greedy((rule, alternative), position) => {
-                make_greedy(&mut grammar.rules[rule].alternatives[alternative], &mut Some(position));
+                let mut passed = 0;
+                grammar.rules[rule].alternatives[alternative].walk_elements(&mut |element| {
+                    if let TermKind::Repeat(repeat) = &mut element.term.kind {
+                        repeat.greedy |= passed == position;
+                        passed += 1;
+                    }
+                });
             }
             Edit::Inline(rule) => grammar.rules[rule].is_inline = true,
             Edit::Engine(engine) => grammar.options.engine = Some((engine, span)),
@@ -45,37 +51,10 @@ impl Edit {
 }
 
 /// The elements that `#[greedy]` can stand before, at any depth, each before those inside it.
-pub(super) fn repeats(alternative: &Alternative) -> Vec<&Element> {
-    fn among<'a>(elements: &'a [Element], found: &mut Vec<&'a Element>) {
-        for element in elements {
-            found.extend(matches!(element.term.kind, TermKind::Repeat(_)).then_some(element));
-            inside(&element.term, found);
-        }
-    }
-    fn inside<'a>(term: &'a Term, found: &mut Vec<&'a Element>) {
-        match &term.kind {
-            TermKind::Group(alternatives) => alternatives.iter().for_each(|inner| among(&inner.elements, found)),
-            _ => term.children().into_iter().for_each(|child| inside(child, found)),
-        }
-    }
+pub(super) fn repeats(alternative: &Alternative) -> Vec<Element> {
     let mut found = Vec::new();
-    among(&alternative.elements, &mut found);
+    alternative.clone().walk_elements(&mut |element| {
+        found.extend(matches!(element.term.kind, TermKind::Repeat(_)).then(|| element.clone()));
+    });
     found
-}
-
-/// Counts `to_pass` down in the order of [`repeats`].
-fn make_greedy(alternative: &mut Alternative, to_pass: &mut Option<usize>) {
-    fn inside(term: &mut Term, to_pass: &mut Option<usize>) {
-        match &mut term.kind {
-            TermKind::Group(alternatives) => alternatives.iter_mut().for_each(|inner| make_greedy(inner, to_pass)),
-            _ => term.children_mut().into_iter().for_each(|child| inside(child, to_pass)),
-        }
-    }
-    for element in &mut alternative.elements {
-        if let TermKind::Repeat(repeat) = &mut element.term.kind {
-            repeat.greedy |= *to_pass == Some(0);
-            *to_pass = to_pass.and_then(|count| count.checked_sub(1));
-        }
-        inside(&mut element.term, to_pass);
-    }
 }

@@ -1,4 +1,4 @@
-//! Tries the proposals, and words those that work.
+//! Tries the proposals, and describes those that work.
 
 use super::problem::{ConflictKey, ll_keys, lr_keys};
 use super::trial::{Trial, Trials};

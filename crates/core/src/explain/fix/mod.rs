@@ -10,4 +10,4 @@ mod trial;
 
 pub use advice::Fix;
 pub(super) use fixer::Fixer;
-pub(super) use problem::Problem;
+pub(super) use problem::{ConflictKey, Problem, ll_key, ll_keys, lr_keys};

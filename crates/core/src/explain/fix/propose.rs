@@ -86,7 +86,7 @@ fn wider(class: Class) -> Vec<Class> {
 /// `#[greedy]` on EBNF that stops at the conflict in one of the readings.
 fn greedy(subject: &Subject, problem: &Problem) -> Vec<Fix> {
     let same = |a: &str, b: &str| a.replace('*', "+") == b.replace('*', "+");
-    let mut found: Vec<(AlternativeAt, usize, &Element)> = Vec::new();
+    let mut found: Vec<(AlternativeAt, usize, Element)> = Vec::new();
     for tree in problem.trees {
         for (id, _) in tree.nodes.entries().filter(|(_, node)| node.tokens.end == tree.point) {
             let (helper, origin) = (&subject.cfg.rules[tree.production(id).rule], tree.alternative(id));
@@ -97,7 +97,7 @@ fn greedy(subject: &Subject, problem: &Problem) -> Vec<Fix> {
             for (position, element) in edit::repeats(&rule.alternatives[origin.alternative]).into_iter().enumerate() {
                 // With its arguments put in, the EBNF of a rule with parameters reads differently.
                 let matches = same(&element.term.to_string(), &helper.name) || !rule.parameters.is_empty();
-                if matches && !is_greedy(element) && found.iter().all(|it| (it.0, it.1) != (at, position)) {
+                if matches && !is_greedy(&element) && found.iter().all(|it| (it.0, it.1) != (at, position)) {
                     found.push((at, position, element));
                 }
             }
@@ -112,7 +112,7 @@ fn greedy(subject: &Subject, problem: &Problem) -> Vec<Fix> {
             everywhere.append(&mut alike.map_vec(|(position, element)| ((rule, alternative), position, element)));
         }
     }
-    let mut fixes = found.iter().take(MAX_GREEDY).map_vec(|&element| greedy_fix(subject, &[element]));
+    let mut fixes = found.chunks(1).take(MAX_GREEDY).map_vec(|only| greedy_fix(subject, only));
     fixes.extend((everywhere.len() > 1).then(|| greedy_fix(subject, &everywhere)));
     fixes
 }
@@ -121,12 +121,12 @@ fn is_greedy(element: &Element) -> bool {
     matches!(&element.term.kind, TermKind::Repeat(repeat) if repeat.greedy)
 }
 
-fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, &Element)]) -> Fix {
+fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, Element)]) -> Fix {
     let rules = sorted_set(elements.iter().map_vec(|((rule, _), ..)| *rule));
     let rules = list(rules.into_iter().map_vec(|rule| format!("`{}`", subject.grammar.rules[rule].name.text)));
-    let ((rule, alternative), position, Element { label, mutability, term }) = elements[0];
+    let ((rule, alternative), position, Element { ref label, ref mutability, ref term }) = elements[0];
     let repeats = edit::repeats(&subject.grammar.rules[rule].alternatives[alternative]);
-    let alike = |elements: &[&Element]| elements.iter().filter(|it| it.term.to_string() == term.to_string()).count();
+    let alike = |elements: &[Element]| elements.iter().filter(|it| it.term.to_string() == term.to_string()).count();
     let which = match (elements.len(), alike(&repeats[..position])) {
         (2.., _) => "every ".to_owned(),
         _ if alike(&repeats) == 1 => String::new(),

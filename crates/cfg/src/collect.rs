@@ -1,4 +1,5 @@
-//! `collect` and the `map` of arrays as plain code, without the specialisations that only an optimiser gains by.
+//! `collect`, and `map` of a pair, as plain code. Those of `std` make hundreds of lines of generic code for each call,
+//! which every user's clean build would compile, and which pay only when they are optimised.
 
 /// Collects an iterator into a vector.
 pub trait Collect: Iterator + Sized {
