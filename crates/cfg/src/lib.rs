@@ -3,7 +3,10 @@
 //! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
 
 pub mod analysis;
+mod budget;
 pub mod cfg;
+mod collect;
+mod collections;
 pub mod diagnostic;
 pub mod graph;
 pub mod index;
@@ -12,3 +15,14 @@ pub mod sort;
 mod symbol;
 pub mod token_set;
 pub mod values;
+
+pub use analysis::{Sets, Shortest, Spanned};
+pub use budget::{Budget, TooLarge};
+pub use cfg::*;
+pub use collect::{Collect, Pair};
+pub use collections::{Interner, Map, Set};
+pub use diagnostic::{Diagnostic, Severity, SpanRange};
+pub use index::{Id, IndexVec};
+pub use sort::{sort, sort_by_key, sort_numbers, sorted_set};
+pub use token_set::TokenSet;
+pub use values::*;

@@ -1,9 +1,8 @@
 //! `#[name(arguments)]`, and doc comments.
 
-use super::Read;
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Read};
 use crate::spelling::did_you_mean;
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group};
 
 /// Each attribute, and where it belongs.
@@ -55,7 +54,7 @@ impl Attributes {
             }
             let attribute = Attribute::inside(&group, cursor.since(first))?;
             if attributes.list.iter().any(|earlier| earlier.name == attribute.name) {
-                return Err(Diagnostic::error(attribute.span, format!("`#[{}]` is given twice", attribute.name)).into());
+                return Err(Diagnostic::error(attribute.span, format!("`#[{}]` is given twice", attribute.name)));
             }
             attributes.list.push(attribute);
         }
@@ -63,9 +62,13 @@ impl Attributes {
     }
 
     /// Takes out the attribute `name`, and reads its arguments. `usage` shows how it is written.
-    pub fn take<T>(&mut self, name: &str, usage: &str, read: impl FnOnce(&mut Cursor) -> Read<T>) -> Read<Option<T>> {
-        let Some(position) = self.list.iter().position(|attribute| attribute.name == name) else { return Ok(None) };
-        self.list.remove(position).read(usage, read).map(Some)
+    pub fn take<T>(&mut self, name: &str, usage: &str, read: fn(&mut Cursor) -> Read<T>) -> Read<Option<T>> {
+        let Some(attribute) = self.remove(name) else { return Ok(None) };
+        Ok(Some(attribute.read(usage, read)?))
+    }
+
+    fn remove(&mut self, name: &str) -> Option<Attribute> {
+        Some(self.list.remove(self.list.iter().position(|attribute| attribute.name == name)?))
     }
 
     /// Takes out an attribute that has no arguments.
@@ -82,8 +85,7 @@ impl Attributes {
                 let error = Diagnostic::error(span, format!("there is no attribute `#[{name}]`"));
                 did_you_mean(error, &name, HOMES.iter().map(|home| home.0))
             }
-        }
-        .into())
+        })
     }
 }
 
@@ -98,17 +100,18 @@ impl Attribute {
     }
 
     /// Reads all the arguments with `read`.
-    pub fn read<T>(&self, usage: &str, read: impl FnOnce(&mut Cursor) -> Read<T>) -> Read<T> {
+    pub fn read<T>(&self, usage: &str, read: fn(&mut Cursor) -> Read<T>) -> Read<T> {
         let mut arguments = match &self.arguments {
             Some(group) => Cursor::inside(group),
             None => Cursor::new(Default::default(), self.span.last),
         };
-        let result = read(&mut arguments).and_then(|value| {
-            arguments.eat(",");
-            arguments.expect_end("`)`").map(|()| value)
-        });
-        result.map_err(
-            |error| if error.helps.is_empty() { error.help(format!("write it as `{usage}`")).into() } else { error },
-        )
+        let value = read(&mut arguments).map_err(|error| with_usage(error, usage))?;
+        arguments.eat(",");
+        arguments.expect_end("`)`").map_err(|error| with_usage(error, usage))?;
+        Ok(value)
     }
+}
+
+fn with_usage(error: Diagnostic, usage: &str) -> Diagnostic {
+    if error.helps.is_empty() { error.help(format!("write it as `{usage}`")) } else { error }
 }

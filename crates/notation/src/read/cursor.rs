@@ -1,12 +1,13 @@
-//! A place in a list of tokens, and the smallest pieces of the notation.
+//! A position in a list of tokens, and the smallest parts of the notation.
 
-use super::Read;
-use crate::ast::{Name, Text};
-use grammar_cfg::diagnostic::{Diagnostic, SpanRange};
+use crate::{Name, Operator, Text};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
 pub const MAX_NESTING: usize = 64;
+
+pub(super) type Read<T> = Result<T, Diagnostic>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
@@ -61,8 +62,7 @@ impl Cursor {
         self.tokens[position..self.position].iter().cloned().collect()
     }
 
-    pub fn is_punct(&self, ahead: usize, text: &str) -> bool {
-        let mut ahead = ahead;
+    pub fn is_punct(&self, mut ahead: usize, text: &str) -> bool {
         for &byte in text.as_bytes() {
             match self.peek(ahead) {
                 Some(TokenTree::Punct(punct)) if punct.as_char() == byte as char => ahead += 1,
@@ -120,6 +120,10 @@ impl Cursor {
         Some(group)
     }
 
+    pub fn block(&mut self) -> Read<Group> {
+        self.group(Delimiter::Brace).ok_or_else(|| self.expected("`{`"))
+    }
+
     pub fn ident(&mut self, what: &str) -> Read<Ident> {
         let Some(TokenTree::Ident(ident)) = self.peek(0).cloned() else { return Err(self.expected(what)) };
         self.position += 1;
@@ -166,10 +170,15 @@ impl Cursor {
         };
         if !matches!(&*suffix, "" | "i") {
             let error = Diagnostic::error(span, format!("a string cannot have the suffix `{suffix}`"));
-            return Err(error.help("`i` ignores case; a name after a string needs a space before it").into());
+            return Err(error.help("`i` ignores case; a name after a string needs a space before it"));
         }
         self.position += 1;
         Ok(Text { value, is_regex: written.starts_with('r'), ignore_case: suffix == "i", span })
+    }
+
+    pub fn operator(&mut self) -> Read<Operator> {
+        let what = "a token or a name";
+        if self.is_literal(0) { self.text(what).map(Operator::Text) } else { self.name(what).map(Operator::Name) }
     }
 
     pub fn number<T: std::str::FromStr>(&mut self, what: &str) -> Read<T> {
@@ -182,11 +191,20 @@ impl Cursor {
 
     /// A Rust type, which ends at `;`, at a block, or at `=` or `::=` outside brackets.
     pub fn rust_type(&mut self) -> Read<TokenStream> {
-        let (start, first, mut depth) = (self.position, self.span(), 0usize);
-        while !(self.at_end()
-            || self.is_punct(0, ";")
-            || depth == 0 && (self.is_punct(0, "=") || self.is_punct(0, "::=") || self.is_group(0, Delimiter::Brace)))
-        {
+        let (start, first) = (self.position, self.span());
+        self.skip_rust(|it| it.is_punct(0, "=") || it.is_punct(0, "::=") || it.is_group(0, Delimiter::Brace));
+        if start == self.position {
+            return Err(self.expected("a type"));
+        }
+        let tokens = self.taken_since(start);
+        check_rust::<syn::Type>(tokens.clone(), self.since(first), "a type")?;
+        Ok(tokens)
+    }
+
+    /// Passes over Rust up to a `;`, or to where `ends` holds outside angle brackets.
+    pub fn skip_rust(&mut self, ends: fn(&Cursor) -> bool) {
+        let mut depth = 0usize;
+        while !(self.at_end() || self.is_punct(0, ";") || depth == 0 && ends(self)) {
             if self.eat("->") {
             } else if self.eat("<") {
                 depth += 1;
@@ -196,24 +214,18 @@ impl Cursor {
                 self.position += 1;
             }
         }
-        if start == self.position {
-            return Err(self.expected("a type"));
-        }
-        let tokens = self.taken_since(start);
-        check_rust::<syn::Type>(tokens.clone(), self.since(first), "a type")?;
-        Ok(tokens)
     }
 
-    /// Passes over what is left of a broken item.
-    pub fn skip_item(&mut self) {
-        while !self.at_end() && !self.eat(";") {
+    /// Passes over all that comes before one of `stops`.
+    pub fn skip_to(&mut self, stops: &[&str]) {
+        while !self.at_end() && !stops.iter().any(|stop| self.is_punct(0, stop)) {
             self.position += 1;
         }
     }
 
-    pub fn expected(&self, what: &str) -> Box<Diagnostic> {
+    pub fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.peek(0) {
-            None => return Diagnostic::error(self.span(), format!("expected {what} after this")).into(),
+            None => return Diagnostic::error(self.span(), format!("expected {what} after this")),
             Some(TokenTree::Group(group)) => match group.delimiter() {
                 Delimiter::Brace => "{".to_owned(),
                 Delimiter::Bracket => "[".to_owned(),
@@ -221,11 +233,11 @@ impl Cursor {
             },
             Some(token) => token.to_string(),
         };
-        Diagnostic::error(self.span(), format!("expected {what}, found `{found}`")).into()
+        Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
     }
 }
 
-/// Parses a piece of Rust here, since the compiler would report a mistake in it once for each copy emitted.
+/// Parses some Rust here, since the compiler would report a mistake in it once for each copy emitted.
 pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRange, what: &str) -> Read<T> {
     // syn recurses once for each level of a type, and each level takes at least a token.
     const MAX_TOKENS: usize = 2000;
@@ -243,9 +255,9 @@ pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRa
     }
     if openers > MAX_NESTING || count > MAX_TOKENS {
         let error = Diagnostic::error(span, format!("this is too intricate for {what} in a grammar"));
-        return Err(error.help("give it a name with `type`, outside the grammar").into());
+        return Err(error.help("give it a name with `type`, outside the grammar"));
     }
-    syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")).into())
+    syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")))
 }
 
 pub(crate) fn unraw(ident: &Ident) -> String {
