@@ -1,7 +1,7 @@
 //! Stable sorting that is compiled once.
 //!
 //! Each type or closure given to a sort of `std` makes a copy of it, and every user's clean build would pay for
-//! dozens. The hot loops sort plain numbers, which is faster.
+//! dozens. The busiest loops sort plain numbers, which is faster.
 
 use crate::Collect;
 use std::cmp::Ordering;

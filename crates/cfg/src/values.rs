@@ -1,6 +1,6 @@
 //! How productions build their values: types, and the user's actions with what each is given.
 //!
-//! Every engine runs the same machine. Shifting a token that has a value pushes it; reducing a production pops
+//! It is the same on every engine. Shifting a token that has a value pushes it; reducing a production pops
 //! the values of its symbols and pushes its own. So the order of the reductions is the whole meaning of a parse.
 
 use crate::{IndexVec, SpanRange, Symbol, index_type};

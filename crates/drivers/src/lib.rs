@@ -22,6 +22,8 @@ pub mod paths;
 mod recovery;
 mod replay;
 mod sentence;
+mod set;
+mod sort;
 mod source;
 mod tables;
 mod token;

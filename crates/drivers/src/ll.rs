@@ -1,7 +1,7 @@
 //! The predictive driver, with its stack on the heap. It is the engine `ll`, and takes over long lists from `descent`.
 
 use crate::event::{Event, Halt};
-use crate::token::TokenSource;
+use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
 use grammar_tables::ll::{Decision, Instruction, LlTables};
 
@@ -26,44 +26,65 @@ pub fn run_ll<'i, Source: TokenSource, E>(
     let (mut returns, mut nesting) = (Vec::<u32>::with_capacity(64), 0);
     let mut after = cursor;
     let mut token = source.next(&mut after);
-    let (mut instruction, mut address) = (Instruction::Jump(routine), 0);
+    let mut address = predict(tables, routine, token, source, after).ok_or(Halt::Syntax)?;
     loop {
-        match instruction {
-            Instruction::Match(kind) if kind != token.kind => return Err(Halt::Syntax),
-            Instruction::Match(_) => {
+        address += 1;
+        let routine = match tables.instruction(address - 1) {
+            Instruction::Match(kind) if kind == token.kind => {
                 listener(Event::Shift { token, text: token.text(text) })?;
                 cursor = after;
                 token = source.next(&mut after);
+                continue;
             }
-            Instruction::Reduce(production) => listener(Event::Reduce { production, next: token.start })?,
-            Instruction::Forbid(row) if matches!(tables.cell(row, token.kind), Decision::Fail) => {}
-            Instruction::Forbid(_) => return Err(Halt::Syntax),
-            Instruction::Nest(routine) | Instruction::Call(routine) | Instruction::Jump(routine) => {
-                if !matches!(instruction, Instruction::Jump(_)) {
-                    let nests = matches!(instruction, Instruction::Nest(_));
-                    returns.push(address << 1 | u32::from(nests));
-                    nesting += usize::from(nests);
-                    if nesting > max_nesting {
-                        return Err(Halt::OutOfStack(token.start));
-                    }
-                }
-                let (mut decision, mut ahead) = (tables.decision(routine), after);
-                if let Decision::Look(row) = decision {
-                    decision = tables.cell(row, token.kind);
-                }
-                while let Decision::Look(row) = decision {
-                    decision = tables.cell(row, source.next(&mut ahead).kind);
-                }
-                let Decision::Run(alternative) = decision else { return Err(Halt::Syntax) };
-                address = alternative;
+            Instruction::Reduce(production) => {
+                listener(Event::Reduce { production, next: token.start })?;
+                continue;
             }
             Instruction::Return => {
                 let Some(back) = returns.pop() else { return Ok(cursor) };
-                nesting -= back as usize & 1;
-                address = back >> 1;
+                (address, nesting) = (back >> 1, nesting - (back as usize & 1));
+                continue;
             }
-        }
-        instruction = tables.instruction(address);
-        address += 1;
+            Instruction::Forbid(row) if matches!(tables.cell(row, token.kind), Decision::Fail) => continue,
+            Instruction::Match(_) | Instruction::Forbid(_) => return Err(Halt::Syntax),
+            Instruction::Nest(_) if nesting == max_nesting => return Err(Halt::OutOfStack(token.start)),
+            Instruction::Nest(routine) => {
+                returns.push(address << 1 | 1);
+                nesting += 1;
+                routine
+            }
+            Instruction::Call(routine) => {
+                returns.push(address << 1);
+                routine
+            }
+            Instruction::Jump(routine) => routine,
+        };
+        let Some(alternative) = predict(tables, routine, token, source, after) else { return Err(Halt::Syntax) };
+        address = alternative;
     }
+}
+
+/// The address of the alternative of `routine` that fits `token`, and if need be the tokens from `ahead` on.
+#[inline(always)]
+fn predict<Source: TokenSource>(
+    tables: &LlTables<'_>,
+    routine: u32,
+    token: Token,
+    source: &mut Source,
+    mut ahead: Source::Cursor,
+) -> Option<u32> {
+    let mut decision = tables.decision(routine);
+    if let Decision::Look(row) = decision {
+        decision = tables.cell(row, token.kind);
+    }
+    while let Decision::Look(row) = decision {
+        decision = tables.cell(row, next_out_of_line(source, &mut ahead).kind);
+    }
+    if let Decision::Run(address) = decision { Some(address) } else { None }
+}
+
+/// Few decisions need a second token, and they are not worth another copy of the lexer.
+#[inline(never)]
+fn next_out_of_line<Source: TokenSource>(source: &mut Source, cursor: &mut Source::Cursor) -> Token {
+    source.next(cursor)
 }

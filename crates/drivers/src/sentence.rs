@@ -56,7 +56,7 @@ impl<'i> Sentence<'i> {
         let offset = |count: u32| count.checked_sub(1).map_or(0, |last| self.tokens[last as usize].end);
         match self.terminals.get(position) {
             Some(&Terminal { kind, from, to }) => Token { kind, start: offset(from), end: offset(to) },
-            None => Token { kind: END, start: self.text.len(), end: self.text.len() },
+            None => Token::end_of(self.text),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Tokens, and the one way in which a driver gets them.
 
 use core::ops::Range;
-use grammar_tables::TokenKind;
+use grammar_tables::{END, TokenKind};
 
 /// A stretch of the input, and what it lexes as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +15,12 @@ pub struct Token {
 }
 
 impl Token {
+    /// The end of `text`.
+    #[inline]
+    pub fn end_of(text: &str) -> Self {
+        Self { kind: END, start: text.len(), end: text.len() }
+    }
+
     /// Its bytes.
     #[inline]
     pub fn span(self) -> Range<usize> {

@@ -63,8 +63,8 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
 
 fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
     let (Compiled { choice, lexer }, runtime) = (compiled, &scope.runtime);
-    let (cx, form, private) = (&Context::new(scope, choice), choice.form(), quote!(#runtime::__private));
-    let emitted = (!cx.cfg.is_extern() && !lexer.is_stateful()).then(|| scanner::build(cx.cfg, lexer));
+    let (cx, form, private) = (&Context::new(scope, choice), compiled.form(), quote!(#runtime::__private));
+    let emitted = lexer.is_emitted().then(|| scanner::build(cx.cfg, lexer));
     let source = Source { cx, lexer, emitted: emitted.as_ref() };
 
     let lexer_code = emitted.iter().map(|scanners| lexer::emit(cx.cfg, lexer, scanners, &private));

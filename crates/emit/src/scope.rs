@@ -55,7 +55,7 @@ impl<'a> Scope<'a> {
 
     /// What a public function is called beside the actions, where it must not hide one of the user's.
     pub fn inner_name(&self, name: &str) -> Ident {
-        quote::format_ident!("{}{name}", if self.lookalikes.iter().any(|word| word == name) { "__" } else { "" })
+        quote::format_ident!("{}{name}", if self.lookalikes.iter().any(|ident| ident == name) { "__" } else { "" })
     }
 
     /// Every type of `values`, by its number.
@@ -68,8 +68,8 @@ impl<'a> Scope<'a> {
                 Type::Text => quote!(&'input __rt::str),
                 Type::Span => quote!(__rt::Range<__rt::usize>),
                 Type::Output => quote!(__rt::Output<'input>),
-                Type::Option(item) => wrapped(&quote!(Option), of(item)),
-                Type::Vec(item) => wrapped(&quote!(Vec), of(item)),
+                Type::Option(item) => generic(&quote!(Option), of(item)),
+                Type::Vec(item) => generic(&quote!(Vec), of(item)),
                 Type::Tuple(items) => {
                     let items = items.iter().map(of);
                     quote!((#(#items),*))
@@ -106,20 +106,20 @@ pub fn context(position: usize) -> Ident {
 
 /// Each of those names has a `_` in it.
 fn lookalikes(tokens: TokenStream) -> Vec<String> {
-    let (mut words, mut streams) = (Vec::new(), vec![tokens]);
+    let (mut names, mut streams) = (Vec::new(), vec![tokens]);
     while let Some(stream) = streams.pop() {
         for token in stream {
             match token {
                 TokenTree::Group(group) => streams.push(group.stream()),
-                TokenTree::Ident(word) => words.push(word.to_string()),
+                TokenTree::Ident(ident) => names.push(ident.to_string()),
                 _ => {}
             }
         }
     }
-    words.retain(|word| word.contains('_'));
-    words
+    names.retain(|ident| ident.contains('_'));
+    names
 }
 
-fn wrapped(wrapper: &TokenStream, item: &TokenStream) -> TokenStream {
+fn generic(wrapper: &TokenStream, item: &TokenStream) -> TokenStream {
     quote!(__rt::#wrapper<#item>)
 }

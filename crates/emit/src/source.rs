@@ -9,7 +9,7 @@ use crate::lexer::take_function;
 use crate::values::{Slot, let_or_fail};
 use grammar_core::cfg::{Symbol, TokenId, TokenSource};
 use grammar_core::lexer::Lexer;
-use grammar_core::lexer::scanner::{Scanners, Take};
+use grammar_core::lexer::scanner::{PAST_END, Scanners, Take};
 use grammar_core::token_set::TokenSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -87,9 +87,10 @@ impl<'a> Source<'a> {
     /// The source of `parser`, as a driver takes it.
     pub fn for_a_driver(&self, parser: &TokenStream, text: &TokenStream) -> TokenStream {
         match self.emitted {
-            Some(_) => quote!(&mut __rt::EmittedSource {
-                lexer: &super::__TABLES.lexer, cache: &mut #parser.source, text: #text, next: super::__lex::next,
-            }),
+            Some(_) => quote!(&mut __rt::EmittedSource::new(
+                &super::__TABLES.lexer, &mut #parser.source, #text,
+                #[inline(always)] |__cache, __text, __at| super::__lex::next(__cache, __text, __at),
+            )),
             None => quote!(&mut #parser.source),
         }
     }
@@ -107,8 +108,7 @@ impl<'a> Source<'a> {
     fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
         match token {
             _ if self.emitted.is_none() => None,
-            // What `byte_at` gives past the end, which is in no UTF-8 text.
-            TokenId::END => Some(&[0xFF]),
+            TokenId::END => Some(&[PAST_END]),
             _ => self.lexer.first_bytes(token),
         }
     }

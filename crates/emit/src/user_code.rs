@@ -26,10 +26,10 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
     let mut code = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {
         match token {
-            TokenTree::Ident(word)
-                if word == "super" && is_colon(at + 1) && !(at > 1 && is_colon(at - 1) && is_colon(at - 2)) =>
+            TokenTree::Ident(ident)
+                if ident == "super" && is_colon(at + 1) && !(at > 1 && is_colon(at - 1) && is_colon(at - 2)) =>
             {
-                code.extend(quote::quote_spanned!(word.span()=> super::#word));
+                code.extend(quote::quote_spanned!(ident.span()=> super::#ident));
             }
             TokenTree::Group(group) if group.delimiter() == Delimiter::None && is_operation(group) => {
                 let mut operand = Group::new(Delimiter::Parenthesis, user_code(&group.stream()));
@@ -46,7 +46,7 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
 }
 
 fn holds_super(tokens: &TokenStream) -> bool {
-    grammar_core::lower::any_token(tokens.clone(), |token| matches!(token, TokenTree::Ident(word) if word == "super"))
+    grammar_core::lower::any_token(tokens.clone(), |token| matches!(token, TokenTree::Ident(ident) if ident == "super"))
 }
 
 /// Whether a `$fragment` has an operator outside all brackets, so that its neighbours could take it apart.
@@ -55,8 +55,8 @@ fn is_operation(fragment: &Group) -> bool {
     let (mut angles, mut has_operator) = (0, false);
     for token in fragment.stream() {
         match token {
-            TokenTree::Ident(word) if OF_ITEMS.iter().any(|keyword| word == keyword) => return false,
-            TokenTree::Ident(word) => has_operator |= angles == 0 && word == "as",
+            TokenTree::Ident(ident) if OF_ITEMS.iter().any(|keyword| ident == keyword) => return false,
+            TokenTree::Ident(ident) => has_operator |= angles == 0 && ident == "as",
             TokenTree::Punct(punct) => match punct.as_char() {
                 ';' | '#' => return false,
                 '<' => angles += 1,
@@ -85,16 +85,16 @@ fn fill_in(tokens: &TokenStream, arguments: &[(&str, &TokenStream)], mut names_l
             TokenTree::Punct(_) if names_lifetimes && is(Some(at), '&') && !is(Some(at + 1), '\'') => {
                 filled.extend(quote!(#token 'input))
             }
-            TokenTree::Ident(word) if names_lifetimes && word == "_" && is(before, '\'') => {
+            TokenTree::Ident(ident) if names_lifetimes && ident == "_" && is(before, '\'') => {
                 filled.extend(quote!(input))
             }
-            TokenTree::Ident(word) => {
+            TokenTree::Ident(ident) => {
                 // The type of a function has lifetimes of its own.
-                names_lifetimes &= !["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name);
-                match arguments.iter().find(|(name, _)| word == name && !is(before, ':') && !is(before, '\'')) {
+                names_lifetimes &= !["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| ident == name);
+                match arguments.iter().find(|(name, _)| ident == name && !is(before, ':') && !is(before, '\'')) {
                     Some((_, argument)) if is(Some(at + 1), ':') => filled.extend(quote!(<#argument>)),
                     Some((_, argument)) => argument.to_tokens(&mut filled),
-                    None => word.to_tokens(&mut filled),
+                    None => ident.to_tokens(&mut filled),
                 }
             }
             TokenTree::Group(group) => {

@@ -21,13 +21,8 @@ impl Language {
     /// Writes the tables.
     pub fn new(compiled: Compiled, options: &Options) -> Self {
         let (tables, kinds) = (compiled.tables(), compiled.choice.cfg.kinds.ids().collect());
-        Self {
-            compiled,
-            tables,
-            kinds,
-            max_forest: options.max_forest.unwrap_or(MAX_FOREST),
-            max_depth: options.max_depth,
-        }
+        let (max_forest, max_depth) = (options.max_forest.unwrap_or(MAX_FOREST), options.max_depth);
+        Self { compiled, tables, kinds, max_forest, max_depth }
     }
 
     /// A parser for the entry at this position.

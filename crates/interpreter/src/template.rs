@@ -27,7 +27,7 @@ enum Value<'a> {
     Joined(Vec<ValueId>),
 }
 
-/// The value of a symbol, or the place of the Rust that it would take to know it.
+/// The value of a symbol, or the span of the Rust that it would take to know it.
 type Known = Result<ValueId, SpanRange>;
 
 /// Evaluates `derivation`, which is one of `text`.
@@ -67,8 +67,8 @@ pub fn translate<'a>(
             Build::Action(action, operands) => match &choice.values.actions[*action].body {
                 Body::Rust(block) | Body::Effect(block) => vec![Err(block.span().into())],
                 Body::Pass => operands.iter().map(|&it| operand(it, &mut values)).collect(),
-                Body::Template(pieces) => (pieces.iter())
-                    .map(|piece| match piece {
+                Body::Template(parts) => (parts.iter())
+                    .map(|part| match part {
                         TemplatePart::Text(text) => Ok(values.push(Value::Text(text))),
                         TemplatePart::Parameter(position, _) => operand(operands[*position], &mut values),
                     })
@@ -78,8 +78,8 @@ pub fn translate<'a>(
         let joined = parts.into_iter().collect::<Result<_, _>>().map(|parts| values.push(Value::Joined(parts)));
         stack.push((joined, start..next));
     }
-    let root = stack[0].0.map_err(|place| {
-        Diagnostic::error(place, "the output depends on Rust, which this tool does not run")
+    let root = stack[0].0.map_err(|span| {
+        Diagnostic::error(span, "the output depends on Rust, which this tool does not run")
             .help("`--show output` runs templates, such as `=> [a b \"+\"]`")
     })?;
     Ok(Translation { values, root })

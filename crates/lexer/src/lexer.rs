@@ -55,8 +55,13 @@ impl Lexer {
     }
 
     /// Whether what a text lexes as depends on the tokens before it, as it does with modes.
-    pub fn is_stateful(&self) -> bool {
+    pub(crate) fn is_stateful(&self) -> bool {
         self.mode_count > 1 || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
+    }
+
+    /// Whether it can be emitted as code: it is not `extern`, and all its state is a byte offset.
+    pub fn is_emitted(&self) -> bool {
+        self.mode_count > 0 && !self.is_stateful()
     }
 
     pub(crate) fn token(&self, id: TokenId) -> &Lexable {

@@ -4,7 +4,7 @@ use crate::Lexer;
 use crate::alphabet::ClassId;
 use crate::dfa::{Dfa, DfaState};
 use grammar_cfg::cfg::{ModeSwitch, TokenId};
-use grammar_cfg::index::Id;
+use grammar_cfg::{Collect, Id};
 use grammar_tables::lexer::{self, DEAD, LOOPS, LexerTablesBuilder};
 use grammar_tables::{INVALID, NONE};
 
@@ -81,7 +81,9 @@ fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
         }
         if let Some(group) = &token.group {
             tables.groups[at] = tables.group_moves.len() as u32;
-            tables.group_moves.append(&mut group.moves(&lexer.alphabet));
+            for moves in group.moves(&lexer.alphabet) {
+                tables.group_moves.push(moves.iter().map_vec(|next| next.encode()));
+            }
         }
     }
     for (token, start) in lexer.nested_openers().zip(&lexer.dfa.starts[lexer.mode_count..]) {

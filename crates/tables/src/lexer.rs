@@ -1,5 +1,6 @@
 //! The lexer's tables: a DFA over classes of characters, and what is known of each token.
 
+use crate::group::GroupMove;
 use crate::ids::{NONE, TokenKind};
 use crate::section::{U32s, table_format};
 
@@ -56,6 +57,9 @@ pub const DEAD: DfaState = 0;
 /// The bit of a transition that says that its target loops on a space, as those of blanks, strings and comments do.
 pub const LOOPS: u16 = 1 << 15;
 
+/// What an emitted lexer reads past the end of the text. UTF-8 has no such byte.
+pub const PAST_END: u8 = 0xFF;
+
 /// What a token does to the stack of modes.
 #[derive(Clone, Copy)]
 pub enum ModeSwitch {
@@ -84,28 +88,6 @@ impl ModeSwitch {
             1 => ModeSwitch::Pop,
             _ => ModeSwitch::Push(number - 2),
         }
-    }
-}
-
-/// A move of the NFA of an opener with a group.
-#[derive(Clone, Copy)]
-pub struct GroupMove {
-    /// The state that it leads to.
-    pub target: usize,
-    /// Whether the group starts just before its character.
-    pub opens: bool,
-    /// Whether the group ends just before its character.
-    pub closes: bool,
-}
-
-impl GroupMove {
-    /// Its number in a table.
-    pub fn encode(self) -> u32 {
-        (self.target as u32) << 2 | u32::from(self.closes) << 1 | u32::from(self.opens)
-    }
-
-    fn decode(number: u32) -> Self {
-        Self { target: number as usize >> 2, opens: number & 1 != 0, closes: number & 2 != 0 }
     }
 }
 

@@ -10,6 +10,7 @@
 extern crate alloc;
 
 pub mod grammar;
+pub mod group;
 mod ids;
 pub mod keywords;
 pub mod lexer;

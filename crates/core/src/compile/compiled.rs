@@ -60,10 +60,9 @@ pub enum Form {
 }
 
 impl Choice {
-    /// The fastest form that its engine allows.
+    /// The fastest form that a deterministic parser for it can have.
     pub fn form(&self) -> Form {
         match (self.engine, self.program.clone()) {
-            (Engine::Glr, _) if self.is_deferred || !self.automaton.conflicts.is_empty() => Form::Glr,
             _ if self.is_deferred => Form::Deferred,
             (Engine::Descent, Some(program)) => Form::Descent(program),
             (_, Some(program)) => Form::LlTables(program),
@@ -85,6 +84,17 @@ impl Choice {
 }
 
 impl Compiled {
+    /// The fastest form that its engine and its lexer allow.
+    pub fn form(&self) -> Form {
+        let Choice { engine, automaton, is_deferred, .. } = &self.choice;
+        match engine {
+            Engine::Glr if *is_deferred || !automaton.conflicts.is_empty() => Form::Glr,
+            // As code it would check the input first, and so lex it twice.
+            Engine::Glr if !self.lexer.is_emitted() => Form::Deferred,
+            _ => self.choice.form(),
+        }
+    }
+
     /// The tables on which the runtime finds errors, recovers and builds trees, whatever the engine.
     pub fn tables(&self) -> TableBytes {
         let Choice { cfg, values, automaton, .. } = &self.choice;

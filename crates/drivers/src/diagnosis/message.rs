@@ -1,4 +1,4 @@
-//! Words a syntax error.
+//! The message and the notes of a syntax error.
 
 use crate::error::wording::{expected_found, quote};
 use crate::error::{ErrorKind, Locator, Note, Report};
@@ -60,7 +60,7 @@ fn names(grammar: &GrammarTables, tokens: &[TokenKind]) -> Vec<String> {
     names
 }
 
-/// An error being worded. Every program links this, so what is called often is kept out of line.
+/// An error being written. Every program links this, so what is called often is kept out of line.
 struct Diagnosis<'a, 'i> {
     grammar: &'a GrammarTables<'a>,
     text: &'a str,

@@ -3,8 +3,8 @@
 use super::scan::chunk;
 use crate::lexer::{Lexer, Memo};
 use crate::token::{Token, TokenSource};
+use grammar_tables::TokenKind;
 use grammar_tables::keywords::Key;
-use grammar_tables::{END, TokenKind};
 
 pub use grammar_tables::keywords::Keywords;
 
@@ -23,7 +23,7 @@ impl LexerCache {
     /// Allocates nothing.
     #[inline]
     pub fn new(text: &str) -> Self {
-        Self { last: Token { kind: END, start: text.len(), end: text.len() }, memo: Memo::default() }
+        Self { last: Token::end_of(text), memo: Memo::default() }
     }
 
     /// Leaves the token at `at` to the tables.
@@ -36,14 +36,18 @@ impl LexerCache {
 
 /// The token source, specialised to one grammar that has no modes. All its state is then a byte offset.
 pub struct EmittedSource<'a, Next> {
-    /// The grammar's lexer.
-    pub lexer: &'a Lexer<'a>,
-    /// The emitted lexer's state.
-    pub cache: &'a mut LexerCache,
-    /// The input.
-    pub text: &'a str,
-    /// The emitted function for the next token from a byte.
-    pub next: Next,
+    lexer: &'a Lexer<'a>,
+    cache: &'a mut LexerCache,
+    text: &'a str,
+    next: Next,
+}
+
+impl<'a, Next: Fn(&mut LexerCache, &str, usize) -> Token> EmittedSource<'a, Next> {
+    /// `next` is the emitted function for the next token from a byte.
+    #[inline]
+    pub fn new(lexer: &'a Lexer<'a>, cache: &'a mut LexerCache, text: &'a str, next: Next) -> Self {
+        Self { lexer, cache, text, next }
+    }
 }
 
 impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for EmittedSource<'_, Next> {
@@ -64,7 +68,7 @@ impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for EmittedSou
 
 /// The token of the text from `start` to `end`, which the host of `keywords` has matched.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn keyword(keywords: &Keywords<&[u8]>, text: &str, start: usize, end: usize) -> TokenKind {
+pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &str, start: usize, end: usize) -> TokenKind {
     let length = end - start;
     let head = eight_bytes(text, start, keywords.ignores_case) & u64::MAX >> (64 - 8 * length.clamp(1, 8));
     let tail = if keywords.has_long && length > 8 { eight_bytes(text, end - 8, keywords.ignores_case) } else { 0 };

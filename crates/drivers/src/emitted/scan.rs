@@ -1,7 +1,6 @@
 //! What emitted lexers read the text with. This is the one module with `unsafe` code.
 
-/// What [`byte_at`] gives past the end. UTF-8 has no such byte.
-pub const PAST_END: u8 = 0xFF;
+pub use grammar_tables::lexer::PAST_END;
 
 /// The byte at `at`, or [`PAST_END`].
 #[inline(always)]

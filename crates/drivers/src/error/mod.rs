@@ -54,7 +54,7 @@ impl<E> Error<E> {
         self.report().is_incomplete
     }
 
-    /// Hints and related places. `render` shows them; `Display` does not.
+    /// Hints and related spans. `render` shows them; `Display` does not.
     pub fn notes(&self) -> &[Note] {
         &self.report().notes
     }

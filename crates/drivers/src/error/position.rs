@@ -43,9 +43,10 @@ impl<'i> Locator<'i> {
     }
 
     fn walk(&self, milestone: usize, end: usize) -> Position {
-        let mut position = self.milestones[milestone];
-        for at in milestone * STRIDE..end {
-            match self.bytes[at] {
+        let (mut position, start) = (self.milestones[milestone], milestone * STRIDE);
+        for (at, &byte) in (start..).zip(&self.bytes[start..end]) {
+            match byte {
+                b' '..0x80 => position.column += 1,
                 b'\r' if self.bytes.get(at + 1) == Some(&b'\n') => position.column += 1,
                 b'\r' | b'\n' => position = Position { line: position.line + 1, column: 1 },
                 0x80..0xc0 => {}

@@ -15,13 +15,13 @@ const TAB: &str = "    ";
 
 /// Puts `headline`, which starts with the position, over the source of `report`, and the notes under it.
 pub(super) fn render(report: &Report, headline: &str, path: &dyn Display, input: &str) -> String {
-    let places = report.notes.iter().filter_map(|note| note.place.as_ref());
-    let last_line = places.map(|(_, position)| position.line).fold(report.position.line, usize::max);
+    let locations = report.notes.iter().filter_map(|note| note.location.as_ref());
+    let last_line = locations.map(|(_, position)| position.line).fold(report.position.line, usize::max);
     let gutter = last_line.to_string().len();
 
     let mut out = format!("{path}:{headline}") + &snippet(input, &report.span, report.position.line, gutter, "^");
     for note in &report.notes {
-        out += &match &note.place {
+        out += &match &note.location {
             Some((span, position)) => {
                 format!("\n{path}:{position}: note: {}", note.message)
                     + &snippet(input, span, position.line, gutter, "-")

@@ -36,11 +36,11 @@ pub enum Recovery {
     Fallback,
 }
 
-/// A hint, or another place that bears on an error, such as the opener of an unclosed bracket.
+/// A hint, or another span that bears on an error, such as the opener of an unclosed bracket.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     pub(super) message: String,
-    pub(super) place: Option<(Range<usize>, Position)>,
+    pub(super) location: Option<(Range<usize>, Position)>,
 }
 
 /// All of an error that does not depend on `E`, so that the code that makes it is compiled once.
@@ -66,16 +66,16 @@ impl Note {
 
     /// The bytes that it is about. A hint has none.
     pub fn span(&self) -> Option<Range<usize>> {
-        self.place.as_ref().map(|place| place.0.clone())
+        self.location.as_ref().map(|location| location.0.clone())
     }
 
     pub(crate) fn hint(message: String) -> Self {
-        Self { message, place: None }
+        Self { message, location: None }
     }
 
     pub(crate) fn at(span: Range<usize>, message: String, locator: &mut Locator) -> Self {
         let position = locator.position(span.start);
-        Self { message, place: Some((span, position)) }
+        Self { message, location: Some((span, position)) }
     }
 }
 

@@ -6,7 +6,7 @@ use core::fmt::Write;
 /// The most characters of the input that a message quotes.
 const QUOTE_LIMIT: usize = 40;
 
-/// A piece of the input in backticks, on one line and of a bounded length.
+/// A part of the input in backticks, on one line and of a bounded length.
 pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();

@@ -25,7 +25,7 @@ fn message(forest: &RawForest, node: &RawNode) -> String {
     if one.production > other.production {
         core::mem::swap(&mut one, &mut other);
     }
-    let [mut first, mut second] = [&one, &other].map(|split| describe(forest, node, split));
+    let [mut first, mut second] = [&one, &other].map(|reading| describe(forest, node, reading));
     if first == second && one.production != other.production {
         let owner = if node.is_helper { " of the group" } else { "" };
         first += &format!(" by alternative {}{owner}", forest.alternative(one.production) + 1);
@@ -35,9 +35,9 @@ fn message(forest: &RawForest, node: &RawNode) -> String {
 }
 
 /// One level of a reading, such as ``(sum (sum `1+2`) `+` (sum `3`))``. A group or a repetition is in `[ ]`.
-pub(super) fn describe(forest: &RawForest, node: &RawNode, split: &RawReading) -> String {
+pub(super) fn describe(forest: &RawForest, node: &RawNode, reading: &RawReading) -> String {
     let mut text = format!("({}", forest.name(node));
-    for child in &split.children {
+    for child in &reading.children {
         let quoted = if child.tokens.is_empty() { String::new() } else { quote(forest.text(child)) };
         text += &match child.rule {
             None => format!(" {quoted}"),

@@ -38,12 +38,12 @@ struct Writer<'a, 'b> {
 impl Writer<'_, '_> {
     fn readings(&mut self, number: usize, node: RawNode) -> fmt::Result {
         let is_ambiguous = self.forest.is_ambiguous(&node);
-        for split in self.forest.readings(node) {
+        for reading in self.forest.readings(node) {
             let parent = if is_ambiguous { self.fresh() } else { number };
             if is_ambiguous {
                 writeln!(self.f, "  n{parent} [shape=point, color=red];\n  n{number} -> n{parent} [color=red];")?;
             }
-            for child in self.forest.flatten(&split.children) {
+            for child in self.forest.flatten(&reading.children) {
                 let child = self.declare(child)?;
                 writeln!(self.f, "  n{parent} -> n{child};")?;
             }
@@ -73,12 +73,8 @@ impl Writer<'_, '_> {
         }
         self.f.write_str(if node.is_helper { "part of " } else { "" })?;
         escape(self.f, forest.name(&node))?;
-        writeln!(
-            self.f,
-            " {:?}\"{}];",
-            forest.span(&node),
-            if forest.is_ambiguous(&node) { ", color=red" } else { "" }
-        )?;
+        let color = if forest.is_ambiguous(&node) { ", color=red" } else { "" };
+        writeln!(self.f, " {:?}\"{color}];", forest.span(&node))?;
         self.pending.push((number, node));
         Ok(number)
     }

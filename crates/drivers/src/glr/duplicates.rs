@@ -4,7 +4,8 @@
 //! such *crossing* gets a number, and each forest node a bit for each number: whether it has been crossed so.
 
 use super::sppf::SppfId;
-use alloc::{collections::BTreeSet, vec::Vec};
+use crate::set::Set;
+use alloc::vec::Vec;
 use grammar_tables::ProductionId;
 
 /// A production and a dot, numbered among those at one position.
@@ -22,7 +23,7 @@ pub(super) struct Duplicates {
     /// For each forest node, the bits of its first 32 crossings and the round that they are from.
     crossed: Vec<(u32, u32)>,
     /// The rest, which few grammars have.
-    overflow: BTreeSet<(u32, u32)>,
+    overflow: Set,
 }
 
 impl Duplicates {
@@ -30,7 +31,7 @@ impl Duplicates {
     pub fn reset(&mut self) {
         self.round += 1;
         self.crossings.clear();
-        self.overflow.clear();
+        self.overflow = Set::default();
     }
 
     /// The crossing of `item` at `position`, and whether it is new.
@@ -52,7 +53,7 @@ impl Duplicates {
     /// Notes that `symbol`, which ends at the position of `crossing`, is crossed. Tells whether that is the first time.
     #[inline]
     pub fn is_first(&mut self, Crossing(number): Crossing, symbol: SppfId) -> bool {
-        let Some(bit) = 1u32.checked_shl(number) else { return self.overflow.insert((number, symbol.0)) };
+        let Some(bit) = 1u32.checked_shl(number) else { return self.overflow.insert_pair(number, symbol.0) };
         if self.crossed.len() <= symbol.index() {
             self.crossed.resize(symbol.index() + 1, (0, 0));
         }

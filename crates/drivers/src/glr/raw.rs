@@ -2,9 +2,9 @@
 
 use super::sppf::{Content, Sppf, SppfId};
 use crate::sentence::Sentence;
+use crate::sort::sorted_by_key;
 use crate::tables::Tables;
 use alloc::{vec, vec::Vec};
-use core::cmp::Reverse;
 use core::ops::Range;
 use grammar_tables::grammar::Step;
 use grammar_tables::{ProductionId, RuleId};
@@ -15,7 +15,7 @@ pub(super) struct RawForest<'i> {
     pub sentence: Sentence<'i>,
     pub sppf: Sppf,
     /// For each move of a run, the first move and the first token of the subtree that it completes.
-    outline: Vec<(u32, u32)>,
+    subtrees: Vec<(u32, u32)>,
 }
 
 /// A token, or a rule over some tokens.
@@ -37,7 +37,7 @@ pub(super) enum Source {
         run: SppfId,
         last: u32,
     },
-    /// A base production inside a inlined one, and its children.
+    /// A base production inside an inlined one, and its children.
     Inlined(ProductionId, Vec<RawNode>),
 }
 
@@ -54,7 +54,7 @@ pub(super) struct RawReading {
 
 impl<'i> RawForest<'i> {
     pub fn new(tables: &'i Tables<'i>, sentence: Sentence<'i>, sppf: Sppf) -> Self {
-        let mut outline = vec![(0, 0); sppf.moves.len()];
+        let mut subtrees = vec![(0, 0); sppf.moves.len()];
         let mut stack = Vec::new();
         for node in &sppf.nodes {
             let Content::Run { head } = node.content else { continue };
@@ -67,13 +67,13 @@ impl<'i> RawForest<'i> {
             for at in node.parts.clone() {
                 let production = sppf.moves[at as usize].production();
                 let height = stack.len() - production.map_or(0, |production| tables.lr.production(production).1);
-                outline[at as usize] = stack.get(height).copied().unwrap_or((at, position));
+                subtrees[at as usize] = stack.get(height).copied().unwrap_or((at, position));
                 stack.truncate(height);
-                stack.push(outline[at as usize]);
+                stack.push(subtrees[at as usize]);
                 position += u32::from(production.is_none());
             }
         }
-        Self { tables, sentence, sppf, outline }
+        Self { tables, sentence, sppf, subtrees }
     }
 
     pub fn root(&self) -> RawNode {
@@ -124,11 +124,8 @@ impl<'i> RawForest<'i> {
                         picks.resize(picks.len().max(counts.len()), 0);
                         Some(picks[counts.len() - 1])
                     };
-                    (
-                        self.sppf
-                            .split(id, pick, |child| children.push(self.node(child, raw.rule.unwrap_or(RuleId(0)))))?,
-                        children,
-                    )
+                    let around = raw.rule.unwrap_or(RuleId(0));
+                    (self.sppf.split(id, pick, |child| children.push(self.node(child, around)))?, children)
                 }
             };
             let turning = (0..picks.len()).rfind(|&at| picks[at] + 1 < counts[at]);
@@ -143,7 +140,7 @@ impl<'i> RawForest<'i> {
         let (mut flat, mut pending) = (Vec::new(), Vec::from_iter(children.iter().rev().cloned()));
         while let Some(raw) = pending.pop() {
             if raw.is_helper && !self.is_ambiguous(&raw) {
-                pending.extend(self.readings(raw).flat_map(|split| split.children.into_iter().rev()));
+                pending.extend(self.readings(raw).flat_map(|reading| reading.children.into_iter().rev()));
             } else {
                 flat.push(raw);
             }
@@ -177,8 +174,7 @@ impl<'i> RawForest<'i> {
                 pending.push((head, around));
             }
         }
-        found.sort_by_key(|(_, raw)| (raw.tokens.start, Reverse(raw.tokens.end)));
-        found
+        sorted_by_key(&found, |(_, raw)| u64::from(raw.tokens.start) << 32 | u64::from(!raw.tokens.end))
     }
 
     /// The node of the SPPF `id`, whose nearest named rule is `around`, unless it has a name itself.
@@ -194,7 +190,7 @@ impl<'i> RawForest<'i> {
     }
 
     fn logged(&self, run: SppfId, last: u32, end: u32, around: RuleId) -> RawNode {
-        let start = self.outline[last as usize].1;
+        let start = self.subtrees[last as usize].1;
         match self.sppf.moves[last as usize].production() {
             Some(production) => self.of_rule(Source::Logged { run, last }, production, start..end, around),
             None => RawNode::token(start),
@@ -217,7 +213,7 @@ impl<'i> RawForest<'i> {
                 Content::Run { head } if after == node.parts.start => children.push(self.node(head, around)),
                 _ => {
                     children.push(self.logged(run, after - 1, end, around));
-                    (after, end) = self.outline[after as usize - 1];
+                    (after, end) = self.subtrees[after as usize - 1];
                 }
             }
         }

@@ -50,7 +50,7 @@ pub(super) enum Content {
     },
 }
 
-/// A family of children, or packed node: one way to derive a node. A production of fewer than two symbols leaves `NONE`s.
+/// A family of children, or packed node: one way to derive a node. A child that is lacking is `NONE`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Family {
     pub production: ProductionId,
@@ -104,7 +104,7 @@ impl Sppf {
         }
     }
 
-    /// The production and the children of a rule's node, by the family that `pick` names for it and each intermediate node.
+    /// The production and the children of a rule's node. `pick` names a family of it and of each intermediate node.
     pub fn split(
         &self,
         mut id: SppfId,

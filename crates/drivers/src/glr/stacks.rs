@@ -51,7 +51,7 @@ pub(super) struct Stacks<'t> {
     // The rest is emptied after each token.
     tasks: Vec<Task>,
     waiting: Vec<Link<Reduction>>,
-    found: Vec<Link<Found>>,
+    visits: Vec<Link<Visit>>,
     /// New families, each with its node.
     families: Vec<(SppfId, Family)>,
     duplicates: Duplicates,
@@ -63,9 +63,9 @@ struct Top {
     position: u32,
     /// The top whose list holds the forest nodes that start here.
     home: NodeId,
-    // The newest of each list. `found` may be left over from another token.
+    // The newest of each list. `visits` may be left over from another token.
     waiting: u32,
-    found: u32,
+    visits: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ type Label = (u32, u32);
 
 /// The forest node of a label that starts at a top.
 #[derive(Clone, Copy)]
-struct Found {
+struct Visit {
     top: NodeId,
     label: Label,
     node: SppfId,
@@ -116,7 +116,7 @@ impl<'t> Stacks<'t> {
             by_state: vec![NodeId(0); lr.state_count()],
             tasks: Vec::new(),
             waiting: Vec::new(),
-            found: Vec::new(),
+            visits: Vec::new(),
             families: Vec::new(),
             duplicates: Duplicates::default(),
             shifts: Vec::new(),
@@ -186,7 +186,7 @@ impl<'t> Stacks<'t> {
         }
         self.file_families(first_node);
         self.waiting.clear();
-        self.found.clear();
+        self.visits.clear();
         match accepting {
             Some(top) => {
                 self.sppf.root = self.gss[self.gss[top].edge].label;
@@ -255,8 +255,8 @@ impl<'t> Stacks<'t> {
     /// The forest node of a label that starts at `top`. The first time, the parse also goes on from there.
     #[inline(always)]
     fn arrive(&mut self, top: NodeId, label: Label) -> SppfId {
-        match self.look_up(top, label).map(|found| self.found[found].value) {
-            Some(Found { node, is_reached: true, .. }) => node,
+        match self.look_up(top, label).map(|visit| self.visits[visit].value) {
+            Some(Visit { node, is_reached: true, .. }) => node,
             _ => self.reach(top, label),
         }
     }
@@ -265,17 +265,17 @@ impl<'t> Stacks<'t> {
     fn reach(&mut self, top: NodeId, label @ (what, dot): Label) -> SppfId {
         let (home, position) = (self.top(top).home, self.top(self.current).position);
         let node = match self.look_up(home, label) {
-            Some(found) => self.found[found].value.node,
+            Some(visit) => self.visits[visit].value.node,
             None => {
                 let content = if dot == 0 { Content::Rule } else { Content::Intermediate };
                 let node = self.sppf.add(content, self.top(top).position..position, 0..0);
                 if home != top {
-                    self.remember(Found { top: home, label, node, is_reached: false });
+                    self.remember(Visit { top: home, label, node, is_reached: false });
                 }
                 node
             }
         };
-        self.remember(Found { top, label, node, is_reached: true });
+        self.remember(Visit { top, label, node, is_reached: true });
         if dot == 0 {
             let above = self.current_top(self.lr.goto(self.state(top), RuleId(what)), position);
             self.add_edge(above, top, node);
@@ -288,9 +288,9 @@ impl<'t> Stacks<'t> {
     /// The newest entry for a label at `top`.
     #[inline]
     fn look_up(&self, top: NodeId, label: Label) -> Option<usize> {
-        let mut at = self.top(top).found as usize;
+        let mut at = self.top(top).visits as usize;
         loop {
-            let link = self.found.get(at).filter(|link| link.value.top == top)?;
+            let link = self.visits.get(at).filter(|link| link.value.top == top)?;
             if link.value.label == label {
                 return Some(at);
             }
@@ -298,13 +298,13 @@ impl<'t> Stacks<'t> {
         }
     }
 
-    fn remember(&mut self, found: Found) {
-        let newest = core::mem::replace(&mut self.gss[found.top].data.found, self.found.len() as u32);
-        let is_fresh = self.found.get(newest as usize).is_some_and(|link| link.value.top == found.top);
-        self.found.push(Link { value: found, next: if is_fresh { newest } else { NONE } });
+    fn remember(&mut self, visit: Visit) {
+        let newest = core::mem::replace(&mut self.gss[visit.top].data.visits, self.visits.len() as u32);
+        let is_fresh = self.visits.get(newest as usize).is_some_and(|link| link.value.top == visit.top);
+        self.visits.push(Link { value: visit, next: if is_fresh { newest } else { NONE } });
     }
 
-    /// Moves the new families into the sppf, those of each node together and in the order that they were found.
+    /// Moves the new families into the SPPF, those of each node together and in the order that they were found.
     fn file_families(&mut self, first_node: usize) {
         let Sppf { nodes, families, .. } = &mut self.sppf;
         self.families.iter().for_each(|(node, _)| nodes[node.index()].parts.end += 1);
@@ -336,7 +336,7 @@ impl<'t> Stacks<'t> {
     }
 
     fn add_top(&mut self, state: StateId, position: u32) -> NodeId {
-        let id = self.gss.add_node(state, Top { position, home: self.gss.next_node(), waiting: NONE, found: NONE });
+        let id = self.gss.add_node(state, Top { position, home: self.gss.next_node(), waiting: NONE, visits: NONE });
         self.by_state[state.0 as usize] = id;
         id
     }

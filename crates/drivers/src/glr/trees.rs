@@ -22,8 +22,8 @@ enum Pending {
 
 /// The moves of the tree that `pick` describes, unless it gives up.
 ///
-/// `pick` names a family of each node, from the root down and from left to right; a rule's intermediate nodes come right after
-/// it. It is also told whether the rule's node is inside itself.
+/// `pick` names a family of each node, from the root down and from left to right; a rule's intermediate nodes
+/// come right after it. It is also told whether the rule's node is inside itself.
 pub(super) fn list(
     tables: &Tables,
     sppf: &Sppf,
@@ -65,8 +65,8 @@ pub(super) fn list(
 /// Goes through the trees of a forest, each once.
 ///
 /// A tree is the list of families picked where there is a choice, and the last pick changes fastest. With a cycle that
-/// would never change the others, so such a forest is gone through in rounds: the trees with no *detour*, a family other
-/// than the first, then those with one, and so on. Each round is finite, and every tree has its turn.
+/// would never change the others, so such a forest is gone through in rounds: the trees with no *detour*, a family
+/// other than the first, then those with one, and so on. Each round is finite, and every tree has its turn.
 #[derive(Clone)]
 pub(super) struct Trees {
     /// The picks of the last tree, each with the number of families that it was picked from.
@@ -80,12 +80,8 @@ pub(super) struct Trees {
 
 impl Trees {
     pub fn new(tables: &Tables) -> Self {
-        Self {
-            picks: Vec::new(),
-            round: tables.grammar.has_cycles.then_some(0),
-            has_yielded: false,
-            is_finished: false,
-        }
+        let round = tables.grammar.has_cycles.then_some(0);
+        Self { picks: Vec::new(), round, has_yielded: false, is_finished: false }
     }
 
     /// The moves of the next tree.

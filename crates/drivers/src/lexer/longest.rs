@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use grammar_tables::TokenKind;
 use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
 
-/// What running the DFA from one place found.
+/// What running the DFA from one byte found.
 pub(super) struct Match {
     /// The token that wins. For one with a closer, only its opener.
     pub token: Option<Token>,

@@ -3,8 +3,9 @@
 use super::longest::longest;
 use super::memo::Memo;
 use crate::token::Token;
-use alloc::{borrow::Cow, string::String, vec::Vec};
-use grammar_tables::lexer::{DEAD, GroupMove, LexerTables};
+use alloc::{borrow::Cow, string::String};
+use grammar_tables::group::group_text;
+use grammar_tables::lexer::{DEAD, LexerTables};
 
 /// The functions of this module, for a lexer to point to.
 pub(super) struct Until {
@@ -50,7 +51,8 @@ fn closer<'t>(tables: &LexerTables<'t>, text: &str, opener: Token) -> Cow<'t, st
     if !tables.has_group(opener.kind) {
         return written.into();
     }
-    let (group, mut closer, mut rest) = (group(tables, text, opener), String::new(), written);
+    let group = group_text(opener.text(text), |state, next| tables.group_moves(opener.kind, state, next));
+    let (mut closer, mut rest) = (String::new(), written);
     while let Some(at) = rest.find("$1") {
         closer.push_str(&rest[..at]);
         closer.push_str(group);
@@ -58,37 +60,4 @@ fn closer<'t>(tables: &LexerTables<'t>, text: &str, opener: Token) -> Cow<'t, st
     }
     closer.push_str(rest);
     closer.into()
-}
-
-/// One way to have matched the opener so far.
-#[derive(Clone, Copy, Default)]
-struct Thread {
-    state: usize,
-    group_start: usize,
-    group_end: usize,
-}
-
-/// The text of the opener's group, by Pike's simulation of its NFA.
-fn group<'i>(tables: &LexerTables, text: &'i str, opener: Token) -> &'i str {
-    let opener_text = &text[opener.span()];
-    let mut threads = alloc::vec![Thread::default()];
-    let mut moved: Vec<Thread> = Vec::new();
-    let mut characters = opener_text.chars();
-    loop {
-        let (at, next) = (opener_text.len() - characters.as_str().len(), characters.next());
-        for thread in &threads {
-            for GroupMove { target: state, opens, closes } in tables.group_moves(opener.kind, thread.state, next) {
-                if moved.iter().all(|preferred| preferred.state != state) {
-                    let group_start = if opens { at } else { thread.group_start };
-                    let group_end = if closes { at } else { thread.group_end };
-                    moved.push(Thread { state, group_start, group_end });
-                }
-            }
-        }
-        if next.is_none() {
-            return moved.first().and_then(|best| opener_text.get(best.group_start..best.group_end)).unwrap_or("");
-        }
-        core::mem::swap(&mut threads, &mut moved);
-        moved.clear();
-    }
 }

@@ -16,7 +16,7 @@ const BLOCK: u32 = 64;
 const SHORT_CHAIN: usize = 16;
 
 /// A rule that is complete over a node, whose state then has a goto on it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Goto {
     pub node: NodeId,
     pub rule: RuleId,

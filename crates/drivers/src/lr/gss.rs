@@ -2,6 +2,7 @@
 //!
 //! A node is the top of some stacks, and each of its edges leads to a node that can lie under it.
 
+use crate::sort::sorted_by_key;
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 use grammar_tables::StateId;
@@ -102,8 +103,8 @@ impl<N, E> Gss<N, E> {
 
     /// The nodes that are one edge under any of `nodes`, oldest first and each once.
     pub fn all_below(&self, nodes: &[NodeId]) -> Vec<NodeId> {
-        let mut below: Vec<_> = nodes.iter().flat_map(|&node| self.edges(node)).map(|edge| edge.below).collect();
-        below.sort_unstable();
+        let below: Vec<_> = nodes.iter().flat_map(|&node| self.edges(node)).map(|edge| edge.below).collect();
+        let mut below = sorted_by_key(&below, |node| node.0.into());
         below.dedup();
         below
     }

@@ -31,13 +31,17 @@ pub(super) struct Graph {
     /// Sorted.
     pub arcs: Vec<Arc>,
     pub points: Vec<Point>,
+    /// How many edges the user gave.
+    pub edge_count: usize,
     /// The first point of each vertex, and then the number of points.
     firsts: Vec<u32>,
 }
 
 impl Graph {
+    /// It is inline so that only a program with a query compiles its sort.
+    #[inline]
     pub fn new(vertex_count: usize, arcs: &[Arc], splits_by_token: bool) -> Self {
-        let mut arcs = arcs.to_vec();
+        let (edge_count, mut arcs) = (arcs.len(), arcs.to_vec());
         arcs.sort_unstable();
         arcs.dedup_by_key(|arc| (arc.from, arc.token, arc.to));
         let (mut points, mut firsts, mut end) = (Vec::new(), vec![0], 0);
@@ -51,7 +55,7 @@ impl Graph {
             points.push(Point { vertex, arcs: start..end, may_end: true });
             firsts.push(points.len() as u32);
         }
-        Self { arcs, points, firsts }
+        Self { arcs, points, edge_count, firsts }
     }
 
     pub fn points_of(&self, vertex: u32) -> impl Iterator<Item = PointId> {

@@ -3,7 +3,6 @@
 mod graph;
 mod ropes;
 mod search;
-mod set;
 
 use crate::source::{Input, Scanner};
 use crate::tables::Tables;
@@ -11,8 +10,8 @@ use crate::token::TokenSource;
 use alloc::vec::Vec;
 use core::fmt;
 use grammar_tables::{END, INVALID, TokenKind};
-use graph::Arc;
-use search::Found;
+use graph::{Arc, Graph};
+use search::Pairs;
 
 /// A query on the graph of `edges`. One whose label `token_of` reads as [`INVALID`] is on no path.
 pub fn query<'t, V: Ord + Clone, L>(
@@ -87,7 +86,7 @@ impl<V: Ord + Clone> PathQuery<'_, V> {
 
     /// One shortest path for each of the [`pairs`](Self::pairs), in the same order.
     pub fn witnesses(&self) -> impl ExactSizeIterator<Item = Witness<V>> {
-        let Found { pairs, ropes } = self.search(true);
+        let Pairs { pairs, ropes } = self.search(true);
         pairs.into_iter().map(move |pair| Witness {
             from: self.vertex(pair.from),
             to: self.vertex(pair.to),
@@ -95,8 +94,9 @@ impl<V: Ord + Clone> PathQuery<'_, V> {
         })
     }
 
-    fn search(&self, is_traced: bool) -> Found {
-        search::search(&self.tables.lr, self.entry, self.vertices.len(), &self.arcs, &self.sources, is_traced)
+    fn search(&self, is_traced: bool) -> Pairs {
+        let graph = Graph::new(self.vertices.len(), &self.arcs, self.tables.lr.has_resolved_conflicts);
+        search::search(&self.tables.lr, self.entry, &graph, &self.sources, is_traced)
     }
 
     fn vertex(&self, number: u32) -> V {

@@ -9,14 +9,15 @@
 
 use super::graph::{Arc, Graph, PointId};
 use super::ropes::{EMPTY, RopeId, Ropes};
-use super::set::Set;
+use crate::set::Set;
+use crate::sort::sorted_by_key;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Reverse;
 use grammar_tables::lr::{Action, LrTables};
 use grammar_tables::{END, ProductionId, RuleId, StateId};
 
 /// The pairs, sorted and each once, and what their ropes stand for.
-pub(super) struct Found {
+pub(super) struct Pairs {
     pub pairs: Vec<Pair>,
     pub ropes: Ropes,
 }
@@ -29,40 +30,32 @@ pub(super) struct Pair {
 }
 
 /// Finds the pairs that start at one of `sources`. Their ropes mean something only if it `is_traced`.
-pub(super) fn search(
-    lr: &LrTables,
-    entry: usize,
-    vertex_count: usize,
-    arcs: &[Arc],
-    sources: &[u32],
-    is_traced: bool,
-) -> Found {
-    let graph = Graph::new(vertex_count, arcs, lr.has_resolved_conflicts);
+pub(super) fn search(lr: &LrTables, entry: usize, graph: &Graph, sources: &[u32], is_traced: bool) -> Pairs {
     let mut search = Search {
         lr,
-        graph: &graph,
+        graph,
         tops: Vec::new(),
         items: Vec::new(),
         tops_at: vec![Vec::new(); graph.points.len()],
         items_to: vec![Vec::new(); graph.points.len()],
         accepting: Vec::new(),
         agenda: if is_traced { Agenda::Shortest(BinaryHeap::new()) } else { Agenda::Any(Vec::new()) },
-        ropes: Ropes::new(arcs.len()),
+        ropes: Ropes::new(graph.edge_count),
     };
     for point in sources.iter().flat_map(|&source| graph.points_of(source)) {
         search.top(lr.start(entry), point);
     }
     search.run();
-    let Search { tops, mut accepting, ropes, .. } = search;
+    let Search { tops, accepting, ropes, .. } = search;
     let vertices: Vec<u32> = tops.iter().map(|top| graph.points[top.point.0 as usize].vertex).collect();
-    accepting.sort_unstable_by_key(|top| vertices[top.0 as usize]);
+    let accepting = sorted_by_key(&accepting, |top| vertices[top.0 as usize].into());
     let mut pairs = Vec::new();
     for top in accepting.into_iter().map(|top| top.0 as usize) {
         let pair = |&(below, rope): &(TopId, _)| Pair { from: vertices[below.0 as usize], to: vertices[top], rope };
         pairs.extend(tops[top].edges.iter().map(pair));
     }
     drop(tops);
-    let mut pairs = by_source(&pairs, vertex_count);
+    let mut pairs = by_source(&pairs, graph.points.len());
     pairs.dedup_by(|later, kept| {
         let is_same = (later.from, later.to) == (kept.from, kept.to);
         if is_same && ropes.len(later.rope) < ropes.len(kept.rope) {
@@ -70,14 +63,14 @@ pub(super) fn search(
         }
         is_same
     });
-    Found { pairs, ropes }
+    Pairs { pairs, ropes }
 }
 
-/// A stable counting sort.
-fn by_source(pairs: &[Pair], vertex_count: usize) -> Vec<Pair> {
-    let mut starts = vec![0; vertex_count + 1];
+/// A stable counting sort. Every vertex is less than `bound`.
+fn by_source(pairs: &[Pair], bound: usize) -> Vec<Pair> {
+    let mut starts = vec![0; bound + 1];
     pairs.iter().for_each(|pair| starts[pair.from as usize + 1] += 1);
-    (0..vertex_count).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
+    (0..bound).for_each(|vertex| starts[vertex + 1] += starts[vertex]);
     let mut sorted = pairs.to_vec();
     for &pair in pairs {
         sorted[starts[pair.from as usize]] = pair;
@@ -206,9 +199,9 @@ impl Search<'_> {
     fn find(&mut self, top: TopId, item: ItemId, halves: [RopeId; 2]) {
         let known = &mut self.items[item.0 as usize].known;
         match &mut self.agenda {
-            _ if known.contains(top.0) => {}
+            _ if known.contains(top.0.into()) => {}
             Agenda::Any(items) => {
-                known.insert(top.0);
+                known.insert(top.0.into());
                 items.push((top, item));
             }
             Agenda::Shortest(items) => {
@@ -224,7 +217,7 @@ impl Search<'_> {
             Agenda::Any(items) => items.pop().map(|(top, item)| (top, item, EMPTY)),
             Agenda::Shortest(items) => loop {
                 let Reverse((len, top, item, halves)) = items.pop()?;
-                if self.items[item.0 as usize].known.insert(top.0) {
+                if self.items[item.0 as usize].known.insert(top.0.into()) {
                     return Some((top, item, self.ropes.join(len, halves)));
                 }
             },

@@ -7,7 +7,8 @@ use super::edit::Edit;
 use super::parse::Parse;
 use crate::lr::gss::NodeId;
 use crate::lr::{Frontier, Goto};
-use alloc::collections::{BTreeSet, BinaryHeap, VecDeque};
+use crate::set::Set;
+use alloc::collections::{BinaryHeap, VecDeque};
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 use grammar_tables::grammar::{Completion, GrammarTables, Step};
@@ -86,7 +87,7 @@ impl Search {
 
 /// The fewest tokens that finish a stack of `frontier`, by the grammar alone. After `limit` visits it settles for those
 /// that get furthest down.
-pub(super) fn shortest(parse: &Parse, frontier: Frontier, limit: usize) -> Vec<TokenKind> {
+pub(super) fn shortest(parse: &Parse, frontier: Frontier, mut limit: usize) -> Vec<TokenKind> {
     let (grammar, gss) = (&parse.tables.grammar, &parse.recognizer.gss);
     let root = Goto { node: NodeId(0), rule: grammar.entry_rule(parse.entry) };
     let mut tokens = Vec::new();
@@ -99,16 +100,17 @@ pub(super) fn shortest(parse: &Parse, frontier: Frontier, limit: usize) -> Vec<T
     for node in frontier.nodes() {
         gss.all_below(&[node]).into_iter().for_each(|below| search.leave(parse, gss[node].state, below, 0, None));
     }
-    let (mut seen, mut deepest) = (BTreeSet::new(), None::<usize>);
+    let (mut seen, mut deepest) = (Set::default(), None::<usize>);
     while let Some(Reverse((cost, at))) = search.queue.pop() {
         let goto = search.visits[at].goto;
         if goto == root || deepest.is_none_or(|deepest| goto.node < search.visits[deepest].goto.node) {
             deepest = Some(at);
         }
-        if goto == root || seen.len() == limit {
+        if goto == root || limit == 0 {
             break;
         }
-        if seen.insert(goto) {
+        if seen.insert_pair(goto.node.0, goto.rule.0) {
+            limit -= 1;
             search.leave(parse, parse.recognizer.target(goto), goto.node, cost, Some(at));
         }
     }

@@ -6,7 +6,7 @@ use crate::error::wording::quote;
 use crate::lr::Goto;
 use crate::lr::gss::NodeId;
 use crate::sentence::Terminal;
-use alloc::{collections::BTreeMap, format, string::String, vec, vec::Vec};
+use alloc::{format, string::String, vec, vec::Vec};
 use grammar_tables::TokenKind;
 
 /// The most finished productions that are closed before anything is given up.
@@ -17,8 +17,8 @@ pub(super) struct ErrorToken {
     kind: TokenKind,
     /// For each kind of token, the position after the last of the input that is one.
     ends: Vec<usize>,
-    /// For the nodes searched so far, the most terminals under them after which `@error` fits.
-    fits_after: BTreeMap<NodeId, Option<usize>>,
+    /// By node, if it has been searched: the most terminals under it after which `@error` fits.
+    fits_after: Vec<Option<Option<u32>>>,
 }
 
 impl ErrorToken {
@@ -31,7 +31,7 @@ impl ErrorToken {
                 *end = cursor.position + 1;
             }
         }
-        Some(Self { kind, ends, fits_after: BTreeMap::new() })
+        Some(Self { kind, ends, fits_after: Vec::new() })
     }
 
     /// Takes `@error` and says what it stands for, unless it fits nowhere or nothing that is left can follow it.
@@ -55,27 +55,28 @@ impl ErrorToken {
         Some(format!("skipped {}", quote(parse.sentence.token_at(kept).text(parse.sentence.text))))
     }
 
-    /// The most terminals after which `@error` fits, not counting places inside what is finished.
+    /// The most terminals after which `@error` fits, not counting positions inside what is finished.
     fn terminals_to_keep(&mut self, parse: &mut Parse) -> Option<usize> {
         if parse.recognizer.takes(parse.frontier(), self.kind) {
             return Some(parse.taken());
         }
         let mut searched = Vec::new();
+        self.fits_after.resize(parse.recognizer.gss.next_node().0 as usize, None);
         let mut next = under_finished(parse, parse.frontier().first);
         let kept = loop {
             let Some(node) = next else { break None };
-            if let Some(&known) = self.fits_after.get(&node) {
+            if let Some(known) = self.fits_after[node.0 as usize] {
                 break known;
             }
             searched.push(node);
             let count = parse.taken_under(node);
             if parse.recognizer.takes(parse.frontier_after(count), self.kind) {
-                break Some(count);
+                break Some(count as u32);
             }
             next = parse.recognizer.below(node);
         };
-        self.fits_after.extend(searched.into_iter().map(|node| (node, kept)));
-        kept
+        searched.iter().for_each(|node| self.fits_after[node.0 as usize] = Some(kept));
+        kept.map(|count| count as usize)
     }
 
     /// The tokens, in order, that can follow `@error` after `kept` terminals and that the input still has.

@@ -39,7 +39,7 @@ pub(super) fn skip(parse: &mut Parse) -> Vec<Edit> {
 }
 
 /// The fewest tokens to skip, under `window`, after which one of `frontiers` takes `needed` more, and which one does.
-/// If there is no such place, how many tokens were tried.
+/// If there is none, how many tokens were tried.
 fn anchor(parse: &mut Parse, frontiers: &[Frontier], window: usize, needed: usize) -> Result<(usize, usize), usize> {
     let (mut cursor, mut skipped) = (parse.cursor, 0);
     while skipped < window

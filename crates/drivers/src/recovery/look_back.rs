@@ -1,19 +1,20 @@
 //! A second look, for a mistake that lies before the token where it shows.
 //!
-//! A stray `end` closes a block in good order, and the parse fails only later. The cheapest repair at that place
+//! A stray `end` closes a block in good order, and the parse fails only later. The cheapest repair there
 //! often leads to one error after another. So where it runs into a further error, every edit of one token is tried
 //! over the tokens before, as Burke and Fisher (1987) do. Such an edit costs no more than the two repairs it saves.
 
 use super::edit::{Edit, GOING_ON, Reach, Repair};
 use super::parse::Parse;
 use super::ranking::{self, Candidate};
+use crate::sort::sorted_by_key;
 use alloc::{vec, vec::Vec};
 use grammar_tables::{INVALID, TokenKind};
 
 /// The most tokens that it looks back over. It never goes back past the last repair.
 const FURTHEST_BACK: usize = 1_000;
 
-/// About how many steps it takes to try one token of the grammar at one place, and follow it up.
+/// About how many steps it takes to try one token of the grammar at one position, and follow it up.
 const STEPS_BY_TRY: usize = 12;
 
 /// What replacing a token costs: a deletion and an insertion.
@@ -43,8 +44,9 @@ pub(super) fn better_repair(parse: &mut Parse, other: Option<&Repair>, limit: us
     let mut candidates = Vec::new();
     for back in (0..=parse.kept.min(FURTHEST_BACK).min(affordable)).rev() {
         // The nearer change wins a tie. The parse with no change comes first, and takes out those that come to it.
-        candidates.splice(..0, changes(parse, back));
-        candidates.sort_by_key(|candidate| candidate.repair.penalty);
+        let mut all = changes(parse, back);
+        all.append(&mut candidates);
+        candidates = sorted_by_key(&all, |candidate| candidate.repair.penalty.into());
         ranking::step(parse, &mut candidates, error - back);
         candidates.retain(|candidate| candidate.repair.penalty > 0);
         if parse.recognizer.steps > limit {

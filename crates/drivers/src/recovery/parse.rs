@@ -98,12 +98,8 @@ impl<'i, 'a> Parse<'i, 'a> {
     pub fn site(&self) -> ErrorSite {
         let (Stage { frontier, opener, .. }, terminals) = (self.stages[self.taken()], &self.sentence.terminals);
         let lexed = opener.map(|opener| opener as usize).filter(|&at| terminals[at].from < terminals[at].to);
-        ErrorSite {
-            frontier,
-            found: self.next,
-            cursor: self.after,
-            bracket: lexed.map(|at| self.sentence.token_at(at)),
-        }
+        let bracket = lexed.map(|at| self.sentence.token_at(at));
+        ErrorSite { frontier, found: self.next, cursor: self.after, bracket }
     }
 
     /// Takes the next token of the input, if there is one and it fits.

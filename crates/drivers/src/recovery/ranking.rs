@@ -3,8 +3,9 @@
 use super::edit::Reach;
 use super::parse::Parse;
 use crate::lr::Frontier;
+use crate::set::Set;
 use crate::source::Cursor;
-use alloc::{collections::BTreeSet, vec::Vec};
+use alloc::vec::Vec;
 
 /// A parse after a repair.
 #[derive(Clone, Copy)]
@@ -42,13 +43,13 @@ pub(super) fn best<Repair: Copy>(
 /// Gives the token at `position` to the candidates that are before it. Drops those that it stops, and those that have
 /// come to the same stacks as an earlier one.
 pub(super) fn step<Repair>(parse: &mut Parse, candidates: &mut Vec<Candidate<Repair>>, position: usize) {
-    let mut seen = BTreeSet::new();
+    let mut seen = Set::default();
     candidates.retain_mut(|candidate| {
         if candidate.cursor.position == position {
             let (token, cursor) = parse.input.next(candidate.cursor);
             let Some(frontier) = parse.recognizer.advance(candidate.frontier, token) else { return false };
             (candidate.frontier, candidate.cursor) = (frontier, cursor);
         }
-        seen.insert((parse.recognizer.fingerprint(candidate.frontier), candidate.cursor.position))
+        seen.insert_pair(parse.recognizer.fingerprint(candidate.frontier), candidate.cursor.position as u32)
     });
 }

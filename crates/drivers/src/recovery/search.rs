@@ -9,8 +9,10 @@ use super::edit::{Edit, GOING_ON, Repair};
 use super::parse::Parse;
 use super::ranking::{self, Candidate};
 use crate::lr::Frontier;
+use crate::set::Set;
+use crate::sort::sorted_by_key;
 use crate::source::Cursor;
-use alloc::{collections::BTreeSet, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use grammar_tables::{END, INVALID};
 
 /// The cheapest edits that let the parse go on, if any are found in `limit` steps. Of equals, those that get furthest.
@@ -20,9 +22,9 @@ pub(super) fn cheapest_repair(parse: &mut Parse, limit: usize) -> Option<Repair>
     let invalid = vec![Edit::Delete; cursor.position - parse.cursor.position];
 
     let first = Trial { frontier: parse.frontier(), cursor, kept: 0, penalty: 0, last: None };
-    let mut search = Search { trials: vec![first], seen: BTreeSet::new() };
-    let mut candidates = search.cheapest(parse, limit);
-    candidates.sort_by_key(|candidate| search.trials[candidate.repair.0].penalty);
+    let mut search = Search { trials: vec![first], seen: Set::default() };
+    let candidates = search.cheapest(parse, limit);
+    let candidates = sorted_by_key(&candidates, |candidate| search.trials[candidate.repair.0].penalty.into());
     let (best, reach) = ranking::best(parse, candidates, limit)?;
     Some(Repair { back: 0, edits: [invalid, search.edits(best)].concat(), reach })
 }
@@ -48,7 +50,7 @@ struct Search {
     /// By cost.
     trials: Vec<Trial>,
     /// The stacks, position and `kept` of each trial. Two stacks with one hash only lose a candidate.
-    seen: BTreeSet<(u32, usize, u8)>,
+    seen: Set,
 }
 
 impl Search {
@@ -96,7 +98,8 @@ impl Search {
             Edit::Delete => ((token != END).then_some(frontier), 0),
             Edit::Insert(_) => (recognizer.advance(frontier, token), 0),
         };
-        match frontier.filter(|&it| self.seen.insert((recognizer.fingerprint(it), cursor.position, kept))) {
+        let progress = (cursor.position * (GOING_ON + 1)) as u32 + u32::from(kept);
+        match frontier.filter(|&it| self.seen.insert_pair(recognizer.fingerprint(it), progress)) {
             Some(frontier) => {
                 let penalty = penalty + edit.penalty(&parse.tables.grammar);
                 self.trials.push(Trial { frontier, cursor, kept, penalty, last: Some((id, edit)) });

@@ -5,7 +5,7 @@
 use crate::token::{Token, TokenSource};
 use alloc::{format, string::String, vec::Vec};
 use core::{fmt::Debug, ops::Range};
-use grammar_tables::{END, INVALID, TokenKind};
+use grammar_tables::{INVALID, TokenKind};
 
 /// What an `extern` lexer yields: `(token, span)` or `(Result<token, error>, span)`.
 #[diagnostic::on_unimplemented(
@@ -36,7 +36,7 @@ impl<T, E: Debug> Lexed<T> for (Result<T, E>, Range<usize>) {
 pub struct External {
     /// In order, apart from each other, and on character boundaries of the text. The end of input is not among them.
     tokens: Vec<Token>,
-    text_length: usize,
+    end: Token,
     /// The lexer's errors, each after its position in `tokens`.
     failures: Vec<(usize, String)>,
 }
@@ -48,7 +48,7 @@ impl External {
         lexer: impl IntoIterator<Item = impl Lexed<T>>,
         kind: fn(&T) -> TokenKind,
     ) -> (External, Vec<Option<T>>) {
-        let mut external = External { tokens: Vec::new(), text_length: text.len(), failures: Vec::new() };
+        let mut external = External { tokens: Vec::new(), end: Token::end_of(text), failures: Vec::new() };
         let values = lexer.into_iter().map(|lexed| {
             let (token, span) = lexed.into_parts();
             external.push(text, token.as_ref().map_or(INVALID, kind), span);
@@ -61,11 +61,7 @@ impl External {
     /// The token at `position`, or past the last, the end of the text.
     #[inline]
     pub fn get(&self, position: usize) -> Token {
-        self.tokens.get(position).copied().unwrap_or(Token {
-            kind: END,
-            start: self.text_length,
-            end: self.text_length,
-        })
+        self.tokens.get(position).copied().unwrap_or(self.end)
     }
 
     /// The position of a token that a listener is told to shift, or `None` if recovery inserted it.
@@ -76,7 +72,7 @@ impl External {
         while self.tokens.get(*cursor)?.start < token.start {
             *cursor += 1;
         }
-        // Several empty tokens may start at one place.
+        // Several empty tokens may start at one byte.
         let mut here = self.tokens[*cursor..].iter().take_while(|other| other.start == token.start);
         *cursor += here.position(|&other| other == token)? + 1;
         Some(*cursor - 1)

@@ -60,7 +60,7 @@ struct Frame {
 pub struct Scanner<'i, 'a> {
     pub(crate) tables: &'a Tables<'i>,
     pub(crate) input: Input<'i, 'a>,
-    /// Where the grammar's own lexer starts.
+    /// Where the grammar's own lexer starts, which with an `extern` one is never.
     first_offset: usize,
     emitted: Option<EmittedLex>,
     cache: LexerCache,
@@ -71,8 +71,8 @@ pub struct Scanner<'i, 'a> {
 impl<'i, 'a> Scanner<'i, 'a> {
     /// Lexes nothing yet, and allocates nothing.
     pub fn new(tables: &'a Tables<'i>, input: Input<'i, 'a>) -> Self {
-        let (first_offset, cache) = (tables.lexer.first_offset(input.text), LexerCache::new(input.text));
-        Self { tables, input, first_offset, emitted: None, cache, frames: Vec::new() }
+        let first_offset = input.external.map_or_else(|| tables.lexer.first_offset(input.text), |_| usize::MAX);
+        Self { tables, input, first_offset, emitted: None, cache: LexerCache::new(input.text), frames: Vec::new() }
     }
 
     /// The same, on the faster code that was emitted for a lexer with no modes.
@@ -85,18 +85,16 @@ impl<'i, 'a> Scanner<'i, 'a> {
     /// `END`, for ever.
     #[inline(always)]
     pub fn next_raw(&mut self, cursor: &mut Cursor) -> Token {
-        let (Input { text, external }, start) = (self.input, cursor.offset);
-        let (kind, end) = match (external.map(|external| external.get(cursor.position)), self.emitted) {
-            (Some(next), _) if start < next.start => (GAP, next.start),
-            (Some(next), _) => (next.kind, next.end),
-            (None, _) if start < self.first_offset => (GAP, self.first_offset),
-            (None, Some(lex)) => lex(&mut self.cache, text, start),
-            (None, None) => self.tables.lexer.lex(cursor.mode, &mut self.cache.memo, text, start),
+        let (text, start) = (self.input.text, cursor.offset);
+        let (kind, end) = match self.emitted {
+            _ if start < self.first_offset => self.not_lexed(start, cursor.position),
+            Some(lex) => lex(&mut self.cache, text, start),
+            None => self.tables.lexer.lex(cursor.mode, &mut self.cache.memo, text, start),
         };
         let token = Token { kind, start, end };
         cursor.offset = end;
-        if !self.tables.lexer.tables.switches.is_empty() {
-            self.switch_mode(cursor, token);
+        if !matches!(self.tables.lexer.tables.switch(kind), ModeSwitch::Stay) {
+            (cursor.mode, cursor.frame) = self.switch_mode(cursor.mode, cursor.frame, token);
         }
         token
     }
@@ -153,21 +151,31 @@ impl<'i, 'a> Scanner<'i, 'a> {
         Some(lexer.unfinished_at(cursor.mode, &mut self.cache.memo, text, token.start))
     }
 
+    /// The kind and the end of what starts at `start`, where the grammar's own lexer does not run.
+    #[inline(never)]
+    fn not_lexed(&self, start: usize, position: usize) -> (TokenKind, usize) {
+        match self.input.external.map(|external| external.get(position)) {
+            Some(next) if start < next.start => (GAP, next.start),
+            Some(next) => (next.kind, next.end),
+            None => (GAP, self.first_offset),
+        }
+    }
+
     #[inline(never)]
     fn pass(&mut self, cursor: &mut Cursor) -> Token {
         self.next_raw(cursor)
     }
 
+    /// The mode and the frame after `token`. Taking no cursor lets that stay in registers.
     #[inline(never)]
-    fn switch_mode(&mut self, cursor: &mut Cursor, token: Token) {
+    fn switch_mode(&mut self, mode: DfaState, frame: FrameId, token: Token) -> (DfaState, FrameId) {
         let tables = &self.tables.lexer.tables;
-        match (tables.switch(token.kind), self.frames.get(cursor.frame.0 as usize)) {
-            (ModeSwitch::Push(mode), _) => {
-                let frame = Frame { opener: token, outer_mode: cursor.mode, outer: cursor.frame };
-                (cursor.mode, cursor.frame) = (tables.starts.get(mode.into()), self.intern(frame));
+        match (tables.switch(token.kind), self.frames.get(frame.0 as usize)) {
+            (ModeSwitch::Push(inner), _) => {
+                (tables.starts.get(inner.into()), self.intern(Frame { opener: token, outer_mode: mode, outer: frame }))
             }
-            (ModeSwitch::Pop, Some(frame)) => (cursor.mode, cursor.frame) = (frame.outer_mode, frame.outer),
-            (ModeSwitch::Pop, None) | (ModeSwitch::Stay, _) => {}
+            (ModeSwitch::Pop, Some(frame)) => (frame.outer_mode, frame.outer),
+            (ModeSwitch::Pop, None) | (ModeSwitch::Stay, _) => (mode, frame),
         }
     }
 

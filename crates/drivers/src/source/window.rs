@@ -37,10 +37,13 @@ impl<'i, 'a> Window<'i, 'a> {
 
     #[inline(never)]
     fn lex_through(&mut self, position: usize) {
-        for next in self.cursor.position..position + 1 {
-            let token = self.scanner.next_with(&mut self.cursor, |_| {});
-            self.tokens[next % Self::SIZE] = Token { kind: self.scanner.checked_kind(token, self.cursor), ..token };
+        // A quarter of the window at a time spares most calls.
+        let mut cursor = self.cursor;
+        for next in cursor.position..position + Self::SIZE / 4 {
+            let token = self.scanner.next_with(&mut cursor, |_| {});
+            self.tokens[next % Self::SIZE] = Token { kind: self.scanner.checked_kind(token, cursor), ..token };
         }
+        self.cursor = cursor;
     }
 }
 

@@ -27,7 +27,7 @@ pub fn parse(entry: &Entry, form: Option<&Form>) -> (Ident, TokenStream) {
                 quote!(#prepare __rt::parse_deferred(&super::__TABLES, __input, #number, #listener)?; __rt::Ok(#value))
             }
             _ => {
-                let (run, recognize) = (engines::entry_name(*number), glr::recognize(entry, source));
+                let (run, recognize) = (engines::entry_name(*number), glr::recognize(entry));
                 quote! {
                     #prepare #recognize
                     match __parser.#run(input, #contexts) {

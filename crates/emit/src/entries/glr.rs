@@ -34,24 +34,16 @@ pub fn driver(entry: &Entry) -> TokenStream {
 
 /// On this engine, statements that return the error unless the input is a sentence. Tables that never fork then need
 /// nothing but the code of `lr`, and still no action runs before the tree is known to finish.
-pub fn recognize(entry: &Entry, source: &Source) -> Option<TokenStream> {
+pub fn recognize(entry: &Entry) -> Option<TokenStream> {
     let (number, name) = (entry.number, engines::entry_name(entry.number));
-    // With no emitted lexer, lexing takes most of the time, so the tables will do.
-    let is_sentence = match source.emitted {
-        Some(_) => quote!(super::__recognizer::#name(input)),
-        None => {
-            let scanner = source.scanner();
-            quote!(__rt::run_lr::<()>(&super::__TABLES.lr, #number, input, &mut #scanner, |_| __rt::Ok(())).is_ok())
-        }
-    };
     let refuse = quote!(return __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __rt::Halt::Syntax)));
-    is_asked_for(entry.scope).then(|| quote!(if !#is_sentence { #refuse; }))
+    is_asked_for(entry.scope).then(|| quote!(if !super::__recognizer::#name(input) { #refuse; }))
 }
 
 /// The module that [`recognize`] calls: the code of `lr` once more, for the grammar without its values.
 pub fn recognizer(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream> {
     let Scope { module, runtime, .. } = source.cx.scope;
-    if !is_asked_for(source.cx.scope) || matches!(form, Form::Glr) || source.emitted.is_none() {
+    if !is_asked_for(source.cx.scope) || matches!(form, Form::Glr | Form::Deferred) {
         return None;
     }
     let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };

@@ -214,7 +214,7 @@ fn lex(scanners: &Scanners, classes: &mut Classes) -> TokenStream {
 
 fn keyword_arm(keywords: &Keywords) -> TokenStream {
     let Keywords { host, ignores_case, has_long, seed, displacements, slots } = keywords;
-    let (host, displacements, slots) = (kind(*host), Literal::byte_string(displacements), Literal::byte_string(slots));
+    let (displacements, slots) = (Literal::byte_string(displacements), Literal::byte_string(slots));
     quote! {
         (#host, end) => {
             const KEYWORDS: &rt::Keywords<&[u8]> = &rt::Keywords {

@@ -3,15 +3,13 @@
 use super::{ByteSet, Exit, Label, Run};
 use crate::{ClassId, Dfa, DfaState, Lexer};
 use grammar_cfg::{Collect, IndexVec, TokenId};
+use grammar_tables::lexer::PAST_END;
 
 /// The most states that a scanner may have as code. It gives up where it would need more.
 const MAX_NODES: usize = 200;
 
 /// How far into a token a scanner follows new states, which bounds the nesting of its code.
 const MAX_DEPTH: usize = 32;
-
-/// What the next byte is at the end of the text.
-pub(super) const PAST_END: u8 = 0xFF;
 
 /// A scanner as a graph. Its first node is the entry, to which nothing leads back.
 pub(super) struct Graph {

@@ -1,14 +1,12 @@
 //! Takes out of the DFA the literals that a pattern also matches, to be looked up once that has matched.
 //!
 //! A name then costs one run and one probe of a perfect hash table, where a trie would branch on every letter.
-//! The runtime's `Keywords` reads the table, and hashes in the same way.
 
 use crate::pattern::Matcher;
 use crate::{Dfa, DfaState, Lexer, accepts, literals};
 use grammar_cfg::{Collect, IndexVec, Map, Pattern, TokenId, sort_by_key, sorted_set};
-
-/// The longest keyword that is taken out: two `u64`s hold it.
-const MAX_LENGTH: usize = 16;
+use grammar_tables::keywords::{Key, MAX_LENGTH};
+use grammar_tables::{END, TokenKind};
 
 /// The most keywords that are hashed in one step. More take a second, through a bucket's displacement.
 const MAX_UNDISPLACED: usize = 32;
@@ -17,21 +15,7 @@ const MAX_UNDISPLACED: usize = 32;
 const MAX_SEEDS: u64 = 500;
 
 /// The keywords among the matches of one pattern.
-#[derive(Debug)]
-pub struct Keywords {
-    /// The pattern's token, which a text that is no keyword stays.
-    pub host: TokenId,
-    /// Whether a text is put in lower case first.
-    pub ignores_case: bool,
-    /// Whether some keyword is longer than 8 bytes.
-    pub has_long: bool,
-    /// What makes the hash perfect.
-    pub seed: u64,
-    /// For each bucket, 16 bits to mix into the slot. There are none, or a power of two.
-    pub displacements: Vec<u8>,
-    /// A power of two of slots, each the first 8 bytes, the last 8 if there are more, the length and the token.
-    pub slots: Vec<u8>,
-}
+pub type Keywords = grammar_tables::keywords::Keywords<Vec<u8>>;
 
 /// The tables, and the DFA without their keywords if there are any.
 pub(super) fn extract(lexer: &Lexer) -> (Vec<Keywords>, Option<Dfa>) {
@@ -88,30 +72,18 @@ fn host(lexer: &Lexer, literal: TokenId) -> Option<TokenId> {
     host(&states[0]).filter(|&first| states.iter().all(|state| host(state) == Some(first)))
 }
 
-/// A keyword as the runtime sees it.
-struct Key {
-    head: u64,
-    tail: u64,
-    length: usize,
-    token: TokenId,
-}
+/// A keyword as the table holds it.
+type Entry = (Key, TokenKind);
 
-impl Key {
-    fn new(token: TokenId, pattern: &Pattern) -> Self {
-        let text = if pattern.ignore_case { pattern.text.to_ascii_lowercase() } else { pattern.text.clone() };
-        let packed = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte));
-        let tail = if text.len() > 8 { packed(&text.as_bytes()[text.len() - 8..]) } else { 0 };
-        Self { head: packed(text.as_bytes()), tail, length: text.len(), token }
-    }
-
-    fn hash(&self, seed: u64) -> u64 {
-        let product = u128::from(self.head ^ seed) * u128::from(self.tail ^ seed.rotate_left(32));
-        (product >> 64) as u64 ^ product as u64
-    }
+fn entry(&(token, pattern): &(TokenId, &Pattern)) -> Entry {
+    let text = if pattern.ignore_case { pattern.text.to_ascii_lowercase() } else { pattern.text.clone() };
+    let packed = |bytes: &[u8]| bytes.iter().take(8).rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte));
+    let tail = if text.len() > 8 { packed(&text.as_bytes()[text.len() - 8..]) } else { 0 };
+    (Key { head: packed(text.as_bytes()), tail, length: text.len() }, token.0 as TokenKind)
 }
 
 fn table(host: TokenId, ignores_case: bool, keywords: &[(TokenId, &Pattern)]) -> Option<Keywords> {
-    let keys = keywords.iter().map_vec(|&(token, pattern)| Key::new(token, pattern));
+    let keys = keywords.iter().map_vec(entry);
     let (bucket_count, slot_count) = match keys.len() {
         count @ ..=MAX_UNDISPLACED => (0, count.next_power_of_two() * 4),
         count => ((count / 2).next_power_of_two(), (count + count / 8).next_power_of_two().min(1 << 16)),
@@ -120,23 +92,24 @@ fn table(host: TokenId, ignores_case: bool, keywords: &[(TokenId, &Pattern)]) ->
     let (seed, (displacements, placed)) =
         seeds.find_map(|seed| Some((seed, displace(&keys, seed, bucket_count, slot_count)?)))?;
 
-    let mut slots = Vec::new();
-    for key in placed {
-        let Key { head, tail, length, token } =
-            key.unwrap_or(&Key { head: 0, tail: 0, length: 0, token: TokenId::END });
-        slots.extend_from_slice([head.to_le_bytes(), tail.to_le_bytes()].as_flattened());
-        slots.extend_from_slice([(*length as u16).to_le_bytes(), (token.0 as u16).to_le_bytes()].as_flattened());
-    }
+    let slots = placed.into_iter().map(|entry| entry.unwrap_or((Key::default(), END)));
+    let slots = slots.map_vec(|(key, token)| key.slot(token)).concat();
     let displacements = displacements.into_iter().map_vec(u16::to_le_bytes).into_flattened();
-    Some(Keywords { host, ignores_case, has_long: keys.iter().any(|key| key.length > 8), seed, displacements, slots })
+    let has_long = keys.iter().any(|(key, _)| key.length > 8);
+    Some(Keywords { host: host.0 as TokenKind, ignores_case, has_long, seed, displacements, slots })
 }
 
 /// Hash and displace: from the fullest bucket on, finds a displacement that puts all its keys in free slots.
-fn displace(keys: &[Key], seed: u64, bucket_count: usize, slot_count: usize) -> Option<(Vec<u16>, Vec<Option<&Key>>)> {
-    let mut buckets: Vec<Vec<(usize, &Key)>> = vec![Vec::new(); bucket_count.max(1)];
-    for key in keys {
-        let (hash, count) = (key.hash(seed), buckets.len());
-        let (bucket, slot) = (&mut buckets[(hash >> 32) as usize % count], hash as usize % slot_count);
+fn displace(
+    keys: &[Entry],
+    seed: u64,
+    bucket_count: usize,
+    slot_count: usize,
+) -> Option<(Vec<u16>, Vec<Option<Entry>>)> {
+    let mut buckets: Vec<Vec<(usize, Entry)>> = vec![Vec::new(); bucket_count.max(1)];
+    for &key in keys {
+        let ((bucket, slot), count) = (key.0.hash(seed), buckets.len());
+        let (bucket, slot) = (&mut buckets[bucket % count], slot % slot_count);
         if bucket.iter().any(|&(other, _)| other == slot) {
             return None;
         }

@@ -13,4 +13,5 @@ mod structure;
 
 pub use build::build;
 pub use code::{ByteSet, Code, Exit, Label, Run, Scanner, Scanners, Statement, Take};
+pub use grammar_tables::lexer::PAST_END;
 pub use keywords::Keywords;

@@ -3,9 +3,10 @@
 //! This is Ramsey, "Beyond Relooper" (2022). It needs a reducible graph, which that of nearly every real token is.
 //! An edge that enters a loop from the side gives up instead.
 
-use super::graph::{Edge, Graph, PAST_END};
+use super::graph::{Edge, Graph};
 use super::{ByteSet, Code, Exit, Label, Statement};
 use grammar_cfg::{Collect, IndexVec};
+use grammar_tables::lexer::PAST_END;
 
 const ENTRY: Label = Label(0);
 

@@ -1,4 +1,4 @@
-//! The plan of an emitted lexer, interpreted, against the table lexer. `lexing.rs` tests the code made from it.
+//! The scanners of an emitted lexer, interpreted, against the table lexer. `lexing.rs` tests the code made from them.
 
 mod token_sets {
     pub mod random;
@@ -55,7 +55,7 @@ fn interpret(code: &Code, text: &str, at: &mut usize) -> Jump {
 }
 
 /// The kind and the end of the token that starts `text`, unless the scanner gives up. Invalid text has no end.
-fn scan(scanner: &Scanner, keywords: &[Keywords<&[u8]>], text: &str) -> Option<(TokenKind, usize)> {
+fn scan(scanner: &Scanner, keywords: &[Keywords<Vec<u8>>], text: &str) -> Option<(TokenKind, usize)> {
     let mut at = 0;
     let Jump::Exit(exit) = interpret(&scanner.code, text, &mut at) else { panic!("a jump has no target") };
     match exit {
@@ -71,30 +71,21 @@ fn scan(scanner: &Scanner, keywords: &[Keywords<&[u8]>], text: &str) -> Option<(
     }
 }
 
-/// Checks the first token of each text, if the grammar is sound. Gives the plan, and how often it did not give up.
+/// Checks the first token of each text, if the grammar is sound. Gives the scanners, and how often it did not give up.
 fn check(grammar: &str, texts: &[String]) -> Option<(Scanners, usize)> {
     let cfg = grammar_core::lower_text(grammar).ok()?.cfg;
     let lexer = grammar_core::lexer::build(&cfg).ok()?;
-    let (plan, bytes) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
-    let keywords = plan.keywords.iter().map(|table| Keywords {
-        host: table.host.0 as TokenKind,
-        ignores_case: table.ignores_case,
-        has_long: table.has_long,
-        seed: table.seed,
-        displacements: &table.displacements[..],
-        slots: &table.slots[..],
-    });
-    let keywords: Vec<Keywords<&[u8]>> = keywords.collect();
+    let (scanners, bytes) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
     let mut decided = 0;
     for text in texts {
         let on_tables = Lexer::new(&bytes);
         let (kind, end) = on_tables.lex(on_tables.tables.starts.get(0), &mut Memo::default(), text, 0);
         let expected = Token { kind, start: 0, end };
         let is_announced = |token: TokenId| lexer.first_bytes(token).is_some_and(|b| b.contains(&byte_at(text, 0)));
-        let found = match plan.takes.entries().find(|&(token, _)| is_announced(token)) {
+        let found = match scanners.takes.entries().find(|&(token, _)| is_announced(token)) {
             Some((token, Some(Take::Byte))) => Some((token.0 as TokenKind, 1)),
             Some((_, Some(Take::InPlace(scanner)))) => scan(scanner, &[], text),
-            _ => scan(&plan.shared, &keywords, text),
+            _ => scan(&scanners.shared, &scanners.keywords, text),
         };
         if let Some(found) = found {
             let end = if expected.kind == INVALID { 0 } else { expected.end };
@@ -102,7 +93,7 @@ fn check(grammar: &str, texts: &[String]) -> Option<(Scanners, usize)> {
             decided += 1;
         }
     }
-    Some((plan, decided))
+    Some((scanners, decided))
 }
 
 #[test]
@@ -129,9 +120,12 @@ fn hundreds_of_keywords_are_hashed() {
     let texts: Vec<String> = words.iter().flat_map(variants).collect();
     for option in ["", "#![ignore_case]"] {
         let grammar = format!(r#"{option} s = r"\w+" | {};"#, literals.join(" | "));
-        let (plan, decided) = check(&grammar, &texts).unwrap();
-        assert_eq!((plan.keywords.len(), decided), (1, texts.len()));
-        assert!(!plan.is_fused && format!("{:?}", plan.shared.code).len() < 3000, "keywords stayed in the code");
+        let (scanners, decided) = check(&grammar, &texts).unwrap();
+        assert_eq!((scanners.keywords.len(), decided), (1, texts.len()));
+        assert!(
+            !scanners.is_fused && format!("{:?}", scanners.shared.code).len() < 3000,
+            "keywords stayed in the code"
+        );
     }
 }
 
@@ -140,8 +134,8 @@ fn a_keyword_is_hashed_only_where_its_pattern_would_match() {
     let grammar = r#"#[priority(1)] token EXACT = "Or"; #[not_before(r"[(]")] token UPPER = r"[A-Z]+";
         s = r"[a-z]+" | UPPER | EXACT | "or"i | "if" | "not"i | "END" | "a_very_long_keyword" | "supercalifragilistic";"#;
     let texts = ["Or", "or", "OR", "if", "If", "if\0", "not", "nOt", "END(", "END", "supercalifragilistic", "nots"];
-    let (plan, _) = check(grammar, &texts.map(String::from)).unwrap();
-    assert_eq!(plan.keywords.len(), 1);
+    let (scanners, _) = check(grammar, &texts.map(String::from)).unwrap();
+    assert_eq!(scanners.keywords.len(), 1);
 }
 
 #[test]

@@ -1,26 +1,28 @@
 //! A set of numbers that stays small whether they are few or close together.
+//!
+//! All the drivers share it, since each type of key in a set of `alloc` would add to every user's first build.
 
 use alloc::{vec, vec::Vec};
 
 /// The block of a slot that is not in use.
-const VACANT: u32 = u32::MAX;
+const VACANT: u64 = u64::MAX;
 
 /// A hash table, at most half full, from each block of 64 numbers to their bits.
 #[derive(Default)]
-pub(super) struct Set {
-    slots: Vec<(u32, u64)>,
+pub(crate) struct Set {
+    slots: Vec<(u64, u64)>,
     len: usize,
 }
 
 impl Set {
     #[inline]
-    pub fn contains(&self, number: u32) -> bool {
+    pub fn contains(&self, number: u64) -> bool {
         !self.slots.is_empty() && self.slots[self.position(number / 64)].1 & 1 << (number % 64) != 0
     }
 
     /// Adds a number, and tells whether it is new.
     #[inline]
-    pub fn insert(&mut self, number: u32) -> bool {
+    pub fn insert(&mut self, number: u64) -> bool {
         if self.len * 2 >= self.slots.len() {
             self.grow();
         }
@@ -31,10 +33,15 @@ impl Set {
         bits & bit == 0
     }
 
+    /// The same for a pair of numbers.
+    pub fn insert_pair(&mut self, high: u32, low: u32) -> bool {
+        self.insert(u64::from(high) << 32 | u64::from(low))
+    }
+
     /// The slot that holds `block`, or else the vacant one where it belongs.
     #[inline]
-    fn position(&self, block: u32) -> usize {
-        let hash = u64::from(block.wrapping_mul(0x9e37_79b9));
+    fn position(&self, block: u64) -> usize {
+        let hash = block.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
         let mut at = ((hash * self.slots.len() as u64) >> 32) as usize;
         while self.slots[at].0 != block && self.slots[at].0 != VACANT {
             at = (at + 1) & (self.slots.len() - 1);
