@@ -2,7 +2,7 @@
 
 mod support;
 
-use grammar_core::analysis::Sets;
+use grammar_core::cfg::Sets;
 use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
 use grammar_core::lr::{self, Action, Automaton, Method, StateId};
 use grammar_tables::lr::{self as packed, LrTables};

@@ -3,7 +3,7 @@
 mod support;
 
 use fastrand::Rng;
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 use grammar_core::notation;
 
 /// Between them they use all of the notation. Words are separated by spaces, which is where they are cut.

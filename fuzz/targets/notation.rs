@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     // Outside a macro, every text that was ever read is kept for its spans.

@@ -4,7 +4,7 @@
 //! one character, and spaces are skipped.
 
 use fastrand::Rng;
-use grammar_core::analysis::Shortest;
+use grammar_core::cfg::Shortest;
 use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use std::fmt::Write;
 

@@ -213,10 +213,8 @@ impl Ascent<'_> {
             return vec![(TokenSet::full(count), Move::Leave)];
         }
         let mut moves = Vec::new();
-        for &(symbol, target) in &state.transitions {
-            if let Symbol::Token(token) = symbol
-                && !state.removed_shifts.contains(token)
-            {
+        for (symbol, target) in state.kept_transitions() {
+            if let Symbol::Token(token) = symbol {
                 let (tokens, kernel) = (TokenSet::only(token, count), &self.automaton.states[target].kernel);
                 let leaves = has_read && kernel.iter().all(|item| item.dot > 2);
                 moves.push((tokens, if leaves { Move::Leave } else { Move::Shift(token) }));

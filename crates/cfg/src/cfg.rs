@@ -3,9 +3,7 @@
 //! The vocabulary: a *rule* has *alternatives* as written, and *productions* here. EBNF, effects and soft
 //! keywords become *helper* rules, which no message names and no tree shows.
 
-pub use crate::symbol::{RuleId, Symbol, TokenId};
-
-use crate::{Build, Collect, IndexVec, SpanRange, TypeId, index_type};
+use crate::{Build, Collect, Id, IndexVec, RuleId, SpanRange, Symbol, TokenId, TypeId, graph, index_type};
 
 index_type!(
     /// A production.
@@ -290,25 +288,15 @@ impl Cfg {
 
     /// Which rules some entry reaches.
     pub fn reachable(&self) -> IndexVec<RuleId, bool> {
-        let mut reached = IndexVec::filled(false, self.rules.len());
-        let mut pending = self.entries.clone();
-        while let Some(rule) = pending.pop() {
-            if !std::mem::replace(&mut reached[rule], true) {
-                for (_, production) in self.productions_of(rule) {
-                    pending.extend(production.rules());
-                }
-            }
-        }
-        reached
+        let mut uses = vec![Vec::new(); self.rules.len()];
+        self.all_productions().for_each(|(_, production)| uses[production.rule.index()].extend(production.rules()));
+        graph::reachable(&uses, self.entries.clone())
     }
 
     /// The live productions of the rules that some entry reaches.
     pub fn live_productions(&self) -> Vec<ProductionId> {
-        let (reached, mut live) = (self.reachable(), Vec::new());
-        for rule in self.rules.ids().filter(|&rule| reached[rule]) {
-            live.extend_from_slice(&self.rules[rule].productions);
-        }
-        live
+        let reached = self.reachable();
+        self.all_productions().filter(|(_, production)| reached[production.rule]).map_vec(|(id, _)| id)
     }
 
     /// The base productions that `production` stands for, as in [`Meaning::Inlined`].
@@ -325,10 +313,7 @@ impl Cfg {
 
     /// The level of the last token of `symbols`.
     pub fn last_token_level(&self, symbols: &[Symbol]) -> Option<LevelId> {
-        symbols.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Token(token) => Some(self.tokens[token].level),
-            Symbol::Rule(_) => None,
-        })?
+        self.tokens[symbols.iter().rev().find_map(|symbol| symbol.token())?].level
     }
 
     /// A symbol in the user's notation.
@@ -361,10 +346,7 @@ impl Cfg {
 impl Token {
     /// Its pattern, if the generated lexer makes it.
     pub fn pattern(&self) -> Option<&Pattern> {
-        match &self.source {
-            TokenSource::Lexed(pattern) => Some(pattern),
-            _ => None,
-        }
+        if let TokenSource::Lexed(pattern) = &self.source { Some(pattern) } else { None }
     }
 
     /// Whether it is text between tokens.
@@ -383,17 +365,11 @@ impl Rule {
 impl Production {
     /// The rules on its right side.
     pub fn rules(&self) -> impl Iterator<Item = RuleId> + '_ {
-        self.symbols.iter().filter_map(|symbol| match *symbol {
-            Symbol::Rule(rule) => Some(rule),
-            Symbol::Token(_) => None,
-        })
+        self.symbols.iter().filter_map(|symbol| symbol.rule())
     }
 
     /// How it builds its value, if it is a base production.
     pub fn build(&self) -> Option<&Build> {
-        match &self.meaning {
-            Meaning::Base(build) => Some(build),
-            Meaning::Inlined(_) => None,
-        }
+        if let Meaning::Base(build) = &self.meaning { Some(build) } else { None }
     }
 }

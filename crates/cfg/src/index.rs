@@ -29,7 +29,7 @@ macro_rules! index_type {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(pub u32);
 
-        impl $crate::index::Id for $name {
+        impl $crate::Id for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 Self(index as u32)

@@ -4,17 +4,17 @@
 
 pub mod analysis;
 mod budget;
-pub mod cfg;
+mod cfg;
 mod collect;
 mod collections;
-pub mod diagnostic;
+mod diagnostic;
 pub mod graph;
-pub mod index;
+mod index;
 pub mod precedence;
-pub mod sort;
+mod sort;
 mod symbol;
-pub mod token_set;
-pub mod values;
+mod token_set;
+mod values;
 
 pub use analysis::{Sets, Shortest, Spanned};
 pub use budget::{Budget, TooLarge};
@@ -24,5 +24,6 @@ pub use collections::{Interner, Map, Set};
 pub use diagnostic::{Diagnostic, Severity, SpanRange};
 pub use index::{Id, IndexVec};
 pub use sort::{sort, sort_by_key, sort_numbers, sorted_set};
+pub use symbol::{RuleId, Symbol, TokenId};
 pub use token_set::TokenSet;
 pub use values::*;

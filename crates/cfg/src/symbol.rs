@@ -22,3 +22,17 @@ pub enum Symbol {
     /// A rule.
     Rule(RuleId),
 }
+
+impl Symbol {
+    /// The token that it is, if it is one.
+    #[inline(always)]
+    pub fn token(self) -> Option<TokenId> {
+        if let Symbol::Token(token) = self { Some(token) } else { None }
+    }
+
+    /// The rule that it is, if it is one.
+    #[inline(always)]
+    pub fn rule(self) -> Option<RuleId> {
+        if let Symbol::Rule(rule) = self { Some(rule) } else { None }
+    }
+}

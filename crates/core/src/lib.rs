@@ -11,6 +11,6 @@ pub mod explain;
 pub use compile::{Compilation, Compiled, Form, TableBytes, compile};
 pub use engine::{Choice, Failure, check_class, choose_engine};
 pub use grammar_automata::{ascent, ll, lr, routines};
-pub use grammar_cfg::{analysis, cfg, diagnostic, graph, index, index_type, token_set, values};
+pub use grammar_cfg as cfg;
 pub use grammar_lexer as lexer;
 pub use grammar_notation::{self as notation, lower, lower_text, spelling};

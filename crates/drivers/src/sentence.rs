@@ -8,6 +8,9 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use grammar_tables::{END, TokenKind};
 
+/// A guess at how many bytes of text make a terminal, with the skipped text before it.
+const BYTES_BY_TERMINAL: usize = 6;
+
 /// A text as it was lexed, and as the parser took it.
 pub(crate) struct Sentence<'i> {
     pub text: &'i str,
@@ -28,7 +31,8 @@ pub(crate) struct Terminal {
 
 impl<'i> Sentence<'i> {
     pub fn new(text: &'i str) -> Self {
-        Self { text, tokens: Vec::new(), terminals: Vec::new() }
+        let count = text.len() / BYTES_BY_TERMINAL;
+        Self { text, tokens: Vec::with_capacity(2 * count), terminals: Vec::with_capacity(count) }
     }
 
     /// Parses the input of `scanner`, and gives one derivation of it if it is a sentence.

@@ -15,6 +15,11 @@ pub(crate) struct Set {
 }
 
 impl Set {
+    /// One that takes `count` numbers without growing.
+    pub fn with_room(count: usize) -> Self {
+        Self { slots: vec![(VACANT, 0); (2 * count).next_power_of_two()], len: 0 }
+    }
+
     #[inline]
     pub fn contains(&self, number: u64) -> bool {
         !self.slots.is_empty() && self.slots[self.position(number / 64)].1 & 1 << (number % 64) != 0

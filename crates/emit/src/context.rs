@@ -2,11 +2,9 @@
 
 use crate::scope::Scope;
 use grammar_core::Choice;
-use grammar_core::analysis::Spanned;
-use grammar_core::cfg::{Cfg, Symbol, TokenId};
-use grammar_core::values::{TypeId, Values};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::format_ident;
+use grammar_core::cfg::{Cfg, Spanned, Symbol, TokenId, TypeId, Values};
+use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
 use std::cell::Cell;
 
 /// Facts to emit from. It emits nothing itself.
@@ -43,4 +41,10 @@ impl<'a> Context<'a> {
 /// A token's kind in generated code.
 pub fn kind(token: TokenId) -> Literal {
     Literal::u32_unsuffixed(token.0)
+}
+
+/// The label of a loop or a block.
+pub fn label(name: &Ident) -> TokenStream {
+    let tick = Punct::new('\'', Spacing::Joint);
+    quote!(#tick #name)
 }

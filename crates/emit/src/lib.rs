@@ -15,7 +15,7 @@ mod source;
 mod user_code;
 mod values;
 
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 use grammar_core::notation;
 use proc_macro2::{Span, TokenStream};
 

@@ -37,7 +37,7 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
     let uses = grammar.uses.iter().filter(|_| compilation.is_lowered).map(user_code);
     let kinds = kinds(&compilation.lowered.cfg);
     let engine = compilation.compiled.as_ref().map_or("", |compiled| compiled.choice.engine.name());
-    let has_docs = grammar_core::lower::any_token(prefix.clone(), |token| token.to_string() == "doc");
+    let has_docs = grammar_core::notation::any_token(prefix.clone(), |token| token.to_string() == "doc");
     let docs = (!has_docs).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
     quote! {
         #docs #prefix mod #name {

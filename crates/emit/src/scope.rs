@@ -4,8 +4,8 @@
 //! `calc`. So the user's names hide the prelude there, and generated code reaches all it needs through `__rt`.
 
 use crate::user_code::{user_code, user_type};
-use grammar_core::notation::{Grammar, Module, Rule};
-use grammar_core::values::{Type, TypeId, Values};
+use grammar_core::cfg::{Type, TypeId, Values};
+use grammar_core::notation::{Grammar, Module, Rule, any_token, for_each_token};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -64,12 +64,13 @@ impl<'a> Scope<'a> {
         for value in values.types.iter() {
             // A type is made of those numbered before it.
             let of = |id: &TypeId| &types[id.0 as usize];
+            let generic = |wrapper: TokenStream, item: &TokenStream| quote!(__rt::#wrapper<#item>);
             types.push(match value {
                 Type::Text => quote!(&'input __rt::str),
                 Type::Span => quote!(__rt::Range<__rt::usize>),
                 Type::Output => quote!(__rt::Output<'input>),
-                Type::Option(item) => generic(&quote!(Option), of(item)),
-                Type::Vec(item) => generic(&quote!(Vec), of(item)),
+                Type::Option(item) => generic(quote!(Option), of(item)),
+                Type::Vec(item) => generic(quote!(Vec), of(item)),
                 Type::Tuple(items) => {
                     let items = items.iter().map(of);
                     quote!((#(#items),*))
@@ -86,7 +87,7 @@ impl<'a> Scope<'a> {
     pub fn names_a_generic(&self, tokens: &TokenStream) -> bool {
         let names: Vec<String> =
             self.module.generic_names.iter().map(|name| name.to_string().replace('\'', "")).collect();
-        grammar_core::lower::any_token(tokens.clone(), |token| names.contains(&token.to_string()))
+        any_token(tokens.clone(), |token| names.contains(&token.to_string()))
     }
 
     /// The type that the functions of an entry rule give.
@@ -106,20 +107,8 @@ pub fn context(position: usize) -> Ident {
 
 /// Each of those names has a `_` in it.
 fn lookalikes(tokens: TokenStream) -> Vec<String> {
-    let (mut names, mut streams) = (Vec::new(), vec![tokens]);
-    while let Some(stream) = streams.pop() {
-        for token in stream {
-            match token {
-                TokenTree::Group(group) => streams.push(group.stream()),
-                TokenTree::Ident(ident) => names.push(ident.to_string()),
-                _ => {}
-            }
-        }
-    }
+    let mut names = Vec::new();
+    for_each_token(tokens, &mut |token| names.extend(matches!(token, TokenTree::Ident(_)).then(|| token.to_string())));
     names.retain(|ident| ident.contains('_'));
     names
-}
-
-fn generic(wrapper: &TokenStream, item: &TokenStream) -> TokenStream {
-    quote!(__rt::#wrapper<#item>)
 }

@@ -7,10 +7,9 @@ use crate::context::Context;
 use crate::external::taker;
 use crate::lexer::take_function;
 use crate::values::{Slot, let_or_fail};
-use grammar_core::cfg::{Symbol, TokenId, TokenSource};
+use grammar_core::cfg::{Symbol, TokenId, TokenSet, TokenSource};
 use grammar_core::lexer::Lexer;
 use grammar_core::lexer::scanner::{PAST_END, Scanners, Take};
-use grammar_core::token_set::TokenSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

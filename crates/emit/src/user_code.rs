@@ -46,7 +46,10 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
 }
 
 fn holds_super(tokens: &TokenStream) -> bool {
-    grammar_core::lower::any_token(tokens.clone(), |token| matches!(token, TokenTree::Ident(ident) if ident == "super"))
+    grammar_core::notation::any_token(
+        tokens.clone(),
+        |token| matches!(token, TokenTree::Ident(ident) if ident == "super"),
+    )
 }
 
 /// Whether a `$fragment` has an operator outside all brackets, so that its neighbours could take it apart.

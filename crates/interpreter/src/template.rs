@@ -2,11 +2,7 @@
 
 use crate::derivation::Derivation;
 use grammar_core::Choice;
-use grammar_core::cfg::Step;
-use grammar_core::diagnostic::{Diagnostic, SpanRange};
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
-use grammar_core::values::{Body, Build, Operand, TemplatePart};
+use grammar_core::cfg::{Body, Build, Diagnostic, IndexVec, Operand, SpanRange, Step, TemplatePart, index_type};
 use std::fmt;
 use std::ops::Range;
 

@@ -137,7 +137,8 @@ fn literal_sets(pattern: &Pattern) -> impl Iterator<Item = CharSet> {
 }
 
 fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
-    use regex_syntax::{Error, ast::ErrorKind};
+    use regex_syntax::Error;
+    use regex_syntax::ast::ErrorKind;
     regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build().parse(text).map_err(|error| {
         let (cause, wrong) = match &error {
             Error::Parse(error) => (error.kind().to_string(), Some(*error.span())),

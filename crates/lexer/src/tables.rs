@@ -3,8 +3,7 @@
 use crate::Lexer;
 use crate::alphabet::ClassId;
 use crate::dfa::{Dfa, DfaState};
-use grammar_cfg::cfg::{ModeSwitch, TokenId};
-use grammar_cfg::{Collect, Id};
+use grammar_cfg::{Collect, Id, ModeSwitch, TokenId};
 use grammar_tables::lexer::{self, DEAD, LOOPS, LexerTablesBuilder};
 use grammar_tables::{INVALID, NONE};
 

@@ -5,10 +5,12 @@
 mod ast;
 pub mod lower;
 mod read;
+mod rust;
 pub mod spelling;
 
 pub use ast::*;
 pub use read::{MAX_NESTING, parse, parse_text};
+pub use rust::{any_token, for_each_token};
 
 use grammar_cfg::Diagnostic;
 

@@ -8,7 +8,7 @@ macro_rules! table_format {
         $(#[$doc])*
         #[derive(Clone, Copy)]
         pub struct $reader<'t> {
-            $($(#[$field_doc])* pub $field: $crate::section::read::$section<'t>,)*
+            $($(#[$field_doc])* pub $field: $crate::section::$section::Read<'t>,)*
         }
 
         impl<'t> $reader<'t> {
@@ -22,7 +22,7 @@ macro_rules! table_format {
         #[doc = concat!("The sections of [`", stringify!($reader), "`], to be written.")]
         #[derive(Default)]
         pub struct $builder {
-            $($(#[$field_doc])* pub $field: $crate::section::written::$section,)*
+            $($(#[$field_doc])* pub $field: $crate::section::$section::Written,)*
         }
 
         impl $builder {
@@ -38,89 +38,66 @@ macro_rules! table_format {
 
 pub(crate) use table_format;
 
-/// Declares the kinds of section: each with the type that it is read as, and the type that it is written from.
+/// Declares the kinds of section. Each has the type that it is read as and how, and then the same for writing it.
 macro_rules! sections {
-    ($($name:ident: $read:ty, $written:ty;)*) => {
-        #[expect(non_camel_case_types, reason = "each is named like its methods of `Reader` and `Writer`")]
-        pub(crate) mod read {
+    ($(
+        $name:ident:
+        $read:ty = |$reader:ident| $reading:expr,
+        $written:ty = |$writer:ident, $value:ident| $writing:expr;
+    )*) => {
+        $(pub(crate) mod $name {
+            #[allow(unused_imports, reason = "a plain number needs none")]
             use super::*;
-            $(pub type $name<'t> = $read;)*
+            pub type Read<'t> = $read;
+            pub type Written = $written;
+        })*
+
+        impl<'t> Reader<'t> {
+            $(pub const fn $name(&mut self) -> $read { let $reader = self; $reading })*
         }
 
-        #[expect(non_camel_case_types, reason = "each is named like its methods of `Reader` and `Writer`")]
-        pub(crate) mod written {
-            use super::*;
-            $(pub type $name = $written;)*
+        impl Writer {
+            $(pub fn $name(&mut self, $value: &$written) { let $writer = self; $writing })*
         }
     };
 }
 
 sections! {
-    flag: bool, bool;
-    number: u32, u32;
-    bytes: &'t [u8], Vec<u8>;
-    u16s: U16s<'t>, Vec<u16>;
-    u32s: U32s<'t>, Vec<u32>;
-    by_byte: &'t [[u8; 4]; 256], Vec<u32>;
-    pairs: Records<'t, 2>, Vec<[u32; 2]>;
-    triples: Records<'t, 3>, Vec<[u32; 3]>;
-    lists: Lists<'t>, Vec<Vec<u32>>;
-    strings: Strings<'t>, Vec<String>;
+    flag: bool = |from| from.number() != 0,
+        bool = |to, flag| to.number(&u32::from(*flag));
+    number: u32 = |from| u32::from_le_bytes(from.take(4).as_chunks().0[0]),
+        u32 = |to, number| to.0.extend_from_slice(&number.to_le_bytes());
+    bytes: &'t [u8] = |from| { let length = from.number(); from.take(length as usize) },
+        Vec<u8> = |to, bytes| { to.number(&(bytes.len() as u32)); to.0.extend_from_slice(bytes) };
+    u16s: U16s<'t> = |from| U16s(from.bytes().as_chunks().0),
+        Vec<u16> = |to, numbers| to.bytes(&little_endian(numbers));
+    u32s: U32s<'t> = |from| U32s(from.bytes().as_chunks().0),
+        Vec<u32> = |to, numbers| { to.number(&(numbers.len() as u32 * 4)); numbers.iter().for_each(|it| to.number(it)) };
+    // A number for each byte, so that a look-up needs no check. If none were written, all are zero.
+    by_byte: &'t [[u8; 4]; 256] = |from| if let Some(all) = from.u32s().0.first_chunk() { all } else { &[[0; 4]; 256] },
+        Vec<u32> = |to, numbers| to.u32s(numbers);
+    pairs: Records<'t, 2> = |from| from.u32s().records(),
+        Vec<[u32; 2]> = |to, pairs| to.u32s(&pairs.concat());
+    triples: Records<'t, 3> = |from| from.u32s().records(),
+        Vec<[u32; 3]> = |to, triples| to.u32s(&triples.concat());
+    lists: Lists<'t> = |from| Lists { offsets: from.u32s(), items: from.u32s() },
+        Vec<Vec<u32>> = |to, lists| { to.offsets(&mut lists.iter().map(Vec::len)); to.u32s(&lists.concat()) };
+    strings: Strings<'t> = |from| Strings { offsets: from.u32s(), text: from.text() },
+        Vec<String> = |to, all| { to.offsets(&mut all.iter().map(String::len)); to.bytes(&all.concat().into_bytes()) };
 }
 
 /// The sections that are yet to be read.
 pub(crate) struct Reader<'t>(pub &'t [u8]);
 
 impl<'t> Reader<'t> {
-    pub const fn flag(&mut self) -> bool {
-        self.number() != 0
-    }
-
-    pub const fn number(&mut self) -> u32 {
-        let Some((number, rest)) = self.0.split_first_chunk() else { panic!("a table is cut short") };
+    const fn take(&mut self, length: usize) -> &'t [u8] {
+        let (taken, rest) = self.0.split_at(length);
         self.0 = rest;
-        u32::from_le_bytes(*number)
+        taken
     }
 
-    pub const fn bytes(&mut self) -> &'t [u8] {
-        let length = self.number() as usize;
-        let (section, rest) = self.0.split_at(length);
-        self.0 = rest;
-        section
-    }
-
-    pub const fn u16s(&mut self) -> U16s<'t> {
-        U16s(self.bytes().as_chunks().0)
-    }
-
-    pub const fn u32s(&mut self) -> U32s<'t> {
-        U32s(self.bytes().as_chunks().0)
-    }
-
-    /// A number for each byte, so that a look-up needs no check. If none were written, all are zero.
-    pub const fn by_byte(&mut self) -> &'t [[u8; 4]; 256] {
-        match self.u32s().0.first_chunk() {
-            Some(numbers) => numbers,
-            None => &[[0; 4]; 256],
-        }
-    }
-
-    pub const fn pairs(&mut self) -> Records<'t, 2> {
-        self.u32s().records()
-    }
-
-    pub const fn triples(&mut self) -> Records<'t, 3> {
-        self.u32s().records()
-    }
-
-    pub const fn lists(&mut self) -> Lists<'t> {
-        Lists { offsets: self.u32s(), items: self.u32s() }
-    }
-
-    pub const fn strings(&mut self) -> Strings<'t> {
-        let offsets = self.u32s();
-        let Ok(text) = str::from_utf8(self.bytes()) else { panic!("a table's strings are not UTF-8") };
-        Strings { offsets, text }
+    const fn text(&mut self) -> &'t str {
+        if let Ok(text) = str::from_utf8(self.bytes()) { text } else { panic!("a table's strings are not UTF-8") }
     }
 }
 
@@ -129,64 +106,22 @@ impl<'t> Reader<'t> {
 pub(crate) struct Writer(pub Vec<u8>);
 
 impl Writer {
-    pub fn flag(&mut self, flag: &bool) {
-        self.number(&u32::from(*flag));
-    }
-
-    pub fn number(&mut self, number: &u32) {
-        self.0.extend_from_slice(&number.to_le_bytes());
-    }
-
-    pub fn bytes(&mut self, bytes: &[u8]) {
-        self.number(&(bytes.len() as u32));
-        self.0.extend_from_slice(bytes);
-    }
-
-    /// A DFA has millions of these, and Cargo builds a macro unoptimised: hence the plainest loop.
-    pub fn u16s(&mut self, numbers: &[u16]) {
-        let (mut section, mut at) = (alloc::vec![0; numbers.len() * 2], 0);
-        let bytes = section.as_mut_slice();
-        while at < numbers.len() {
-            (bytes[2 * at], bytes[2 * at + 1]) = (numbers[at] as u8, (numbers[at] >> 8) as u8);
-            at += 1;
-        }
-        self.bytes(bytes);
-    }
-
-    pub fn u32s(&mut self, numbers: &[u32]) {
-        self.number(&(numbers.len() as u32 * 4));
-        numbers.iter().for_each(|number| self.number(number));
-    }
-
-    pub fn by_byte(&mut self, numbers: &[u32]) {
-        self.u32s(numbers);
-    }
-
-    pub fn pairs(&mut self, pairs: &[[u32; 2]]) {
-        self.u32s(pairs.as_flattened());
-    }
-
-    pub fn triples(&mut self, triples: &[[u32; 3]]) {
-        self.u32s(triples.as_flattened());
-    }
-
-    pub fn lists(&mut self, lists: &[Vec<u32>]) {
-        self.offsets(&mut lists.iter().map(Vec::len));
-        self.u32s(&lists.concat());
-    }
-
-    pub fn strings(&mut self, strings: &[String]) {
-        self.offsets(&mut strings.iter().map(String::len));
-        self.bytes(strings.concat().as_bytes());
-    }
-
     fn offsets(&mut self, lengths: &mut dyn Iterator<Item = usize>) {
         let mut offsets = alloc::vec![0];
-        for length in lengths {
-            offsets.push(offsets[offsets.len() - 1] + length as u32);
-        }
+        lengths.for_each(|length| offsets.push(offsets[offsets.len() - 1] + length as u32));
         self.u32s(&offsets);
     }
+}
+
+/// A DFA has millions of these, and Cargo builds a macro unoptimised: hence the plainest loop.
+fn little_endian(numbers: &[u16]) -> Vec<u8> {
+    let (mut section, mut at) = (alloc::vec![0; numbers.len() * 2], 0);
+    let bytes = section.as_mut_slice();
+    while at < numbers.len() {
+        (bytes[2 * at], bytes[2 * at + 1]) = (numbers[at] as u8, (numbers[at] >> 8) as u8);
+        at += 1;
+    }
+    section
 }
 
 macro_rules! numbers {

@@ -15,7 +15,7 @@ mod cases {
 }
 
 use fastrand::Rng;
-use grammar_core::analysis::Shortest;
+use grammar_core::cfg::Shortest;
 use grammar_core::cfg::{Cfg, Symbol, TokenId};
 use grammar_runtime::{Error, ErrorKind, Recovered};
 use reference::{Answer, Input, Reference};

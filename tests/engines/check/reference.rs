@@ -2,9 +2,9 @@
 
 use crate::support::{self, canonical::Canonical, oracle};
 use crate::trace::{Node, Refusal, Trace};
+use grammar_core::cfg::{Body, Build, Operand, Values};
 use grammar_core::cfg::{Cfg, Step, Symbol, TokenId};
 use grammar_core::notation;
-use grammar_core::values::{Body, Build, Operand, Values};
 use std::fmt::{self, Debug};
 use std::ops::Range;
 

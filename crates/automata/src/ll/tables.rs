@@ -2,7 +2,7 @@
 
 use crate::routines::predict::Starts;
 use crate::routines::{Decision, Op, Program};
-use grammar_cfg::index::Id;
+use grammar_cfg::Id;
 use grammar_tables::ProductionId;
 use grammar_tables::ll::{self, Instruction, LlTablesBuilder};
 

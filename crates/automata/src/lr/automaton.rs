@@ -1,6 +1,6 @@
 //! An LR automaton as data.
 
-use grammar_cfg::{Cfg, IndexVec, ProductionId, RuleId, Symbol, TokenId, TokenSet, index_type};
+use grammar_cfg::{Cfg, Collect, IndexVec, ProductionId, RuleId, Symbol, TokenId, TokenSet, graph, index_type};
 
 index_type!(
     /// A state of an LR automaton.
@@ -151,19 +151,8 @@ impl Automaton {
 
     /// Which states a start leads to without a shift that precedence removed.
     pub fn reachable(&self) -> IndexVec<StateId, bool> {
-        let mut reached = IndexVec::filled(false, self.states.len());
-        let mut pending = self.starts.clone();
-        self.starts.iter().for_each(|&start| reached[start] = true);
-        while let Some(state) = pending.pop() {
-            let state = &self.states[state];
-            for &(symbol, target) in &state.transitions {
-                if !reached[target] && !matches!(symbol, Symbol::Token(token) if state.removed_shifts.contains(token)) {
-                    reached[target] = true;
-                    pending.push(target);
-                }
-            }
-        }
-        reached
+        let targets = |state: &State| state.kept_transitions().map_vec(|(_, target)| target);
+        graph::reachable(&self.states.iter().map_vec(targets), self.starts.clone())
     }
 }
 
@@ -174,23 +163,22 @@ impl State {
         self.kernel.iter().copied().chain(predicted.map(|&production| Item { production, dot: 0 }))
     }
 
+    /// The transitions, without the shifts that precedence removed.
+    pub fn kept_transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> + '_ {
+        let is_removed = |symbol| matches!(symbol, Symbol::Token(token) if self.removed_shifts.contains(token));
+        self.transitions.iter().copied().filter(move |&(symbol, _)| !is_removed(symbol))
+    }
+
     /// The transitions on rules.
     pub fn gotos(&self) -> impl Iterator<Item = (RuleId, StateId)> + '_ {
-        self.transitions[self.shift_count()..].iter().filter_map(|&(symbol, target)| match symbol {
-            Symbol::Rule(rule) => Some((rule, target)),
-            Symbol::Token(_) => None,
-        })
+        let shifts = self.transitions.partition_point(|(symbol, _)| matches!(symbol, Symbol::Token(_)));
+        self.transitions[shifts..].iter().filter_map(|&(symbol, target)| Some((symbol.rule()?, target)))
     }
 
     /// The tokens before which precedence or `#[greedy]` forbids reducing `production`, if there are any.
     pub(crate) fn banned(&self, production: ProductionId) -> Option<&TokenSet> {
         let reduction = self.reductions.iter().find(|reduction| reduction.production == production)?;
         (!reduction.banned.is_empty()).then_some(&reduction.banned)
-    }
-
-    /// How many of the transitions are on tokens.
-    pub(super) fn shift_count(&self) -> usize {
-        self.transitions.partition_point(|(symbol, _)| matches!(symbol, Symbol::Token(_)))
     }
 
     /// The position of the transition on `symbol`. The library's search is several times slower unoptimised.

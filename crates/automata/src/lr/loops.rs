@@ -5,7 +5,7 @@
 
 use super::lookahead::{GotoId, Gotos};
 use super::{Action, Automaton, StateId};
-use grammar_cfg::{Cfg, Diagnostic, Id, IndexVec, ProductionId, Symbol, TokenId, analysis, graph};
+use grammar_cfg::{Cfg, Diagnostic, Id, IndexVec, ProductionId, Sets, TokenId, graph};
 
 /// Fails if some state and token start an endless run of reductions, each the only action there.
 pub fn check_loops(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
@@ -24,23 +24,16 @@ pub fn check_loops(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
 
 /// Whether any choice of actions could reduce for ever.
 pub(super) fn are_possible(cfg: &Cfg) -> bool {
-    let nullable = analysis::nullable(cfg);
-    let is_nullable = |symbol: &Symbol| matches!(*symbol, Symbol::Rule(rule) if nullable[rule]);
-    let mut starts_with = vec![Vec::new(); cfg.rules.len()];
-    let mut can_be = starts_with.clone();
-    let mut hidden = Vec::new();
+    let (sets, mut hidden) = (Sets::new(cfg), Vec::new());
+    let (mut starts_with, mut can_be) = (vec![Vec::new(); cfg.rules.len()], vec![Vec::new(); cfg.rules.len()]);
     for id in cfg.live_productions() {
         let (outer, symbols) = (cfg.productions[id].rule.index(), &cfg.productions[id].symbols);
-        for (position, symbol) in symbols.iter().enumerate() {
-            let Symbol::Rule(inner) = *symbol else { break };
+        for (position, inner) in sets.left_corners(symbols).iter().map_while(|it| it.rule()).enumerate() {
             starts_with[outer].push(inner.index());
             if position > 0 {
                 hidden.push((outer, inner.index()));
-            } else if symbols[1..].iter().all(is_nullable) {
+            } else if sets.nullable_of(&symbols[1..]) {
                 can_be[outer].push(inner.index());
-            }
-            if !is_nullable(symbol) {
-                break;
             }
         }
     }

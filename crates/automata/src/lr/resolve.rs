@@ -2,7 +2,7 @@
 
 use super::{Automaton, Conflict, State, StateId};
 use grammar_cfg::precedence::{Winner, winner};
-use grammar_cfg::{Cfg, Collect, ProductionId, Sets, Symbol, TokenId, TokenSet};
+use grammar_cfg::{Cfg, Collect, ProductionId, Sets, TokenId, TokenSet};
 
 /// Takes the losing actions out of `automaton`, and lists the conflicts that remain.
 pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
@@ -55,11 +55,7 @@ pub(super) fn unresolved_conflicts(cfg: &Cfg, sets: &Sets, id: StateId, state: &
         return Vec::new();
     }
     let mut shifted = TokenSet::empty(cfg.tokens.len());
-    for &(symbol, _) in &state.transitions {
-        if let Symbol::Token(token) = symbol {
-            shifted.insert(token);
-        }
-    }
+    state.transitions.iter().filter_map(|it| it.0.token()).for_each(|token| _ = shifted.insert(token));
     let (mut taken, mut in_conflict) = (shifted.clone(), TokenSet::empty(cfg.tokens.len()));
     let mut claims = Vec::new();
     for reduction in &state.reductions {

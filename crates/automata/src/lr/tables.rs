@@ -3,8 +3,7 @@
 use super::automaton::{Action, Automaton, Conflict, State, StateId};
 use super::displace::{self, Row, VACANT};
 use super::loops;
-use grammar_cfg::cfg::{Cfg, ProductionId, Symbol, TokenId};
-use grammar_cfg::token_set::TokenSet;
+use grammar_cfg::{Cfg, ProductionId, Symbol, TokenId, TokenSet};
 use grammar_tables::lr::{self, LrTablesBuilder};
 
 /// The tables of `automaton`, as bytes. Each state's commonest reduction is its default, for the tokens that it has

@@ -1,6 +1,7 @@
 //! Which rules can be empty, and FIRST and FOLLOW of one token.
 
-use crate::{Cfg, Id, IndexVec, Production, ProductionId, RuleId, Symbol, TokenId, TokenSet, graph};
+use super::Shortest;
+use crate::{Cfg, Id, IndexVec, Production, RuleId, Symbol, TokenId, TokenSet, graph};
 
 /// The sets of one grammar.
 #[derive(Clone, Debug)]
@@ -15,7 +16,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// Computes them, in time linear in the grammar.
+    /// Computes them, in time nearly linear in the grammar.
     pub fn new(cfg: &Cfg) -> Self {
         let token_count = cfg.tokens.len();
         let empty = IndexVec::filled(TokenSet::empty(token_count), cfg.rules.len());
@@ -97,27 +98,5 @@ impl Sets {
 
 /// Which rules derive the empty string.
 pub fn nullable(cfg: &Cfg) -> IndexVec<RuleId, bool> {
-    let mut nullable = IndexVec::filled(false, cfg.rules.len());
-    let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), cfg.rules.len());
-    let mut unknown: IndexVec<ProductionId, usize> = IndexVec::filled(0, cfg.productions.len());
-    let mut pending = Vec::new();
-    for (id, production) in cfg.all_productions() {
-        unknown[id] = production.symbols.len();
-        production.rules().for_each(|rule| users[rule].push(id));
-        if production.symbols.is_empty() {
-            pending.push(production.rule);
-        }
-    }
-    while let Some(rule) = pending.pop() {
-        if std::mem::replace(&mut nullable[rule], true) {
-            continue;
-        }
-        for &user in &users[rule] {
-            unknown[user] -= 1;
-            if unknown[user] == 0 {
-                pending.push(cfg.productions[user].rule);
-            }
-        }
-    }
-    nullable
+    Shortest::new(cfg).length.iter().map(|&length| length == 0).collect()
 }

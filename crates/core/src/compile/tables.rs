@@ -1,11 +1,9 @@
 //! Writes the `GrammarTables`.
 
 use grammar_automata::lr::{Automaton, Item, State};
-use grammar_cfg::analysis::Shortest;
-use grammar_cfg::cfg::{Cfg, Meaning, Production, Step, Symbol, Token, TokenId, TokenSource};
-use grammar_cfg::index::IndexVec;
-use grammar_cfg::sort::sort;
-use grammar_cfg::values::{Build, Values};
+use grammar_cfg::{
+    Build, Cfg, IndexVec, Meaning, Production, Shortest, Step, Symbol, Token, TokenId, TokenSource, Values, sort,
+};
 use grammar_lexer::Lexer;
 use grammar_notation::lower;
 use grammar_tables::grammar::{self, GrammarTablesBuilder, Role};

@@ -55,12 +55,13 @@ pub(super) fn forced<N, E>(
 impl Chains {
     /// Where the reductions that are forced after `goto` and before `token` end, and how many had to be walked.
     /// They make no nodes.
+    #[inline(always)]
     pub fn follow<N, E>(&mut self, lr: &LrTables, gss: &Gss<N, E>, mut goto: Goto, token: TokenKind) -> (Goto, usize) {
         let mut passed = Vec::new();
         let (mut count, mut at_one_node) = (0, 0);
         // More reductions over one node than there are states would be going round a cycle.
-        while at_one_node <= lr.state_count()
-            && let Some((_, next)) = forced(lr, gss, goto, token, |_| {})
+        while let Some((_, next)) = forced(lr, gss, goto, token, |_| {})
+            && at_one_node <= lr.state_count()
         {
             count += 1;
             at_one_node = if next.node == goto.node { at_one_node + 1 } else { 0 };
@@ -74,7 +75,9 @@ impl Chains {
                 passed.push(goto);
             }
         }
-        passed.into_iter().for_each(|from| self.add(Chain { from, token, to: goto }));
+        while let Some(from) = passed.pop() {
+            self.add(Chain { from, token, to: goto });
+        }
         (goto, count)
     }
 

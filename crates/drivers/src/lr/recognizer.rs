@@ -252,6 +252,7 @@ impl<'t> Recognizer<'t> {
         }
     }
 
+    #[inline(always)]
     fn after_forced(&mut self, goto: Goto, token: TokenKind) -> Goto {
         let (end, steps) = self.chains.follow(self.lr, &self.gss, goto, token);
         self.steps += steps;
@@ -278,6 +279,7 @@ impl<'t> Recognizer<'t> {
         if is_here && id.0 as usize >= self.first_item { id } else { NO_ITEM }
     }
 
+    #[inline(always)]
     fn push(&mut self, state: StateId, below: NodeId) -> NodeId {
         let node = self.add_node(state);
         self.add_edge(node, below, NO_ITEM);
@@ -288,6 +290,7 @@ impl<'t> Recognizer<'t> {
         self.gss.add_node(state, NodeData { first_edge: EdgeId::NONE, item: NO_ITEM, fingerprint: 0 })
     }
 
+    #[inline(always)]
     fn add_edge(&mut self, node: NodeId, below: NodeId, item: ItemId) -> EdgeId {
         let (edge, inherited) = (self.gss.add_edge(node, below, item), self.gss[below].data.fingerprint);
         let node = &mut self.gss[node];

@@ -25,9 +25,11 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    /// It lexes ahead only as far as more tokens would add to the savings.
     pub fn new(parse: &mut Parse) -> Self {
-        let tokens = parse.input.from(parse.cursor).skip(1).take(MOST_STEPS / FIRST_STEPS_BY_TOKEN).count();
-        Self { saved: tokens * FIRST_STEPS_BY_TOKEN, earned: 0 }
+        let (passed, enough) = (parse.cursor.position, MOST_STEPS / FIRST_STEPS_BY_TOKEN);
+        let ahead = parse.input.from(parse.cursor).skip(1).take(enough.saturating_sub(passed)).count();
+        Self { saved: (passed + ahead).min(enough) * FIRST_STEPS_BY_TOKEN, earned: 0 }
     }
 
     /// Runs `search`, which is given the count of the recognizer's steps at which to stop, and drops the stacks it made.

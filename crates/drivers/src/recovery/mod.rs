@@ -92,7 +92,7 @@ pub(crate) fn derive_or_repair<'i>(mut scanner: Scanner<'i, '_>, entry: usize) -
 pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i> {
     let (tables, input) = (scanner.tables, scanner.input);
     let (mut parse, mut locator) = (Parse::new(scanner, entry), Locator::new(tables, input.text));
-    let (mut error_token, mut budget) = (ErrorToken::new(&mut parse), Budget::new(&mut parse));
+    let (mut error_token, mut budget) = (ErrorToken::new(&mut parse), None);
     let mut reports = Vec::new();
     loop {
         while parse.keep() {}
@@ -127,10 +127,11 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i>
     Repaired { sentence, moves, reports }
 }
 
-fn find_repair(parse: &mut Parse, budget: &mut Budget) -> Option<Repair> {
+fn find_repair(parse: &mut Parse, budget: &mut Option<Budget>) -> Option<Repair> {
     if parse.next.kind == END {
         return completion::finish(parse).map(|edits| Repair { back: 0, edits, reach: Reach::ACCEPTS });
     }
+    let budget = budget.get_or_insert_with(|| Budget::new(parse));
     let cheapest = budget.spend(parse, search::cheapest_repair);
     if cheapest.as_ref().is_some_and(|cheapest| !look_back::could_improve(parse, cheapest)) {
         return cheapest;

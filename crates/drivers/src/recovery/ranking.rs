@@ -43,7 +43,7 @@ pub(super) fn best<Repair: Copy>(
 /// Gives the token at `position` to the candidates that are before it. Drops those that it stops, and those that have
 /// come to the same stacks as an earlier one.
 pub(super) fn step<Repair>(parse: &mut Parse, candidates: &mut Vec<Candidate<Repair>>, position: usize) {
-    let mut seen = Set::default();
+    let mut seen = Set::with_room(candidates.len());
     candidates.retain_mut(|candidate| {
         if candidate.cursor.position == position {
             let (token, cursor) = parse.input.next(candidate.cursor);

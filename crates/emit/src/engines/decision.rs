@@ -1,9 +1,8 @@
 //! A routine's decision as a `match` on the next tokens.
 
 use crate::source::{Probe, Source};
-use grammar_core::cfg::TokenId;
+use grammar_core::cfg::{TokenId, TokenSet};
 use grammar_core::routines::Decision;
-use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -18,11 +17,8 @@ impl Chosen<'_> {
     /// An expression that is the one of `values` for the alternative that was chosen.
     pub fn select(&self, mut values: Vec<TokenStream>) -> TokenStream {
         let (local, last) = (&self.local, values.pop());
-        let arms = self
-            .tokens
-            .iter()
-            .zip(values)
-            .filter_map(|(&token, value)| self.probe.pattern([token]).map(|it| quote!(#it => #value,)));
+        let arm = |(&token, value)| self.probe.pattern([token]).map(|it| quote!(#it => #value,));
+        let arms = self.tokens.iter().zip(values).filter_map(arm);
         quote!(match #local { #(#arms)* _ => #last })
     }
 }

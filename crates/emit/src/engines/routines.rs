@@ -4,12 +4,11 @@
 
 use super::decision::{self, Chosen};
 use super::tables;
-use crate::context::Context;
+use crate::context::{Context, label};
 use crate::source::Source;
 use crate::values::{self, Site, Slot, let_or_fail, push_slot, reduce};
-use grammar_core::cfg::Symbol;
+use grammar_core::cfg::{Symbol, TokenSet};
 use grammar_core::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
-use grammar_core::token_set::TokenSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -74,12 +73,8 @@ impl<'a> Writer<'a> {
         let (cx, id) = (self.cx, function.body.routine);
         let routine = &self.program.routines[id];
         let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
-        let (locals, types): (Vec<_>, Vec<_>) = routine
-            .inputs
-            .iter()
-            .zip(&inputs)
-            .flat_map(|(&symbol, slot)| slot.locals().zip(self.types(symbol)))
-            .unzip();
+        let locals: Vec<_> = inputs.iter().flat_map(Slot::locals).collect();
+        let types = routine.inputs.iter().flat_map(|&symbol| self.types(symbol));
         let (results, contexts) = (self.types(Symbol::Rule(routine.output)), &cx.scope.context_parameters);
         let signature = quote! {
             (&mut self, __text: &'input __rt::str, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
@@ -206,7 +201,7 @@ impl<'a> Writer<'a> {
         if let ([only], false, Decision::Take(_)) = (&*block.arms, block.repeats, &routine.decision) {
             return self.sequence(&arm_code(only), None, point);
         }
-        let (mut code, label) = (TokenStream::new(), self.label());
+        let (mut code, label) = (TokenStream::new(), label(&cx.fresh("loop")));
         if block.repeats {
             let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
             let given = point.stack.splice(point.stack.len() - inputs.len().., inputs.clone()).collect::<Vec<_>>();
@@ -218,10 +213,8 @@ impl<'a> Writer<'a> {
         let (local, probe) = (cx.fresh("next"), decision::probe(&self.source, &routine.decision));
         let mut branches = Vec::new();
         for arm in &block.arms {
-            let mut branch = Point {
-                known: Some(routine.decision.tokens_for(arm.alternatives[0], self.program.token_count)),
-                ..point.clone()
-            };
+            let known = Some(routine.decision.tokens_for(arm.alternatives[0], self.program.token_count));
+            let mut branch = Point { known, ..point.clone() };
             let tokens = if let Some(Code::Token(tokens)) = arm.code.first() { tokens.clone() } else { Vec::new() };
             let chosen = Chosen { local: local.clone(), probe, tokens };
             branches.push((self.sequence(&arm_code(arm), Some(&chosen), &mut branch), branch));
@@ -243,7 +236,7 @@ impl<'a> Writer<'a> {
     }
 
     fn list(&mut self, list: &List, point: &mut Point) -> TokenStream {
-        let (cx, label) = (self.cx, self.label());
+        let (cx, label) = (self.cx, label(&self.cx.fresh("loop")));
         let production = &cx.cfg.productions[list.next_item];
         let result = Slot::new(self.cx, Symbol::Rule(production.rule));
         // The items wait on the stack of their type, so that the list is allocated once, at its exact size.
@@ -272,13 +265,8 @@ impl<'a> Writer<'a> {
         let mut inside = Point { known: Some(decision.tokens_for(0, self.program.token_count)), ..Point::default() };
         let mut separator = self.sequence(&list.separator, None, &mut inside);
         separator.extend(extend(&inside));
-        let choice = decision::choose(
-            &self.source,
-            decision,
-            &cx.fresh("next"),
-            &[&[0], &[1]],
-            vec![quote!({ #separator }), quote!(break #label)],
-        );
+        let branches = vec![quote!({ #separator }), quote!(break #label)];
+        let choice = decision::choose(&self.source, decision, &cx.fresh("next"), &[&[0], &[1]], branches);
         let (base, list) = (cx.fresh("base"), &result.value);
         let mark = stack.as_ref().map(|stack| quote!(let #base = self.values.#stack.len();));
         let finish = stack.map(|stack| quote!(let mut #list = __rt::take_list(&mut self.values.#stack, #base);));
@@ -321,11 +309,6 @@ impl<'a> Writer<'a> {
         let locals = joined.locals();
         let binding = joined.locals().next().map(|_| quote!(let (#(mut #locals),*) =));
         quote!(#binding #expression;)
-    }
-
-    fn label(&self) -> TokenStream {
-        let (tick, name) = (proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint), self.cx.fresh("loop"));
-        quote!(#tick #name)
     }
 }
 

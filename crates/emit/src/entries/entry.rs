@@ -1,11 +1,10 @@
 //! What the public functions of an entry rule have in common.
 
 use crate::context::Context;
-use crate::external;
 use crate::scope::{self, Scope};
 use crate::source::Source;
 use crate::user_code::user_type;
-use crate::values;
+use crate::{external, values};
 use grammar_core::notation::Rule;
 use grammar_core::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};

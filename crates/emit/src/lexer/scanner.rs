@@ -1,9 +1,10 @@
 //! Emits a scanner's statements, which move the position `i`.
 
-use crate::context::kind;
+use crate::context::{kind, label};
+use grammar_core::cfg::Set;
 use grammar_core::lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
-use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 /// What a scanner's function returns.
 #[derive(Clone, Copy)]
@@ -33,17 +34,12 @@ pub fn byte_pattern(bytes: &ByteSet) -> TokenStream {
 
 /// The classes of bytes that scanners run over. Each becomes a type, so that its tests fold into constants.
 #[derive(Default)]
-pub struct Classes(Vec<(Vec<(u8, u8)>, bool)>);
+pub struct Classes(Set<(Vec<(u8, u8)>, bool)>);
 
 impl Classes {
     /// The statement that moves `i` past `run`.
     pub fn run(&mut self, run: &Run) -> TokenStream {
-        let class = (run.ranges.clone(), run.is_negated);
-        let number = self.0.iter().position(|known| *known == class).unwrap_or_else(|| {
-            self.0.push(class);
-            self.0.len() - 1
-        });
-        let name = class_name(number);
+        let name = class_name(self.0.intern((run.ranges.clone(), run.is_negated)));
         match run.lead {
             Some(lead) => quote!(i = rt::run::<#name, #lead>(text, i);),
             None => quote!(i = rt::run_plain::<#name>(text, i);),
@@ -75,6 +71,9 @@ fn code(code: &Code, purpose: Purpose, classes: &mut Classes) -> TokenStream {
 }
 
 fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> TokenStream {
+    let before = |state: &Label| label(&format_ident!("before_{}", state.0));
+    let again = |state: &Label| label(&format_ident!("again_{}", state.0));
+    let mut braced = |body| Group::new(Delimiter::Brace, code(body, purpose, classes)).into_token_stream();
     match statement {
         Statement::Advance => quote!(i += 1;),
         Statement::Run(run) => classes.run(run),
@@ -85,48 +84,27 @@ fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> 
         }
         Statement::Match(arms, otherwise) => {
             let patterns = arms.iter().map(|(bytes, _)| byte_pattern(bytes));
-            let bodies: Vec<TokenStream> = arms.iter().map(|(_, body)| code(body, purpose, classes)).collect();
-            let otherwise = code(otherwise, purpose, classes);
-            quote!(match rt::byte_at(text, i) { #(#patterns => { #bodies })* _ => { #otherwise } })
+            let (otherwise, bodies) = (braced(otherwise), arms.iter().map(|(_, body)| braced(body)));
+            quote!(match rt::byte_at(text, i) { #(#patterns => #bodies)* _ => #otherwise })
         }
-        Statement::Block(name, body) => {
-            let (name, body) = (label("before", *name), code(body, purpose, classes));
-            quote!(#name: { #body })
-        }
-        Statement::Loop(name, body) => {
-            let (name, body) = (label("again", *name), code(body, purpose, classes));
-            quote!(#name: loop { #body })
-        }
-        Statement::Break(name) => {
-            let name = label("before", *name);
-            quote!(break #name)
-        }
-        Statement::Continue(name) => {
-            let name = label("again", *name);
-            quote!(continue #name)
-        }
+        Statement::Block(state, body) => [before(state), quote!(:), braced(body)].into_iter().collect(),
+        Statement::Loop(state, body) => [again(state), quote!(: loop), braced(body)].into_iter().collect(),
+        Statement::Break(state) => [quote!(break), before(state)].into_iter().collect(),
+        Statement::Continue(state) => [quote!(continue), again(state)].into_iter().collect(),
         Statement::Exit(how) => exit(*how, purpose),
     }
 }
 
 fn exit(exit: Exit, purpose: Purpose) -> TokenStream {
-    let end = |back: usize| if back == 0 { quote!(i) } else { quote!(i - #back) };
     match (exit, purpose) {
-        (Exit::Token { back, .. }, Purpose::Take) => {
-            let end = end(back);
-            quote!(return Some(#end))
-        }
+        (Exit::Token { back: 0, .. }, Purpose::Take) => quote!(return Some(i)),
+        (Exit::Token { back, .. }, Purpose::Take) => quote!(return Some(i - #back)),
         (Exit::Token { token, back }, Purpose::Lex) => {
-            let (kind, end) = (kind(token), end(back));
-            quote!(return (#kind, #end))
+            let (kind, back) = (kind(token), (back > 0).then(|| quote!(- #back)));
+            quote!(return (#kind, i #back))
         }
         (Exit::Invalid, Purpose::Take) => quote!(return None),
         (Exit::GiveUp, Purpose::Take) => quote!(return take_slowly(c, text, at)),
         (Exit::Invalid | Exit::GiveUp, Purpose::Lex) => quote!(return (rt::INVALID, at)),
     }
-}
-
-fn label(prefix: &str, state: Label) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{prefix}_{}", state.0));
-    quote!(#tick #name)
 }

@@ -7,10 +7,8 @@ use super::slots::{Slot, pop_slots, push_slot, stack};
 use crate::context::{Context, kind};
 use crate::external;
 use crate::scope::Scope;
-use grammar_core::cfg::{Cfg, ProductionId, Symbol};
-use grammar_core::index::Id;
+use grammar_core::cfg::{Build, Cfg, Id, Operand, ProductionId, Set, Symbol, TypeId};
 use grammar_core::routines;
-use grammar_core::values::{Build, Operand, TypeId};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,11 +17,8 @@ const PRODUCTIONS_PER_FUNCTION: u32 = 128;
 
 /// The types that have a stack.
 pub fn stacked_types(cfg: &Cfg) -> Vec<TypeId> {
-    let mut types = Vec::new();
-    for value in cfg.tokens.iter().map(|token| token.value).chain(cfg.rules.iter().map(|rule| rule.value)) {
-        types.extend(value.filter(|value| !types.contains(value)));
-    }
-    types
+    let values = cfg.tokens.iter().map(|token| token.value).chain(cfg.rules.iter().map(|rule| rule.value));
+    Set::from_iter(values.flatten()).to_vec()
 }
 
 /// The methods of `__Values` that listen.

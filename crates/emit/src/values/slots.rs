@@ -1,8 +1,7 @@
 //! Where the value of a symbol is kept: in locals, or on the stack of its type.
 
 use crate::context::Context;
-use grammar_core::cfg::Symbol;
-use grammar_core::values::TypeId;
+use grammar_core::cfg::{Symbol, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -39,14 +38,9 @@ pub fn stack(value: TypeId) -> Ident {
 
 /// Statements that move a symbol from its locals to the stacks.
 pub fn push_slot(cx: &Context, symbol: Symbol, slot: &Slot, values: &TokenStream) -> TokenStream {
-    let value = cx
-        .cfg
-        .value(symbol)
-        .map(stack)
-        .zip(slot.value.as_ref())
-        .map(|(stack, value)| quote!(#values.#stack.push(#value);));
-    let (span, height) = (slot.span.iter(), slot.height.iter());
-    quote!(#value #(#values.spans.push(#span);)* #(#values.heights.push(#height);)*)
+    let stack = cx.cfg.value(symbol).map(stack).into_iter();
+    let (value, span, height) = (slot.value.iter(), slot.span.iter(), slot.height.iter());
+    quote!(#(#values.#stack.push(#value);)* #(#values.spans.push(#span);)* #(#values.heights.push(#height);)*)
 }
 
 /// Moves the topmost symbols from the stacks to new locals.

@@ -1,8 +1,7 @@
 //! Makes the action and the effects of an alternative.
 
 use super::state::Lowering;
-use super::types::{any_token, mentions};
-use crate::read::unraw;
+use crate::rust::{any_token, mentions, unraw};
 use crate::{Alternative, Element, Ending, TemplateItem, TermKind};
 use grammar_cfg::{
     Action, Body, Build, Collect, Diagnostic, Operand, Parameter, RuleId, Shape, SpanRange, Symbol, TemplatePart, Type,

@@ -21,7 +21,6 @@ pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};
 pub use soundness::{has_cycles, unsound_alternatives};
 pub use state::{Lowered, Style};
 pub use tokens::MAX_TOKENS;
-pub use types::any_token;
 
 use crate::ast::Grammar;
 use grammar_cfg::{Diagnostic, Set};

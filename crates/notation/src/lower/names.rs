@@ -1,6 +1,7 @@
 //! Checks every name and label, so that the later passes meet none that is undefined.
 
-use crate::read::{action_without_arrow, built_in_elsewhere, unraw};
+use crate::read::{action_without_arrow, built_in_elsewhere};
+use crate::rust::unraw;
 use crate::spelling::did_you_mean;
 use crate::{Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind};
 use grammar_cfg::{Collect, Diagnostic, Map, SpanRange};

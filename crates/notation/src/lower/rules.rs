@@ -5,7 +5,7 @@ use super::state::{Lowering, Tokens};
 use super::tokens::UNUSED_HELP;
 use super::{Style, kinds, soundness};
 use crate::{Alternative, Engine, Grammar};
-use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, Symbol, TokenSet, Values, sort_by_key};
+use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, TokenSet, Values, sort_by_key};
 use std::collections::VecDeque;
 
 pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
@@ -100,11 +100,7 @@ impl Lowering<'_> {
         for production in self.cfg.productions.iter() {
             used_rules[production.origin.rule] |=
                 reached[production.rule] && self.cfg.rules[production.rule].kind.is_some();
-            for symbol in &production.symbols {
-                if let Symbol::Token(token) = *symbol {
-                    used_tokens.insert(token);
-                }
-            }
+            production.symbols.iter().filter_map(|it| it.token()).for_each(|token| _ = used_tokens.insert(token));
         }
         for (rule, _) in self.grammar.rules.iter().zip(used_rules).filter(|(_, is_used)| !is_used) {
             let message = format!("the rule `{}` is never used: no entry rule leads to it", rule.name.text);

@@ -2,9 +2,10 @@
 
 use super::names::Definition;
 use super::state::Lowering;
+use crate::rust::mentions;
 use crate::{Alternative, Count, Rule, Term, TermKind};
 use grammar_cfg::{Collect, TokenId, Type, TypeId};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 /// What an alternative with no action passes on.
 pub(super) enum Passed {
@@ -185,29 +186,4 @@ impl Lowering<'_> {
             _ => a != b,
         }
     }
-}
-
-/// Whether `test` holds for some token of `tokens`, at any depth.
-pub fn any_token(tokens: TokenStream, test: impl Fn(&TokenTree) -> bool) -> bool {
-    let mut streams = vec![tokens];
-    while let Some(stream) = streams.pop() {
-        for token in stream {
-            match token {
-                TokenTree::Group(group) => streams.push(group.stream()),
-                token if test(&token) => return true,
-                _ => {}
-            }
-        }
-    }
-    false
-}
-
-/// Whether `tokens` hold `name`, even if only in a format string.
-pub(super) fn mentions(tokens: TokenStream, name: &str) -> bool {
-    let in_string = [format!("{{{name}}}"), format!("{{{name}:"), format!("{name}$")];
-    any_token(tokens, |token| match token {
-        TokenTree::Ident(ident) => crate::read::unraw(ident) == name,
-        TokenTree::Literal(literal) => in_string.iter().any(|form| literal.to_string().contains(form)),
-        _ => false,
-    })
 }

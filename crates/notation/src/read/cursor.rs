@@ -1,5 +1,6 @@
 //! A position in a list of tokens, and the smallest parts of the notation.
 
+use crate::rust::{for_each_token, unraw};
 use crate::{Name, Operator, Text};
 use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -241,26 +242,14 @@ impl Cursor {
 pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRange, what: &str) -> Read<T> {
     // syn recurses once for each level of a type, and each level takes at least a token.
     const MAX_TOKENS: usize = 2000;
-    let (mut openers, mut count, mut streams) = (0, 0, vec![tokens.clone()]);
-    while let Some(stream) = streams.pop() {
-        for token in stream {
-            count += 1;
-            match token {
-                TokenTree::Group(group) => streams.push(group.stream()),
-                TokenTree::Punct(punct) if !matches!(punct.as_char(), ':' | ',' | '\'' | '>') => {}
-                _ => continue,
-            }
-            openers += 1;
-        }
-    }
+    let (mut openers, mut count) = (0, 0);
+    for_each_token(tokens.clone(), &mut |token| {
+        let opens = matches!(token, TokenTree::Punct(punct) if !matches!(punct.as_char(), ':' | ',' | '\'' | '>'));
+        (openers, count) = (openers + usize::from(opens || matches!(token, TokenTree::Group(_))), count + 1);
+    });
     if openers > MAX_NESTING || count > MAX_TOKENS {
         let error = Diagnostic::error(span, format!("this is too intricate for {what} in a grammar"));
         return Err(error.help("give it a name with `type`, outside the grammar"));
     }
     syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")))
-}
-
-pub(crate) fn unraw(ident: &Ident) -> String {
-    let text = ident.to_string();
-    text.strip_prefix("r#").map_or(text.clone(), str::to_owned)
 }

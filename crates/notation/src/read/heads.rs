@@ -1,6 +1,7 @@
 //! Looks ahead for the head of a rule or of another item, without reading it.
 
-use super::cursor::{Cursor, unraw};
+use super::cursor::Cursor;
+use crate::rust::unraw;
 use proc_macro2::{Delimiter, TokenTree};
 
 pub(super) const OPENERS: [&str; 9] =

@@ -11,7 +11,6 @@ mod rules;
 mod tokens;
 
 pub use cursor::MAX_NESTING;
-pub(crate) use cursor::unraw;
 pub(crate) use hints::{action_without_arrow, built_in_elsewhere, looks_like_pattern};
 
 use crate::ast::Grammar;

@@ -1,6 +1,6 @@
 //! One input with one of its trees.
 
-use grammar_cfg::{Collect, Step, Symbol, TokenId};
+use grammar_cfg::{Collect, Step, TokenId};
 
 /// The most tokens and nodes that an example's tree may have.
 pub(super) const EXAMPLE_BUDGET: usize = 5_000;
@@ -19,10 +19,7 @@ pub struct Reading {
 impl Reading {
     /// The input.
     pub fn tokens(&self) -> Vec<TokenId> {
-        let token = |step: &Step| match *step {
-            Step::Symbol(Symbol::Token(token)) => Some(token),
-            _ => None,
-        };
+        let token = |step: &Step| if let Step::Symbol(symbol) = step { symbol.token() } else { None };
         self.steps.iter().filter_map(token).collect_vec()
     }
 

@@ -194,10 +194,7 @@ fn is_infix(production: &Production) -> bool {
 
 /// The tokens that `symbol` can be, if it is always one token.
 fn operators(cfg: &Cfg, symbol: Symbol) -> Option<Vec<TokenId>> {
-    let only_token = |(_, production): (_, &Production)| match production.symbols[..] {
-        [Symbol::Token(token)] => Some(token),
-        _ => None,
-    };
+    let only_token = |(_, it): (_, &Production)| if let [only] = it.symbols[..] { only.token() } else { None };
     match symbol {
         Symbol::Token(token) => Some(vec![token]),
         Symbol::Rule(rule) => {

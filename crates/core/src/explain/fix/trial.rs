@@ -23,18 +23,17 @@ pub(super) struct Trial {
     pub keys: Set<ConflictKey>,
 }
 
-pub(super) struct Trials {
-    tries: Budget,
-}
+/// The tries that are left.
+pub(super) struct Trials(Budget);
 
 impl Trials {
     pub fn new(automaton: &Automaton) -> Self {
-        Trials { tries: Budget((TRIAL_BUDGET / automaton.size().max(LEAST_COST)).max(1)) }
+        Trials(Budget((TRIAL_BUDGET / automaton.size().max(LEAST_COST)).max(1)))
     }
 
     /// Nothing if the budget is spent, or if the grammar now has a mistake that is no conflict.
     pub fn run(&mut self, grammar: &Grammar, demand: Demand) -> Option<Trial> {
-        self.tries.spend(1).ok()?;
+        self.0.spend(1).ok()?;
         let accepted = match demand {
             Demand::Class(class) => engine::check_conflicts(grammar, class),
             _ => engine::choose_engine(grammar).map(|Choice { cfg, automaton, .. }| (cfg, automaton)),
