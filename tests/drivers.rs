@@ -1,4 +1,4 @@
-//! The cold driver against slow, obvious parsers, on the textbook and on random grammars.
+//! The drivers of errors and trees against slow, obvious parsers, on the textbook and on random grammars.
 
 mod support;
 

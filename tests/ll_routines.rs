@@ -1,4 +1,4 @@
-//! Top-down plans against the textbook, the brute-force oracle and canonical LR(1).
+//! Top-down routines against the textbook, the brute-force oracle and canonical LR(1).
 
 mod support;
 
@@ -11,9 +11,9 @@ use support::canonical::{Canonical, concatenate, first_k, first_of};
 use support::random::{self, Flavor};
 use support::{cfg_of, oracle, textbook};
 
-/// The derivation that the predictive driver finds with `plan`.
-fn derive(plan: &Program, tokens: &[TokenId]) -> Option<Vec<Step>> {
-    let (bytes, mut steps) = (ll::tables::write(plan), Vec::new());
+/// The derivation that the predictive driver finds with `program`.
+fn derive(program: &Program, tokens: &[TokenId]) -> Option<Vec<Step>> {
+    let (bytes, mut steps) = (ll::tables::write(program), Vec::new());
     let (external, _) =
         drivers::External::collect("", tokens.iter().map(|&token| (token, 0..0)), |token| token.0 as u16);
     let listener = |step| {
@@ -25,7 +25,7 @@ fn derive(plan: &Program, tokens: &[TokenId]) -> Option<Vec<Step>> {
     };
     let end = drivers::run_ll(
         &drivers::LlTables::new(&bytes),
-        (plan.entries[0].0, usize::MAX),
+        (program.entries[0].0, usize::MAX),
         "",
         &mut &external,
         0,
@@ -96,19 +96,19 @@ fn plans_find_the_oracles_tree() {
         let Some(automaton) = lr::build(&case.cfg, Method::Minimal).ok().filter(|it| !it.has_resolved()) else {
             continue;
         };
-        let Ok(plan) = ll::build(&case.cfg, &automaton, 3) else { continue };
+        let Ok(program) = ll::build(&case.cfg, &automaton, 3) else { continue };
         planned += 1;
         for tokens in random::inputs(&case.cfg, case.seed, 12) {
             let trees =
                 oracle::parse(&case.cfg, case.cfg.entries[0], &tokens).map_or(Vec::new(), |it| it.derivations());
-            assert_eq!(Vec::from_iter(derive(&plan, &tokens)), trees, "{tokens:?} in\n{}", case.text);
+            assert_eq!(Vec::from_iter(derive(&program, &tokens)), trees, "{tokens:?} in\n{}", case.text);
         }
     }
     assert!(planned > 500, "{planned}");
 }
 
 #[test]
-fn settled_plans_parse_as_canonical_lr_does() {
+fn resolved_programs_parse_as_canonical_lr_does() {
     let mut settled = 0;
     for flavor in [random::PRECEDENCE, Flavor { ebnf: true, ..random::PRECEDENCE }] {
         for case in random::grammars(flavor).take(1500) {
@@ -116,11 +116,11 @@ fn settled_plans_parse_as_canonical_lr_does() {
             if !automaton.has_resolved() || !automaton.conflicts.is_empty() {
                 continue;
             }
-            let Ok(plan) = ll::build(&cfg, &automaton, 3) else { continue };
+            let Ok(program) = ll::build(&cfg, &automaton, 3) else { continue };
             let canonical = Canonical::new(&cfg, cfg.entries[0]);
             settled += 1;
             for tokens in random::inputs(&case.cfg, case.seed, 30) {
-                assert_eq!(derive(&plan, &tokens), canonical.parse(&tokens).ok(), "{tokens:?} in\n{}", case.text);
+                assert_eq!(derive(&program, &tokens), canonical.parse(&tokens).ok(), "{tokens:?} in\n{}", case.text);
             }
         }
     }
@@ -138,11 +138,11 @@ fn recursive_ascent_parses_as_canonical_lr_does() {
             continue;
         };
         deterministic += 1;
-        let Some(plan) = grammar_core::ascent::build(&cfg, &automaton) else { continue };
+        let Some(program) = grammar_core::ascent::build(&cfg, &automaton) else { continue };
         let canonical = Canonical::new(&cfg, cfg.entries[0]);
         as_code += 1;
         for tokens in random::inputs(&case.cfg, case.seed, 20) {
-            assert_eq!(derive(&plan, &tokens), canonical.parse(&tokens).ok(), "{tokens:?} in\n{}", case.text);
+            assert_eq!(derive(&program, &tokens), canonical.parse(&tokens).ok(), "{tokens:?} in\n{}", case.text);
         }
     }
     assert!(as_code > 500 && as_code * 10 > deterministic * 8, "{as_code} of {deterministic}");

@@ -4,7 +4,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::source::Source;
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 use std::io::{self, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};

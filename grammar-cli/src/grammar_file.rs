@@ -5,7 +5,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::source::Source;
 use clap::{Arg, ArgMatches, ValueHint, value_parser};
 use grammar_core::Compiled;
-use grammar_core::diagnostic::{Diagnostic, SpanRange};
+use grammar_core::cfg::{Diagnostic, SpanRange};
 use grammar_core::lower::{self, Lowered, Style};
 use grammar_core::notation::{Engine, Grammar};
 use grammar_core::spelling::did_you_mean;

@@ -2,8 +2,7 @@
 
 use crate::names::printable;
 use crate::table::{Graph, Node, Table, row};
-use grammar_core::cfg::Cfg;
-use grammar_core::index::Id;
+use grammar_core::cfg::{Cfg, Id};
 use grammar_core::lexer::{DfaState, Lexer};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;

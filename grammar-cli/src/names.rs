@@ -1,9 +1,7 @@
 //! Symbols, productions and items as a textbook writes them, for traces and tables.
 
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::index::{Id, IndexVec};
+use grammar_core::cfg::{Cfg, Id, IndexVec, ProductionId, RuleId, Symbol, TokenId, TokenSet};
 use grammar_core::lr::Item;
-use grammar_core::token_set::TokenSet;
 use std::collections::HashSet;
 
 /// What traces and tables use for their own purposes, so that a literal with this text keeps its quotes.

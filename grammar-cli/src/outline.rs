@@ -1,7 +1,6 @@
 //! Prints a tree with a line for each node, children indented under their parent.
 
-use grammar_core::cfg::{Cfg, KindId, Token};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{Cfg, IndexVec, KindId, Token};
 use grammar_drivers::{self as drivers, Tree};
 use grammar_interpreter::{Derivation, Visit, token_id};
 use std::fmt::Display;

@@ -1,12 +1,10 @@
 //! Writes a top-down plan as a grammar in the notation.
 
 use crate::names::{printable, spaced};
-use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{Cfg, IndexVec, RuleId, Shape, TokenId, TokenSet};
 use grammar_core::notation::{Grammar, Text, TokenItem};
 use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
 use grammar_core::spelling::upper_camel_case;
-use grammar_core::token_set::TokenSet;
 use grammar_interpreter::first_numbers;
 use std::collections::HashSet;
 

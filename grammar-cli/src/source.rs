@@ -1,7 +1,7 @@
 //! Reads files, and finds the grammar in one.
 
 use crate::failure::{CommandResult, Failure};
-use grammar_core::diagnostic::{Diagnostic, SpanRange};
+use grammar_core::cfg::{Diagnostic, SpanRange};
 use grammar_core::notation::{self, Grammar};
 use proc_macro2::{TokenStream, TokenTree};
 use std::io::Read;

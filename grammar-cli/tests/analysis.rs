@@ -5,8 +5,8 @@ mod support;
 
 use grammar_cli::analyze::first_k::{FirstK, Strings};
 use grammar_cli::analyze::precedence_functions::PrecedenceFunctions;
-use grammar_core::analysis::classes::{self, Verdict};
-use grammar_core::analysis::{Relation, Relations, Sets, Shortest};
+use grammar_core::cfg::analysis::classes::{self, Verdict};
+use grammar_core::cfg::analysis::{Relation, Relations, Sets, Shortest};
 use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use serde_json::json;
 use std::collections::BTreeSet;

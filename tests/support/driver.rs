@@ -3,8 +3,7 @@
 use grammar_core::cfg::{self, Cfg, ProductionId, Symbol, TokenId};
 use grammar_core::notation::Engine;
 use grammar_core::{Choice, Compiled, TableBytes, lexer, lr};
-use grammar_drivers::{Error, Tree};
-use grammar_drivers::{Event, Halt, Input, Scanner, Tables, parse_deferred, recover, tree};
+use grammar_drivers::{Error, Event, Halt, Input, Scanner, Tables, Tree, parse_deferred, recover, tree};
 
 /// A parser for the first entry of a grammar. It leaks its tables, as generated code has static ones.
 pub struct Driver {

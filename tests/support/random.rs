@@ -4,8 +4,7 @@
 //! one character, and spaces are skipped.
 
 use fastrand::Rng;
-use grammar_core::cfg::Shortest;
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, RuleId, Shortest, Symbol, TokenId};
 use std::fmt::Write;
 
 /// What a grammar may use beyond plain alternatives.

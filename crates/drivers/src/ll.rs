@@ -25,7 +25,7 @@ pub fn run_ll<'i, Source: TokenSource, E>(
     // Each is an address to return to, over a bit that says whether the call nests.
     let (mut returns, mut nesting) = (Vec::<u32>::with_capacity(64), 0);
     let mut after = cursor;
-    let mut token = source.next(&mut after);
+    let mut token = next_out_of_line(source, &mut after);
     let mut address = predict(tables, routine, token, source, after).ok_or(Halt::Syntax)?;
     loop {
         address += 1;
@@ -83,7 +83,7 @@ fn predict<Source: TokenSource>(
     if let Decision::Run(address) = decision { Some(address) } else { None }
 }
 
-/// Few decisions need a second token, and they are not worth another copy of the lexer.
+/// The first token, and those that a few decisions look ahead to, are not worth another copy of the lexer.
 #[inline(never)]
 fn next_out_of_line<Source: TokenSource>(source: &mut Source, cursor: &mut Source::Cursor) -> Token {
     source.next(cursor)

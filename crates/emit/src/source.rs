@@ -83,12 +83,13 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// The source of `parser`, as a driver takes it.
-    pub fn for_a_driver(&self, parser: &TokenStream, text: &TokenStream) -> TokenStream {
+    /// The source of `parser`, as a driver takes it. Only one that `is_hot` gets its own copy of the lexer.
+    pub fn for_a_driver(&self, parser: &TokenStream, text: &TokenStream, is_hot: bool) -> TokenStream {
+        let inline = if is_hot { quote!(always) } else { quote!(never) };
         match self.emitted {
             Some(_) => quote!(&mut __rt::EmittedSource::new(
                 &super::__TABLES.lexer, &mut #parser.source, #text,
-                #[inline(always)] |__cache, __text, __at| super::__lex::next(__cache, __text, __at),
+                #[inline(#inline)] |__cache, __text, __at| super::__lex::next(__cache, __text, __at),
             )),
             None => quote!(&mut #parser.source),
         }

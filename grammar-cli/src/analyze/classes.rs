@@ -1,6 +1,6 @@
 //! The verdicts that `#![class]` would give, all at once, so that each automaton is built only once.
 
-use grammar_core::analysis::{Sets, classes};
+use grammar_core::cfg::analysis::{Sets, classes};
 use grammar_core::cfg::{Cfg, Shape};
 use grammar_core::ll::{self, Refusal};
 use grammar_core::lower::{self, Style};

@@ -2,9 +2,7 @@
 //!
 //! These can grow as the `k`th power of the number of tokens, so each computation gives `None` past its budget.
 
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::graph;
-use grammar_core::index::{Id, IndexVec};
+use grammar_core::cfg::{Cfg, Id, IndexVec, ProductionId, RuleId, Symbol, TokenId, graph};
 use std::collections::BTreeSet;
 
 /// The longest strings that a set can hold.

@@ -2,9 +2,8 @@
 
 use super::first_k::Strings;
 use super::{Analysis, Size};
-use grammar_core::analysis::Relation;
-use grammar_core::cfg::{RuleId, Symbol, TokenId};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::analysis::Relation;
+use grammar_core::cfg::{IndexVec, RuleId, Symbol, TokenId};
 use serde_json::{Value, json};
 
 impl Analysis<'_> {

@@ -8,9 +8,8 @@ mod text;
 
 use classes::{Automata, Built};
 use first_k::{FirstK, Strings};
-use grammar_core::analysis::{Relations, Sets};
-use grammar_core::cfg::{Cfg, RuleId, TokenId};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::analysis::{Relations, Sets};
+use grammar_core::cfg::{Cfg, IndexVec, RuleId, TokenId};
 use grammar_core::lr::{Automaton, ConflictCounts, Method};
 use grammar_core::notation::{Class, Grammar};
 

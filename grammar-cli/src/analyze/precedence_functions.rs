@@ -1,9 +1,7 @@
 //! Floyd's precedence functions, which stand for a table of relations with two numbers a token.
 
-use grammar_core::analysis::{Relation, Relations};
-use grammar_core::cfg::{Cfg, Symbol, TokenId};
-use grammar_core::graph;
-use grammar_core::index::{Id, IndexVec};
+use grammar_core::cfg::analysis::{Relation, Relations};
+use grammar_core::cfg::{Cfg, Id, IndexVec, Symbol, TokenId, graph};
 use std::collections::VecDeque;
 
 /// The least numbers from 0 such that `f[a]` compares to `g[b]` as `a` relates to `b`.

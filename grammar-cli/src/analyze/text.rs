@@ -4,7 +4,7 @@ use super::first_k::Strings;
 use super::precedence_functions::PrecedenceFunctions;
 use super::{Analysis, SetsK, Size};
 use crate::grid;
-use grammar_core::analysis::{Relation, Relations};
+use grammar_core::cfg::analysis::{Relation, Relations};
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
 use grammar_core::lr;
 use std::collections::BTreeSet;

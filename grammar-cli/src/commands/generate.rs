@@ -6,7 +6,7 @@ use crate::generate::{EverySentence, MAX_TOKENS, RandomSentences};
 use crate::grammar_file::GrammarFile;
 use clap::builder::RangedU64ValueParser;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 use grammar_core::notation::Engine;
 use grammar_interpreter::{Interpreter, Language};
 use std::collections::BTreeMap;

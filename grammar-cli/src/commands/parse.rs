@@ -8,7 +8,7 @@ use crate::show::{Job, Show};
 use crate::source::Source;
 use clap::builder::PossibleValue;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::Diagnostic;
 use grammar_core::notation::Engine;
 use grammar_interpreter::{Interpreter, Language};
 use std::path::Path;

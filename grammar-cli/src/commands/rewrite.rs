@@ -6,14 +6,12 @@ use crate::grammar_file::GrammarFile;
 use crate::methods;
 use crate::rewrite::Rewritten;
 use clap::{ArgMatches, Command};
-use grammar_core::cfg::Cfg;
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::{Cfg, Diagnostic};
 use grammar_core::explain::Demand;
-use grammar_core::ll;
 use grammar_core::lower::Style;
 use grammar_core::notation::{self, Engine};
 use grammar_core::routines::Program;
-use grammar_core::{Choice, Failure, lr};
+use grammar_core::{Choice, Failure, ll, lr};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,8 +6,7 @@
 
 use super::spell::Speller;
 use super::{MAX_MISSES, sentence_grammar};
-use grammar_core::analysis::Shortest;
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, RuleId, Shortest, Symbol, TokenId};
 use grammar_core::lr::Item;
 use grammar_interpreter::Interpreter;
 use std::cmp::Reverse;

@@ -23,7 +23,7 @@ fn sentence_grammar(cfg: &Cfg, entry: usize) -> Cfg {
     for (id, production) in cfg.productions.entries().filter(|(_, production)| production.build().is_some()) {
         plain.rules[production.rule].productions.push(id);
     }
-    let shortest = grammar_core::analysis::Shortest::new(&plain);
+    let shortest = grammar_core::cfg::Shortest::new(&plain);
     let needs_error = |&id: &ProductionId| {
         let production = &cfg.productions[id];
         production.symbols.iter().any(|&it| Some(it) == error) || production.rules().any(|it| shortest.needs_error[it])

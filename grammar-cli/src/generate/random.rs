@@ -3,9 +3,7 @@
 use super::spell::Speller;
 use super::{MAX_MISSES, MAX_TOKENS, sentence_grammar};
 use fastrand::Rng;
-use grammar_core::analysis::Shortest;
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol, TokenId};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{Cfg, IndexVec, ProductionId, RuleId, Shortest, Step, Symbol, TokenId};
 use grammar_interpreter::Interpreter;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -1,8 +1,7 @@
 //! Turns tokens into a text that lexes back to them.
 
 use fastrand::Rng;
-use grammar_core::cfg::TokenId;
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{IndexVec, TokenId};
 use grammar_core::lexer::{DfaState, Lexer};
 use grammar_interpreter::{Interpreter, extern_word, token_id};
 use std::collections::{HashMap, VecDeque};

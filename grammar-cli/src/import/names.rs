@@ -1,7 +1,7 @@
 //! Gives each symbol a name and each token a literal, so that no two clash.
 
 use super::yacc::{Role, Spelling, SymbolId, Yacc};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::IndexVec;
 use grammar_core::spelling::upper_camel_case;
 use std::collections::HashSet;
 

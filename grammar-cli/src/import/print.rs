@@ -2,8 +2,7 @@
 
 use super::names;
 use super::yacc::{Alternative, Role, SymbolId, Yacc};
-use grammar_core::cfg::Associativity;
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{Associativity, IndexVec};
 use grammar_core::spelling::as_operator;
 
 pub(super) fn items(yacc: &Yacc) -> String {

@@ -1,8 +1,6 @@
 //! A Yacc grammar as data.
 
-use grammar_core::cfg::Associativity;
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
+use grammar_core::cfg::{Associativity, IndexVec, index_type};
 
 /// Why a file is no Yacc grammar.
 #[derive(Debug, PartialEq, Eq)]

@@ -1,8 +1,7 @@
 //! What the general methods know of a grammar, to drop hopeless branches early.
 
 use crate::names::Names;
-use grammar_core::analysis::{Sets, Shortest};
-use grammar_core::cfg::{Cfg, RuleId};
+use grammar_core::cfg::{Cfg, RuleId, Sets, Shortest};
 
 /// A grammar with its first tokens and shortest lengths.
 pub struct Facts {

@@ -1,8 +1,6 @@
 //! All the trees that a method found, with their common parts shared.
 
-use grammar_core::cfg::ProductionId;
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
+use grammar_core::cfg::{IndexVec, ProductionId, index_type};
 use grammar_interpreter::Order;
 
 index_type!(

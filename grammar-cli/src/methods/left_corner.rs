@@ -6,8 +6,7 @@ use super::search::{Goal, Move, Strategy, search};
 use super::{Forest, Parser, Run, Stop};
 use crate::names::{Names, spaced};
 use crate::table::{Table, row};
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{Cfg, IndexVec, ProductionId, RuleId, Symbol, TokenId};
 use grammar_interpreter::Order;
 use std::collections::{BTreeMap, BTreeSet};
 

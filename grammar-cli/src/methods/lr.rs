@@ -4,8 +4,7 @@ use super::run::stack_text;
 use super::{Forest, Parser, Run, Stop};
 use crate::names::{Names, number, spaced};
 use crate::table::{Graph, MAX_COLUMNS, Node, Table, row};
-use grammar_core::cfg::{Symbol, TokenId};
-use grammar_core::index::Id;
+use grammar_core::cfg::{Id, Symbol, TokenId};
 use grammar_core::lr::{Action, Automaton, Goal, State, StateId};
 use grammar_interpreter::Order;
 

@@ -10,11 +10,8 @@ use super::run::stack_text;
 use super::{Forest, Parser, Run, Stop};
 use crate::names::{Names, number, spaced};
 use crate::table::{Table, row};
-use grammar_core::analysis::{Sets, apply_precedence, classes};
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::diagnostic::Diagnostic;
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
+use grammar_core::cfg::analysis::{Sets, apply_precedence, classes};
+use grammar_core::cfg::{Cfg, Diagnostic, IndexVec, ProductionId, RuleId, Symbol, TokenId, index_type};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 index_type!(

@@ -8,9 +8,8 @@ use super::{Forest, Parser, Run, Stop};
 use crate::analyze::precedence_functions::PrecedenceFunctions;
 use crate::names::Names;
 use crate::table::{Table, row};
-use grammar_core::analysis::{Relation, Relations};
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::analysis::{Relation, Relations};
+use grammar_core::cfg::{Cfg, Diagnostic, RuleId, Symbol, TokenId};
 use grammar_interpreter::Order;
 use std::collections::HashMap;
 

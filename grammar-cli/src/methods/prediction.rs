@@ -2,9 +2,7 @@
 
 use crate::names::{Names, number};
 use crate::table::{MAX_COLUMNS, Table, row};
-use grammar_core::analysis::Sets;
-use grammar_core::cfg::ProductionId;
-use grammar_core::token_set::TokenSet;
+use grammar_core::cfg::{ProductionId, Sets, TokenSet};
 
 /// The table with the productions that it refers to.
 pub fn table(names: &Names, sets: &Sets) -> Table {

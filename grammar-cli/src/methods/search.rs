@@ -7,9 +7,7 @@ use super::facts::Facts;
 use super::forest::{Forest, NodeId, Nodes, Way};
 use super::run::{Run, Stop, stack_text};
 use crate::names::number;
-use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
+use grammar_core::cfg::{IndexVec, ProductionId, RuleId, Symbol, TokenId, index_type};
 use grammar_interpreter::Order;
 use std::collections::HashMap;
 

@@ -9,11 +9,8 @@ use super::run::{from_the_front, stack_text};
 use super::{Forest, Parser, Run, Stop};
 use crate::names::Names;
 use crate::table::{Table, row};
-use grammar_core::analysis::Sets;
-use grammar_core::cfg::{ProductionId, RuleId, Symbol};
-use grammar_core::index::IndexVec;
+use grammar_core::cfg::{IndexVec, ProductionId, RuleId, Sets, Symbol, TokenSet};
 use grammar_core::lr::Item;
-use grammar_core::token_set::TokenSet;
 use grammar_interpreter::Order;
 use std::collections::HashMap;
 

@@ -2,8 +2,7 @@
 
 use crate::methods::lr::{goal_text, kept_transitions};
 use crate::names::Names;
-use grammar_core::cfg::Symbol;
-use grammar_core::index::{Id, IndexVec};
+use grammar_core::cfg::{Id, IndexVec, Symbol};
 use grammar_core::lr::{Automaton, State};
 use serde_json::{Value, json};
 use std::collections::HashMap;

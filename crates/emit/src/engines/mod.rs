@@ -25,7 +25,10 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
         Form::Ascent(program) => routines::emit(source, program, Nesting::Unlimited),
         Form::LlTables(program) => {
             let run = |&routine: &_| tables::run_ll(cx, program, routine);
-            (tables::ll_driver(source, program, &quote!(__rt::usize::MAX)), program.entries.iter().map(run).collect())
+            (
+                tables::ll_driver(source, program, &quote!(__rt::usize::MAX), true),
+                program.entries.iter().map(run).collect(),
+            )
         }
         Form::LrTables => (quote!(), entries.map(|entry| tables::run_lr(source, entry)).collect()),
         Form::Deferred | Form::Glr => return quote!(),

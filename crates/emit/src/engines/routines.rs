@@ -30,7 +30,7 @@ pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStrea
     let mut methods: TokenStream = functions.iter().map(|function| writer.function(function)).collect();
     if functions.iter().any(|function| writer.spills(function)) {
         let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
-        methods.extend(tables::ll_driver(source, program, &limit));
+        methods.extend(tables::ll_driver(source, program, &limit, false));
     }
     let entry = |&routine: &RoutineId| {
         let mut stack = Vec::new();

@@ -9,10 +9,10 @@ use grammar_core::routines::{Program, RoutineId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// The method that [`run_ll`] calls.
-pub fn ll_driver(source: &Source, program: &Program, max_nesting: &TokenStream) -> TokenStream {
+/// The method that [`run_ll`] calls. It `is_hot` unless it only takes over where the native stack ends.
+pub fn ll_driver(source: &Source, program: &Program, max_nesting: &TokenStream, is_hot: bool) -> TokenStream {
     let (tables, contexts) = (Literal::byte_string(&ll::tables::write(program)), &source.cx.scope.context_parameters);
-    let (tokens, listener) = (source.for_a_driver(&quote!(self), &quote!(__text)), listener(source.cx));
+    let (tokens, listener) = (source.for_a_driver(&quote!(self), &quote!(__text), is_hot), listener(source.cx));
     let next = source.past_skipped(&quote!(__cursor));
     quote! {
         #[inline]
@@ -35,7 +35,7 @@ pub fn run_ll(cx: &Context, program: &Program, routine: RoutineId) -> (TokenStre
 
 /// Statements that parse the whole input as an entry, and the slot that they fill.
 pub fn run_lr(source: &Source, entry: usize) -> (TokenStream, Slot) {
-    let (cx, tokens) = (source.cx, source.for_a_driver(&quote!(self), &quote!(__text)));
+    let (cx, tokens) = (source.cx, source.for_a_driver(&quote!(self), &quote!(__text), true));
     let listener = listener(cx);
     let run = quote! {
         let __result = __rt::run_lr(&super::__TABLES.lr, #entry, __text, #tokens, #listener);

@@ -20,7 +20,7 @@ pub fn parse(entry: &Entry, form: Option<&Form>) -> (Ident, TokenStream) {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         match form {
             Some(Form::Glr) => {
-                let (glr, tokens) = (glr::driver(entry), source.for_a_driver(&quote!(__parser), &quote!(input)));
+                let (glr, tokens) = (glr::driver(entry), source.for_a_driver(&quote!(__parser), &quote!(input), true));
                 quote!(#prepare #glr.parse(#tokens, #listener)?; __rt::Ok(#value))
             }
             Some(Form::Deferred) => {

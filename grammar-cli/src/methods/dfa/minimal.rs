@@ -1,9 +1,7 @@
 //! The subset construction, and Moore's minimisation.
 
 use super::nfa::{self, Nfa};
-use grammar_core::cfg::TokenId;
-use grammar_core::index::{Id, IndexVec};
-use grammar_core::index_type;
+use grammar_core::cfg::{Id, IndexVec, TokenId, index_type};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// The most states that the subset construction may make.

@@ -7,9 +7,7 @@ mod nfa;
 use super::{Forest, Parser, Run, Stop};
 use crate::names::{Names, spaced};
 use crate::table::{Graph, Node, Table, row};
-use grammar_core::cfg::{Cfg, TokenId};
-use grammar_core::diagnostic::Diagnostic;
-use grammar_core::index::Id;
+use grammar_core::cfg::{Cfg, Diagnostic, Id, TokenId};
 use minimal::{Dfa, StateId};
 use nfa::Nfa;
 

@@ -3,9 +3,7 @@
 use crate::methods::forest::{Forest, NodeId, Nodes, Way};
 use crate::names::{Names, number};
 use crate::table::row;
-use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
-use grammar_core::index::IndexVec;
-use grammar_core::index_type;
+use grammar_core::cfg::{IndexVec, ProductionId, RuleId, Symbol, TokenId, index_type};
 use grammar_interpreter::Order;
 use std::collections::BTreeMap;
 
