@@ -49,7 +49,7 @@ macro_rules! sections {
             #[allow(unused_imports, reason = "a plain number needs none")]
             use super::*;
             pub type Read<'t> = $read;
-            pub type Written = $written;
+            pub type Written = <$written as alloc::borrow::ToOwned>::Owned;
         })*
 
         impl<'t> Reader<'t> {
@@ -68,22 +68,22 @@ sections! {
     number: u32 = |from| u32::from_le_bytes(from.take(4).as_chunks().0[0]),
         u32 = |to, number| to.0.extend_from_slice(&number.to_le_bytes());
     bytes: &'t [u8] = |from| { let length = from.number(); from.take(length as usize) },
-        Vec<u8> = |to, bytes| { to.number(&(bytes.len() as u32)); to.0.extend_from_slice(bytes) };
+        [u8] = |to, bytes| { to.number(&(bytes.len() as u32)); to.0.extend_from_slice(bytes) };
     u16s: U16s<'t> = |from| U16s(from.bytes().as_chunks().0),
-        Vec<u16> = |to, numbers| to.bytes(&little_endian(numbers));
+        [u16] = |to, numbers| to.bytes(&little_endian(numbers));
     u32s: U32s<'t> = |from| U32s(from.bytes().as_chunks().0),
-        Vec<u32> = |to, numbers| { to.number(&(numbers.len() as u32 * 4)); numbers.iter().for_each(|it| to.number(it)) };
+        [u32] = |to, numbers| { to.number(&(numbers.len() as u32 * 4)); numbers.iter().for_each(|it| to.number(it)) };
     // A number for each byte, so that a look-up needs no check. If none were written, all are zero.
     by_byte: &'t [[u8; 4]; 256] = |from| if let Some(all) = from.u32s().0.first_chunk() { all } else { &[[0; 4]; 256] },
-        Vec<u32> = |to, numbers| to.u32s(numbers);
+        [u32] = |to, numbers| to.u32s(numbers);
     pairs: Records<'t, 2> = |from| from.u32s().records(),
-        Vec<[u32; 2]> = |to, pairs| to.u32s(&pairs.concat());
+        [[u32; 2]] = |to, pairs| to.u32s(pairs.as_flattened());
     triples: Records<'t, 3> = |from| from.u32s().records(),
-        Vec<[u32; 3]> = |to, triples| to.u32s(&triples.concat());
+        [[u32; 3]] = |to, triples| to.u32s(triples.as_flattened());
     lists: Lists<'t> = |from| Lists { offsets: from.u32s(), items: from.u32s() },
-        Vec<Vec<u32>> = |to, lists| { to.offsets(&mut lists.iter().map(Vec::len)); to.u32s(&lists.concat()) };
+        [Vec<u32>] = |to, lists| { to.offsets(&mut lists.iter().map(Vec::len)); to.u32s(&lists.concat()) };
     strings: Strings<'t> = |from| Strings { offsets: from.u32s(), text: from.text() },
-        Vec<String> = |to, all| { to.offsets(&mut all.iter().map(String::len)); to.bytes(&all.concat().into_bytes()) };
+        [String] = |to, all| { to.offsets(&mut all.iter().map(String::len)); to.bytes(all.concat().as_bytes()) };
 }
 
 /// The sections that are yet to be read.
