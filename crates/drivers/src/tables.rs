@@ -8,6 +8,9 @@ use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
 use grammar_tables::{StateId, TokenKind};
 
+/// Finds the moves that derive some tokens as an entry.
+type Derive = fn(&LrTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>;
+
 /// What every engine finds its errors, repairs and trees with.
 #[derive(Clone, Copy)]
 pub struct Tables<'t> {
@@ -19,7 +22,7 @@ pub struct Tables<'t> {
     pub grammar: GrammarTables<'t>,
     // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
     advance: Advance,
-    derive: fn(&LrTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>,
+    derive: Derive,
     as_written: fn(&LrTables, &GrammarTables, Vec<Move>) -> Vec<Move>,
 }
 
