@@ -1,6 +1,7 @@
 //! Where the tool writes: results, messages with source snippets, and progress.
 
 use crate::failure::{CommandResult, Failure};
+use crate::markup::printable_lines;
 use crate::source::Source;
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
@@ -111,17 +112,11 @@ pub fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String 
     let group = level
         .primary_title(&diagnostic.message)
         .element(snippet)
-        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(harmless(note))))
-        .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(harmless(help))));
+        .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable_lines(note))))
+        .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(printable_lines(help))));
     renderer(colour).render(&[group])
 }
 
 fn renderer(colour: bool) -> Renderer {
     if colour { Renderer::styled() } else { Renderer::plain() }
-}
-
-/// `text` with its control characters spelt out, so that a grammar's text cannot steer the terminal.
-fn harmless(text: &str) -> String {
-    let spell = |c: char| if c.is_control() && c != '\n' { c.escape_debug().to_string() } else { c.to_string() };
-    text.chars().map(spell).collect()
 }

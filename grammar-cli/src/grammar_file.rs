@@ -5,8 +5,9 @@ use crate::failure::{CommandResult, Failure};
 use crate::source::Source;
 use clap::{Arg, ArgMatches, ValueHint, value_parser};
 use grammar_core::Compiled;
+use grammar_core::cfg::Cfg;
 use grammar_core::diagnostic::{Diagnostic, SpanRange};
-use grammar_core::lower::{self, Lowered, Style};
+use grammar_core::lower::{self, Style};
 use grammar_core::notation::{Engine, Grammar};
 use grammar_core::spelling::did_you_mean;
 use proc_macro2::Span;
@@ -102,10 +103,9 @@ impl GrammarFile {
     }
 
     /// Lowers the grammar, or prints its errors and fails. Warnings are left to `check`.
-    pub fn lower(&self, style: Style, console: &mut Console) -> CommandResult<Lowered> {
+    pub fn lower(&self, style: Style, console: &mut Console) -> CommandResult<Cfg> {
         let (lowered, diagnostics) = lower::lower(&self.grammar, style);
-        self.report_errors(diagnostics, console)?;
-        Ok(lowered)
+        self.report_errors(diagnostics, console).map(|()| lowered.cfg)
     }
 
     /// Prints the mistakes in the notation and the errors among `diagnostics`, and fails if there are any.
@@ -113,4 +113,11 @@ impl GrammarFile {
         let errors: Vec<_> = self.mistakes.iter().cloned().chain(diagnostics).filter(Diagnostic::is_error).collect();
         console.report(&self.source, &errors)
     }
+}
+
+/// Lowers `grammar`, or gives its errors.
+pub fn lowered(grammar: &Grammar, style: Style) -> Result<Cfg, Vec<Diagnostic>> {
+    let (lowered, mut errors) = lower::lower(grammar, style);
+    errors.retain(Diagnostic::is_error);
+    if errors.is_empty() { Ok(lowered.cfg) } else { Err(errors) }
 }

@@ -1,11 +1,10 @@
 //! The lexer's DFA, as a table or a graph.
 
-use crate::names::printable;
-use crate::table::{Graph, Node, Table, row};
+use crate::markup::printable;
+use crate::table::{Graph, Table, row};
 use grammar_core::cfg::Cfg;
-use grammar_core::index::Id;
 use grammar_core::lexer::{DfaState, Lexer};
-use std::collections::BTreeMap;
+use itertools::Itertools;
 use std::ops::RangeInclusive;
 
 /// A class shows this many ranges. One of Unicode's can have hundreds.
@@ -15,13 +14,10 @@ const SHOWN_RANGES: usize = 12;
 pub fn table(cfg: &Cfg, lexer: &Lexer) -> Table {
     let mut rows = vec![row("State", ["Accepts", "On", "Go to"])];
     for state in live_states(lexer) {
-        let mut heads = vec![title(cfg, lexer, state), accepted(cfg, lexer, state).join(" or ")];
-        for (target, class) in edges(lexer, state) {
-            rows.push(
-                [std::mem::replace(&mut heads, vec![String::new(); 2]), vec![class, target.0.to_string()]].concat(),
-            );
-        }
-        rows.extend((!heads[0].is_empty()).then_some(heads));
+        let mut moves = edges(lexer, state).map(|(target, class)| row(class, [target.0]));
+        let heads = row(title(cfg, lexer, state), [accepted(cfg, lexer, state).join(" or ")]);
+        rows.push([heads, moves.next().unwrap_or_default()].concat());
+        rows.extend(moves.map(|cells| [row("", [""]), cells].concat()));
     }
     Table::default().section(format!("The lexer's DFA: {} states", live_states(lexer).count()), rows)
 }
@@ -32,8 +28,8 @@ pub fn graph(cfg: &Cfg, lexer: &Lexer) -> Graph {
     for state in live_states(lexer) {
         let tokens = accepted(cfg, lexer, state);
         let (is_start, is_accepting) = (lexer.dfa.starts.contains(&state), !tokens.is_empty());
-        graph.nodes.push(Node { lines: row(title(cfg, lexer, state), tokens), is_start, is_accepting });
-        graph.edges.extend(edges(lexer, state).map(|(target, class)| (state.index() - 1, class, target.index() - 1)));
+        graph.node(state.0 - 1, &row(title(cfg, lexer, state), tokens), is_start, is_accepting);
+        edges(lexer, state).for_each(|(target, class)| graph.edge(state.0 - 1, &class, target.0 - 1));
     }
     graph
 }
@@ -63,11 +59,8 @@ fn edges(lexer: &Lexer, state: DfaState) -> impl Iterator<Item = (DfaState, Stri
         let start = runs.pop_if(|last| last.1 == target).map_or(*range.start(), |last| *last.0.start());
         runs.push((start..=*range.end(), target));
     }
-    let mut ranges = BTreeMap::<_, Vec<_>>::new();
-    for (range, target) in runs.iter().filter(|(_, target)| *target != DfaState::DEAD) {
-        ranges.entry(*target).or_default().push(range.clone());
-    }
-    ranges.into_iter().map(move |(target, own)| {
+    let live = runs.iter().filter(|run| run.1 != DfaState::DEAD).map(|(range, target)| (*target, range.clone()));
+    live.into_group_map().into_iter().sorted_by_key(|&(target, _)| target).map(move |(target, own)| {
         // A class that reaches from the first character to the last reads better as what it leaves out.
         let is_negated = runs.len() > 1 && runs[0].1 == target && runs[runs.len() - 1].1 == target;
         let others = runs.iter().filter(|run| run.1 != target).map(|run| run.0.clone());

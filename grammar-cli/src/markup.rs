@@ -1,19 +1,24 @@
-//! Keeps a grammar's text from being read as markup.
+//! Keeps a grammar's text from being read as markup, or as commands to a terminal.
+
+use itertools::Itertools;
+
+/// `text` on one line, with its control characters spelt out.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// The same, but with its line breaks.
+pub fn printable_lines(text: &str) -> String {
+    text.split('\n').map(printable).join("\n")
+}
 
 /// `text` for an element or a quoted attribute, in HTML, SVG or one of Graphviz's tables.
 pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            '\n' => escaped.push(c),
-            // XML cannot hold these, even as entities.
-            _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => escaped.extend(c.escape_debug()),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
+    // XML cannot hold control characters or these two, even as entities.
+    let text = printable_lines(text).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

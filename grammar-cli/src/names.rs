@@ -1,9 +1,11 @@
 //! Symbols, productions and items as a textbook writes them, for traces and tables.
 
-use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use crate::markup::printable;
+use grammar_core::cfg::{Cfg, ProductionId, Rule, RuleId, Symbol, Token, TokenId};
 use grammar_core::index::{Id, IndexVec};
 use grammar_core::lr::Item;
 use grammar_core::token_set::TokenSet;
+use itertools::Itertools;
 use std::collections::HashSet;
 
 /// What traces and tables use for their own purposes, so that a literal with this text keeps its quotes.
@@ -22,26 +24,24 @@ impl Names {
     pub fn new(cfg: Cfg) -> Names {
         let mut taken: HashSet<String> = cfg.tokens.iter().map(|token| token.written.clone()).collect();
         taken.extend(MARKS.map(String::from));
-        let rules = (cfg.rules.iter())
-            .map(|rule| {
-                let mut name =
-                    printable(&if rule.kind.is_some() { rule.name.clone() } else { format!("⟨{}⟩", rule.name) });
-                while !taken.insert(name.clone()) {
-                    name.push('′');
-                }
-                name
-            })
-            .collect();
+        let rule_name = |rule: &Rule| {
+            let mut name =
+                printable(&if rule.kind.is_some() { rule.name.clone() } else { format!("⟨{}⟩", rule.name) });
+            while !taken.insert(name.clone()) {
+                name.push('′');
+            }
+            name
+        };
+        let rules = cfg.rules.iter().map(rule_name).collect();
         let is_plain = |text: &str| !text.contains(|c: char| c.is_whitespace() || c.is_control());
-        let tokens = (cfg.tokens.entries())
-            .map(|(id, token)| match &token.literal {
-                _ if id == TokenId::END => "$".to_owned(),
-                Some(text) if token.written.starts_with('"') && is_plain(text) && taken.insert(text.clone()) => {
-                    text.clone()
-                }
-                _ => printable(&token.written),
-            })
-            .collect();
+        let token_name = |(id, token): (TokenId, &Token)| match &token.literal {
+            _ if id == TokenId::END => "$".to_owned(),
+            Some(text) if token.written.starts_with('"') && is_plain(text) && taken.insert(text.clone()) => {
+                text.clone()
+            }
+            _ => printable(&token.written),
+        };
+        let tokens = cfg.tokens.entries().map(token_name).collect();
         Names { cfg, tokens, rules }
     }
 
@@ -65,12 +65,12 @@ impl Names {
 
     /// `a B c`, or `ε`.
     pub fn sequence(&self, symbols: &[Symbol]) -> String {
-        if symbols.is_empty() { "ε".to_owned() } else { spaced(symbols.iter().map(|&symbol| self.symbol(symbol))) }
+        if symbols.is_empty() { "ε".to_owned() } else { symbols.iter().map(|&symbol| self.symbol(symbol)).join(" ") }
     }
 
     /// The tokens of a set, with spaces between them.
     pub fn set(&self, set: &TokenSet) -> String {
-        spaced(set.iter().map(|token| self.token(token)))
+        set.iter().map(|token| self.token(token)).join(" ")
     }
 
     /// `A → a B c`.
@@ -89,7 +89,7 @@ impl Names {
         let production = &self.cfg.productions[item.production];
         let mut words: Vec<_> = production.symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
         words.insert(item.dot, "•");
-        format!("{} → {}", self.rule(production.rule), spaced(words))
+        format!("{} → {}", self.rule(production.rule), words.join(" "))
     }
 
     /// The tokens that a parser can meet, as the columns of a table: the end of input is the last.
@@ -107,23 +107,4 @@ impl Names {
 /// The number of a production in traces and tables, from 1.
 pub fn number(production: ProductionId) -> usize {
     production.index() + 1
-}
-
-/// `words` with spaces between them.
-pub fn spaced(words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let mut text = String::new();
-    for word in words {
-        text.push_str(if text.is_empty() { "" } else { " " });
-        text.push_str(word.as_ref());
-    }
-    text
-}
-
-/// `text` on one line, with its control characters spelt out.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
-    }
-    shown
 }

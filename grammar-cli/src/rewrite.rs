@@ -1,6 +1,6 @@
 //! Writes a top-down plan as a grammar in the notation.
 
-use crate::names::{printable, spaced};
+use crate::markup::printable;
 use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::notation::{Grammar, Text, TokenItem};
@@ -8,6 +8,7 @@ use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, Routin
 use grammar_core::spelling::upper_camel_case;
 use grammar_core::token_set::TokenSet;
 use grammar_interpreter::first_numbers;
+use itertools::{Itertools, chain};
 use std::collections::HashSet;
 
 /// A plan, and the grammar that it was made from.
@@ -96,7 +97,7 @@ impl Rewritten<'_> {
             }
         };
         let is_empty = alternative.ops.iter().all(|item| matches!(item, Op::Reduce(_)));
-        spaced(is_empty.then(|| "()".to_owned()).into_iter().chain(alternative.ops.iter().filter_map(word)))
+        chain(is_empty.then(|| "()".to_owned()), alternative.ops.iter().filter_map(word)).join(" ")
     }
 
     /// What `nonassoc` comes to: once one of `tokens` is next, the parse needs `@error`, which is never lexed.
@@ -184,7 +185,7 @@ fn token_item(token: &TokenItem) -> String {
             format!("{keyword} {}{}", name.map_or(String::new(), |name| name + " = "), text.unwrap_or_default())
         }
     };
-    spaced(attributes.into_iter().flatten().map(|attribute| format!("#[{attribute}]")).chain([item + ";"]))
+    attributes.into_iter().flatten().map(|attribute| format!("#[{attribute}]")).chain([item + ";"]).join(" ")
 }
 
 fn identifier(name: &str) -> String {

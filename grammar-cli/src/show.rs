@@ -2,13 +2,14 @@
 
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
-use crate::methods::lr::Lr;
+use crate::markup::printable;
 use crate::methods::{Forest, Method, Parser, Run, Stop, tomita};
-use crate::names::{Names, printable, spaced};
+use crate::names::Names;
 use crate::{GrammarFile, grid, outline};
 use grammar_core::cfg::Cfg;
 use grammar_drivers::{Error, ErrorKind, Locator};
 use grammar_interpreter::{Derivation, Input, Interpreter, Order, token_id, translate};
+use itertools::Itertools;
 
 /// How many trees `--show all` prints if they cannot be counted.
 const TREES_OF_COUNTLESS: usize = 100;
@@ -33,7 +34,7 @@ pub struct Job<'j> {
     /// It gives the tokens and the errors, and without a `parser`, the trees.
     pub interpreter: &'j Interpreter<'j>,
     pub method: Method,
-    pub parser: Option<&'j dyn Parser>,
+    pub parser: Option<&'j Parser>,
     /// The input's name in messages.
     pub name: &'j str,
     pub input: Input<'j>,
@@ -50,8 +51,7 @@ impl Job<'_> {
         }
         let forest = self.run_method(show == Show::Trace, console)?;
         let (cfg, forest) = (self.cfg(), forest.as_ref());
-        let numbers =
-            |tree: Derivation, order| spaced(tree.numbers(&self.file.grammar, cfg, order).iter().map(usize::to_string));
+        let numbers = |tree: Derivation, order| tree.numbers(&self.file.grammar, cfg, order).iter().join(" ");
         let line = match show {
             Show::Tree => {
                 let tree = self.only_tree(forest, console)?;
@@ -83,7 +83,7 @@ impl Job<'_> {
 
     /// The productions that the trees are made of.
     fn cfg(&self) -> &Cfg {
-        self.parser.map_or(self.interpreter.cfg(), |parser| &parser.names().cfg)
+        self.parser.map_or(self.interpreter.cfg(), |parser| &parser.names.cfg)
     }
 
     /// Runs the method, and prints its trace if that is wanted. There is no forest if the interpreter has the trees.
@@ -93,14 +93,12 @@ impl Job<'_> {
         }
         // Many of these methods look at the whole input at once.
         let tokens = self.interpreter.tokens(&self.input).ids().ok_or_else(|| self.rejection(console))?;
-        let mut run = Run { tokens: &tokens, steps: self.steps, trace: is_traced.then(Vec::new) };
+        let names = if let Some(parser) = self.parser { &parser.names } else { &Names::new(self.cfg().clone()) };
+        let (entry, trace) = (self.interpreter.entry, is_traced.then(Vec::new));
+        let mut run = Run { names, entry, rest: &tokens, steps: self.steps, trace };
         let result = console.progress("parsing", || match self.parser {
-            Some(parser) => parser.parse(&mut run).map(Some),
-            None => {
-                let (names, automaton) =
-                    (Names::new(self.interpreter.cfg().clone()), self.interpreter.compiled.choice.automaton.clone());
-                tomita::trace(&Lr { names, automaton, entry: self.interpreter.entry }, &mut run).map(|()| None)
-            }
+            Some(parser) => parser.algorithm.parse(&mut run).map(Some),
+            None => tomita::trace(&self.interpreter.compiled.choice.automaton, &mut run).map(|()| None),
         });
         grid::write(console.out, &run.trace.unwrap_or_default())?;
         match result {

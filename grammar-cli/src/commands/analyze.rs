@@ -25,7 +25,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
-    let cfg = file.lower(Style::LeftRecursive, console)?.cfg;
+    let cfg = file.lower(Style::LeftRecursive, console)?;
     let analysis = console.progress("analysing", || Analysis::new(&file.grammar, &cfg));
     if arguments.get_flag("json") {
         writeln!(console.out, "{:#}", analysis.to_json())?;

@@ -3,13 +3,14 @@
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
-use crate::names::printable;
+use crate::markup::printable;
+use crate::methods::leaves;
 use clap::{Arg, ArgMatches, Command};
 use grammar_core::Choice;
 use grammar_core::cfg::{Cfg, ProductionId};
 use grammar_core::ll::Refusal;
 use grammar_core::notation::Engine;
-use grammar_core::routines::Decision;
+use itertools::Itertools;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,12 +62,8 @@ fn obstacle(cfg: &Cfg, refusal: &Refusal) -> String {
     let rule = |production: ProductionId| printable(&cfg.rules[cfg.productions[production].rule].name);
     let text = match refusal {
         Refusal::Conflicts(conflicts) => {
-            let ahead: Vec<_> = conflicts[0].lookahead.iter().map(|&token| &*cfg.tokens[token].display).collect();
-            format!(
-                "`{}` cannot choose an alternative before {}",
-                rule(conflicts[0].productions[0]),
-                printable(&ahead.join(" "))
-            )
+            let ahead = conflicts[0].lookahead.iter().map(|&token| printable(&cfg.tokens[token].display)).join(" ");
+            format!("`{}` cannot choose an alternative before {ahead}", rule(conflicts[0].productions[0]))
         }
         Refusal::LeftRecursion(cycle) => format!("the left recursion of `{}` cannot be removed", rule(cycle[0])),
         Refusal::Budget(error) => error.message.clone(),
@@ -75,19 +72,12 @@ fn obstacle(cfg: &Cfg, refusal: &Refusal) -> String {
 }
 
 fn size(choice: &Choice) -> String {
-    let Some(plan) = &choice.program else {
-        let (states, forks) = (choice.automaton.states.len(), choice.automaton.conflicts.len());
-        return format!(
-            "states: {states}{}",
-            if forks == 0 { String::new() } else { format!("\nconflicts at which it forks: {forks}") }
-        );
-    };
-    format!("tokens of lookahead: {}", plan.routines.iter().map(|routine| depth(&routine.decision)).fold(1, usize::max))
-}
-
-fn depth(decision: &Decision) -> usize {
-    match decision {
-        Decision::Take(_) => 0,
-        Decision::Switch { cases, .. } => 1 + cases.iter().map(|(_, decision)| depth(decision)).max().unwrap_or(0),
+    match (&choice.program, choice.automaton.states.len(), choice.automaton.conflicts.len()) {
+        (Some(plan), ..) => {
+            let ways = plan.routines.iter().flat_map(|routine| leaves(&routine.decision));
+            format!("tokens of lookahead: {}", ways.map(|(way, _)| way.len()).fold(1, usize::max))
+        }
+        (None, states, 0) => format!("states: {states}"),
+        (None, states, forks) => format!("states: {states}\nconflicts at which it forks: {forks}"),
     }
 }

@@ -102,7 +102,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         file: &file,
         interpreter: &interpreter,
         method,
-        parser: parser.as_deref(),
+        parser: parser.as_ref(),
         name: &input.name,
         input: interpreter.input(&input.text),
         steps: arguments.get_one("steps").copied().unwrap_or(STEP_BUDGET),

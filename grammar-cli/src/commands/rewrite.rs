@@ -2,7 +2,7 @@
 
 use crate::console::Console;
 use crate::failure::CommandResult;
-use crate::grammar_file::GrammarFile;
+use crate::grammar_file::{GrammarFile, lowered};
 use crate::methods;
 use crate::rewrite::Rewritten;
 use clap::{ArgMatches, Command};
@@ -59,7 +59,7 @@ fn plan(file: &GrammarFile) -> Result<(Cfg, Program, Precedence), Vec<Diagnostic
     if let Ok(Choice { cfg, automaton, program: Some(plan), .. }) = grammar_core::choose_engine(&grammar) {
         return Ok((cfg, plan, if automaton.has_resolved() { Precedence::Kept } else { Precedence::Idle }));
     }
-    let cfg = methods::lowered(&grammar, Style::SharedHelpers)?;
+    let cfg = lowered(&grammar, Style::SharedHelpers)?;
     let (multiplied, automaton) = lr::build_inlining(cfg.clone()).map_err(|error| vec![error])?;
     match ll::rewrite(&cfg) {
         Ok(plan) => Ok((cfg, plan, if automaton.has_resolved() { Precedence::Lost } else { Precedence::Idle })),

@@ -31,9 +31,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let (entry, is_dot) = (file.entry(arguments)?, arguments.get_flag("dot"));
     let Some(&method) = arguments.get_one::<Method>("method") else {
         let choice = file.compile(&file.grammar, console)?.choice;
-        return write(&*methods::of_engine(choice, entry), is_dot, console);
+        return write(&methods::of_engine(choice), is_dot, console);
     };
-    let cfg = file.lower(Style::Engine, console)?.cfg;
+    let cfg = file.lower(Style::Engine, console)?;
     if method == Method::Lexer {
         if cfg.is_extern() {
             return Err(Failure::Invalid("this grammar has an `extern` lexer, so it has no DFA".to_owned()));
@@ -45,17 +45,17 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         }?);
     }
     match console.progress("building the table", || methods::prepare(method, &file, entry)) {
-        Ok(parser) => write(&*parser, is_dot, console),
+        Ok(parser) => write(&parser, is_dot, console),
         Err(Refusal { errors, conflicted }) => {
-            conflicted.map_or(Ok(()), |parser| write(&*parser, is_dot, console))?;
+            conflicted.map_or(Ok(()), |parser| write(&parser, is_dot, console))?;
             Err(file.refuse_method(method, &errors, console))
         }
     }
 }
 
-fn write(parser: &dyn Parser, is_dot: bool, console: &mut Console) -> CommandResult {
-    let table = || console.progress("laying out the table", || parser.table());
-    Ok(match is_dot.then(|| parser.graph()) {
+fn write(Parser { names, algorithm }: &Parser, is_dot: bool, console: &mut Console) -> CommandResult {
+    let table = || console.progress("laying out the table", || algorithm.table(names));
+    Ok(match is_dot.then(|| algorithm.graph(names)) {
         Some(Some(graph)) => graph.write_dot(console.out),
         Some(None) => table().write_dot(console.out),
         None => table().write_text(console.out),

@@ -11,10 +11,10 @@ index_type!(
 );
 
 /// One way to make a node's lists: a list of each part in turn, and then the production.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Way {
+#[derive(Clone, Copy, Debug)]
+pub struct Way<Part = NodeId> {
     /// Nodes that never lead back to this one.
-    pub parts: [Option<NodeId>; 2],
+    pub parts: [Option<Part>; 2],
     /// What it adds.
     pub production: Option<ProductionId>,
 }
@@ -33,6 +33,9 @@ pub struct Forest {
 }
 
 impl Way {
+    /// The empty list.
+    pub const EMPTY: Way = Way { parts: [None; 2], production: None };
+
     /// The lists of `earlier`, each followed by `production`.
     pub fn after(earlier: NodeId, production: Option<ProductionId>) -> Way {
         Way { parts: [Some(earlier), None], production }
@@ -59,7 +62,7 @@ impl Forest {
     /// The one tree of a deterministic method.
     pub fn single(productions: Vec<ProductionId>, order: Order) -> Forest {
         let mut nodes = Nodes::default();
-        let start = nodes.push(vec![Way::default()]);
+        let start = nodes.push(vec![Way::EMPTY]);
         let root =
             productions.into_iter().fold(start, |earlier, next| nodes.push(vec![Way::after(earlier, Some(next))]));
         Forest::new(nodes, root, order)

@@ -1,110 +1,89 @@
 //! The general bottom-up search, by Rosenkrantz and Lewis's left corners: a production is chosen once its first
 //! symbol has been found, and the rest of it is then predicted.
 
-use super::facts::Facts;
-use super::search::{Goal, Move, Strategy, search};
-use super::{Forest, Parser, Run, Stop};
-use crate::names::{Names, spaced};
+use super::search::{Goal, Move, search};
+use super::{Algorithm, Forest, Run, Stop};
+use crate::names::Names;
 use crate::table::{Table, row};
+use grammar_core::analysis::Sets;
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
+use grammar_core::graph;
 use grammar_core::index::IndexVec;
 use grammar_interpreter::Order;
-use std::collections::{BTreeMap, BTreeSet};
+use itertools::{Itertools, chain};
+use std::collections::HashMap;
 
 pub struct LeftCorner {
-    facts: Facts,
-    /// For each rule, the rules that can stand at its left edge, itself among them.
-    corners: IndexVec<RuleId, BTreeSet<RuleId>>,
+    sets: Sets,
+    corners: IndexVec<RuleId, Vec<RuleId>>,
     /// The productions by their first symbol.
-    starting_with: BTreeMap<Option<Symbol>, Vec<ProductionId>>,
+    starting_with: HashMap<Option<Symbol>, Vec<ProductionId>>,
 }
 
-/// For each rule, the rules that its productions start with, directly or not, and itself.
-pub fn corners(cfg: &Cfg) -> IndexVec<RuleId, BTreeSet<RuleId>> {
-    let corners_of = |rule| {
-        let (mut found, mut pending) = (BTreeSet::from([rule]), vec![rule]);
-        while let Some(rule) = pending.pop() {
-            for (_, production) in cfg.productions_of(rule) {
-                if let Some(&Symbol::Rule(first)) = production.symbols.first()
-                    && found.insert(first)
-                {
-                    pending.push(first);
-                }
-            }
+/// For each rule, the rules that its productions start with, directly or not, and itself. They are sorted.
+pub fn corners(cfg: &Cfg) -> IndexVec<RuleId, Vec<RuleId>> {
+    let mut edges = IndexVec::filled(Vec::new(), cfg.rules.len());
+    for (_, production) in cfg.all_productions() {
+        if let Some(&Symbol::Rule(first)) = production.symbols.first() {
+            edges[production.rule].push(first);
         }
-        found
-    };
-    cfg.rules.ids().map(corners_of).collect()
+    }
+    let reached = cfg.rules.ids().map(|rule| graph::reachable(&edges, vec![rule]));
+    reached.map(|is_reached| cfg.rules.ids().filter(|&rule| is_reached[rule]).collect()).collect()
 }
 
 impl LeftCorner {
-    pub fn new(facts: Facts) -> LeftCorner {
-        let cfg = &facts.names.cfg;
-        let mut starting_with = BTreeMap::<_, Vec<_>>::new();
-        for production in cfg.live_productions() {
-            starting_with.entry(cfg.productions[production].symbols.first().copied()).or_default().push(production);
-        }
-        LeftCorner { corners: corners(cfg), starting_with, facts }
+    pub fn new(cfg: &Cfg) -> LeftCorner {
+        let first = |&id: &ProductionId| cfg.productions[id].symbols.first().copied();
+        let starting_with = cfg.live_productions().into_iter().into_group_map_by(first);
+        LeftCorner { sets: Sets::new(cfg), corners: corners(cfg), starting_with }
     }
 
     /// The moves that choose a production at the left edge of `goal` that starts with `first`, or is empty.
-    fn announcements(&self, first: Option<Symbol>, goal: RuleId) -> impl Iterator<Item = Move> {
+    fn announcements(&self, cfg: &Cfg, first: Option<Symbol>, goal: RuleId) -> impl Iterator<Item = Move> {
         self.starting_with.get(&first).into_iter().flatten().filter_map(move |&id| {
-            let production = &self.facts.names.cfg.productions[id];
-            self.corners[goal].contains(&production.rule).then(|| {
-                let mut pushes = vec![Goal::Grow(Symbol::Rule(production.rule), goal), Goal::Reduce(id)];
-                pushes.extend(production.symbols.iter().skip(1).rev().map(|&symbol| Goal::Find(symbol)));
-                Move { verb: "announce", production: Some(id), records: false, consumes: false, pushes }
-            })
+            let production = &cfg.productions[id];
+            self.corners[goal].binary_search(&production.rule).ok()?;
+            let mut pushes = vec![Goal::Grow(Symbol::Rule(production.rule), goal), Goal::Reduce(id)];
+            pushes.extend(production.symbols.iter().skip(1).rev().map(|&symbol| Goal::Find(symbol)));
+            Some(Move { verb: "announce", production: Some(id), records: false, consumes: false, pushes })
         })
     }
-}
 
-impl Parser for LeftCorner {
-    fn names(&self) -> &Names {
-        &self.facts.names
-    }
-
-    fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
-        search(self, run)
-    }
-
-    fn table(&self) -> Table {
-        let Facts { names, sets, .. } = &self.facts;
-        let rules = names.live_rules().into_iter().map(|rule| {
-            let corners = spaced(self.corners[rule].iter().map(|&corner| names.rule(corner)));
-            row(names.rule(rule), [corners, names.set(&sets.first[rule])])
-        });
-        let productions = self.starting_with.iter().flat_map(|(first, productions)| {
-            productions.iter().map(|&production| row(names.sequence(first.as_slice()), [names.numbered(production)]))
-        });
-        Table::default()
-            .section("Left corners", std::iter::once(row("Goal", ["Rules", "Tokens"])).chain(rules))
-            .section("What to announce", std::iter::once(row("Found", ["Production"])).chain(productions))
-    }
-}
-
-impl Strategy for LeftCorner {
-    const ORDER: Order = Order::Right;
-
-    fn facts(&self) -> &Facts {
-        &self.facts
-    }
-
-    fn moves(&self, top: Goal, next: TokenId) -> Vec<Move> {
+    fn moves(&self, cfg: &Cfg, top: Goal, next: TokenId) -> Vec<Move> {
         match top {
             Goal::Find(Symbol::Token(_)) => Vec::new(),
             Goal::Find(Symbol::Rule(goal)) => {
                 let pushes = vec![Goal::Grow(Symbol::Token(next), goal)];
                 let shift = Move { verb: "shift", consumes: true, pushes, ..Move::default() };
-                let shift = self.facts.sets.first[goal].contains(next).then_some(shift);
-                shift.into_iter().chain(self.announcements(None, goal)).collect()
+                chain(self.sets.first[goal].contains(next).then_some(shift), self.announcements(cfg, None, goal))
+                    .collect()
             }
             Goal::Grow(found, goal) => {
                 let attach = (found == Symbol::Rule(goal)).then(|| Move { verb: "attach", ..Move::default() });
-                attach.into_iter().chain(self.announcements(Some(found), goal)).collect()
+                chain(attach, self.announcements(cfg, Some(found), goal)).collect()
             }
             Goal::Reduce(id) => vec![Move { verb: "reduce", production: Some(id), records: true, ..Move::default() }],
         }
+    }
+}
+
+impl Algorithm for LeftCorner {
+    fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
+        let cfg = &run.names.cfg;
+        search(run, Order::Right, &|top, next| self.moves(cfg, top, next))
+    }
+
+    fn table(&self, names: &Names) -> Table {
+        let rules = names.live_rules().into_iter().map(|rule| {
+            let corners = self.corners[rule].iter().map(|&corner| names.rule(corner)).join(" ");
+            row(names.rule(rule), [corners, names.set(&self.sets.first[rule])])
+        });
+        let productions = self.starting_with.iter().sorted().flat_map(|(first, productions)| {
+            productions.iter().map(|&production| row(names.sequence(first.as_slice()), [names.numbered(production)]))
+        });
+        Table::default()
+            .section("Left corners", chain([row("Goal", ["Rules", "Tokens"])], rules))
+            .section("What to announce", chain([row("Found", ["Production"])], productions))
     }
 }

@@ -1,33 +1,24 @@
 //! Shift-reduce parsing on any of the LR automata, and their tables.
 
-use super::run::stack_text;
-use super::{Forest, Parser, Run, Stop};
-use crate::names::{Names, number, spaced};
-use crate::table::{Graph, MAX_COLUMNS, Node, Table, row};
+use super::{Algorithm, Forest, Run, Stop, run};
+use crate::names::{Names, number};
+use crate::table::{Graph, MAX_COLUMNS, Table, row};
 use grammar_core::cfg::{Symbol, TokenId};
-use grammar_core::index::Id;
 use grammar_core::lr::{Action, Automaton, Goal, State, StateId};
 use grammar_interpreter::Order;
+use itertools::{Itertools, chain};
 
-pub struct Lr {
-    pub names: Names,
-    pub automaton: Automaton,
-    pub entry: usize,
-}
+pub struct Lr(pub Automaton);
 
-impl Parser for Lr {
-    fn names(&self) -> &Names {
-        &self.names
-    }
-
+impl Algorithm for Lr {
     /// The automaton must have no conflict.
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         run.head(["Stack", "Input", "Action"]);
-        let Lr { names, automaton, entry } = self;
-        let (mut stack, mut reductions, mut position) = (vec![(None, automaton.starts[*entry])], Vec::new(), 0);
+        let (names, automaton) = (run.names, &self.0);
+        let (mut stack, mut reductions) = (vec![(None, automaton.starts[run.entry])], Vec::new());
         loop {
-            let token = run.token(position);
-            run.note(|run| [self.stack_text(stack.iter().rev().copied()), run.rest(names, position)]);
+            let token = run.peek(0);
+            run.note(|| [stack_text(names, stack.iter().rev().copied())]);
             match automaton.actions(stack[stack.len() - 1].1, token).next().ok_or_else(|| run.reject())? {
                 Action::Shift(_) if token == TokenId::END => {
                     return run.finish(Some(Forest::single(reductions, Order::Right)));
@@ -35,7 +26,7 @@ impl Parser for Lr {
                 Action::Shift(state) => {
                     run.act(|| format!("shift {}", state.0));
                     stack.push((Some(Symbol::Token(token)), state));
-                    position += 1;
+                    run.advance();
                 }
                 Action::Reduce(id) => {
                     run.act(|| format!("reduce {}", names.numbered(id)));
@@ -50,15 +41,14 @@ impl Parser for Lr {
         }
     }
 
-    fn table(&self) -> Table {
-        let Lr { names, automaton, .. } = self;
-        let (tokens, rules) = (names.columns(), names.live_rules());
+    fn table(&self, names: &Names) -> Table {
+        let (automaton, tokens, rules) = (&self.0, names.columns(), names.live_rules());
         let is_narrow = tokens.len() + rules.len() <= MAX_COLUMNS;
         let mut table = Table::default().productions(names);
         for (id, state) in automaton.states.entries() {
-            let items = self.items(state, is_narrow).into_iter().map(|item| vec![String::new(), item]);
-            let moves = (!is_narrow).then(|| self.moves(id, &tokens)).into_iter().flatten();
-            table = table.section(format!("State {}", id.0), items.chain(moves.map(|text| vec![String::new(), text])));
+            let moves = if is_narrow { Vec::new() } else { self.moves(names, id, &tokens) };
+            let lines = chain(items(names, state, is_narrow), moves).map(|text| row("", [text]));
+            table = table.section(format!("State {}", id.0), lines);
         }
         if !is_narrow {
             return table;
@@ -66,58 +56,31 @@ impl Parser for Lr {
         let titles = tokens.iter().map(|&token| names.token(token)).chain(rules.iter().map(|&rule| names.rule(rule)));
         let lines = automaton.states.ids().map(|id| {
             let goto = |&rule| automaton.goto(id, Symbol::Rule(rule)).map_or(String::new(), |to| to.0.to_string());
-            row(id.0.to_string(), tokens.iter().map(|&token| self.cell(id, token)).chain(rules.iter().map(goto)))
+            row(id.0, tokens.iter().map(|&token| self.cell(id, token)).chain(rules.iter().map(goto)))
         });
-        table.section(
-            format!("Actions and gotos: {} states", automaton.states.len()),
-            std::iter::once(row("", titles)).chain(lines),
-        )
+        table.section(format!("Actions and gotos: {} states", automaton.states.len()), chain([row("", titles)], lines))
     }
 
-    fn graph(&self) -> Option<Graph> {
+    fn graph(&self, names: &Names) -> Option<Graph> {
         let mut graph = Graph::default();
-        for (id, state) in self.automaton.states.entries() {
-            let lines = row(format!("State {}", id.0), self.items(state, false));
-            let is_accepting = state.goal.is_some_and(|goal| goal.dot == 2);
-            graph.nodes.push(Node { lines, is_start: self.automaton.starts.contains(&id), is_accepting });
-            let edge = |&(symbol, to): &(_, StateId)| (id.index(), self.names.symbol(symbol).to_owned(), to.index());
-            graph.edges.extend(kept_transitions(state).map(edge));
+        for (id, state) in self.0.states.entries() {
+            let lines = row(format!("State {}", id.0), items(names, state, false));
+            graph.node(id.0, &lines, self.0.starts.contains(&id), state.goal.is_some_and(|goal| goal.dot == 2));
+            kept_transitions(state).for_each(|&(symbol, to)| graph.edge(id.0, names.symbol(symbol), to.0));
         }
         Some(graph)
     }
 }
 
 impl Lr {
-    /// A stack, given from the top down: states with the symbols that led to them.
-    pub fn stack_text(&self, stack: impl Iterator<Item = (Option<Symbol>, StateId)>) -> String {
-        stack_text(stack.map(|(symbol, state)| match symbol {
-            Some(symbol) => format!("{} {}", self.names.symbol(symbol), state.0),
-            None => state.0.to_string(),
-        }))
-    }
-
-    /// The kernel, the empty productions, and if `is_closed` the other items too. A complete item has its lookahead.
-    fn items(&self, state: &State, is_closed: bool) -> Vec<String> {
-        let names = &self.names;
-        let items = state.items(&names.cfg).filter_map(|item| {
-            match state.reductions.iter().find(|it| it.production == item.production && item.next(&names.cfg).is_none())
-            {
-                Some(reduction) => Some(format!("{}   [{}]", names.item(item), names.set(&reduction.lookahead))),
-                None => (is_closed || item.dot > 0).then(|| names.item(item)),
-            }
-        });
-        state.goal.map(|goal| goal_text(names, goal)).into_iter().chain(items).collect()
-    }
-
     /// The transitions and conflicts of a state, where the table is too wide to be a matrix.
-    fn moves(&self, id: StateId, tokens: &[TokenId]) -> Vec<String> {
-        let takes = |&&token: &&TokenId| matches!(self.automaton.actions(id, token).next(), Some(Action::Shift(_)));
-        let clashes = |&&token: &&TokenId| self.automaton.actions(id, token).nth(1).is_some();
-        let actions = tokens.iter().filter(|token| takes(token) || clashes(token));
-        let actions = actions.map(|&token| format!("on {}: {}", self.names.token(token), self.cell(id, token)));
-        let gotos =
-            self.automaton.states[id].gotos().map(|(rule, to)| format!("on {}: {}", self.names.rule(rule), to.0));
-        actions.chain(gotos).collect()
+    fn moves(&self, names: &Names, id: StateId, tokens: &[TokenId]) -> Vec<String> {
+        let takes = |token| matches!(self.0.actions(id, token).next(), Some(Action::Shift(_)));
+        let shown = tokens.iter().filter(|&&token| takes(token) || self.0.actions(id, token).count() > 1);
+        let actions = shown.map(|&token| format!("on {}: {}", names.token(token), self.cell(id, token)));
+        actions
+            .chain(self.0.states[id].gotos().map(|(rule, to)| format!("on {}: {}", names.rule(rule), to.0)))
+            .collect()
     }
 
     fn cell(&self, state: StateId, token: TokenId) -> String {
@@ -126,8 +89,27 @@ impl Lr {
             Action::Shift(to) => format!("s{}", to.0),
             Action::Reduce(production) => format!("r{}", number(production)),
         };
-        self.automaton.actions(state, token).map(text).collect::<Vec<_>>().join("/")
+        self.0.actions(state, token).map(text).join("/")
     }
+}
+
+/// A stack, given from the top down: states with the symbols that led to them.
+pub fn stack_text(names: &Names, stack: impl Iterator<Item = (Option<Symbol>, StateId)>) -> String {
+    run::stack_text(stack.map(|(symbol, state)| match symbol {
+        Some(symbol) => format!("{} {}", names.symbol(symbol), state.0),
+        None => state.0.to_string(),
+    }))
+}
+
+/// The kernel, the empty productions, and if `is_closed` the other items too. A complete item has its lookahead.
+fn items(names: &Names, state: &State, is_closed: bool) -> Vec<String> {
+    let items = state.items(&names.cfg).filter_map(|item| {
+        match state.reductions.iter().find(|it| it.production == item.production && item.next(&names.cfg).is_none()) {
+            Some(reduction) => Some(format!("{}   [{}]", names.item(item), names.set(&reduction.lookahead))),
+            None => (is_closed || item.dot > 0).then(|| names.item(item)),
+        }
+    });
+    chain(state.goal.map(|goal| goal_text(names, goal)), items).collect()
 }
 
 /// The transitions of `state`, without the shifts that precedence removed.
@@ -140,5 +122,5 @@ pub fn kept_transitions(state: &State) -> impl Iterator<Item = &(Symbol, StateId
 pub fn goal_text(names: &Names, goal: Goal) -> String {
     let mut words = vec![names.rule(names.cfg.entries[goal.entry]), "$"];
     words.insert(goal.dot, "•");
-    format!("⟨start⟩ → {}", spaced(words))
+    format!("⟨start⟩ → {}", words.join(" "))
 }

@@ -3,7 +3,9 @@
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, Command};
-use grammar_core::notation::{Engine, MAX_LOOKAHEAD};
+use grammar_core::lr;
+use grammar_core::notation::{Class, Engine, MAX_LOOKAHEAD};
+use itertools::Itertools;
 use std::ffi::OsStr;
 use std::fmt;
 
@@ -14,9 +16,8 @@ pub enum Method {
     Engine(Engine),
     /// A predictive table for the grammar as written.
     Ll(usize),
-    Lr0,
-    Slr,
-    Lalr,
+    /// An automaton for the grammar as written, which must be in this class.
+    Lr(Class, lr::Method),
     Canonical,
     OperatorPrecedence,
     SimplePrecedence,
@@ -35,9 +36,9 @@ const NAMED: [(&str, Method); 19] = [
     ("ll(1)", Method::Ll(1)),
     ("ll(2)", Method::Ll(2)),
     ("ll(3)", Method::Ll(3)),
-    ("lr(0)", Method::Lr0),
-    ("slr(1)", Method::Slr),
-    ("lalr(1)", Method::Lalr),
+    ("lr(0)", Method::Lr(Class::Lr0, lr::Method::Lr0)),
+    ("slr(1)", Method::Lr(Class::Slr, lr::Method::Slr)),
+    ("lalr(1)", Method::Lr(Class::Lalr, lr::Method::Lalr)),
     ("lr(1)", Method::Engine(Engine::Lr)),
     ("canonical", Method::Canonical),
     ("glr", Method::Engine(Engine::Glr)),
@@ -105,7 +106,7 @@ impl TypedValueParser for MethodParser {
     fn parse_ref(&self, command: &Command, _: Option<&Arg>, value: &OsStr) -> Result<Method, clap::Error> {
         let name = value.to_string_lossy();
         Method::named(&name).filter(|&method| self.offers(method)).ok_or_else(|| {
-            let names = self.names().collect::<Vec<_>>().join(", ");
+            let names = self.names().join(", ");
             let message =
                 format!("there is no method `{name}`\n  the methods are {names}, and ll(k) up to {MAX_LOOKAHEAD}");
             command.clone().error(ErrorKind::InvalidValue, message)

@@ -7,7 +7,8 @@ use super::forest::{Forest, NodeId, Nodes, Way};
 use crate::names::Names;
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Symbol, TokenId};
 use grammar_interpreter::Order;
-use std::collections::BTreeMap;
+use itertools::Itertools;
+use std::collections::HashMap;
 
 /// A right side with its rules left blank.
 pub type Skeleton = Vec<Option<TokenId>>;
@@ -20,31 +21,35 @@ pub struct Operand {
     rules: Vec<(RuleId, NodeId)>,
 }
 
-/// The productions of an operator grammar with no cycle, by their skeletons.
-pub struct Phrases {
-    by_skeleton: BTreeMap<Skeleton, Vec<ProductionId>>,
+/// The phrases of one input, in an operator grammar with no cycle.
+pub struct Phrases<'g> {
+    cfg: &'g Cfg,
+    by_skeleton: HashMap<Skeleton, Vec<ProductionId>>,
     /// For each rule, the productions that are only that rule.
-    chains: BTreeMap<RuleId, Vec<ProductionId>>,
+    chains: HashMap<Symbol, Vec<ProductionId>>,
+    nodes: Nodes,
 }
 
 pub fn skeleton(symbols: &[Symbol]) -> Skeleton {
     symbols.iter().map(|symbol| if let Symbol::Token(token) = *symbol { Some(token) } else { None }).collect()
 }
 
-impl Phrases {
-    pub fn new(cfg: &Cfg) -> Phrases {
-        let mut phrases = Phrases { by_skeleton: BTreeMap::new(), chains: BTreeMap::new() };
-        for id in cfg.live_productions() {
-            match &*cfg.productions[id].symbols {
-                [Symbol::Rule(only)] => phrases.chains.entry(*only).or_default().push(id),
-                symbols => phrases.by_skeleton.entry(skeleton(symbols)).or_default().push(id),
-            }
-        }
-        phrases
+impl<'g> Phrases<'g> {
+    pub fn new(cfg: &'g Cfg) -> Self {
+        let symbols = |&id: &ProductionId| &cfg.productions[id].symbols;
+        let by_skeleton = cfg.live_productions().into_iter().into_group_map_by(|id| skeleton(symbols(id)));
+        let chains = by_skeleton.get(&vec![None]).into_iter().flatten().copied().into_group_map_by(|id| symbols(id)[0]);
+        Phrases { cfg, by_skeleton, chains, nodes: Nodes::default() }
+    }
+
+    /// The trees of `whole` as the whole input, if it can be the rule `root`.
+    pub fn into_forest(self, whole: Option<Operand>, root: RuleId) -> Option<Forest> {
+        Some(Forest::new(self.nodes, whole?.as_rule(root)?, Order::Right))
     }
 
     /// Reduces the phrase whose blanks are filled by `operands`, if some production fits it.
-    pub fn reduce(&self, cfg: &Cfg, phrase: &Skeleton, operands: &[Operand], nodes: &mut Nodes) -> Option<Operand> {
+    pub fn reduce(&mut self, phrase: &Skeleton, operands: &[Operand]) -> Option<Operand> {
+        let (cfg, nodes) = (self.cfg, &mut self.nodes);
         let mut result = Operand { productions: Vec::new(), rules: Vec::new() };
         for &id in self.by_skeleton.get(phrase)? {
             let production = &cfg.productions[id];
@@ -59,7 +64,7 @@ impl Phrases {
         let mut done = 0;
         while let Some(&(rule, node)) = result.rules.get(done) {
             done += 1;
-            for &chain in self.chains.get(&rule).into_iter().flatten() {
+            for &chain in self.chains.get(&Symbol::Rule(rule)).into_iter().flatten() {
                 result.add(cfg.productions[chain].rule, Way::after(node, Some(chain)), nodes);
             }
         }
@@ -68,11 +73,6 @@ impl Phrases {
 }
 
 impl Operand {
-    /// Its trees as the whole input, if it can be the rule `entry`.
-    pub fn into_forest(self, entry: RuleId, nodes: Nodes) -> Option<Forest> {
-        Some(Forest::new(nodes, self.as_rule(entry)?, Order::Right))
-    }
-
     /// Its trees as `rule`, if it can be one.
     fn as_rule(&self, rule: RuleId) -> Option<NodeId> {
         self.rules.iter().find(|(own, _)| *own == rule).map(|&(_, node)| node)
@@ -85,8 +85,7 @@ impl Operand {
 
     /// The action that made it, in a trace.
     pub fn action(&self, names: &Names) -> String {
-        let choices: Vec<_> = self.productions.iter().map(|&production| names.numbered(production)).collect();
-        format!("reduce {}", choices.join(" or "))
+        format!("reduce {}", self.productions.iter().map(|&production| names.numbered(production)).join(" or "))
     }
 
     fn add(&mut self, rule: RuleId, way: Way, nodes: &mut Nodes) {

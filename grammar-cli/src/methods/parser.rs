@@ -5,16 +5,27 @@ use super::run::{Run, Stop};
 use crate::names::Names;
 use crate::table::{Graph, Table};
 
-/// A method, made ready for one entry of one grammar.
-pub trait Parser {
+/// A method, made ready for one grammar.
+pub struct Parser {
     /// The grammar that it runs on, whose productions its trees are made of.
-    fn names(&self) -> &Names;
+    pub names: Names,
+    pub algorithm: Box<dyn Algorithm>,
+}
+
+/// What sets one method apart from the others.
+pub trait Algorithm {
     /// The trees of the input.
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop>;
     /// Its tables.
-    fn table(&self) -> Table;
+    fn table(&self, names: &Names) -> Table;
     /// Its automaton, if it has one.
-    fn graph(&self) -> Option<Graph> {
+    fn graph(&self, _: &Names) -> Option<Graph> {
         None
+    }
+}
+
+impl Parser {
+    pub fn new(names: Names, algorithm: impl Algorithm + 'static) -> Parser {
+        Parser { names, algorithm: Box::new(algorithm) }
     }
 }

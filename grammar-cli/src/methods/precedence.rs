@@ -1,34 +1,23 @@
 //! The two precedence methods: Floyd's, which relates tokens, and Wirth and Weber's, which relates all symbols.
 //! Both shift until `>`, and then reduce what lies back to the last `<`.
 
-use super::forest::Nodes;
 use super::operands::{Operand, Phrases};
 use super::run::stack_text;
-use super::{Forest, Parser, Run, Stop};
+use super::{Algorithm, Forest, Run, Stop};
 use crate::analyze::precedence_functions::PrecedenceFunctions;
 use crate::names::Names;
-use crate::table::{Table, row};
+use crate::table::{Table, relation_matrix, row};
 use grammar_core::analysis::{Relation, Relations};
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
-use grammar_core::diagnostic::Diagnostic;
+use grammar_core::cfg::{Symbol, TokenId};
 use grammar_interpreter::Order;
+use itertools::{Itertools, chain};
 use std::collections::HashMap;
 
 const END: Symbol = Symbol::Token(TokenId::END);
 
-pub struct OperatorPrecedence {
-    names: Names,
-    entry: RuleId,
-    relations: Relations,
-    /// The functions, or the cycle that forbids them.
-    functions: Result<PrecedenceFunctions, Vec<(TokenId, Relation, TokenId)>>,
-}
+pub struct OperatorPrecedence(pub Relations);
 
-pub struct SimplePrecedence {
-    names: Names,
-    entry: RuleId,
-    relations: Relations,
-}
+pub struct SimplePrecedence(pub Relations);
 
 /// A token on Floyd's stack, with the operand after it.
 struct Slot {
@@ -37,92 +26,62 @@ struct Slot {
     operand: Option<Operand>,
 }
 
-impl OperatorPrecedence {
-    pub fn new(cfg: Cfg, entry: usize) -> Result<Self, Vec<Diagnostic>> {
-        let relations = Relations::operator(&cfg)?;
-        let functions = PrecedenceFunctions::new(&cfg, &relations);
-        Ok(OperatorPrecedence { entry: cfg.entries[entry], names: Names::new(cfg), relations, functions })
+/// Takes the phrase on top of the stack, with the operand before its first token.
+fn reduce(stack: &mut Vec<Slot>, phrases: &mut Phrases) -> Option<Operand> {
+    let slots = stack.split_off(stack.iter().rposition(|slot| slot.relation == Relation::Yields)?);
+    let mut operands = Vec::from_iter(stack.last_mut()?.operand.take());
+    let mut phrase = vec![None; operands.len()];
+    for slot in slots {
+        phrase.push(Some(slot.token));
+        phrase.extend(slot.operand.is_some().then_some(None));
+        operands.extend(slot.operand);
     }
-
-    fn line(&self, stack: &[Slot], position: usize, run: &Run) -> [String; 3] {
-        let names = &self.names;
-        let symbols = stack
-            .iter()
-            .rev()
-            .flat_map(|slot| slot.operand.iter().map(|operand| operand.name(names)).chain([names.token(slot.token)]));
-        let (left, right) = (stack[stack.len() - 1].token, run.token(position));
-        let relation = match (self.relations.get(Symbol::Token(left), Symbol::Token(right)), &self.functions) {
-            (None, _) => String::new(),
-            (Some(relation), Ok(PrecedenceFunctions { f, g })) => {
-                format!(
-                    "f({}) = {} {} {} = g({})",
-                    names.token(left),
-                    f[left],
-                    relation.sign(),
-                    g[right],
-                    names.token(right)
-                )
-            }
-            (Some(relation), Err(_)) => format!("{} {} {}", names.token(left), relation.sign(), names.token(right)),
-        };
-        [stack_text(symbols), run.rest(names, position), relation]
-    }
-
-    /// Takes the phrase on top of the stack, with the operand before its first token.
-    fn reduce(&self, phrases: &Phrases, stack: &mut Vec<Slot>, nodes: &mut Nodes) -> Option<Operand> {
-        let slots = stack.split_off(stack.iter().rposition(|slot| slot.relation == Relation::Yields)?);
-        let mut operands = Vec::from_iter(stack.last_mut()?.operand.take());
-        let mut phrase = vec![None; operands.len()];
-        for slot in slots {
-            phrase.push(Some(slot.token));
-            phrase.extend(slot.operand.is_some().then_some(None));
-            operands.extend(slot.operand);
-        }
-        phrases.reduce(&self.names.cfg, &phrase, &operands, nodes)
-    }
+    phrases.reduce(&phrase, &operands)
 }
 
-impl Parser for OperatorPrecedence {
-    fn names(&self) -> &Names {
-        &self.names
-    }
-
+impl Algorithm for OperatorPrecedence {
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         run.head(["Stack", "Input", "Relation", "Action"]);
-        let (phrases, mut nodes, mut position) = (Phrases::new(&self.names.cfg), Nodes::default(), 0);
+        let (names, cfg) = (run.names, &run.names.cfg);
+        let (functions, mut phrases) = (PrecedenceFunctions::new(cfg, &self.0), Phrases::new(cfg));
         let mut stack = vec![Slot { relation: Relation::Equal, token: TokenId::END, operand: None }];
+        let words = |slot: &Slot| chain(slot.operand.as_ref().map(|it| it.name(names)), [names.token(slot.token)]);
         loop {
-            let (top, token) = (stack.len() - 1, run.token(position));
-            run.note(|run| self.line(&stack, position, run));
-            match self.relations.get(Symbol::Token(stack[top].token), Symbol::Token(token)) {
+            let (top, token) = (stack[stack.len() - 1].token, run.peek(0));
+            let relation = self.0.get(Symbol::Token(top), Symbol::Token(token));
+            run.note(|| [stack_text(stack.iter().rev().flat_map(words))]);
+            run.act(|| match (names.token(top), relation.map(Relation::sign), names.token(token), &functions) {
+                (_, None, ..) => String::new(),
+                (a, Some(sign), b, Ok(it)) => format!("f({a}) = {} {sign} {} = g({b})", it.f[top], it.g[token]),
+                (a, Some(sign), b, Err(_)) => format!("{a} {sign} {b}"),
+            });
+            match relation {
                 Some(Relation::Takes) => {
-                    let operand = self.reduce(&phrases, &mut stack, &mut nodes).ok_or_else(|| run.reject())?;
-                    run.act(|| operand.action(&self.names));
-                    let top = stack.len() - 1;
-                    stack[top].operand = Some(operand);
+                    let operand = reduce(&mut stack, &mut phrases).ok_or_else(|| run.reject())?;
+                    run.act(|| operand.action(names));
+                    stack.last_mut().expect("the end of input stays").operand = Some(operand);
                 }
                 Some(relation) => {
                     run.act(|| "shift".to_owned());
                     stack.push(Slot { relation, token, operand: None });
-                    position += 1;
+                    run.advance();
                 }
                 None => {
-                    let whole = stack[top].operand.take().filter(|_| top == 0 && token == TokenId::END);
-                    return run.finish(whole.and_then(|whole| whole.into_forest(self.entry, nodes)));
+                    let whole = stack[0].operand.take().filter(|_| stack.len() == 1 && token == TokenId::END);
+                    return run.finish(phrases.into_forest(whole, run.root()));
                 }
             }
         }
     }
 
-    fn table(&self) -> Table {
-        let (names, tokens) = (&self.names, self.names.columns());
-        let symbols: Vec<_> = tokens.iter().copied().map(Symbol::Token).collect();
-        let table = Table::default().section("Relations", matrix(names, &self.relations, &symbols));
-        match &self.functions {
+    fn table(&self, names: &Names) -> Table {
+        let tokens = names.columns();
+        let symbols = tokens.iter().copied().map(Symbol::Token).collect_vec();
+        let table = Table::default().section("Relations", relation_matrix(&self.0, &symbols, |it| names.symbol(it)));
+        match &PrecedenceFunctions::new(&names.cfg, &self.0) {
             Ok(PrecedenceFunctions { f, g }) => {
                 let head = row("", tokens.iter().map(|&token| names.token(token)));
-                let [f, g] = [("f", f), ("g", g)]
-                    .map(|(name, values)| row(name, tokens.iter().map(|&it| values[it].to_string())));
+                let [f, g] = [("f", f), ("g", g)].map(|(name, values)| row(name, tokens.iter().map(|&it| values[it])));
                 table.section("Precedence functions", [head, f, g])
             }
             Err(cycle) => {
@@ -136,35 +95,23 @@ impl Parser for OperatorPrecedence {
     }
 }
 
-impl SimplePrecedence {
-    pub fn new(cfg: Cfg, entry: usize) -> Result<Self, Vec<Diagnostic>> {
-        Ok(SimplePrecedence { relations: Relations::simple(&cfg)?, entry: cfg.entries[entry], names: Names::new(cfg) })
-    }
-}
-
-impl Parser for SimplePrecedence {
-    fn names(&self) -> &Names {
-        &self.names
-    }
-
+impl Algorithm for SimplePrecedence {
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         run.head(["Stack", "Input", "Relation", "Action"]);
-        let (names, cfg) = (&self.names, &self.names.cfg);
+        let (names, cfg) = (run.names, &run.names.cfg);
         let by_symbols: HashMap<_, _> =
             cfg.live_productions().into_iter().map(|id| (&*cfg.productions[id].symbols, id)).collect();
-        let (mut stack, mut reductions, mut position) = (vec![END], Vec::new(), 0);
+        let (mut stack, mut reductions) = (vec![END], Vec::new());
         loop {
-            let (top, next) = (stack[stack.len() - 1], Symbol::Token(run.token(position)));
-            let is_whole = next == END && stack[1..] == [Symbol::Rule(self.entry)];
-            let relation = self.relations.get(top, next).filter(|_| !is_whole);
-            run.note(|run| {
-                let relation = relation.map(|it| format!("{} {} {}", names.symbol(top), it.sign(), names.symbol(next)));
-                let stack = stack_text(stack.iter().rev().map(|&symbol| names.symbol(symbol)));
-                [stack, run.rest(names, position), relation.unwrap_or_default()]
-            });
+            let (top, next) = (stack[stack.len() - 1], Symbol::Token(run.peek(0)));
+            let is_whole = next == END && stack[1..] == [Symbol::Rule(run.root())];
+            let relation = self.0.get(top, next).filter(|_| !is_whole);
+            let text = |it: Relation| format!("{} {} {}", names.symbol(top), it.sign(), names.symbol(next));
+            run.note(|| [stack_text(stack.iter().rev().map(|&symbol| names.symbol(symbol)))]);
+            run.act(|| relation.map(text).unwrap_or_default());
             match relation {
                 Some(Relation::Takes) => {
-                    let is_edge = |pair: &[Symbol]| self.relations.get(pair[0], pair[1]) != Some(Relation::Equal);
+                    let is_edge = |pair: &[Symbol]| self.0.get(pair[0], pair[1]) != Some(Relation::Equal);
                     let handle = stack.split_off(stack.windows(2).rposition(is_edge).unwrap_or(0) + 1);
                     let production = *by_symbols.get(&*handle).ok_or_else(|| run.reject())?;
                     run.act(|| format!("reduce {}", names.numbered(production)));
@@ -174,22 +121,17 @@ impl Parser for SimplePrecedence {
                 Some(_) => {
                     run.act(|| "shift".to_owned());
                     stack.push(next);
-                    position += 1;
+                    run.advance();
                 }
                 None => return run.finish(is_whole.then(|| Forest::single(reductions, Order::Right))),
             }
         }
     }
 
-    fn table(&self) -> Table {
-        let rules = self.names.live_rules().into_iter().map(Symbol::Rule);
-        let symbols: Vec<_> = rules.chain(self.names.columns().into_iter().map(Symbol::Token)).collect();
-        Table::default().productions(&self.names).section("Relations", matrix(&self.names, &self.relations, &symbols))
+    fn table(&self, names: &Names) -> Table {
+        let rules = names.live_rules().into_iter().map(Symbol::Rule);
+        let symbols = rules.chain(names.columns().into_iter().map(Symbol::Token)).collect_vec();
+        let rows = relation_matrix(&self.0, &symbols, |symbol| names.symbol(symbol));
+        Table::default().productions(names).section("Relations", rows)
     }
-}
-
-fn matrix(names: &Names, relations: &Relations, symbols: &[Symbol]) -> Vec<Vec<String>> {
-    let sign = |left, right| relations.get(left, right).map_or(String::new(), |relation| relation.sign().to_string());
-    let lines = symbols.iter().map(|&left| row(names.symbol(left), symbols.iter().map(|&right| sign(left, right))));
-    std::iter::once(row("", symbols.iter().map(|&symbol| names.symbol(symbol)))).chain(lines).collect()
 }

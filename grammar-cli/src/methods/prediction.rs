@@ -5,10 +5,11 @@ use crate::table::{MAX_COLUMNS, Table, row};
 use grammar_core::analysis::Sets;
 use grammar_core::cfg::ProductionId;
 use grammar_core::token_set::TokenSet;
+use itertools::{Itertools, chain};
 
 /// The table with the productions that it refers to.
-pub fn table(names: &Names, sets: &Sets) -> Table {
-    Table::default().productions(names).section("What is predicted before each token", rows(names, sets))
+pub fn table(names: &Names) -> Table {
+    Table::default().productions(names).section("What is predicted before each token", rows(names))
 }
 
 /// The tokens before which `production` is predicted.
@@ -22,21 +23,16 @@ fn director_set(names: &Names, sets: &Sets, production: ProductionId) -> TokenSe
 }
 
 /// A row for each rule and a column for each token; or if that is too wide, a row for each production.
-pub fn rows(names: &Names, sets: &Sets) -> Vec<Vec<String>> {
-    let columns = names.columns();
+pub fn rows(names: &Names) -> Vec<Vec<String>> {
+    let (sets, columns) = (&Sets::new(&names.cfg), names.columns());
     if columns.len() > MAX_COLUMNS {
         let line = |id| row(names.numbered(id), [names.set(&director_set(names, sets, id))]);
-        let lines = names.cfg.live_productions().into_iter().map(line);
-        return std::iter::once(row("Production", ["Tokens"])).chain(lines).collect();
+        return chain([row("Production", ["Tokens"])], names.cfg.live_productions().into_iter().map(line)).collect();
     }
     let lines = names.live_rules().into_iter().map(|rule| {
-        let choices: Vec<_> =
-            names.cfg.productions_of(rule).map(|(id, _)| (id, director_set(names, sets, id))).collect();
-        let cell = |&token| {
-            let predicted = choices.iter().filter(|(_, tokens)| tokens.contains(token));
-            predicted.map(|&(id, _)| number(id).to_string()).collect::<Vec<_>>().join("/")
-        };
+        let choices = names.cfg.productions_of(rule).map(|(id, _)| (id, director_set(names, sets, id))).collect_vec();
+        let cell = |&token| choices.iter().filter(|(_, set)| set.contains(token)).map(|&(id, _)| number(id)).join("/");
         row(names.rule(rule), columns.iter().map(cell))
     });
-    std::iter::once(row("", columns.iter().map(|&token| names.token(token)))).chain(lines).collect()
+    chain([row("", columns.iter().map(|&token| names.token(token)))], lines).collect()
 }

@@ -1,7 +1,8 @@
 //! One run of a method over an input: its tokens, its budget and its trace.
 
-use crate::names::{Names, spaced};
-use grammar_core::cfg::TokenId;
+use crate::names::Names;
+use grammar_core::cfg::{RuleId, TokenId};
+use itertools::Itertools;
 
 /// The steps that a search may take unless `--steps` says otherwise. A step is a move of one branch, or one way to
 /// split a stretch of the input.
@@ -21,8 +22,12 @@ pub enum Stop {
 
 /// What a method is given.
 pub struct Run<'r> {
-    /// The input, without skipped text and without its end.
-    pub tokens: &'r [TokenId],
+    /// The parser's grammar.
+    pub names: &'r Names,
+    /// The position of the entry.
+    pub entry: usize,
+    /// The input that is left, without skipped text and without its end.
+    pub rest: &'r [TokenId],
     /// How many more steps a search may take.
     pub steps: usize,
     /// The lines so far, if a trace is wanted.
@@ -30,9 +35,19 @@ pub struct Run<'r> {
 }
 
 impl Run<'_> {
-    /// The token at `position`, or the end of input.
-    pub fn token(&self, position: usize) -> TokenId {
-        self.tokens.get(position).copied().unwrap_or(TokenId::END)
+    /// The rule that the input should be.
+    pub fn root(&self) -> RuleId {
+        self.names.cfg.entries[self.entry]
+    }
+
+    /// The token that is `ahead` after the next, or the end of input.
+    pub fn peek(&self, ahead: usize) -> TokenId {
+        self.rest.get(ahead).copied().unwrap_or(TokenId::END)
+    }
+
+    /// Passes the next token. The end of input stays.
+    pub fn advance(&mut self) {
+        self.rest.split_off_first();
     }
 
     /// Takes `steps` from the budget.
@@ -42,15 +57,20 @@ impl Run<'_> {
     }
 
     /// Adds a line to the trace, if one is wanted.
-    pub fn note<const COLUMNS: usize>(&mut self, line: impl FnOnce(&Self) -> [String; COLUMNS]) {
-        if let Some(line) = self.trace.is_some().then(|| line(self))
-            && let Some(trace) = &mut self.trace
-        {
-            trace.push(line.into());
+    pub fn line<const N: usize>(&mut self, cells: impl FnOnce() -> [String; N]) {
+        if let Some(trace) = &mut self.trace {
+            trace.push(cells().into());
         }
     }
 
-    /// Ends the last line of the trace with what the method does there.
+    /// Starts a line of the trace with the parser's configuration: its stacks, and the rest of the input.
+    pub fn note<const N: usize>(&mut self, stacks: impl FnOnce() -> [String; N]) {
+        let (names, rest) = (self.names, self.rest);
+        self.line(stacks);
+        self.act(|| clipped(rest.iter().chain([&TokenId::END]).map(|&token| names.token(token))).join(" "));
+    }
+
+    /// Adds to the last line of the trace what the method does there.
     pub fn act(&mut self, action: impl FnOnce() -> String) {
         if let Some(line) = self.trace.as_mut().and_then(|trace| trace.last_mut()) {
             line.push(action());
@@ -71,27 +91,18 @@ impl Run<'_> {
     }
 
     /// Starts the trace with the names of its columns.
-    pub fn head<const COLUMNS: usize>(&mut self, names: [&str; COLUMNS]) {
-        self.note(|_| names.map(String::from));
+    pub fn head<const N: usize>(&mut self, titles: [&str; N]) {
+        self.line(|| titles.map(String::from));
     }
-
-    /// The input from `position` on, for a trace.
-    pub fn rest(&self, names: &Names, position: usize) -> String {
-        from_the_front((position..=self.tokens.len()).map(|position| names.token(self.token(position))))
-    }
-}
-
-/// The first few of `words`.
-pub fn from_the_front(words: impl IntoIterator<Item = impl Into<String>>) -> String {
-    spaced(clipped(words))
 }
 
 /// A stack with its top on the right, given its symbols from the top down.
 pub fn stack_text(from_the_top: impl IntoIterator<Item = impl Into<String>>) -> String {
-    spaced(clipped(from_the_top).into_iter().rev())
+    clipped(from_the_top).iter().rev().join(" ")
 }
 
-fn clipped(words: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
+/// The first few of `words`.
+pub fn clipped(words: impl IntoIterator<Item = impl Into<String>>) -> Vec<String> {
     let mut words: Vec<String> = words.into_iter().take(SHOWN_SYMBOLS + 1).map(Into::into).collect();
     if let Some(extra) = words.get_mut(SHOWN_SYMBOLS) {
         *extra = "…".to_owned();

@@ -3,26 +3,18 @@
 //! A branch is dropped if its stack cannot start with the next token. Branches that look for the same rule at the
 //! same place share that search, which ends left recursion and keeps the work cubic.
 
-use super::facts::Facts;
 use super::forest::{Forest, NodeId, Nodes, Way};
 use super::run::{Run, Stop, stack_text};
 use crate::names::number;
+use grammar_core::analysis::Sets;
 use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
 use grammar_interpreter::Order;
 use std::collections::HashMap;
 
-/// A nondeterministic parser. Matching a token is the same for all.
-pub trait Strategy {
-    /// The order in which its moves give productions.
-    const ORDER: Order;
-
-    /// The grammar.
-    fn facts(&self) -> &Facts;
-    /// What it can do with `top` before the token `next`.
-    fn moves(&self, top: Goal, next: TokenId) -> Vec<Move>;
-}
+/// A nondeterministic parser: what it can do with the top of a stack before a token. All match tokens alike.
+type Strategy<'s> = &'s dyn Fn(Goal, TokenId) -> Vec<Move>;
 
 /// What a stack holds.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,7 +66,6 @@ struct Branch {
 /// All that goes on at one position of the input.
 #[derive(Default)]
 struct Front {
-    position: usize,
     /// In the order in which they arose.
     branches: Vec<(Branch, NodeId)>,
     nodes: HashMap<Branch, NodeId>,
@@ -82,8 +73,9 @@ struct Front {
     finished: HashMap<CallId, NodeId>,
 }
 
-struct Search<'s, 'r, S> {
-    strategy: &'s S,
+struct Search<'s, 'r> {
+    strategy: Strategy<'s>,
+    sets: Sets,
     run: &'s mut Run<'r>,
     calls: IndexVec<CallId, Call>,
     nodes: Nodes,
@@ -91,29 +83,29 @@ struct Search<'s, 'r, S> {
     ahead: Front,
 }
 
-/// Follows every branch of `strategy` over the input.
-pub fn search<S: Strategy>(strategy: &S, run: &mut Run) -> Result<Forest, Stop> {
+/// Follows every branch of `strategy` over the input. Its moves give productions in this `order`.
+pub fn search(run: &mut Run, order: Order, strategy: Strategy) -> Result<Forest, Stop> {
     run.head(["Stack", "Input", "Action"]);
-    let calls = vec![Call { rule: None, callers: Vec::new() }].into();
-    let mut search =
-        Search { strategy, run, calls, nodes: Nodes::default(), here: Front::default(), ahead: Front::default() };
-    let start = Branch { goals: vec![Goal::Find(Symbol::Rule(strategy.facts().entry))], call: ROOT };
-    search.join(start, Way::default(), true);
-    while !search.ahead.branches.is_empty() {
-        let ahead = Front { position: search.ahead.position + 1, ..Front::default() };
-        search.here = std::mem::replace(&mut search.ahead, ahead);
-        let mut done = 0;
-        while let Some((branch, node)) = search.here.branches.get(done).cloned() {
-            done += 1;
-            search.advance(&branch, node)?;
+    let start = Branch { goals: vec![Goal::Find(Symbol::Rule(run.root()))], call: ROOT };
+    let (sets, calls) = (Sets::new(&run.names.cfg), vec![Call { rule: None, callers: Vec::new() }].into());
+    let (nodes, here, ahead) = Default::default();
+    let mut search = Search { strategy, sets, run, calls, nodes, here, ahead };
+    search.join(start, Way::EMPTY, false);
+    let mut done = 0;
+    while let Some((branch, node)) = search.here.branches.get(done).cloned() {
+        search.advance(&branch, node)?;
+        done += 1;
+        if done == search.here.branches.len() && !search.ahead.branches.is_empty() {
+            (search.here, done) = (std::mem::take(&mut search.ahead), 0);
+            search.run.advance();
         }
     }
     let root = *search.here.finished.get(&ROOT).ok_or(Stop::Rejected)?;
-    search.run.note(|_| ["$", "$", "accept"].map(String::from));
-    Ok(Forest::new(search.nodes, root, S::ORDER))
+    search.run.line(|| ["$", "$", "accept"].map(String::from));
+    Ok(Forest::new(search.nodes, root, order))
 }
 
-impl<S: Strategy> Search<'_, '_, S> {
+impl Search<'_, '_> {
     fn advance(&mut self, branch: &Branch, node: NodeId) -> Result<(), Stop> {
         let mut below = branch.clone();
         match below.goals.pop() {
@@ -124,15 +116,11 @@ impl<S: Strategy> Search<'_, '_, S> {
             }
             Some(top @ Goal::Find(Symbol::Rule(rule))) => {
                 if let Some(&call) = self.here.started.get(&rule) {
-                    let name = self.strategy.facts().names.rule(rule);
+                    let name = self.run.names.rule(rule);
                     self.note(branch, || format!("share the search for {name}"));
                     self.calls[call].callers.push((below.clone(), node));
-                    return self
-                        .here
-                        .finished
-                        .get(&call)
-                        .copied()
-                        .map_or(Ok(()), |found| self.resume(below, node, found));
+                    let found = self.here.finished.get(&call).copied();
+                    return found.map_or(Ok(()), |found| self.resume(below, node, found));
                 }
                 let call = self.calls.push(Call { rule: Some(rule), callers: vec![(below, node)] });
                 self.here.started.insert(rule, call);
@@ -144,10 +132,10 @@ impl<S: Strategy> Search<'_, '_, S> {
 
     /// Replaces `top` in every way that can go on with the input.
     fn make_moves(&mut self, branch: &Branch, top: Goal, below: &Branch, before: Option<NodeId>) -> Result<(), Stop> {
-        let (names, next, mut goes_on) = (&self.strategy.facts().names, self.run.token(self.here.position), false);
+        let (names, next, mut goes_on) = (self.run.names, self.run.peek(0), false);
         let moves = match top {
             Goal::Find(Symbol::Token(_)) => vec![Move { verb: "match", consumes: true, ..Move::default() }],
-            _ => self.strategy.moves(top, next),
+            _ => (self.strategy)(top, next),
         };
         for Move { verb, production, records, consumes, pushes } in moves {
             self.run.spend(1)?;
@@ -178,8 +166,7 @@ impl<S: Strategy> Search<'_, '_, S> {
 
     /// Adds a way to arrive at `branch`, here or ahead, unless the token there rules it out.
     fn join(&mut self, branch: Branch, way: Way, is_ahead: bool) -> bool {
-        let position = if is_ahead { self.ahead.position } else { self.here.position };
-        if !self.can_start(&branch, self.run.token(position)) {
+        if !self.can_start(&branch, self.run.peek(usize::from(is_ahead))) {
             return false;
         }
         let front = if is_ahead { &mut self.ahead } else { &mut self.here };
@@ -192,7 +179,7 @@ impl<S: Strategy> Search<'_, '_, S> {
     }
 
     fn can_start(&self, branch: &Branch, token: TokenId) -> bool {
-        let sets = &self.strategy.facts().sets;
+        let sets = &self.sets;
         for &goal in branch.goals.iter().rev() {
             match goal {
                 Goal::Find(Symbol::Token(own)) => return own == token,
@@ -208,16 +195,15 @@ impl<S: Strategy> Search<'_, '_, S> {
 
     /// Traces what `branch` does. Its stack is shown on that of its first caller.
     fn note(&mut self, branch: &Branch, action: impl FnOnce() -> String) {
-        let names = &self.strategy.facts().names;
+        let names = self.run.names;
         let text = |&goal: &Goal| match goal {
             Goal::Find(symbol) => names.symbol(symbol).to_owned(),
             Goal::Grow(found, goal) => format!("[{}, {}]", names.rule(goal), names.symbol(found)),
             Goal::Reduce(production) => format!("#{}", number(production)),
         };
-        self.run.note(|run| {
-            let parts = std::iter::successors(Some(branch), |branch| Some(&self.calls[branch.call].callers.first()?.0));
-            let goals = parts.flat_map(|branch| branch.goals.iter().rev()).map(text);
-            [stack_text(goals.chain(["$".to_owned()])), run.rest(names, self.here.position), action()]
-        });
+        let parts = std::iter::successors(Some(branch), |branch| Some(&self.calls[branch.call].callers.first()?.0));
+        let goals = parts.flat_map(|branch| branch.goals.iter().rev()).map(text);
+        self.run.note(|| [stack_text(goals.chain(["$".to_owned()]))]);
+        self.run.act(action);
     }
 }

@@ -3,29 +3,31 @@
 //! This is Tomita's graph of stacks in its plainest form: reductions are repeated until nothing changes, which
 //! also covers empty productions and cycles.
 
-use super::lr::Lr;
+use super::lr::stack_text;
 use super::{Run, Stop};
 use grammar_core::cfg::{ProductionId, Symbol, TokenId};
-use grammar_core::lr::{Action, StateId};
+use grammar_core::lr::{Action, Automaton, StateId};
 use grammar_drivers::lr::gss::{Gss, NodeId};
 use std::collections::HashSet;
 
-struct Stacks<'l> {
-    lr: &'l Lr,
+struct Stacks<'s, 'r> {
+    automaton: &'s Automaton,
+    run: &'s mut Run<'r>,
     /// Each node has the symbol that led to it.
     gss: Gss<Option<Symbol>, ()>,
 }
 
 /// Traces all stacks over the input. Where stacks have merged, a line shows the first of them.
-pub fn trace(lr: &Lr, run: &mut Run) -> Result<(), Stop> {
+pub fn trace(automaton: &Automaton, run: &mut Run) -> Result<(), Stop> {
     run.head(["Stack", "Input", "Action"]);
-    let mut stacks = Stacks { lr, gss: Gss::default() };
-    let mut front = vec![stacks.add_node(None, lr.automaton.starts[lr.entry])];
-    for position in 0..=run.tokens.len() {
-        stacks.reduce_all(&mut front, position, run)?;
-        let (token, mut ahead) = (run.token(position), Vec::new());
+    let (start, length) = (automaton.starts[run.entry], run.rest.len());
+    let mut stacks = Stacks { automaton, run, gss: Gss::default() };
+    let mut front = vec![stacks.add_node(None, start)];
+    for _ in 0..=length {
+        stacks.reduce_all(&mut front)?;
+        let (token, mut ahead) = (stacks.run.peek(0), Vec::new());
         for top in front {
-            let action = match lr.automaton.actions(stacks.state(top), token).next() {
+            let action = match automaton.actions(stacks.state(top), token).next() {
                 Some(Action::Reduce(_)) => continue,
                 Some(Action::Shift(state)) => {
                     let remark = stacks.link(&mut ahead, top, Symbol::Token(token), state).unwrap_or_default();
@@ -33,35 +35,33 @@ pub fn trace(lr: &Lr, run: &mut Run) -> Result<(), Stop> {
                 }
                 None => "dead end".to_owned(),
             };
-            stacks.note(top, position, run, action);
+            stacks.note(top, action);
         }
         if ahead.is_empty() {
             return Err(Stop::Rejected);
         }
         front = ahead;
+        stacks.run.advance();
     }
     Ok(())
 }
 
-impl Stacks<'_> {
-    fn reduce_all(&mut self, front: &mut Vec<NodeId>, position: usize, run: &mut Run) -> Result<(), Stop> {
-        let (Lr { names, automaton, .. }, mut made) = (self.lr, HashSet::new());
+impl Stacks<'_, '_> {
+    fn reduce_all(&mut self, front: &mut Vec<NodeId>) -> Result<(), Stop> {
+        let (names, automaton, mut made) = (self.run.names, self.automaton, HashSet::new());
         loop {
             let (known, mut done) = (made.len(), 0);
             while let Some(&top) = front.get(done) {
                 done += 1;
-                for action in automaton.actions(self.state(top), run.token(position)) {
+                for action in automaton.actions(self.state(top), self.run.peek(0)) {
                     let Action::Reduce(production) = action else { continue };
                     let symbol = Symbol::Rule(names.cfg.productions[production].rule);
-                    for base in self
-                        .bases(top, production, run)?
-                        .into_iter()
-                        .filter(|&base| made.insert((top, production, base)))
-                    {
+                    let bases = self.bases(top, production)?;
+                    for base in bases.into_iter().filter(|&base| made.insert((top, production, base))) {
                         let state = automaton.goto(self.state(base), symbol).expect("the rule was predicted there");
                         let remark =
                             self.link(front, base, symbol, state).unwrap_or("  (another reading of the same text)");
-                        self.note(top, position, run, format!("reduce {}{remark}", names.numbered(production)));
+                        self.note(top, format!("reduce {}{remark}", names.numbered(production)));
                     }
                 }
             }
@@ -72,10 +72,10 @@ impl Stacks<'_> {
     }
 
     /// What can lie under the symbols of `production`.
-    fn bases(&self, top: NodeId, production: ProductionId, run: &mut Run) -> Result<Vec<NodeId>, Stop> {
+    fn bases(&mut self, top: NodeId, production: ProductionId) -> Result<Vec<NodeId>, Stop> {
         let mut reached = vec![top];
-        for _ in &self.lr.names.cfg.productions[production].symbols {
-            run.spend(reached.iter().map(|&top| self.gss.edges(top).count()).sum())?;
+        for _ in &self.run.names.cfg.productions[production].symbols {
+            self.run.spend(reached.iter().map(|&top| self.gss.edges(top).count()).sum())?;
             reached = self.gss.all_below(&reached);
         }
         Ok(reached)
@@ -93,11 +93,13 @@ impl Stacks<'_> {
         Some(if known.is_some() { "  (merges with another stack)" } else { "" })
     }
 
-    fn note(&self, top: NodeId, position: usize, run: &mut Run, action: String) {
+    fn note(&mut self, top: NodeId, action: String) {
         // The oldest edge of a node leads to an older one, so this ends.
         let stack = std::iter::successors(Some(top), |&top| Some(self.gss.edges(top).last()?.below));
-        let stack = stack.map(|top| (self.gss[top].data, self.state(top)));
-        run.note(|run| [self.lr.stack_text(stack), run.rest(&self.lr.names, position), action]);
+        let stack = stack.map(|top| (self.gss[top].data, StateId(self.gss[top].state.0)));
+        let names = self.run.names;
+        self.run.note(|| [stack_text(names, stack)]);
+        self.run.act(|| action);
     }
 
     fn add_node(&mut self, symbol: Option<Symbol>, state: StateId) -> NodeId {

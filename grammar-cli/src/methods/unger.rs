@@ -3,22 +3,23 @@
 //! The quick checks drop a stretch that is too short, or whose first or last token is wrong. Every answer is
 //! remembered, which makes the method cubic.
 
-use super::facts::Facts;
 use super::forest::{NodeId, Nodes, Way};
-use super::run::{from_the_front, stack_text};
-use super::{Forest, Parser, Run, Stop};
+use super::run::{clipped, stack_text};
+use super::{Algorithm, Forest, Run, Stop};
 use crate::names::Names;
 use crate::table::{Table, row};
-use grammar_core::analysis::Sets;
-use grammar_core::cfg::{ProductionId, RuleId, Symbol};
+use grammar_core::analysis::{Sets, Shortest};
+use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::lr::Item;
 use grammar_core::token_set::TokenSet;
 use grammar_interpreter::Order;
+use itertools::{Itertools, chain};
 use std::collections::HashMap;
 
 pub struct Unger {
-    facts: Facts,
+    sets: Sets,
+    shortest: Shortest,
     /// The tokens that each rule can end with.
     last: IndexVec<RuleId, TokenSet>,
 }
@@ -38,50 +39,39 @@ enum What {
     Rest(Item),
 }
 
-/// One way for a question to be true: its parts are.
-struct Attempt {
-    parts: [Option<Question>; 2],
-    production: Option<ProductionId>,
-}
-
 /// A question that is being answered.
 struct Frame {
     question: Question,
-    /// The next is last.
-    attempts: Vec<Attempt>,
+    /// The ways for it to be true, each if its parts are. The next is last.
+    attempts: Vec<Way<Question>>,
     ways: Vec<Way>,
 }
 
 impl Unger {
-    pub fn new(facts: Facts) -> Unger {
-        let mut mirrored = facts.names.cfg.clone();
+    pub fn new(cfg: &Cfg) -> Unger {
+        let mut mirrored = cfg.clone();
         mirrored.productions.iter_mut().for_each(|production| production.symbols.reverse());
-        Unger { last: Sets::new(&mirrored).first, facts }
+        Unger { sets: Sets::new(cfg), shortest: Shortest::new(cfg), last: Sets::new(&mirrored).first }
     }
 
     /// The quick checks: whether `symbols` might derive the tokens from `start` to `end`.
     fn might_derive(&self, symbols: &[Symbol], start: usize, end: usize, run: &Run) -> bool {
-        let Facts { sets, shortest, .. } = &self.facts;
+        let Unger { sets, shortest, .. } = self;
         let has_edge = |symbols: &mut dyn Iterator<Item = &Symbol>, edges: &IndexVec<RuleId, TokenSet>, token| {
-            for &symbol in symbols {
-                match symbol {
-                    Symbol::Token(own) => return own == token,
-                    Symbol::Rule(rule) if edges[rule].contains(token) => return true,
-                    Symbol::Rule(rule) if !sets.nullable[rule] => return false,
-                    Symbol::Rule(_) => {}
-                }
-            }
-            false
+            symbols.take_while_inclusive(|&&symbol| sets.is_nullable(symbol)).any(|&symbol| match symbol {
+                Symbol::Token(own) => own == token,
+                Symbol::Rule(rule) => edges[rule].contains(token),
+            })
         };
         shortest.length_of(symbols) <= end - start
             && (start == end
-                || has_edge(&mut symbols.iter(), &sets.first, run.tokens[start])
-                    && has_edge(&mut symbols.iter().rev(), &self.last, run.tokens[end - 1]))
+                || has_edge(&mut symbols.iter(), &sets.first, run.rest[start])
+                    && has_edge(&mut symbols.iter().rev(), &self.last, run.rest[end - 1]))
     }
 
     /// Lists the attempts at `question` that pass the quick checks.
     fn open(&self, question: Question, run: &mut Run) -> Result<Frame, Stop> {
-        let (cfg, Question { start, end, .. }) = (&self.facts.names.cfg, question);
+        let (cfg, Question { start, end, .. }) = (&run.names.cfg, question);
         let mut attempts = Vec::new();
         match question.what {
             What::Rule(rule) => {
@@ -90,7 +80,7 @@ impl Unger {
                     if self.might_derive(&production.symbols, start, end, run) {
                         let whole = Question { what: What::Rest(Item { production: id, dot: 0 }), start, end };
                         let parts = [(!production.symbols.is_empty()).then_some(whole), None];
-                        attempts.push(Attempt { parts, production: Some(id) });
+                        attempts.push(Way { parts, production: Some(id) });
                     }
                 }
             }
@@ -111,8 +101,7 @@ impl Unger {
                             Symbol::Token(_) => None,
                         };
                         let tail = Question { what: What::Rest(Item { dot: item.dot + 1, ..item }), start: cut, end };
-                        attempts
-                            .push(Attempt { parts: [head, (!others.is_empty()).then_some(tail)], production: None });
+                        attempts.push(Way { parts: [head, (!others.is_empty()).then_some(tail)], production: None });
                     }
                 }
             }
@@ -120,46 +109,28 @@ impl Unger {
         attempts.reverse();
         Ok(Frame { question, attempts, ways: Vec::new() })
     }
+}
 
-    /// A line of the trace about the innermost of `frames`.
-    fn line(&self, frames: &[Frame], run: &Run, action: String) -> [String; 3] {
-        let names = &self.facts.names;
-        let rule =
-            |frame: &Frame| if let What::Rule(rule) = frame.question.what { Some(names.rule(rule)) } else { None };
-        let stretch = frames.last().map_or(String::new(), |frame| self.stretch(frame.question, run));
-        [stack_text(frames.iter().rev().filter_map(rule)), stretch, action]
-    }
+/// Traces what the innermost of `frames` does.
+fn note(frames: &[Frame], run: &mut Run, action: impl FnOnce() -> String) {
+    let (names, tokens) = (run.names, run.rest);
+    let rule = |frame: &Frame| if let What::Rule(rule) = frame.question.what { Some(names.rule(rule)) } else { None };
+    let innermost = frames[frames.len() - 1].question;
+    run.line(|| [stack_text(frames.iter().rev().filter_map(rule)), stretch(names, tokens, innermost), action()]);
+}
 
-    fn stretch(&self, question: Question, run: &Run) -> String {
-        match &run.tokens[question.start..question.end] {
-            [] => "ε".to_owned(),
-            tokens => from_the_front(tokens.iter().map(|&token| self.facts.names.token(token))),
-        }
-    }
-
-    /// Traces the step from the innermost of `frames` down to `question`.
-    fn note_asking(&self, frames: &[Frame], question: Question, run: &mut Run) {
-        let names = &self.facts.names;
-        match question.what {
-            What::Rule(rule) => run.note(|run| {
-                self.line(frames, run, format!("give {} to {}", self.stretch(question, run), names.rule(rule)))
-            }),
-            What::Rest(Item { production, dot: 0 }) => {
-                run.note(|run| self.line(frames, run, format!("try {}", names.numbered(production))));
-            }
-            What::Rest(_) => {}
-        }
+fn stretch(names: &Names, tokens: &[TokenId], question: Question) -> String {
+    match &tokens[question.start..question.end] {
+        [] => "ε".to_owned(),
+        tokens => clipped(tokens.iter().map(|&token| names.token(token))).join(" "),
     }
 }
 
-impl Parser for Unger {
-    fn names(&self) -> &Names {
-        &self.facts.names
-    }
-
+impl Algorithm for Unger {
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         run.head(["Stack", "Input", "Action"]);
-        let whole = Question { what: What::Rule(self.facts.entry), start: 0, end: run.tokens.len() };
+        let (names, tokens) = (run.names, run.rest);
+        let whole = Question { what: What::Rule(run.root()), start: 0, end: tokens.len() };
         let (mut nodes, mut answers) = (Nodes::default(), HashMap::<Question, Option<NodeId>>::new());
         // Only a cycle in the grammar could ask a question again while it is open.
         let mut frames = vec![self.open(whole, run)?];
@@ -168,7 +139,7 @@ impl Parser for Unger {
                 let (question, ways) = (frame.question, std::mem::take(&mut frame.ways));
                 if let What::Rule(rule) = question.what {
                     let verdict = if ways.is_empty() { "no" } else { "found" };
-                    run.note(|run| self.line(&frames, run, format!("{verdict} {}", self.facts.names.rule(rule))));
+                    note(&frames, run, || format!("{verdict} {}", names.rule(rule)));
                 }
                 answers.insert(question, (!ways.is_empty()).then(|| nodes.push(ways)));
                 frames.pop();
@@ -176,7 +147,13 @@ impl Parser for Unger {
             };
             match attempt.parts.into_iter().flatten().find(|part| !matches!(answers.get(part), Some(Some(_)))) {
                 Some(unasked) if !answers.contains_key(&unasked) => {
-                    self.note_asking(&frames, unasked, run);
+                    if let What::Rule(rule) = unasked.what {
+                        note(&frames, run, || {
+                            format!("give {} to {}", stretch(names, tokens, unasked), names.rule(rule))
+                        });
+                    } else if let What::Rest(Item { production, dot: 0 }) = unasked.what {
+                        note(&frames, run, || format!("try {}", names.numbered(production)));
+                    }
                     frames.push(self.open(unasked, run)?);
                 }
                 Some(_) => drop(frame.attempts.pop()),
@@ -188,17 +165,16 @@ impl Parser for Unger {
             }
         }
         let root = answers[&whole].ok_or(Stop::Rejected)?;
-        run.note(|run| [String::new(), self.stretch(whole, run), "accept".to_owned()]);
+        run.line(|| [String::new(), stretch(names, tokens, whole), "accept".to_owned()]);
         Ok(Forest::new(nodes, root, Order::Right))
     }
 
-    fn table(&self) -> Table {
-        let Facts { names, sets, shortest, .. } = &self.facts;
+    fn table(&self, names: &Names) -> Table {
         let rows = names.live_rules().into_iter().map(|rule| {
-            let edges = [names.set(&sets.first[rule]), names.set(&self.last[rule])];
-            row(names.rule(rule), std::iter::once(shortest.length[rule].to_string()).chain(edges))
+            let fewest = self.shortest.length[rule].to_string();
+            row(names.rule(rule), [fewest, names.set(&self.sets.first[rule]), names.set(&self.last[rule])])
         });
         let head = row("Rule", ["Fewest tokens", "First tokens", "Last tokens"]);
-        Table::default().section("Quick checks", std::iter::once(head).chain(rows))
+        Table::default().section("Quick checks", chain([head], rows))
     }
 }

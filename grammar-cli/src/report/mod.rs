@@ -4,9 +4,10 @@ pub mod railroad;
 mod states;
 mod track;
 
-use crate::markup::escape;
-use crate::methods::{self, prediction};
-use crate::names::{Names, printable};
+use crate::grammar_file::lowered;
+use crate::markup::{escape, printable};
+use crate::methods::prediction;
+use crate::names::Names;
 use crate::source::Source;
 use crate::table::{MAX_COLUMNS, row};
 use crate::{GrammarFile, analyze, console};
@@ -42,8 +43,7 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
             Failure::Lr(_) | Failure::Ll(_) => outcome.diagnostics.clone(),
         })?,
     };
-    let written = Names::new(methods::lowered(grammar, Style::RightRecursive)?);
-    let sets = Sets::new(&written.cfg);
+    let written = Names::new(lowered(grammar, Style::RightRecursive)?);
     let summary = format!(
         "Rules: {}. Alternatives: {}. Tokens: {}. LR(1) states: {}. Engine: {}.",
         grammar.rules.len(),
@@ -60,9 +60,9 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
         ),
         ("rules", "Rules", rules(grammar)),
         ("tokens", "Tokens", tokens(grammar)),
-        ("classes", "Classes", classes(grammar, &methods::lowered(grammar, Style::LeftRecursive)?)),
-        ("sets", "FIRST and FOLLOW", first_and_follow(&written, &sets)),
-        ("prediction", "Prediction table", predictions(&written, &sets)),
+        ("classes", "Classes", classes(grammar, &lowered(grammar, Style::LeftRecursive)?)),
+        ("sets", "FIRST and FOLLOW", first_and_follow(&written)),
+        ("prediction", "Prediction table", predictions(&written)),
         ("states", "LR states", STATES.to_owned()),
     ];
     let title = grammar.module.as_ref().map_or_else(|| file_name(&file.source.name), |module| module.name.to_string());
@@ -178,7 +178,8 @@ fn classes(grammar: &Grammar, cfg: &Cfg) -> String {
     table(&["Class", "The grammar as written"], lines)
 }
 
-fn first_and_follow(names: &Names, sets: &Sets) -> String {
+fn first_and_follow(names: &Names) -> String {
+    let sets = Sets::new(&names.cfg);
     let lines = names.live_rules().into_iter().filter(|&rule| names.cfg.rules[rule].kind.is_some()).map(|rule| {
         let name = names.rule(rule);
         let target = anchor(name.split('<').next().unwrap_or(name).trim_end_matches('′'), false);
@@ -189,8 +190,8 @@ fn first_and_follow(names: &Names, sets: &Sets) -> String {
     remark("ε is the empty text, and $ the end of the input.") + &table(&["Rule", "FIRST", "FOLLOW"], lines)
 }
 
-fn predictions(names: &Names, sets: &Sets) -> String {
-    let (rows, is_matrix) = (prediction::rows(names, sets), names.columns().len() <= MAX_COLUMNS);
+fn predictions(names: &Names) -> String {
+    let (rows, is_matrix) = (prediction::rows(names), names.columns().len() <= MAX_COLUMNS);
     let lines = rows[1..].iter().map(|line| {
         let entry = |text: &String| {
             if is_matrix && text.contains('/') { format!("<td class=\"clash\">{text}</td>") } else { cell(text) }

@@ -1,7 +1,7 @@
 //! A rule as a railroad diagram, in the manner of Wirth.
 
 use super::track::Track;
-use crate::names::printable;
+use crate::markup::printable;
 use grammar_core::notation::{Alternative, Count, Grammar, Repeat, Rule, Term, TermKind};
 use std::collections::HashSet;
 

@@ -4,17 +4,17 @@
 mod minimal;
 mod nfa;
 
-use super::{Forest, Parser, Run, Stop};
-use crate::names::{Names, spaced};
-use crate::table::{Graph, Node, Table, row};
-use grammar_core::cfg::{Cfg, TokenId};
+use super::{Algorithm, Forest, Run, Stop};
+use crate::names::Names;
+use crate::table::{Graph, Table, row};
+use grammar_core::cfg::{RuleId, TokenId};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::index::Id;
-use minimal::{Dfa, StateId};
+use itertools::{Itertools, chain};
+use minimal::{Dfa, START};
 use nfa::Nfa;
 
 pub struct Regular {
-    names: Names,
     nfa: Nfa,
     /// The DFA of the subset construction.
     subsets: Dfa,
@@ -22,73 +22,58 @@ pub struct Regular {
 }
 
 impl Regular {
-    /// `cfg` must be linear, and have no cycle.
-    pub fn new(cfg: Cfg, entry: usize) -> Result<Regular, Diagnostic> {
-        let (entry, names) = (cfg.entries[entry], Names::new(cfg));
-        let nfa = Nfa::new(&names, entry);
-        let subsets = Dfa::of_subsets(&nfa).ok_or_else(|| {
+    /// The grammar must be linear, and have no cycle.
+    pub fn new(names: &Names, root: RuleId) -> Result<Regular, Diagnostic> {
+        let nfa = Nfa::new(names, root);
+        let subsets = minimal::determinise(&nfa).ok_or_else(|| {
             let message = format!("the DFA of this grammar has more than {} states", minimal::STATE_BUDGET);
-            Diagnostic::error(names.cfg.rules[entry].span, message).help("the method `glr` parses any grammar")
+            Diagnostic::error(names.cfg.rules[root].span, message).help("the method `glr` parses any grammar")
         })?;
-        Ok(Regular { minimal: subsets.minimised(), subsets, nfa, names })
-    }
-
-    /// A row for each state of `dfa`, with `origin` last.
-    fn rows(&self, dfa: &Dfa, origin_title: &str, origin: impl Fn(&[usize]) -> String) -> Vec<Vec<String>> {
-        let mut columns = self.names.columns();
-        columns.retain(|&token| token != TokenId::END);
-        let titles = columns.iter().map(|&token| self.names.token(token)).chain(["Accepts", origin_title]);
-        let states = dfa.states.entries().map(|(id, state)| {
-            let targets =
-                columns.iter().map(|token| state.next.get(token).map_or(String::new(), |to| to.0.to_string()));
-            let accepts = if state.is_accepting { "yes" } else { "" };
-            row(id.0.to_string(), targets.chain([accepts.to_owned(), origin(&state.members)]))
-        });
-        std::iter::once(row("State", titles)).chain(states).collect()
+        Ok(Regular { minimal: minimal::minimise(&subsets), subsets, nfa })
     }
 }
 
-impl Parser for Regular {
-    fn names(&self) -> &Names {
-        &self.names
-    }
-
+impl Algorithm for Regular {
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         run.head(["State", "Input", "Action"]);
-        let (mut state, mut position) = (StateId::START, 0);
-        while let Some(&next) = self.minimal.states[state].next.get(&run.token(position)) {
-            run.note(|run| [state.0.to_string(), run.rest(&self.names, position), format!("go to {}", next.0)]);
-            (state, position) = (next, position + 1);
+        let (tokens, mut state) = (run.rest, START);
+        loop {
+            run.note(|| [state.0.to_string()]);
+            let Some(&next) = self.minimal[state].next.get(&run.peek(0)) else { break };
+            run.act(|| format!("go to {}", next.0));
+            run.advance();
+            state = next;
         }
-        let accepts = position == run.tokens.len() && self.minimal.states[state].is_accepting;
-        run.note(|run| [state.0.to_string(), run.rest(&self.names, position)]);
-        run.finish(accepts.then(|| self.nfa.paths(run.tokens)).flatten())
+        let accepts = run.rest.is_empty() && self.minimal[state].is_accepting;
+        run.finish(accepts.then(|| self.nfa.paths(tokens)).flatten())
     }
 
-    fn table(&self) -> Table {
-        let nfa_states =
-            |members: &[usize]| spaced(members.iter().map(|&member| &self.nfa.states[Id::new(member)].name));
-        let numbers = |members: &[usize]| spaced(members.iter().map(usize::to_string));
-        Table::default()
-            .section(self.nfa.title(), self.nfa.rows(&self.names))
-            .section(
-                format!("DFA: {} states", self.subsets.states.len()),
-                self.rows(&self.subsets, "NFA states", nfa_states),
-            )
-            .section(
-                format!("Minimal DFA: {} states", self.minimal.states.len()),
-                self.rows(&self.minimal, "DFA states", numbers),
-            )
+    fn table(&self, names: &Names) -> Table {
+        let subsets = rows(names, &self.subsets, "NFA states", |it| self.nfa.states[Id::new(*it)].name.clone());
+        let minimal = rows(names, &self.minimal, "DFA states", usize::to_string);
+        (self.nfa.table(names))
+            .section(format!("DFA: {} states", self.subsets.len()), subsets)
+            .section(format!("Minimal DFA: {} states", self.minimal.len()), minimal)
     }
 
-    fn graph(&self) -> Option<Graph> {
+    fn graph(&self, names: &Names) -> Option<Graph> {
         let mut graph = Graph::default();
-        for (id, state) in self.minimal.states.entries() {
-            let lines = vec![id.0.to_string()];
-            graph.nodes.push(Node { lines, is_start: id == StateId::START, is_accepting: state.is_accepting });
-            let edge = |(&token, to): (_, &StateId)| (id.index(), self.names.token(token).to_owned(), to.index());
-            graph.edges.extend(state.next.iter().map(edge));
+        for (id, state) in self.minimal.entries() {
+            graph.node(id.0, &[id.0.to_string()], id == START, state.is_accepting);
+            state.next.iter().for_each(|(&token, to)| graph.edge(id.0, names.token(token), to.0));
         }
         Some(graph)
     }
+}
+
+/// A row for each state of `dfa`, with its members last.
+fn rows(names: &Names, dfa: &Dfa, members_title: &str, member: impl Fn(&usize) -> String) -> Vec<Vec<String>> {
+    let columns = names.columns().into_iter().filter(|&token| token != TokenId::END).collect_vec();
+    let titles = columns.iter().map(|&token| names.token(token)).chain(["Accepts", members_title]);
+    let states = dfa.entries().map(|(id, state)| {
+        let targets = columns.iter().map(|token| state.next.get(token).map_or(String::new(), |to| to.0.to_string()));
+        let accepts = if state.is_accepting { "yes" } else { "" };
+        row(id.0, targets.chain([accepts.to_owned(), state.members.iter().map(&member).join(" ")]))
+    });
+    chain([row("State", titles)], states).collect()
 }

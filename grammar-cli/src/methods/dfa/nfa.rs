@@ -1,8 +1,9 @@
 //! The NFA of a linear grammar: a state for each rule, and a chain of edges for each production.
 
 use crate::methods::forest::{Forest, NodeId, Nodes, Way};
+use crate::methods::operands::skeleton;
 use crate::names::{Names, number};
-use crate::table::row;
+use crate::table::{Table, row};
 use grammar_core::cfg::{ProductionId, RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
@@ -48,8 +49,7 @@ impl Nfa {
             let (own, other) =
                 (StateId(production.rule.0), production.rules().next().map_or(outside, |it| StateId(it.0)));
             let (mut from, last) = if is_right_linear { (own, other) } else { (other, own) };
-            let mut tokens: Vec<_> =
-                crate::methods::operands::skeleton(&production.symbols).into_iter().flatten().collect();
+            let mut tokens: Vec<_> = skeleton(&production.symbols).into_iter().flatten().collect();
             let token = tokens.pop();
             for (position, token) in tokens.into_iter().enumerate() {
                 let to = states.push(state(&format!("{}.{}", number(id), position + 1)));
@@ -67,7 +67,7 @@ impl Nfa {
     /// Every path from the start to the end that spells `tokens`.
     pub fn paths(&self, tokens: &[TokenId]) -> Option<Forest> {
         let mut nodes = Nodes::default();
-        let mut here = BTreeMap::from([(self.start, nodes.push(vec![Way::default()]))]);
+        let mut here = BTreeMap::from([(self.start, nodes.push(vec![Way::EMPTY]))]);
         for token in tokens.iter().copied().map(Some).chain([None]) {
             let mut ahead = BTreeMap::new();
             let mut pending: Vec<(StateId, NodeId)> = here.clone().into_iter().collect();
@@ -88,22 +88,16 @@ impl Nfa {
         here.get(&self.end).map(|&root| Forest::new(nodes, root, self.order))
     }
 
-    pub fn title(&self) -> String {
-        format!("NFA, from {} to {}", self.states[self.start].name, self.states[self.end].name)
-    }
-
     /// A row for each edge.
-    pub fn rows(&self, names: &Names) -> Vec<Vec<String>> {
-        let mut rows = vec![row("From", ["On", "To", "Production"])];
-        for state in self.states.iter() {
-            rows.extend(state.edges.iter().map(|edge| {
+    pub fn table(&self, names: &Names) -> Table {
+        let (name, mut rows) =
+            (|state: StateId| &*self.states[state].name, vec![row("From", ["On", "To", "Production"])]);
+        for (from, state) in self.states.entries() {
+            for edge in &state.edges {
                 let production = edge.production.map_or(String::new(), |production| names.numbered(production));
-                row(
-                    &state.name,
-                    [edge.token.map_or("ε", |it| names.token(it)), &self.states[edge.to].name, &production],
-                )
-            }));
+                rows.push(row(name(from), [edge.token.map_or("ε", |it| names.token(it)), name(edge.to), &production]));
+            }
         }
-        rows
+        Table::default().section(format!("NFA, from {} to {}", name(self.start), name(self.end)), rows)
     }
 }
