@@ -27,7 +27,7 @@ pub struct Console<'w> {
 
 impl Console<'_> {
     /// Prints `diagnostics` about `source`, and fails if one of them is an error.
-    pub fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> CommandResult {
+    pub(crate) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> CommandResult {
         for diagnostic in diagnostics {
             let text = render(source, diagnostic, self.colour);
             self.say(&format!("{text}\n"));
@@ -36,7 +36,7 @@ impl Console<'_> {
     }
 
     /// Prints `diagnostics` about `source`, as the reason why a command stops.
-    pub fn refuse(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
+    pub(crate) fn refuse(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> Failure {
         self.report(source, diagnostics).err().unwrap_or(Failure::Reported)
     }
 
@@ -96,18 +96,15 @@ impl Console<'_> {
 }
 
 /// `diagnostic` with the lines of `source` that it is about.
-pub fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
+pub(crate) fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
     let place = source.range(diagnostic.span);
     let labels = diagnostic.labels.iter().map(|(place, text)| (source.range(*place), text.as_str()));
     let (own, others): (Vec<_>, Vec<_>) = labels.partition(|(range, _)| *range == place);
-    let kinds = std::iter::repeat_n(AnnotationKind::Primary, own.len());
-    let kinds = kinds.chain(std::iter::repeat(AnnotationKind::Context));
     let snippet = Snippet::source(&source.text)
         .path(&source.name)
         .annotations(own.is_empty().then(|| AnnotationKind::Primary.span(place)))
-        .annotations(
-            own.into_iter().chain(others).zip(kinds).map(|((range, text), kind)| kind.span(range).label(text)),
-        );
+        .annotations(own.into_iter().map(|(range, text)| AnnotationKind::Primary.span(range).label(text)))
+        .annotations(others.into_iter().map(|(range, text)| AnnotationKind::Context.span(range).label(text)));
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let group = level
         .primary_title(&diagnostic.message)

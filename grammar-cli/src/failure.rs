@@ -24,16 +24,3 @@ impl From<io::Error> for Failure {
         Failure::Output(error)
     }
 }
-
-impl Failure {
-    /// The exit status, and what is still to be said.
-    pub fn into_exit(self) -> (u8, Option<String>) {
-        match self {
-            Failure::Invalid(message) => (1, Some(message)),
-            Failure::Reported => (1, None),
-            Failure::Usage(message) => (2, Some(message)),
-            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => (0, None),
-            Failure::Output(error) => (2, Some(format!("cannot write the output: {error}"))),
-        }
-    }
-}

@@ -3,12 +3,12 @@
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
 use crate::source::Source;
-use clap::{Arg, ArgMatches, ValueHint, value_parser};
+use clap::{Arg, ArgMatches, ValueHint, arg, value_parser};
 use grammar_core::Compiled;
 use grammar_core::cfg::Cfg;
 use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::lower::{self, Style};
-use grammar_core::notation::{Engine, Grammar};
+use grammar_core::notation::{Engine, Grammar, Rule};
 use grammar_core::spelling::did_you_mean;
 use proc_macro2::Span;
 use std::fmt::Display;
@@ -27,10 +27,8 @@ pub struct GrammarFile {
 impl GrammarFile {
     /// `FILE` and `--name`.
     pub fn arguments() -> [Arg; 2] {
-        [
-            GrammarFile::path_argument("FILE", "A .grammar file, or a .rs file with a grammar! in it"),
-            Arg::new("name").long("name").value_name("MODULE").help("Which grammar! of several, by its module"),
-        ]
+        let file = GrammarFile::path_argument("FILE", "A .grammar file, or a .rs file with a grammar! in it");
+        [file, arg!(--name <MODULE> "Which grammar! of several, by its module")]
     }
 
     /// A required positional argument that names a file.
@@ -44,14 +42,14 @@ impl GrammarFile {
     }
 
     /// Prints why `method` does not apply.
-    pub(crate) fn refuse_method(&self, method: impl Display, errors: &[Diagnostic], console: &mut Console) -> Failure {
+    pub fn refuse_method(&self, method: impl Display, errors: &[Diagnostic], console: &mut Console) -> Failure {
         console.refuse(&self.source, errors);
         Failure::Invalid(format!("the method `{method}` does not apply to this grammar"))
     }
 
     /// `--rule`.
     pub fn rule_argument() -> Arg {
-        Arg::new("rule").long("rule").value_name("RULE").help("The rule to start from [default: the first entry rule]")
+        arg!(--rule <RULE> "The rule to start from [default: the first entry rule]")
     }
 
     /// The position among the entries of the rule that `--rule` names. One that is no entry becomes the only one.
@@ -60,19 +58,20 @@ impl GrammarFile {
         if let Some(entry) = self.grammar.entries().iter().position(|(_, rule)| rule.name.text == *name) {
             return Ok(entry);
         }
-        let rule = self.grammar.rules.iter().find(|rule| rule.name.text == *name).ok_or_else(|| self.no_rule(name))?;
-        if !rule.parameters.is_empty() {
+        if !self.rule(name)?.parameters.is_empty() {
             return Err(Failure::Usage(format!("the rule `{name}` has parameters, so no parse can start from it")));
         }
         self.grammar.rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
         Ok(0)
     }
 
-    /// The failure of a call that names a rule that the grammar does not have.
-    pub fn no_rule(&self, name: &str) -> Failure {
-        let error = Diagnostic::error(self.start(), format!("{} has no rule `{name}`", self.source.name));
-        let error = did_you_mean(error, name, self.grammar.rules.iter().map(|rule| &*rule.name.text));
-        Failure::Usage([vec![error.message], error.helps].concat().join("; "))
+    /// The rule that the call names.
+    pub fn rule(&self, name: &str) -> CommandResult<&Rule> {
+        self.grammar.rules.iter().find(|rule| rule.name.text == name).ok_or_else(|| {
+            let error = Diagnostic::error(self.start(), format!("{} has no rule `{name}`", self.source.name));
+            let error = did_you_mean(error, name, self.grammar.rules.iter().map(|rule| &*rule.name.text));
+            Failure::Usage([vec![error.message], error.helps].concat().join("; "))
+        })
     }
 
     /// The grammar with another engine, or with none, and with no `#![class]`.
@@ -109,7 +108,7 @@ impl GrammarFile {
     }
 
     /// Prints the mistakes in the notation and the errors among `diagnostics`, and fails if there are any.
-    pub fn report_errors(&self, diagnostics: Vec<Diagnostic>, console: &mut Console) -> CommandResult {
+    fn report_errors(&self, diagnostics: Vec<Diagnostic>, console: &mut Console) -> CommandResult {
         let errors: Vec<_> = self.mistakes.iter().cloned().chain(diagnostics).filter(Diagnostic::is_error).collect();
         console.report(&self.source, &errors)
     }

@@ -1,7 +1,8 @@
 //! Writes a top-down plan as a grammar in the notation.
 
 use crate::markup::printable;
-use grammar_core::cfg::{Cfg, RuleId, Shape, TokenId};
+use crate::notation::{self, first_free};
+use grammar_core::cfg::{Cfg, Guard, RuleId, Shape, TokenId};
 use grammar_core::index::IndexVec;
 use grammar_core::notation::{Grammar, Text, TokenItem};
 use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
@@ -14,8 +15,8 @@ use std::collections::HashSet;
 /// A plan, and the grammar that it was made from.
 pub struct Rewritten<'r> {
     pub grammar: &'r Grammar,
-    pub cfg: &'r Cfg,
-    pub plan: &'r Program,
+    pub cfg: Cfg,
+    pub plan: Program,
     /// Whether the plan's decisions settle conflicts, which `#[greedy]` must then do in the text.
     pub has_resolved: bool,
 }
@@ -40,39 +41,36 @@ impl Rewritten<'_> {
         ];
         lines.extend(flags.iter().filter(|(is_set, _)| *is_set).map(|(_, option)| format!("#![{option}]")));
         lines.extend(options.skip_first_line.iter().map(|start| format!("#![skip_first_line({start:?})]")));
-        let tokens = self.grammar.tokens.iter().flat_map(|token| &token.name).map(|name| name.text.clone()).collect();
-        let mut taken = Taken { tokens, kinds: HashSet::new() };
-        let names = self.routine_names(&mut taken);
+        // Names must differ from those of tokens, and in the variants of `Kind` that they give.
+        let tokens: HashSet<_> = self.grammar.tokens.iter().flat_map(|it| &it.name).map(|name| &*name.text).collect();
+        let mut kinds = HashSet::new();
+        let mut is_free = |name: &str| !tokens.contains(name) && kinds.insert(upper_camel_case(name));
+        let mut claim = |wanted: &str| identifier(&first_free(wanted, &mut is_free));
+        let names = self.routine_names(&mut claim);
         lines.extend(self.token_lines());
         // A literal that only an unused rule has is still a token: as a keyword, it keeps its text from being a name.
         let is_inline = |token: &&TokenId| self.cfg.tokens[**token].written.contains('"') && !self.is_declared(**token);
         let inline = unused.iter().filter(is_inline).map(|&token| &self.cfg.tokens[token].written);
-        lines.extend(inline.map(|text| format!("token {} = {text};", taken.claim("UNUSED"))));
+        lines.extend(inline.map(|text| format!("token {} = {text};", claim("UNUSED"))));
         lines.push(String::new());
         let firsts = first_numbers(self.grammar);
-        let mut routines: Vec<_> = self.plan.routines.entries().collect();
-        routines
-            .sort_by_key(|(id, routine)| (routine.output, !self.plan.entries.contains(id), !routine.inputs.is_empty()));
-        lines.extend(routines.into_iter().map(|(id, routine)| self.rule(id, routine, &names, &firsts)));
+        let key = |(id, it): &(_, &Routine)| (it.output, !self.plan.entries.contains(id), !it.inputs.is_empty());
+        let routines = self.plan.routines.entries().sorted_by_key(key);
+        lines.extend(routines.map(|(id, routine)| self.rule(id, routine, &names, &firsts)));
         lines.join("\n") + "\n"
     }
 
     fn rule(&self, id: RoutineId, routine: &Routine, names: &IndexVec<RoutineId, String>, firsts: &[usize]) -> String {
-        let head = format!("{}{}", if self.plan.entries.contains(&id) { "pub " } else { "" }, names[id]);
+        let rule = |bodies: &[String]| notation::rule(self.plan.entries.contains(&id), &names[id], bodies);
         let mut bodies: Vec<_> = routine.alternatives.iter().map(|it| self.sequence(it, names, firsts)).collect();
-        if let Some(exit) = self.greedy_exit(routine) {
-            let marks = bodies.remove(exit).replace("()", "");
-            let otherwise =
-                if marks.trim().is_empty() { String::new() } else { format!("  // otherwise {}", marks.trim()) };
-            return match &*bodies {
-                [only] => format!("{head} = #[greedy] [{only}];{otherwise}"),
-                _ => format!("{head} = #[greedy] [\n      {}\n];{otherwise}", bodies.join("\n    | ")),
-            };
-        }
-        match &*bodies {
-            [only] => format!("{head} = {only};"),
-            _ => format!("{head}\n    = {};", bodies.join("\n    | ")),
-        }
+        let Some(exit) = self.greedy_exit(routine) else { return rule(&bodies) };
+        let marks = bodies.remove(exit).replace("()", "");
+        let option = match &*bodies {
+            [only] => format!("#[greedy] [{only}]"),
+            _ => format!("#[greedy] [\n      {}\n]", bodies.join("\n    | ")),
+        };
+        rule(&[option])
+            + &if marks.trim().is_empty() { String::new() } else { format!("  // otherwise {}", marks.trim()) }
     }
 
     /// The empty alternative of a routine that never takes it where the next token lets it go on.
@@ -106,16 +104,13 @@ impl Rewritten<'_> {
         format!("#[greedy] [{}]", choices.join(" | "))
     }
 
-    fn routine_names(&self, taken: &mut Taken) -> IndexVec<RoutineId, String> {
+    fn routine_names(&self, mut claim: impl FnMut(&str) -> String) -> IndexVec<RoutineId, String> {
         let mut names = IndexVec::filled(String::new(), self.plan.routines.len());
-        let mut order: Vec<_> = self.plan.routines.entries().collect();
         let is_helper = |routine: &Routine| self.cfg.rules[routine.output].kind.is_none();
-        order.sort_by_key(|(id, routine)| {
-            (!self.plan.entries.contains(id), is_helper(routine), !routine.inputs.is_empty())
-        });
-        for (id, routine) in order {
+        let key = |(id, it): &(_, &Routine)| (!self.plan.entries.contains(id), is_helper(it), !it.inputs.is_empty());
+        for (id, routine) in self.plan.routines.entries().sorted_by_key(key) {
             let suffix = if routine.inputs.is_empty() { "" } else { "_rest" };
-            names[id] = taken.claim(&format!("{}{suffix}", self.stem(routine.output)));
+            names[id] = claim(&format!("{}{suffix}", self.stem(routine.output)));
         }
         names
     }
@@ -135,9 +130,8 @@ impl Rewritten<'_> {
 
     fn unused_tokens(&self) -> Vec<TokenId> {
         let items = self.plan.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.ops);
-        let used: HashSet<_> =
-            items.filter_map(|&item| if let Op::Token(token) = item { Some(token) } else { None }).collect();
-        self.cfg.tokens.ids().skip(1).filter(|id| !used.contains(id) && !self.cfg.tokens[*id].is_skipped()).collect()
+        let (used, tokens) = (HashSet::<&Op>::from_iter(items), &self.cfg.tokens);
+        tokens.ids().skip(1).filter(|&id| !used.contains(&Op::Token(id)) && !tokens[id].is_skipped()).collect()
     }
 
     fn is_declared(&self, token: TokenId) -> bool {
@@ -165,13 +159,11 @@ impl Rewritten<'_> {
 fn token_item(token: &TokenItem) -> String {
     let pattern =
         |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span.first };
+    let guard = |it: &Guard| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class));
     let attributes = [
         token.display.as_ref().map(|name| format!("display({name:?})")),
         (token.priority != 0).then(|| format!("priority({})", token.priority)),
-        token
-            .guard
-            .as_ref()
-            .map(|it| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class))),
+        token.guard.as_ref().map(guard),
         token.until.as_ref().map(|it| format!("until({:?}{})", it.closer, if it.nested { ", nested" } else { "" })),
         token.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
         token.pop.then(|| "pop".to_owned()),
@@ -190,20 +182,4 @@ fn token_item(token: &TokenItem) -> String {
 
 fn identifier(name: &str) -> String {
     if matches!(name, "pub" | "mut") { format!("r#{name}") } else { name.to_owned() }
-}
-
-/// The names in use.
-struct Taken {
-    tokens: HashSet<String>,
-    /// The others, as the variants of `Kind` that they give, which must differ too.
-    kinds: HashSet<String>,
-}
-
-impl Taken {
-    /// `wanted`, or that with a number.
-    fn claim(&mut self, wanted: &str) -> String {
-        let mut candidates = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted}_{number}")));
-        let is_free = |name: &String| !self.tokens.contains(name) && self.kinds.insert(upper_camel_case(name));
-        identifier(&candidates.find(is_free).expect("there is no end to the candidates"))
-    }
 }

@@ -2,10 +2,11 @@
 
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
+use crate::grammar_file::GrammarFile;
 use crate::markup::printable;
 use crate::methods::{Forest, Method, Parser, Run, Stop, tomita};
 use crate::names::Names;
-use crate::{GrammarFile, grid, outline};
+use crate::{grid, outline};
 use grammar_core::cfg::Cfg;
 use grammar_drivers::{Error, ErrorKind, Locator};
 use grammar_interpreter::{Derivation, Input, Interpreter, Order, token_id, translate};

@@ -3,10 +3,13 @@
 use crate::failure::{CommandResult, Failure};
 use grammar_core::diagnostic::{Diagnostic, SpanRange};
 use grammar_core::notation::{self, Grammar};
+use itertools::Itertools;
 use proc_macro2::{TokenStream, TokenTree};
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
+
+const BOM: &str = "\u{feff}";
 
 /// The text of a file.
 #[derive(Clone, Debug)]
@@ -20,26 +23,12 @@ pub struct Source {
 impl Source {
     /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
     pub fn read(path: &Path) -> CommandResult<Source> {
-        Ok(Source::read_exact(path)?.cleaned())
+        let Source { name, text } = Source::read_exact(path)?;
+        Ok(Source { name, text: with_lf(text.trim_start_matches(BOM)) })
     }
 
-    /// Reads a file, or standard input for `-`, and only decodes it.
+    /// Only decodes it. UTF-8 keeps its byte-order mark: what becomes of that is for the grammar to say.
     pub fn read_exact(path: &Path) -> CommandResult<Source> {
-        let (name, bytes) = Source::read_bytes(path)?;
-        Source::decode(name, &bytes)
-    }
-
-    /// The same, but UTF-8 keeps its byte-order mark: what becomes of that is for the grammar to say.
-    pub fn read_with_bom(path: &Path) -> CommandResult<Source> {
-        let (name, bytes) = Source::read_bytes(path)?;
-        let mut source = Source::decode(name, &bytes)?;
-        if bytes.starts_with("\u{feff}".as_bytes()) {
-            source.text.insert(0, '\u{feff}');
-        }
-        Ok(source)
-    }
-
-    fn read_bytes(path: &Path) -> CommandResult<(String, Vec<u8>)> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
@@ -47,21 +36,8 @@ impl Source {
             (path.display().to_string(), std::fs::read(path))
         };
         let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
-        Ok((name, bytes))
-    }
-
-    /// The text that `bytes` hold.
-    pub fn decode(name: String, bytes: &[u8]) -> CommandResult<Source> {
-        match grammar_drivers::decode(bytes) {
-            Ok(text) => Ok(Source { name, text: text.into_owned() }),
-            Err(error) => Err(Failure::Invalid(format!("{name}: {error}"))),
-        }
-    }
-
-    /// With no byte-order mark, and with LF at the ends of its lines.
-    pub fn cleaned(self) -> Source {
-        let text = self.text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        Source { text, ..self }
+        let text = grammar_drivers::decode(&bytes).map_err(|error| Failure::Invalid(format!("{name}: {error}")))?;
+        Ok(Source { name, text: if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text })
     }
 
     /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose
@@ -75,7 +51,7 @@ impl Source {
             None => vec![notation::parse_text(&self.text)],
         };
         let name_of = |(grammar, _): &(Grammar, _)| grammar.module.as_ref().map(|module| module.name.to_string());
-        let names = found.iter().filter_map(name_of).collect::<Vec<_>>().join(", ");
+        let names = found.iter().filter_map(name_of).join(", ");
         if found.is_empty() {
             return Err(Failure::Invalid(format!("{} has no `grammar!` in it", self.name)));
         }
@@ -96,6 +72,11 @@ impl Source {
         let start = boundary(place.first.byte_range().start).unwrap_or(0);
         start..boundary(place.last.byte_range().end).unwrap_or(0).max(start)
     }
+}
+
+/// `text` with LF for each CRLF and each lone CR.
+pub fn with_lf(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// What each `grammar!` is given, in the order of the file.

@@ -33,6 +33,11 @@ impl Table {
         self
     }
 
+    /// Adds a section whose rows are indented.
+    pub fn indented(&mut self, title: impl Into<String>, rows: impl IntoIterator<Item = Vec<String>>) {
+        self.sections.push((title.into(), rows.into_iter().map(|cells| row("", cells)).collect()));
+    }
+
     /// Adds the numbered list of the productions.
     pub fn productions(self, names: &Names) -> Table {
         let productions = names.cfg.live_productions().into_iter().sorted();

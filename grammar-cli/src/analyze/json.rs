@@ -1,39 +1,43 @@
 //! The analysis for programs.
 
-use super::first_k::Strings;
-use super::{Analysis, Size};
-use grammar_core::analysis::Relation;
+use super::analysis::{Analysis, LOOKAHEADS, automaton};
+use super::first_k::{FirstK, Strings};
+use grammar_core::analysis::{Relation, Relations};
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
 use grammar_core::index::IndexVec;
+use grammar_core::lr::{Automaton, Method};
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 impl Analysis<'_> {
     /// An object with the keys `classes`, `states`, `conflicts`, `first` and `follow`, and for an
     /// operator-precedence grammar, `operator_relations`.
     pub fn to_json(&self) -> Value {
-        let states = |size: Option<Size>| size.map(|size| size.states);
-        let conflicts = |size: Option<Size>| {
-            let counts = size?.conflicts;
+        let canonical = automaton(self.cfg, Method::Canonical);
+        let states = |automaton: &Option<Automaton>| automaton.as_ref().map(|automaton| automaton.states.len());
+        let conflicts = |automaton: &Option<Automaton>| {
+            let counts = automaton.as_ref()?.conflict_counts();
             Some(json!({ "shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce }))
         };
         let mut json = json!({
             "classes": Value::from_iter(self.classes.iter().map(|&(class, verdict)| (class.to_string(), verdict))),
-            "states": { "lr(0)": states(self.lalr), "minimal": states(self.minimal), "canonical": states(self.canonical) },
-            "conflicts": { "lalr": conflicts(self.lalr), "minimal": conflicts(self.minimal) },
+            "states": { "lr(0)": states(&self.lalr), "minimal": states(&self.minimal), "canonical": states(&canonical) },
+            "conflicts": { "lalr": conflicts(&self.lalr), "minimal": conflicts(&self.minimal) },
         });
-        for sets in &self.sets {
-            json["first"][sets.k.to_string()] = sets.first.as_ref().map(|sets| self.by_rule(&sets.first)).into();
-            json["follow"][sets.k.to_string()] = sets.follow.as_ref().map(|follow| self.by_rule(follow)).into();
+        for k in LOOKAHEADS {
+            let sets = FirstK::new(self.cfg, k);
+            json["first"][k.to_string()] = sets.as_ref().map(|sets| self.by_rule(&sets.first)).into();
+            json["follow"][k.to_string()] = sets.and_then(|sets| Some(self.by_rule(&sets.follow()?))).into();
         }
-        if let Some(relations) = &self.operator_relations {
-            json["operator_relations"] = sorted(relations.iter().filter_map(|relation| self.relation(relation)));
+        if let Ok(relations) = Relations::operator(self.cfg) {
+            json["operator_relations"] = relations.iter().filter_map(|it| self.relation(it)).sorted().collect();
         }
         json
     }
 
     fn by_rule(&self, sets: &IndexVec<RuleId, Strings>) -> Value {
-        let text = |string: Vec<TokenId>| string.iter().map(|&token| self.word(token)).collect::<Vec<_>>().join(" ");
-        self.rules().map(|(rule, name)| (name, sorted(sets[rule].iter().map(text)))).collect()
+        let text = |string: Vec<TokenId>| string.iter().map(|&token| self.word(token)).join(" ");
+        self.rules().map(|(rule, name)| (name, Value::from_iter(sets[rule].iter().map(text).sorted()))).collect()
     }
 
     /// Those with the ends of the input are left out.
@@ -44,10 +48,10 @@ impl Analysis<'_> {
         };
         Some(format!("{} {} {}", word(left)?, relation.sign(), word(right)?))
     }
-}
 
-fn sorted(strings: impl Iterator<Item = String>) -> Value {
-    let mut strings: Vec<String> = strings.collect();
-    strings.sort_unstable();
-    strings.into()
+    /// A token's name, or if it has none, its literal without quotes.
+    fn word(&self, token: TokenId) -> &str {
+        let token = &self.cfg.tokens[token];
+        token.literal.as_ref().filter(|_| token.written.starts_with('"')).unwrap_or(&token.written)
+    }
 }

@@ -1,14 +1,13 @@
 //! The analysis for people. Symbols are written as in the grammar, with `$` for either end of the input.
 
-use super::first_k::Strings;
+use super::analysis::{Analysis, LOOKAHEADS, automaton};
+use super::first_k::{FirstK, Strings};
 use super::precedence_functions::PrecedenceFunctions;
-use super::{Analysis, SetsK, Size};
-use crate::grid;
+use crate::table::{Table, relation_matrix, row};
 use grammar_core::analysis::{Relation, Relations};
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
-use grammar_core::lr;
-use std::collections::BTreeSet;
-use std::io::{self, Write};
+use grammar_core::lr::{self, Automaton, Method};
+use itertools::{Itertools, chain};
 
 /// The most strings shown of one set.
 const MAX_STRINGS: usize = 40;
@@ -19,65 +18,63 @@ const MAX_CONTEXTS: usize = 8;
 const TOO_LARGE: &str = "too large to work out";
 
 impl Analysis<'_> {
-    /// Writes one section a subject. Local contexts and the precedence functions are worked out only now.
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let verdict = |verdict: Option<bool>| verdict.map_or(TOO_LARGE, |is_in| if is_in { "yes" } else { "no" });
-        let classes = self.classes.iter().map(|&(class, is_in)| vec![class.to_string(), verdict(is_in).to_owned()]);
-        section(out, "Classes of the grammar as written", classes.collect())?;
-        section(out, "\nAutomata", self.automata())?;
-        for sets in &self.sets {
-            self.write_sets(out, sets)?;
+    /// A section for each subject.
+    pub(crate) fn to_table(&self) -> Table {
+        let mut table = Table::default();
+        table.indented("Classes of the grammar as written", self.class_rows());
+        table.indented("Automata", self.automata());
+        for k in LOOKAHEADS {
+            let sets = FirstK::new(self.cfg, k);
+            let (first, follow) = (sets.as_ref().map(|sets| &sets.first), sets.as_ref().and_then(FirstK::follow));
+            let contexts = sets.as_ref().and_then(FirstK::local_contexts);
+            let first = first.map(|first| self.rows(|rule| vec![self.set(&first[rule], k, "ε")]));
+            let follow = follow.map(|follow| self.rows(|rule| vec![self.set(&follow[rule], k, "$")]));
+            let contexts = contexts.map(|contexts| {
+                self.rows(|rule| abridged(contexts[rule].iter().map(|context| self.set(context, k, "$")), MAX_CONTEXTS))
+            });
+            for (title, rows) in [("FIRST", first), ("FOLLOW", follow), ("Local contexts", contexts)] {
+                table.indented(format!("{title}, k = {k}"), rows.unwrap_or(vec![vec![TOO_LARGE.to_owned()]]));
+            }
         }
-        if let Some(relations) = &self.operator_relations {
-            section(out, "\nOperator precedence relations", self.matrix(relations))?;
-            section(out, "\nPrecedence functions", self.functions(relations))?;
+        if let Ok(relations) = Relations::operator(self.cfg) {
+            table.indented("Operator precedence relations", self.matrix(&relations));
+            table.indented("Precedence functions", self.functions(&relations));
         }
         if let Ok(relations) = Relations::simple(self.cfg) {
-            section(out, "\nSimple precedence relations", self.matrix(&relations))?;
+            table.indented("Simple precedence relations", self.matrix(&relations));
         }
-        Ok(())
+        table
+    }
+
+    /// Each class with its verdict.
+    pub(crate) fn class_rows(&self) -> Vec<Vec<String>> {
+        let verdict = |verdict: Option<bool>| verdict.map_or(TOO_LARGE, |is_in| if is_in { "yes" } else { "no" });
+        self.classes.iter().map(|&(class, is_in)| row(class, [verdict(is_in)])).collect()
     }
 
     fn automata(&self) -> Vec<Vec<String>> {
-        let mut sizes = vec![("lalr(1)", self.lalr), ("lr(1)", self.minimal), ("canonical", self.canonical)];
+        let line = |method, automaton: &Option<Automaton>| match automaton.as_ref().map(|it| (it, it.conflict_counts()))
+        {
+            Some((it, conflicts)) => row(method, [it.states.len(), conflicts.shift_reduce, conflicts.reduce_reduce]),
+            None => row(method, [TOO_LARGE]),
+        };
+        let mut rows = vec![row("", ["states", "shift/reduce", "reduce/reduce"])];
+        let canonical = automaton(self.cfg, Method::Canonical);
+        rows.extend([line("lalr(1)", &self.lalr), line("lr(1)", &self.minimal), line("canonical", &canonical)]);
         // The engines run on this one, so it shows which of the conflicts as written are real.
         let has_ebnf = self.cfg.rules.iter().any(|rule| rule.shape.is_inlinable());
         if let Some(Ok((cfg, automaton))) = has_ebnf.then(|| lr::build_inlining(self.cfg.clone()))
             && cfg.live_productions() != self.cfg.live_productions()
         {
-            sizes.push(("lr(1), multiplied out", Some(Size::of(&automaton))));
+            rows.push(line("lr(1), multiplied out", &Some(automaton)));
         }
-        let row = |(method, size): (&str, Option<Size>)| match size {
-            Some(Size { states, conflicts }) => {
-                let figures =
-                    [states, conflicts.shift_reduce, conflicts.reduce_reduce].map(|figure| figure.to_string());
-                [method.to_owned()].into_iter().chain(figures).collect()
-            }
-            None => vec![method.to_owned(), TOO_LARGE.to_owned()],
-        };
-        let head = ["", "states", "shift/reduce", "reduce/reduce"].map(String::from).to_vec();
-        [head].into_iter().chain(sizes.into_iter().map(row)).collect()
-    }
-
-    fn write_sets(&self, out: &mut dyn Write, SetsK { k, first, follow }: &SetsK) -> io::Result<()> {
-        let rows = first.as_ref().map(|sets| self.rows(|rule| vec![self.set(&sets.first[rule], *k, "ε")]));
-        let contexts = first.as_ref().and_then(|first| first.local_contexts());
-        let follow = follow.as_ref().map(|follow| self.rows(|rule| vec![self.set(&follow[rule], *k, "$")]));
-        let contexts = contexts.map(|contexts| {
-            self.rows(|rule| abridged(contexts[rule].iter().map(|context| self.set(context, *k, "$")), MAX_CONTEXTS))
-        });
-        for (title, rows) in [("FIRST", rows), ("FOLLOW", follow), ("Local contexts", contexts)] {
-            section(out, &format!("\n{title}, k = {k}"), rows.unwrap_or_else(|| vec![vec![TOO_LARGE.to_owned()]]))?;
-        }
-        Ok(())
+        rows
     }
 
     /// The lines of each rule, with its name before the first.
     fn rows(&self, lines: impl Fn(RuleId) -> Vec<String>) -> Vec<Vec<String>> {
-        let of_rule = |(rule, name): (RuleId, &str)| {
-            let mut name = name.to_owned();
-            lines(rule).into_iter().map(move |line| vec![std::mem::take(&mut name), line])
-        };
+        let of_rule =
+            |(rule, mut name)| lines(rule).into_iter().map(move |line| row(std::mem::take(&mut name), [line]));
         self.rules().flat_map(of_rule).collect()
     }
 
@@ -85,20 +82,14 @@ impl Analysis<'_> {
     fn set(&self, strings: &Strings, k: usize, end: &str) -> String {
         let text = |string: Vec<TokenId>| {
             let is_marked = string.is_empty() || (end == "$" && string.len() < k);
-            let words = string.iter().map(|&token| self.name(Symbol::Token(token))).chain(is_marked.then_some(end));
-            words.collect::<Vec<_>>().join(" ")
+            string.iter().map(|&token| self.name(Symbol::Token(token))).chain(is_marked.then_some(end)).join(" ")
         };
         format!("{{{}}}", abridged(strings.iter().map(text), MAX_STRINGS).join(", "))
     }
 
     fn matrix(&self, relations: &Relations) -> Vec<Vec<String>> {
-        let symbols: BTreeSet<Symbol> = relations.iter().flat_map(|(left, _, right)| [left, right]).collect();
-        let row = |&left: &Symbol| {
-            let signs = symbols.iter().map(|&right| relations.get(left, right).map_or(' ', Relation::sign).to_string());
-            [self.name(left).to_owned()].into_iter().chain(signs).collect()
-        };
-        let head = [""].into_iter().chain(symbols.iter().map(|&symbol| self.name(symbol))).map(String::from).collect();
-        [head].into_iter().chain(symbols.iter().map(row)).collect()
+        let symbols = relations.iter().flat_map(|(left, _, right)| [left, right]).sorted().dedup().collect_vec();
+        relation_matrix(relations, &symbols, |symbol| self.name(symbol))
     }
 
     fn functions(&self, relations: &Relations) -> Vec<Vec<String>> {
@@ -106,13 +97,12 @@ impl Analysis<'_> {
         match PrecedenceFunctions::new(self.cfg, relations) {
             Ok(PrecedenceFunctions { f, g }) => {
                 let tokens = self.cfg.tokens.entries().filter(|(_, token)| !token.is_skipped());
-                let rows = tokens.map(|(id, _)| vec![name(id).to_owned(), f[id].to_string(), g[id].to_string()]);
-                [["", "f", "g"].map(String::from).to_vec()].into_iter().chain(rows).collect()
+                chain([row("", ["f", "g"])], tokens.map(|(id, _)| row(name(id), [f[id], g[id]]))).collect()
             }
             Err(cycle) => {
                 let step =
                     |&(a, relation, b): &(_, Relation, _)| format!("f({}) {} g({})", name(a), relation.sign(), name(b));
-                vec![vec![format!("none: {} cannot all hold", cycle.iter().map(step).collect::<Vec<_>>().join(", "))]]
+                vec![vec![format!("none: {} cannot all hold", cycle.iter().map(step).join(", "))]]
             }
         }
     }
@@ -126,10 +116,4 @@ impl Analysis<'_> {
 fn abridged(items: impl ExactSizeIterator<Item = String>, most: usize) -> Vec<String> {
     let more = items.len().saturating_sub(most);
     items.take(most).chain((more > 0).then(|| format!("… {more} more"))).collect()
-}
-
-fn section(out: &mut dyn Write, title: &str, mut rows: Vec<Vec<String>>) -> io::Result<()> {
-    writeln!(out, "{title}")?;
-    rows.iter_mut().for_each(|row| row.insert(0, String::new()));
-    grid::write(out, &rows)
 }

@@ -4,7 +4,7 @@ use crate::analyze::Analysis;
 use crate::console::Console;
 use crate::failure::CommandResult;
 use crate::grammar_file::GrammarFile;
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command, arg};
 use grammar_core::lower::Style;
 
 const EXAMPLES: &str = "\
@@ -19,18 +19,16 @@ pub fn command() -> Command {
     Command::new("analyze")
         .about("Show a grammar's classes, FIRST and FOLLOW, state and conflict counts, and precedence relations")
         .args(GrammarFile::arguments())
-        .arg(Arg::new("json").long("json").action(ArgAction::SetTrue).help("Print one JSON object"))
+        .arg(arg!(--json "Print one JSON object"))
         .after_help(EXAMPLES)
 }
 
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     let cfg = file.lower(Style::LeftRecursive, console)?;
-    let analysis = console.progress("analysing", || Analysis::new(&file.grammar, &cfg));
-    if arguments.get_flag("json") {
-        writeln!(console.out, "{:#}", analysis.to_json())?;
-    } else {
-        analysis.write_text(console.out)?;
-    }
-    Ok(())
+    let analysis = || Analysis::new(&file.grammar, &cfg);
+    Ok(match arguments.get_flag("json") {
+        true => writeln!(console.out, "{:#}", console.progress("analysing", || analysis().to_json())),
+        false => console.progress("analysing", || analysis().to_table()).write_text(console.out),
+    }?)
 }

@@ -5,7 +5,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::markup::printable;
 use crate::methods::leaves;
-use clap::{Arg, ArgMatches, Command};
+use clap::{ArgMatches, Command, arg};
 use grammar_core::Choice;
 use grammar_core::cfg::{Cfg, ProductionId};
 use grammar_core::ll::Refusal;
@@ -22,11 +22,11 @@ actions: deferred to a second pass, which is several times slower, because a rul
 has an action that must run before those of the symbols after it. Move that action into a rule of its own.";
 
 pub fn command() -> Command {
-    let engine = Arg::new("engine").long("engine").value_name("ENGINE").value_parser(Engine::ALL.map(Engine::name));
+    let engine = arg!(--engine <ENGINE> "Check for this engine, whatever the file says");
     Command::new("check")
         .about("Print the errors and warnings that a build would give, or the engine chosen and why")
         .args(GrammarFile::arguments())
-        .arg(engine.help("Check for this engine, whatever the file says"))
+        .arg(engine.value_parser(Engine::ALL.map(Engine::name)))
         .after_help(EXAMPLES)
 }
 

@@ -2,10 +2,10 @@
 
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
-use crate::generate::{EverySentence, MAX_TOKENS, RandomSentences};
+use crate::generate::{EverySentence, MAX_TOKENS, RandomSentences, Sentences};
 use crate::grammar_file::GrammarFile;
 use clap::builder::RangedU64ValueParser;
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{ArgMatches, Command, arg, value_parser};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::notation::Engine;
 use grammar_interpreter::{Interpreter, Language};
@@ -26,8 +26,7 @@ Examples:
 Each sentence is a line. The first ones cover every alternative; without --count, as many are printed as that takes.";
 
 pub fn command() -> Command {
-    let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
-    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
+    let seed = arg!(--seed <S> "The same seed gives the same sentences");
     let size = RangedU64ValueParser::<usize>::new().range(..=MAX_TOKENS as u64);
     let size_help =
         format!("The most tokens in a sentence, unless an alternative needs more [default: {DEFAULT_TOKENS}]");
@@ -35,16 +34,11 @@ pub fn command() -> Command {
         .about("Print random sentences of the grammar, or all of them")
         .args(GrammarFile::arguments())
         .arg(GrammarFile::rule_argument())
-        .arg(option("count", "N").value_parser(value_parser!(usize)).help("How many sentences"))
-        .arg(
-            option("seed", "S")
-                .value_parser(value_parser!(u64))
-                .default_value("0")
-                .help("The same seed gives the same sentences"),
-        )
-        .arg(flag("all").help("Every sentence, shortest first, with a shortest text for each token"))
-        .arg(option("max-tokens", "N").value_parser(size).help(size_help))
-        .arg(flag("null").help("End each sentence with NUL, for grammars whose sentences have several lines"))
+        .arg(arg!(--count <N> "How many sentences").value_parser(value_parser!(usize)))
+        .arg(seed.value_parser(value_parser!(u64)).default_value("0"))
+        .arg(arg!(--all "Every sentence, shortest first, with a shortest text for each token"))
+        .arg(arg!(--"max-tokens" <N>).value_parser(size).help(size_help))
+        .arg(arg!(--null "End each sentence with NUL, for grammars whose sentences have several lines"))
         .after_help(EXAMPLES)
 }
 
@@ -55,48 +49,37 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let language = Language::new(file.compile(&grammar, console)?, &grammar.options);
     let interpreter = language.interpreter(entry);
     let [count, max_tokens] = ["count", "max-tokens"].map(|name| arguments.get_one::<usize>(name).copied());
-    let mut printer = Printer { console, end: if arguments.get_flag("null") { '\0' } else { '\n' }, printed: 0 };
+    let (source, end) = (Sentences::new(&interpreter), if arguments.get_flag("null") { '\0' } else { '\n' });
+    let mut printed = 0;
     if arguments.get_flag("all") {
-        let mut sentences = EverySentence::new(&interpreter, max_tokens.unwrap_or(MAX_TOKENS));
-        printer.print_until(count.unwrap_or(usize::MAX), || sentences.next())?;
+        let mut sentences = EverySentence::new(source, max_tokens.unwrap_or(MAX_TOKENS));
+        printed += print(sentences.by_ref().take(count.unwrap_or(usize::MAX)), end, console)?;
         if sentences.has_given_up {
-            printer
-                .console
-                .warn("there may be more sentences, but the lexer or precedence rules out all that were tried next");
+            console.warn("there may be more sentences, but the lexer or precedence rules out all that were tried next");
         }
     } else {
         let seed = *arguments.get_one("seed").expect("it has a default");
-        let mut sentences = RandomSentences::new(&interpreter, seed, max_tokens.unwrap_or(DEFAULT_TOKENS));
+        let mut sentences = RandomSentences::new(source, seed, max_tokens.unwrap_or(DEFAULT_TOKENS));
         if count.is_none() {
-            printer.print_until(usize::MAX, || sentences.next_covering())?;
-            printer.console.report(&file.source, &coverage_warnings(&interpreter, &sentences))?;
+            printed += print(std::iter::from_fn(|| sentences.next_covering()), end, console)?;
+            console.report(&file.source, &coverage_warnings(&interpreter, &sentences))?;
         }
-        printer.print_until(count.unwrap_or(DEFAULT_COUNT), || sentences.next())?;
+        printed += print(sentences.take(count.unwrap_or(DEFAULT_COUNT).saturating_sub(printed)), end, console)?;
     }
-    if printer.printed == 0 && count != Some(0) {
+    if printed == 0 && count != Some(0) {
         let size = max_tokens.filter(|_| arguments.get_flag("all")).unwrap_or(MAX_TOKENS);
         return Err(Failure::Invalid(format!("found no sentence of up to {size} tokens whose text lexes and parses")));
     }
     Ok(())
 }
 
-struct Printer<'p, 'w> {
-    console: &'p mut Console<'w>,
-    end: char,
-    printed: usize,
-}
-
-impl Printer<'_, '_> {
-    /// Prints sentences until there are `total` in all, or no more.
-    fn print_until(&mut self, total: usize, mut next: impl FnMut() -> Option<String>) -> CommandResult {
-        while let Some(text) = (self.printed < total).then(&mut next).flatten() {
-            write!(self.console.out, "{text}{}", self.end)?;
-            // The next one may be long in coming.
-            self.console.out.flush()?;
-            self.printed += 1;
-        }
-        Ok(())
-    }
+/// Prints each sentence at once, since the next may be long in coming, and counts them.
+fn print(mut sentences: impl Iterator<Item = String>, end: char, console: &mut Console) -> CommandResult<usize> {
+    sentences.try_fold(0, |count, text| {
+        write!(console.out, "{text}{end}")?;
+        console.out.flush()?;
+        Ok(count + 1)
+    })
 }
 
 /// A warning for each written alternative that no sentence has used in full.

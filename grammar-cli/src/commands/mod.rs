@@ -12,9 +12,10 @@ mod rewrite;
 mod table;
 
 use crate::console::Console;
-use crate::failure::CommandResult;
+use crate::failure::{CommandResult, Failure};
 use clap::{ArgMatches, Command};
 use std::ffi::OsString;
+use std::io::ErrorKind;
 
 /// A command's description, and what runs it.
 type Entry = (fn() -> Command, fn(&ArgMatches, &mut Console) -> CommandResult);
@@ -54,11 +55,15 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, con
         Err(help) => write!(console.out, "{help}").map_err(Into::into),
     };
     let flushed = console.out.flush();
-    let Err(failure) = result.and(flushed.map_err(Into::into)) else { return 0 };
-    let (status, message) = failure.into_exit();
-    if let Some(message) = message {
-        console.error(&message);
-    }
+    let (status, message) = match result.and(flushed.map_err(Into::into)) {
+        Ok(()) => return 0,
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return 0,
+        Err(Failure::Reported) => return 1,
+        Err(Failure::Invalid(message)) => (1, message),
+        Err(Failure::Usage(message)) => (2, message),
+        Err(Failure::Output(error)) => (2, format!("cannot write the output: {error}")),
+    };
+    console.error(&message);
     status
 }
 

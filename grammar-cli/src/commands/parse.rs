@@ -5,9 +5,9 @@ use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::methods::{self, Method, STEP_BUDGET};
 use crate::show::{Job, Show};
-use crate::source::Source;
+use crate::source::{Source, with_lf};
 use clap::builder::PossibleValue;
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{ArgMatches, Command, arg, value_parser};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::notation::Engine;
 use grammar_interpreter::{Interpreter, Language};
@@ -35,30 +35,18 @@ Examples:
 
 pub fn command() -> Command {
     let shows = SHOWS.map(|(name, _, help)| PossibleValue::new(name).help(help));
-    let number = |name: &'static str| Arg::new(name).long(name).value_name("N").value_parser(value_parser!(usize));
+    let steps = arg!(--steps <N>).help(format!("The budget of a search [default: {STEP_BUDGET}]"));
+    let recover = arg!(--recover "Go on after each error: print them all, and the tree of the repaired input");
     Command::new("parse")
         .about("Parse an input, by the grammar's own engine or by any method")
         .args(GrammarFile::arguments())
         .arg(GrammarFile::path_argument("INPUT", "The text to parse, or - for standard input"))
         .args([GrammarFile::rule_argument(), Method::argument(false)])
-        .arg(
-            Arg::new("show")
-                .long("show")
-                .value_name("WHAT")
-                .value_parser(shows)
-                .default_value("tree")
-                .help("What to print"),
-        )
-        .arg(
-            Arg::new("recover")
-                .long("recover")
-                .action(ArgAction::SetTrue)
-                .conflicts_with("method")
-                .help("Go on after each error: print them all, and the tree of the repaired input"),
-        )
-        .arg(number("limit").help("With --show all, print at most this many trees"))
-        .arg(number("steps").help(format!("The budget of a search [default: {STEP_BUDGET}]")))
-        .arg(Arg::new("exact").long("exact").action(ArgAction::SetTrue).help("Never read CRLF or a lone CR as LF"))
+        .arg(arg!(--show <WHAT> "What to print").value_parser(shows).default_value("tree"))
+        .arg(recover.conflicts_with_all(["method", "limit", "steps"]))
+        .arg(arg!(--limit <N> "With --show all, print at most this many trees").value_parser(value_parser!(usize)))
+        .arg(steps.value_parser(value_parser!(usize)))
+        .arg(arg!(--exact "Never read CRLF or a lone CR as LF"))
         .after_help(EXAMPLES)
 }
 
@@ -76,7 +64,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     let mut file = GrammarFile::load(arguments)?;
     let entry = file.entry(arguments)?;
-    let input = Source::read_with_bom(GrammarFile::path(arguments, "INPUT"))?;
+    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"))?;
     let method = arguments.get_one::<Method>("method").copied().filter(|_| show != Show::Tokens);
 
     // `glr` takes any grammar, so it can give the tokens and the errors whatever the method.
@@ -118,7 +106,7 @@ fn with_plain_line_ends(input: Source, interpreter: &Interpreter, console: &mut 
     if !input.text.contains('\r') || interpreter.cfg().tokens.ids().any(needs_cr) {
         return input;
     }
-    let text = input.text.replace("\r\n", "\n").replace('\r', "\n");
+    let text = with_lf(&input.text);
     let tokens = |text| interpreter.tokens(&interpreter.input(text)).ids();
     if tokens(&text) != tokens(&input.text) {
         let advice = "let the grammar skip `\\r`, or see the difference with --exact";

@@ -5,12 +5,13 @@ use crate::edge_list::{self, Edge, Field};
 use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::source::Source;
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgAction, ArgMatches, Command, arg};
 use grammar_core::cfg::Cfg;
 use grammar_core::notation::Engine;
 use grammar_drivers::paths::{self, Witness};
 use grammar_drivers::{INVALID, Tables, TokenKind};
 use grammar_interpreter::Language;
+use itertools::Itertools;
 use std::collections::BTreeMap;
 use std::io;
 
@@ -26,25 +27,14 @@ Examples:
 const NAMED_LABELS: usize = 5;
 
 pub fn command() -> Command {
+    let from = arg!(--from <V> "Only paths that start at this vertex; may be repeated");
     Command::new("paths")
         .about("Print the pairs of vertices joined by a path that spells a sentence")
         .args(GrammarFile::arguments())
         .arg(GrammarFile::path_argument("GRAPH", "A file of edges, or - for standard input"))
-        .arg(Arg::new("rule").long("rule").value_name("R").help("The entry rule [default: the first]"))
-        .arg(
-            Arg::new("from")
-                .long("from")
-                .value_name("V")
-                .action(ArgAction::Append)
-                .allow_negative_numbers(true)
-                .help("Only paths that start at this vertex; may be repeated"),
-        )
-        .arg(
-            Arg::new("witness")
-                .long("witness")
-                .action(ArgAction::SetTrue)
-                .help("After each pair and a tab, one shortest such path: its vertices with the labels between"),
-        )
+        .arg(arg!(--rule <R> "The entry rule [default: the first]"))
+        .arg(from.action(ArgAction::Append).allow_negative_numbers(true))
+        .arg(arg!(--witness "After each pair and a tab, one shortest such path: its vertices with the labels between"))
         .after_help(EXAMPLES)
 }
 
@@ -80,20 +70,16 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         witnesses.try_for_each(|witness| write_witness(console.out, &witness, &edges))?;
     } else {
         let pairs = console.progress("searching", || query.pairs());
-        pairs.iter().try_for_each(|(from, to)| writeln!(console.out, "{} {}", Field(from.name), Field(to.name)))?;
+        pairs.iter().try_for_each(|((_, from), (_, to))| writeln!(console.out, "{} {}", Field(from), Field(to)))?;
     }
     Ok(())
 }
 
-/// A vertex, sorted so that numbers come first and in their order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Vertex<'t> {
-    digits: usize,
-    name: &'t str,
-}
+/// A name, after a key that puts numbers first and in their order.
+type Vertex<'t> = (usize, &'t str);
 
 fn vertex(name: &str) -> Vertex<'_> {
-    Vertex { digits: if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }, name }
+    (if name.bytes().all(|byte| byte.is_ascii_digit()) { name.len() } else { usize::MAX }, name)
 }
 
 fn entry(cfg: &Cfg, rule: Option<&String>) -> CommandResult<usize> {
@@ -118,25 +104,20 @@ fn tokens(cfg: &Cfg, tables: &Tables, edges: &[Edge]) -> Vec<TokenKind> {
 /// A graph may well have labels that one query has no use for, but so does one with a misspelt label.
 fn warn_of_labels(name: &str, edges: &[Edge], tokens: &[TokenKind], console: &mut Console) {
     let unread = edges.iter().zip(tokens).filter(|&(_, &token)| token == INVALID).map(|(edge, _)| edge);
-    let mut firsts: Vec<&Edge> = Vec::new();
-    for edge in unread.clone() {
-        if firsts.len() <= NAMED_LABELS && firsts.iter().all(|first| first.fields[1] != edge.fields[1]) {
-            firsts.push(edge);
-        }
-    }
+    let firsts = unread.clone().unique_by(|edge| &edge.fields[1]).take(NAMED_LABELS + 1).collect_vec();
     let describe = |edge: &&Edge| format!("`{}` (line {})", edge.fields[1].escape_debug(), edge.line);
-    let labels = firsts.iter().take(NAMED_LABELS).map(describe).collect::<Vec<_>>().join(", ");
+    let labels = firsts.iter().take(NAMED_LABELS).map(describe).join(", ");
     let more = if firsts.len() > NAMED_LABELS { ", and more" } else { "" };
-    match unread.count() {
-        0 => {}
-        1 => console.warn(&format!("{name}: 1 edge is left out, since its label is no token: {labels}")),
-        count => console
-            .warn(&format!("{name}: {count} edges are left out, since their labels are no tokens: {labels}{more}")),
-    }
+    let problem = match unread.count() {
+        0 => return,
+        1 => "1 edge is left out, since its label is no token".to_owned(),
+        count => format!("{count} edges are left out, since their labels are no tokens"),
+    };
+    console.warn(&format!("{name}: {problem}: {labels}{more}"));
 }
 
 fn write_witness(out: &mut dyn io::Write, witness: &Witness<Vertex>, edges: &[Edge]) -> io::Result<()> {
-    write!(out, "{0} {1}\t{0}", Field(witness.from.name), Field(witness.to.name))?;
+    write!(out, "{0} {1}\t{0}", Field(witness.from.1), Field(witness.to.1))?;
     for Edge { fields: [_, label, to], .. } in witness.edges.iter().map(|&position| &edges[position]) {
         write!(out, " {} {}", Field(label), Field(to))?;
     }

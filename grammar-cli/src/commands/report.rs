@@ -4,7 +4,7 @@ use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::report::{self, railroad};
-use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
+use clap::{ArgMatches, Command, ValueHint, arg, value_parser};
 use grammar_core::lower::Style;
 use std::path::{Path, PathBuf};
 
@@ -16,12 +16,12 @@ Examples:
 A grammar with conflicts has a report too, which shows them.";
 
 pub fn command() -> Command {
-    let output = Arg::new("output").short('o').long("output").value_name("PAGE.html").value_hint(ValueHint::FilePath);
+    let output = arg!(-o --output <PAGE> "The file to write [default: standard output]").value_name("PAGE.html");
     Command::new("report")
         .about("Write one self-contained page about the grammar: diagrams, sets, tables and conflicts")
         .args(GrammarFile::arguments())
-        .arg(output.value_parser(value_parser!(PathBuf)).help("The file to write [default: standard output]"))
-        .arg(Arg::new("diagram").long("diagram").value_name("RULE").help("Write only this rule's diagram, as SVG"))
+        .arg(output.value_parser(value_parser!(PathBuf)).value_hint(ValueHint::FilePath))
+        .arg(arg!(--diagram <RULE> "Write only this rule's diagram, as SVG"))
         .after_help(EXAMPLES)
 }
 
@@ -34,8 +34,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     file.lower(Style::Engine, console)?;
     let text = if let Some(name) = arguments.get_one::<String>("diagram") {
-        let rule = file.grammar.rules.iter().find(|rule| rule.name.text == *name);
-        railroad::standalone(&file.grammar, rule.ok_or_else(|| file.no_rule(name))?)
+        railroad::standalone(&file.grammar, file.rule(name)?)
     } else {
         let page = console.progress("analysing the grammar", || report::page(&file));
         let page = page.map_err(|errors| console.refuse(&file.source, &errors))?;

@@ -5,7 +5,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::lexer_table;
 use crate::methods::{self, Method, Parser, Refusal};
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command, arg};
 use grammar_core::lexer;
 use grammar_core::lower::Style;
 
@@ -22,7 +22,7 @@ pub fn command() -> Command {
         .about("Print a method's table or automaton, or the lexer's DFA")
         .args(GrammarFile::arguments())
         .args([Method::argument(true), GrammarFile::rule_argument()])
-        .arg(Arg::new("dot").long("dot").action(ArgAction::SetTrue).help("Print it for Graphviz"))
+        .arg(arg!(--dot "Print it for Graphviz"))
         .after_help(EXAMPLES)
 }
 

@@ -4,21 +4,15 @@
 //! Earley's sets say which tokens can come next, and how few are then still needed, so no branch is in vain and an
 //! ambiguous sentence comes only once.
 
-use super::spell::Speller;
-use super::{MAX_MISSES, sentence_grammar};
-use grammar_core::analysis::Shortest;
-use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
+use super::sentences::{MAX_MISSES, Sentences};
+use grammar_core::cfg::{RuleId, Symbol, TokenId};
 use grammar_core::lr::Item;
-use grammar_interpreter::Interpreter;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
 /// The sentences of up to a number of tokens. Two with the same tokens are one.
 pub struct EverySentence<'d> {
-    interpreter: &'d Interpreter<'d>,
-    cfg: Cfg,
-    shortest: Shortest,
-    speller: Speller<'d>,
+    source: Sentences<'d>,
     max_tokens: usize,
     /// The length that is being walked.
     length: usize,
@@ -44,22 +38,9 @@ struct Set {
 }
 
 impl<'d> EverySentence<'d> {
-    pub fn new(interpreter: &'d Interpreter<'d>, max_tokens: usize) -> Self {
-        let (cfg, speller) = (sentence_grammar(interpreter.cfg(), interpreter.entry), Speller::new(interpreter));
-        let shortest = Shortest::new(&cfg);
-        let (next_length, prefix, sets) = (Some(shortest.length[cfg.entries[0]]), Vec::new(), Vec::new());
-        EverySentence {
-            interpreter,
-            cfg,
-            shortest,
-            speller,
-            max_tokens,
-            length: 0,
-            next_length,
-            prefix,
-            sets,
-            has_given_up: false,
-        }
+    pub fn new(source: Sentences<'d>, max_tokens: usize) -> Self {
+        let (next_length, prefix, sets) = (Some(source.shortest.length[source.cfg.entries[0]]), Vec::new(), Vec::new());
+        EverySentence { source, max_tokens, length: 0, next_length, prefix, sets, has_given_up: false }
     }
 
     /// Moves on until `prefix` is the next sentence of the productions.
@@ -97,12 +78,13 @@ impl<'d> EverySentence<'d> {
     /// The set after the items that waited for the last token have taken it. The items are visited in the order of
     /// the tokens that they still need, so the first to wait for a symbol needs the fewest after it.
     fn close(&self, scanned: Vec<Started>) -> Set {
-        let (cfg, here, entry) = (&self.cfg, self.sets.len(), self.cfg.entries[0]);
-        let mut set = Set { is_sentence: here == 0 && self.shortest.length[entry] == 0, ..Set::default() };
+        let Sentences { cfg, shortest, .. } = &self.source;
+        let (here, entry) = (self.sets.len(), cfg.entries[0]);
+        let mut set = Set { is_sentence: here == 0 && shortest.length[entry] == 0, ..Set::default() };
         let (mut pending, mut seen) = (BinaryHeap::new(), HashSet::new());
         let queued = |set: &Set, (item, start): Started| {
             let after = self.sets.get(start).unwrap_or(set).waiting[&cfg.productions[item.production].rule].1;
-            Reverse((self.shortest.length_of(item.rest(cfg)).saturating_add(after), item, start))
+            Reverse((shortest.length_of(item.rest(cfg)).saturating_add(after), item, start))
         };
         let moved = |&(item, start): &Started| (Item { dot: item.dot + 1, ..item }, start);
         let predicted = |rule: RuleId| {
@@ -123,13 +105,10 @@ impl<'d> EverySentence<'d> {
                 }
                 Some(Symbol::Rule(rule)) => {
                     let is_new = !set.waiting.contains_key(&rule);
-                    set.waiting
-                        .entry(rule)
-                        .or_insert((Vec::new(), needed - self.shortest.length[rule]))
-                        .0
-                        .push((item, start));
+                    let (items, _) = set.waiting.entry(rule).or_insert((Vec::new(), needed - shortest.length[rule]));
+                    items.push((item, start));
                     // Aycock and Horspool: step over a rule that can be empty at once.
-                    let skipped = (self.shortest.length[rule] == 0).then(|| moved(&(item, start)));
+                    let skipped = (shortest.length[rule] == 0).then(|| moved(&(item, start)));
                     pending.extend(predicted(rule).filter(|_| is_new).chain(skipped).map(|it| queued(&set, it)));
                 }
                 None => {
@@ -148,10 +127,11 @@ impl Iterator for EverySentence<'_> {
     type Item = String;
 
     fn next(&mut self) -> Option<String> {
+        let interpreter = self.source.interpreter;
         for _ in 0..MAX_MISSES {
             self.advance()?;
-            let text = self.speller.spell(&self.prefix, None);
-            if let Some(text) = text.filter(|text| self.interpreter.count(&self.interpreter.input(text)).is_ok()) {
+            let text = self.source.speller.spell(&self.prefix, None);
+            if let Some(text) = text.filter(|text| interpreter.count(&interpreter.input(text)).is_ok()) {
                 return Some(text);
             }
         }

@@ -1,12 +1,11 @@
 //! Random sentences of a bounded size. Until every production is covered, each sentence is aimed at one that is not.
 
-use super::spell::Speller;
-use super::{MAX_MISSES, MAX_TOKENS, sentence_grammar};
+use super::sentences::{MAX_MISSES, MAX_TOKENS, Sentences};
 use fastrand::Rng;
 use grammar_core::analysis::Shortest;
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol, TokenId};
 use grammar_core::index::IndexVec;
-use grammar_interpreter::Interpreter;
+use grammar_drivers::ErrorKind;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -18,16 +17,13 @@ const CHOICES_PER_TOKEN: usize = 20;
 
 /// An endless series of sentences, unless none can be found.
 pub struct RandomSentences<'d> {
-    interpreter: &'d Interpreter<'d>,
-    cfg: Cfg,
-    shortest: Shortest,
+    source: Sentences<'d>,
     /// For each rule, the cheapest way for the entry to reach it.
     contexts: IndexVec<RuleId, Option<Context>>,
     is_covered: IndexVec<ProductionId, bool>,
     /// The productions still to be aimed at, the next last.
     targets: Vec<ProductionId>,
     max_tokens: usize,
-    speller: Speller<'d>,
     rng: Rng,
 }
 
@@ -41,34 +37,22 @@ struct Context {
 
 impl<'d> RandomSentences<'d> {
     /// A sentence has more than `max_tokens` only if the production that it is aimed at needs more.
-    pub fn new(interpreter: &'d Interpreter<'d>, seed: u64, max_tokens: usize) -> Self {
-        let (cfg, mut rng) = (sentence_grammar(interpreter.cfg(), interpreter.entry), Rng::with_seed(seed));
-        let (shortest, mut targets) = (Shortest::new(&cfg), cfg.live_productions());
+    pub fn new(source: Sentences<'d>, seed: u64, max_tokens: usize) -> Self {
+        let Sentences { cfg, shortest, .. } = &source;
+        let (mut targets, mut rng) = (cfg.live_productions(), Rng::with_seed(seed));
         rng.shuffle(&mut targets);
-        let (contexts, is_covered) = (contexts(&cfg, &shortest), IndexVec::filled(false, cfg.productions.len()));
-        RandomSentences {
-            interpreter,
-            cfg,
-            shortest,
-            contexts,
-            is_covered,
-            targets,
-            max_tokens,
-            speller: Speller::new(interpreter),
-            rng,
-        }
+        let (contexts, is_covered) = (contexts(cfg, shortest), IndexVec::filled(false, cfg.productions.len()));
+        RandomSentences { source, contexts, is_covered, targets, max_tokens, rng }
     }
 
     /// The next sentence that covers something new, while there is one.
     pub fn next_covering(&mut self) -> Option<String> {
         while let Some(target) = self.targets.pop() {
-            for _ in 0..ATTEMPTS {
-                if self.is_covered[target] {
-                    break;
-                }
-                if let Some(text) = self.attempt(Some(target)) {
-                    return Some(text);
-                }
+            // An attempt that fails covers nothing.
+            if !self.is_covered[target]
+                && let Some(text) = (0..ATTEMPTS).find_map(|_| self.attempt(Some(target)))
+            {
+                return Some(text);
             }
         }
         None
@@ -76,22 +60,17 @@ impl<'d> RandomSentences<'d> {
 
     /// The productions that no sentence so far has used.
     pub fn uncovered(&self) -> Vec<ProductionId> {
-        self.cfg.live_productions().into_iter().filter(|&production| !self.is_covered[production]).collect()
+        self.source.cfg.live_productions().into_iter().filter(|&production| !self.is_covered[production]).collect()
     }
 
     fn attempt(&mut self, target: Option<ProductionId>) -> Option<String> {
         let (tokens, mut used) = self.derive(target)?;
-        let text = self.speller.spell(&tokens, Some(&mut self.rng))?;
-        match self.interpreter.parse(&self.interpreter.input(&text)) {
+        let text = self.source.speller.spell(&tokens, Some(&mut self.rng))?;
+        let reduced = |&step: &Step| if let Step::Reduce(production) = step { Some(production) } else { None };
+        match self.source.interpreter.parse(&self.source.interpreter.input(&text)) {
             // Precedence may give the text another tree than the one that it was made from.
-            Ok(tree) => {
-                used = tree
-                    .steps
-                    .iter()
-                    .filter_map(|&step| if let Step::Reduce(it) = step { Some(it) } else { None })
-                    .collect()
-            }
-            Err(error) if error.kind() == grammar_drivers::ErrorKind::Ambiguous => {}
+            Ok(tree) => used = tree.steps.iter().filter_map(reduced).collect(),
+            Err(error) if error.kind() == ErrorKind::Ambiguous => {}
             Err(_) => return None,
         }
         target.is_none_or(|target| used.contains(&target)).then(|| {
@@ -102,15 +81,14 @@ impl<'d> RandomSentences<'d> {
 
     /// The tokens and the productions of a random tree that holds `target`.
     fn derive(&mut self, target: Option<ProductionId>) -> Option<(Vec<TokenId>, Vec<ProductionId>)> {
-        let entry = self.cfg.entries[0];
+        let Sentences { cfg, shortest, .. } = &self.source;
+        let (entry, length) = (cfg.entries[0], |id: ProductionId| shortest.length_of(&cfg.productions[id].symbols));
         // From the target up to the entry: each production, and which of its symbols leads on to the target.
-        let (mut route, mut needed) = (Vec::new(), self.shortest.length[entry]);
+        let (mut route, mut needed) = (Vec::new(), shortest.length[entry]);
         if let Some(target) = target {
-            let context = |production: ProductionId| self.contexts[self.cfg.productions[production].rule];
-            route.extend(std::iter::successors(Some((target, usize::MAX)), |&(production, _)| {
-                context(production)?.user
-            }));
-            needed = context(target)?.tokens.saturating_add(self.length(target));
+            let context = |production: ProductionId| self.contexts[cfg.productions[production].rule];
+            route.extend(std::iter::successors(Some((target, usize::MAX)), |&(inner, _)| context(inner)?.user));
+            needed = context(target)?.tokens.saturating_add(length(target));
         }
         if needed > MAX_TOKENS {
             return None;
@@ -128,17 +106,23 @@ impl<'d> RandomSentences<'d> {
                     continue;
                 }
                 Symbol::Rule(_) if is_on_route => route.pop()?,
-                Symbol::Rule(rule) if choices == 0 && self.shortest.length[rule] == 0 => continue,
-                Symbol::Rule(rule) if choices == 0 => (self.shortest.production[rule]?, usize::MAX),
+                Symbol::Rule(rule) if choices == 0 && shortest.length[rule] == 0 => continue,
+                Symbol::Rule(rule) if choices == 0 => (shortest.production[rule]?, usize::MAX),
                 Symbol::Rule(rule) => {
-                    let production = self.choose(rule, slack)?;
-                    (choices, slack) = (choices - 1, slack - (self.length(production) - self.shortest.length[rule]));
+                    // Of two that fit the slack, one that is not covered wins, and then one that has rules in it while
+                    // there is much slack to use up.
+                    let fits = |&&id: &&ProductionId| length(id) - shortest.length[rule] <= slack;
+                    let candidates: Vec<_> = cfg.rules[rule].productions.iter().filter(fits).collect();
+                    let grows = |id: ProductionId| slack > 2 && cfg.productions[id].rules().next().is_some();
+                    let drawn = (0..2).filter_map(|_| self.rng.choice(&candidates)).map(|&&id| id);
+                    let production = drawn.max_by_key(|&id| (!self.is_covered[id], grows(id)))?;
+                    (choices, slack) = (choices - 1, slack - (length(production) - shortest.length[rule]));
                     (production, usize::MAX)
                 }
             };
             used.push(production);
-            let mut rules_left = self.cfg.productions[production].rules().count();
-            for (position, &symbol) in self.cfg.productions[production].symbols.iter().enumerate().rev() {
+            let mut rules_left = cfg.productions[production].rules().count();
+            for (position, &symbol) in cfg.productions[production].symbols.iter().enumerate().rev() {
                 let is_rule = matches!(symbol, Symbol::Rule(_));
                 let share = if is_rule { self.rng.usize(..=2 * slack / rules_left).min(slack) } else { 0 };
                 (slack, rules_left) = (slack - share, rules_left - usize::from(is_rule));
@@ -146,20 +130,6 @@ impl<'d> RandomSentences<'d> {
             }
         }
         Some((tokens, used))
-    }
-
-    /// A production of `rule` that needs at most `slack` more tokens than its shortest. Of a few that are drawn, one
-    /// that is not covered wins, and then one that has rules in it while there is much slack to use up.
-    fn choose(&mut self, rule: RuleId, slack: usize) -> Option<ProductionId> {
-        let fits = |&production: &ProductionId| self.length(production) - self.shortest.length[rule] <= slack;
-        let candidates: Vec<_> = self.cfg.rules[rule].productions.iter().copied().filter(fits).collect();
-        let drawn = [(); 2].map(|()| self.rng.choice(&candidates).copied());
-        let grows = |production: ProductionId| slack > 2 && self.cfg.productions[production].rules().next().is_some();
-        drawn.into_iter().flatten().max_by_key(|&production| (!self.is_covered[production], grows(production)))
-    }
-
-    fn length(&self, production: ProductionId) -> usize {
-        self.shortest.length_of(&self.cfg.productions[production].symbols)
     }
 }
 

@@ -5,6 +5,7 @@ use grammar_core::cfg::TokenId;
 use grammar_core::index::IndexVec;
 use grammar_core::lexer::{DfaState, Lexer};
 use grammar_interpreter::{Interpreter, extern_word, token_id};
+use itertools::Itertools;
 use std::collections::{HashMap, VecDeque};
 
 /// A token's text has up to this many characters chosen freely, and then takes the shortest way to its end.
@@ -34,7 +35,7 @@ impl<'d> Speller<'d> {
     pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
         let (cfg, lexer) = (self.interpreter.cfg(), &self.interpreter.compiled.lexer);
         if cfg.is_extern() {
-            return Some(tokens.iter().map(|&token| extern_word(cfg, token)).collect::<Vec<_>>().join(" "));
+            return Some(tokens.iter().map(|&token| extern_word(cfg, token)).join(" "));
         }
         // A token, the gap after it, the next token, and so on.
         let mut texts = Vec::new();

@@ -1,6 +1,7 @@
 //! Gives each symbol a name and each token a literal, so that no two clash.
 
 use super::yacc::{Role, Spelling, SymbolId, Yacc};
+use crate::notation::first_free;
 use grammar_core::index::IndexVec;
 use grammar_core::spelling::upper_camel_case;
 use std::collections::HashSet;
@@ -53,14 +54,4 @@ pub(super) fn literals(yacc: &Yacc) -> IndexVec<SymbolId, Option<String>> {
         literals[id] = Some(first_free(&wanted, |text| taken.insert(text.to_owned())));
     }
     literals
-}
-
-/// `wanted`, or `wanted` with the least number that `claim` accepts.
-fn first_free(wanted: &str, mut claim: impl FnMut(&str) -> bool) -> String {
-    let (mut candidate, mut number) = (wanted.to_owned(), 1);
-    while !claim(&candidate) {
-        number += 1;
-        candidate = format!("{wanted}_{number}");
-    }
-    candidate
 }

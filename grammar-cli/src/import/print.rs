@@ -2,9 +2,11 @@
 
 use super::names;
 use super::yacc::{Alternative, Role, SymbolId, Yacc};
+use crate::notation;
 use grammar_core::cfg::Associativity;
 use grammar_core::index::IndexVec;
 use grammar_core::spelling::as_operator;
+use itertools::{Itertools, chain};
 
 pub(super) fn items(yacc: &Yacc) -> String {
     let mut is_used = IndexVec::filled(false, yacc.symbols.len());
@@ -12,7 +14,7 @@ pub(super) fn items(yacc: &Yacc) -> String {
     let printer = Printer { yacc, names: names::names(yacc), literals: names::literals(yacc), is_used };
     let rules = yacc.rules.iter().map(|&rule| printer.rule(rule));
     let paragraphs = [printer.skip(), printer.tokens(), printer.precedence()].into_iter().chain(rules);
-    paragraphs.filter(|paragraph| !paragraph.is_empty()).collect::<Vec<_>>().join("\n")
+    paragraphs.filter(|paragraph| !paragraph.is_empty()).join("\n")
 }
 
 struct Printer<'y> {
@@ -42,39 +44,23 @@ impl Printer<'_> {
 
     fn precedence(&self) -> String {
         let line = |(associativity, tokens): &(Associativity, Vec<SymbolId>)| {
-            let word = match associativity {
-                Associativity::Left => "left",
-                Associativity::Right => "right",
-                Associativity::NonAssoc => "nonassoc",
-                Associativity::Unspecified => "level",
-            };
-            let operator = |&id| as_operator(&self.symbol(id));
-            format!("    {word} {};\n", tokens.iter().map(operator).collect::<Vec<_>>().join(" "))
+            let operators = tokens.iter().map(|&id| as_operator(&self.symbol(id))).join(" ");
+            format!("    {} {operators};\n", associativity.keyword())
         };
         let lines: String = self.yacc.levels.iter().map(line).collect();
         if lines.is_empty() { lines } else { format!("precedence {{\n{lines}}}\n") }
     }
 
     fn rule(&self, rule: SymbolId) -> String {
-        let head =
-            if self.yacc.starts.contains(&rule) { "pub ".to_owned() } else { String::new() } + &self.symbol(rule);
-        let alternatives: Vec<_> =
-            self.yacc.symbols[rule].alternatives.iter().map(|each| self.alternative(each)).collect();
-        match &alternatives[..] {
-            [only] => format!("{head} = {only};\n"),
-            _ => format!("{head}\n    = {};\n", alternatives.join("\n    | ")),
-        }
+        let alternatives = self.yacc.symbols[rule].alternatives.iter().map(|each| self.alternative(each)).collect_vec();
+        notation::rule(self.yacc.starts.contains(&rule), &self.symbol(rule), &alternatives) + "\n"
     }
 
     fn alternative(&self, alternative: &Alternative) -> String {
         let is_error = |id: SymbolId| self.yacc.symbols[id].role == Role::Error;
         let prec = self.yacc.level_giver(alternative).filter(|&id| alternative.prec.is_some() || is_error(id));
-        let mut words = Vec::from_iter(prec.map(|id| format!("#[prec({})]", self.symbol(id))));
-        words.extend(
-            alternative.symbols.iter().map(|&id| if is_error(id) { "@error".to_owned() } else { self.symbol(id) }),
-        );
-        words.extend(alternative.symbols.is_empty().then(|| "()".to_owned()));
-        words.join(" ")
+        let words = alternative.symbols.iter().map(|&id| if is_error(id) { "@error".into() } else { self.symbol(id) });
+        chain(prec.map(|id| format!("#[prec({})]", self.symbol(id))), words.pad_using(1, |_| "()".into())).join(" ")
     }
 
     /// By its name, unless it has none or it is punctuation.

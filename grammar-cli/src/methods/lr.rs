@@ -47,8 +47,7 @@ impl Algorithm for Lr {
         let mut table = Table::default().productions(names);
         for (id, state) in automaton.states.entries() {
             let moves = if is_narrow { Vec::new() } else { self.moves(names, id, &tokens) };
-            let lines = chain(items(names, state, is_narrow), moves).map(|text| row("", [text]));
-            table = table.section(format!("State {}", id.0), lines);
+            table.indented(format!("State {}", id.0), chain(items(names, state, is_narrow), moves).map(|it| vec![it]));
         }
         if !is_narrow {
             return table;

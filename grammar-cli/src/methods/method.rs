@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
-use clap::{Arg, Command};
+use clap::{Arg, Command, arg};
 use grammar_core::lr;
 use grammar_core::notation::{Class, Engine, MAX_LOOKAHEAD};
 use itertools::Itertools;
@@ -55,9 +55,9 @@ const NAMED: [(&str, Method); 19] = [
 impl Method {
     /// `--method`, which offers `lexer` only for a table.
     pub fn argument(offers_lexer: bool) -> Arg {
-        (Arg::new("method").long("method").value_name("METHOD").value_parser(MethodParser { offers_lexer })).help(
-            "The method; any ll(k) is one, and brackets may be left out, as in lalr1 [default: the grammar's engine]",
-        )
+        let help =
+            "The method; any ll(k) is one, and brackets may be left out, as in lalr1 [default: the grammar's engine]";
+        arg!(--method <METHOD>).value_parser(MethodParser { offers_lexer }).help(help)
     }
 
     /// Whether it finds every tree of the productions, with no regard for `precedence` and `#[greedy]`.
@@ -90,23 +90,13 @@ struct MethodParser {
     offers_lexer: bool,
 }
 
-impl MethodParser {
-    fn names(&self) -> impl Iterator<Item = &'static str> {
-        NAMED.iter().filter(|(_, method)| self.offers(*method)).map(|&(name, _)| name)
-    }
-
-    fn offers(&self, method: Method) -> bool {
-        self.offers_lexer || method != Method::Lexer
-    }
-}
-
 impl TypedValueParser for MethodParser {
     type Value = Method;
 
     fn parse_ref(&self, command: &Command, _: Option<&Arg>, value: &OsStr) -> Result<Method, clap::Error> {
         let name = value.to_string_lossy();
-        Method::named(&name).filter(|&method| self.offers(method)).ok_or_else(|| {
-            let names = self.names().join(", ");
+        Method::named(&name).filter(|&method| self.offers_lexer || method != Method::Lexer).ok_or_else(|| {
+            let names = self.possible_values().into_iter().flatten().map(|it| it.get_name().to_owned()).join(", ");
             let message =
                 format!("there is no method `{name}`\n  the methods are {names}, and ll(k) up to {MAX_LOOKAHEAD}");
             command.clone().error(ErrorKind::InvalidValue, message)
@@ -114,6 +104,7 @@ impl TypedValueParser for MethodParser {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(self.names().map(PossibleValue::new)))
+        let offered = NAMED.iter().filter(|(_, method)| self.offers_lexer || *method != Method::Lexer);
+        Some(Box::new(offered.map(|(name, _)| PossibleValue::new(name))))
     }
 }

@@ -4,20 +4,21 @@ pub mod railroad;
 mod states;
 mod track;
 
-use crate::grammar_file::lowered;
+use crate::analyze::Analysis;
+use crate::console;
+use crate::grammar_file::{GrammarFile, lowered};
 use crate::markup::{escape, printable};
 use crate::methods::prediction;
 use crate::names::Names;
 use crate::source::Source;
-use crate::table::{MAX_COLUMNS, row};
-use crate::{GrammarFile, analyze, console};
+use crate::table::MAX_COLUMNS;
 use grammar_core::analysis::Sets;
-use grammar_core::cfg::Cfg;
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::lower::Style;
 use grammar_core::notation::{Engine, Grammar, TermKind};
 use grammar_core::token_set::TokenSet;
 use grammar_core::{Choice, Failure};
+use itertools::{Itertools, chain};
 use railroad::{Railroad, anchor};
 use std::collections::{BTreeSet, HashMap};
 
@@ -52,15 +53,14 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
         automaton.states.len(),
         engine.map_or("none, because of the errors below", Engine::name),
     );
+    let conflicts = messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len());
+    let classes = Analysis::new(grammar, &lowered(grammar, Style::LeftRecursive)?).class_rows();
+    let classes = classes.into_iter().map(|row| table_row(row.iter().map(|text| cell(text))));
     let sections = [
-        (
-            "conflicts",
-            "Conflicts and warnings",
-            messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len()),
-        ),
+        ("conflicts", "Conflicts and warnings", conflicts),
         ("rules", "Rules", rules(grammar)),
         ("tokens", "Tokens", tokens(grammar)),
-        ("classes", "Classes", classes(grammar, &lowered(grammar, Style::LeftRecursive)?)),
+        ("classes", "Classes", table(&["Class", "The grammar as written"], classes)),
         ("sets", "FIRST and FOLLOW", first_and_follow(&written)),
         ("prediction", "Prediction table", predictions(&written)),
         ("states", "LR states", STATES.to_owned()),
@@ -134,18 +134,9 @@ fn rules(grammar: &Grammar) -> String {
         let parameters: Vec<_> = rule.parameters.iter().map(|parameter| &*parameter.text).collect();
         let title = if parameters.is_empty() { name.to_owned() } else { format!("{name}<{}>", parameters.join(", ")) };
         let badge = if entries.iter().any(|&(entry, _)| entry == position) { " <small>entry</small>" } else { "" };
-        let docs = if rule.docs.is_empty() {
-            String::new()
-        } else {
-            format!("<p class=\"docs\">{}</p>", escape(rule.docs.trim()))
-        };
-        let users: Vec<_> =
-            users.get(name).into_iter().flatten().map(|user| link(&anchor(user, false), user)).collect();
-        let users = if users.is_empty() {
-            String::new()
-        } else {
-            format!("<p class=\"remark\">Used by {}</p>", users.join(", "))
-        };
+        let docs = if rule.docs.is_empty() { String::new() } else { paragraph("docs", &escape(rule.docs.trim())) };
+        let links = |users: &BTreeSet<&str>| users.iter().map(|user| link(&anchor(user, false), user)).join(", ");
+        let users = users.get(name).map_or(String::new(), |it| paragraph("remark", &format!("Used by {}", links(it))));
         let (id, title, diagram) = (escape(&anchor(name, false)), escape(&title), railroad.draw(rule));
         format!(
             "<article id=\"{id}\"><h3>{title}{badge}</h3>{docs}<div class=\"scroll\">{diagram}</div>{users}</article>\n"
@@ -170,14 +161,6 @@ fn tokens(grammar: &Grammar) -> String {
     if grammar.tokens.is_empty() { String::new() } else { table(&["Name", "Text", "Role", "Notes"], lines) }
 }
 
-fn classes(grammar: &Grammar, cfg: &Cfg) -> String {
-    let lines = analyze::classes(grammar, cfg).into_iter().map(|(class, verdict)| {
-        let verdict = verdict.map_or("too large to work out", |is_in| if is_in { "yes" } else { "no" });
-        format!("<tr>{}{}</tr>\n", cell(&class.to_string()), cell(verdict))
-    });
-    table(&["Class", "The grammar as written"], lines)
-}
-
 fn first_and_follow(names: &Names) -> String {
     let sets = Sets::new(&names.cfg);
     let lines = names.live_rules().into_iter().filter(|&rule| names.cfg.rules[rule].kind.is_some()).map(|rule| {
@@ -193,10 +176,9 @@ fn first_and_follow(names: &Names) -> String {
 fn predictions(names: &Names) -> String {
     let (rows, is_matrix) = (prediction::rows(names), names.columns().len() <= MAX_COLUMNS);
     let lines = rows[1..].iter().map(|line| {
-        let entry = |text: &String| {
-            if is_matrix && text.contains('/') { format!("<td class=\"clash\">{text}</td>") } else { cell(text) }
-        };
-        format!("<tr>{}</tr>\n", row(cell(&line[0]), line[1..].iter().map(entry)).concat())
+        let clash =
+            |text: &String| (is_matrix && text.contains('/')).then(|| format!("<td class=\"clash\">{text}</td>"));
+        table_row(chain([cell(&line[0])], line[1..].iter().map(|text| clash(text).unwrap_or_else(|| cell(text)))))
     });
     let main = table(&rows[0], lines);
     if !is_matrix {
@@ -213,6 +195,10 @@ fn table(titles: &[impl AsRef<str>], lines: impl Iterator<Item = String>) -> Str
     format!("<div class=\"scroll tall\"><table><tr>{head}</tr>\n{}</table></div>\n", lines.collect::<String>())
 }
 
+fn table_row(mut cells: impl Iterator<Item = String>) -> String {
+    format!("<tr>{}</tr>\n", cells.join(""))
+}
+
 fn cell(text: &str) -> String {
     if text.len() <= FOLDED_CELL {
         return format!("<td>{}</td>", escape(text));
@@ -226,7 +212,11 @@ fn link(id: &str, text: &str) -> String {
 }
 
 fn remark(text: &str) -> String {
-    format!("<p class=\"remark\">{text}</p>\n")
+    paragraph("remark", text) + "\n"
+}
+
+fn paragraph(class: &str, html: &str) -> String {
+    format!("<p class=\"{class}\">{html}</p>")
 }
 
 fn file_name(path: &str) -> String {

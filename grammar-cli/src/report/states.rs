@@ -2,11 +2,12 @@
 
 use crate::methods::lr::{goal_text, kept_transitions};
 use crate::names::Names;
+use grammar_cfg::Set;
 use grammar_core::cfg::Symbol;
 use grammar_core::index::{Id, IndexVec};
 use grammar_core::lr::{Automaton, State};
+use itertools::{Itertools, chain};
 use serde_json::{Value, json};
-use std::collections::HashMap;
 
 /// Symbols are numbers, tokens first. A transition is only its target, which knows the symbol that leads to it.
 pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
@@ -21,15 +22,10 @@ pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
     }
     let mut conflicts = IndexVec::filled(Vec::new(), automaton.states.len());
     automaton.conflicts.iter().for_each(|conflict| conflicts[conflict.state].push(conflict.token.0));
-    let (mut sets, mut set_ids) = (Vec::<Vec<_>>::new(), HashMap::new());
+    let mut sets = Set::default();
     let states = automaton.states.entries().map(|(id, state)| {
-        let reductions = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty()).map(|reduction| {
-            let set = *set_ids.entry(&reduction.lookahead).or_insert_with(|| {
-                sets.push(reduction.lookahead.iter().map(Id::index).collect());
-                sets.len() - 1
-            });
-            [reduction.production.index(), set]
-        });
+        let reductions = state.reductions.iter().filter(|reduction| !reduction.lookahead.is_empty());
+        let reductions = reductions.map(|reduction| [reduction.production.index(), sets.intern(&reduction.lookahead)]);
         let items = state.items(cfg).filter(|item| item.dot > 0 || item.next(cfg).is_none());
         json!({
             "symbol": entered_by[id],
@@ -42,15 +38,11 @@ pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
     });
     let states: Vec<_> = states.collect();
     let symbols = cfg.tokens.ids().map(Symbol::Token).chain(cfg.rules.ids().map(Symbol::Rule));
-    let productions = cfg.productions.iter().map(|production| {
-        Vec::from_iter(
-            std::iter::once(Symbol::Rule(production.rule)).chain(production.symbols.iter().copied()).map(number),
-        )
-    });
+    let productions = cfg.productions.iter().map(|it| chain([Symbol::Rule(it.rule)], it.symbols.iter().copied()));
     json!({
         "symbols": Vec::from_iter(symbols.map(|symbol| names.symbol(symbol))),
-        "productions": Vec::from_iter(productions),
-        "sets": sets,
+        "productions": Vec::from_iter(productions.map(|symbols| symbols.map(number).collect_vec())),
+        "sets": Vec::from_iter(sets.iter().map(|set| set.iter().map(Id::index).collect_vec())),
         "states": states,
     })
 }
@@ -58,7 +50,6 @@ pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
 /// The targets of a state, as the first and the length of each run of consecutive ones. Hundreds of keywords are
 /// mostly a few runs.
 fn runs(state: &State) -> Vec<[u32; 2]> {
-    let mut targets: Vec<_> = kept_transitions(state).map(|(_, target)| target.0).collect();
-    targets.sort_unstable();
+    let targets = kept_transitions(state).map(|(_, target)| target.0).sorted().collect_vec();
     targets.chunk_by(|left, right| left + 1 == *right).map(|run| [run[0], run.len() as u32]).collect()
 }

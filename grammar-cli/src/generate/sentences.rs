@@ -1,0 +1,41 @@
+//! What both ways of generating start from.
+
+use super::spell::Speller;
+use grammar_core::analysis::Shortest;
+use grammar_core::cfg::{Cfg, Symbol};
+use grammar_interpreter::Interpreter;
+
+/// The most tokens that a sentence may have.
+pub const MAX_TOKENS: usize = 10_000;
+
+/// After this many candidates in a row that do not lex back or do not parse, no more are looked for.
+pub const MAX_MISSES: usize = 2_000;
+
+/// The sentences of one entry.
+pub struct Sentences<'d> {
+    pub interpreter: &'d Interpreter<'d>,
+    /// The productions as lowered, without those that hold `@error`, which no sentence has.
+    pub cfg: Cfg,
+    pub shortest: Shortest,
+    pub speller: Speller<'d>,
+}
+
+impl<'d> Sentences<'d> {
+    pub fn new(interpreter: &'d Interpreter<'d>) -> Self {
+        let (mut cfg, productions) = (interpreter.cfg().clone(), &interpreter.cfg().productions);
+        cfg.entries = vec![cfg.entries[interpreter.entry]];
+        cfg.rules.iter_mut().for_each(|rule| rule.productions.clear());
+        for (id, production) in productions.entries().filter(|(_, production)| production.build().is_some()) {
+            cfg.rules[production.rule].productions.push(id);
+        }
+        let (error, rules) = (cfg.error_token(), Shortest::new(&cfg).needs_error);
+        let needs_error = |&symbol: &Symbol| match symbol {
+            Symbol::Token(token) => Some(token) == error,
+            Symbol::Rule(rule) => rules[rule],
+        };
+        cfg.rules
+            .iter_mut()
+            .for_each(|it| it.productions.retain(|&id| !productions[id].symbols.iter().any(needs_error)));
+        Sentences { interpreter, shortest: Shortest::new(&cfg), cfg, speller: Speller::new(interpreter) }
+    }
+}
