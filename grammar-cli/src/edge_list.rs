@@ -1,5 +1,6 @@
 //! Reads a graph from lines of `from label to`.
 
+use crate::failure::Mistake;
 use std::borrow::Cow;
 use std::fmt;
 
@@ -12,31 +13,22 @@ pub struct Edge<'t> {
     pub fields: [Cow<'t, str>; 3],
 }
 
-/// A line that is not an edge.
-#[derive(Debug, PartialEq, Eq)]
-pub struct BadLine {
-    /// Its number, from 1.
-    pub line: usize,
-    /// What is wrong with it.
-    pub problem: String,
-}
-
 /// The edges of `text`.
 ///
 /// White space, commas and semicolons separate fields. A field in `"` may hold those, and `""` for a quote. A `#`
 /// where a field would start opens a comment. Blank lines are passed over, and so is a heading `from label to`.
 /// A spreadsheet does not quote a space, so on a line of three cells a cell may hold spaces.
-pub fn read(text: &str) -> Result<Vec<Edge<'_>>, BadLine> {
+pub fn read(text: &str) -> Result<Vec<Edge<'_>>, Mistake> {
     let mut edges = Vec::new();
     let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
     for (line, text) in (1..).zip(lines) {
         // Files that were joined have byte-order marks in their middle.
-        let fields = fields(text.trim_start_matches('\u{feff}')).map_err(|problem| BadLine { line, problem })?;
+        let fields = fields(text.trim_start_matches('\u{feff}')).map_err(|message| Mistake { line, message })?;
         match <[_; 3]>::try_from(fields) {
             Ok(fields) if edges.is_empty() && is_heading(&fields) => {}
             Ok(fields) => edges.push(Edge { line, fields }),
             Err(fields) if fields.is_empty() => {}
-            Err(fields) => return Err(BadLine { line, problem: wrong_count(fields.len()) }),
+            Err(fields) => return Err(Mistake { line, message: wrong_count(fields.len()) }),
         }
     }
     Ok(edges)

@@ -24,3 +24,12 @@ impl From<io::Error> for Failure {
         Failure::Output(error)
     }
 }
+
+/// Why a file is no Yacc grammar, or no list of edges.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// From 1.
+    pub line: usize,
+    /// What is wrong there.
+    pub message: String,
+}

@@ -10,7 +10,7 @@ use crate::{grid, outline};
 use grammar_core::cfg::Cfg;
 use grammar_drivers::{Error, ErrorKind, Locator};
 use grammar_interpreter::{Derivation, Input, Interpreter, Order, token_id, translate};
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
 /// How many trees `--show all` prints if they cannot be counted.
 const TREES_OF_COUNTLESS: usize = 100;
@@ -51,19 +51,15 @@ impl Job<'_> {
             return self.write_tokens(console);
         }
         let forest = self.run_method(show == Show::Trace, console)?;
-        let (cfg, forest) = (self.cfg(), forest.as_ref());
+        let (cfg, forest, text) = (self.cfg(), forest.as_ref(), self.input.text);
         let numbers = |tree: Derivation, order| tree.numbers(&self.file.grammar, cfg, order).iter().join(" ");
+        let mut tree = || self.only_tree(forest, console);
         let line = match show {
-            Show::Tree => {
-                let tree = self.only_tree(forest, console)?;
-                return Ok(outline::of_derivation(console.out, cfg, &tree, self.input.text)?);
-            }
-            Show::Sexpr => self.only_tree(forest, console)?.sexpr(cfg, self.input.text),
-            Show::LeftParse => numbers(self.only_tree(forest, console)?, Order::Left),
-            Show::RightParse => numbers(self.only_tree(forest, console)?, Order::Right),
-            Show::Count => {
-                self.count(forest, console)?.map_or("infinite, or beyond 2^128".to_owned(), |it| it.to_string())
-            }
+            Show::Tree => return tree().and_then(|tree| Ok(outline::of_derivation(console.out, cfg, &tree, text)?)),
+            Show::Sexpr => tree()?.sexpr(cfg, text),
+            Show::LeftParse => numbers(tree()?, Order::Left),
+            Show::RightParse => numbers(tree()?, Order::Right),
+            Show::Count => self.count(forest, console)?.map_or("infinite, or beyond 2^128".into(), |n| n.to_string()),
             Show::Output => return self.write_output(console),
             Show::All => return self.write_trees(forest, console),
             Show::Trace | Show::Tokens => return self.count(forest, console).map(drop),
@@ -75,11 +71,13 @@ impl Job<'_> {
     pub fn show_recovered(&self, show: Show, console: &mut Console) -> CommandResult {
         let tree = console.progress("parsing", || self.interpreter.tree(&self.input));
         tree.errors().iter().for_each(|error| console.say_rendered(&error.render(self.name, self.input.text)));
+        // Recovery picks one reading, of any depth. An input that is refused for those reasons still fails.
+        let verdict = if tree.errors().is_empty() { self.only_tree(None, console) } else { Err(Failure::Reported) };
         match show {
             Show::Sexpr => writeln!(console.out, "{}", tree.sexpr())?,
             _ => outline::of_tree(console.out, self.cfg(), &tree)?,
         }
-        if tree.errors().is_empty() { Ok(()) } else { Err(Failure::Reported) }
+        verdict.map(drop)
     }
 
     /// The productions that the trees are made of.
@@ -115,39 +113,36 @@ impl Job<'_> {
 
     /// A method that is weaker than LR(1) may resolve a conflict that the grammar's meaning does not have.
     fn obeys_precedence(&self, forest: &Forest) -> bool {
-        if !self.interpreter.compiled.choice.automaton.has_resolved() {
-            return true;
-        }
-        let own = || self.trees(forest).next().map(|tree| tree.sexpr(self.cfg(), self.input.text));
-        let meant = || {
-            self.interpreter.derivations(&self.input).next().map(|it| it.sexpr(self.interpreter.cfg(), self.input.text))
-        };
-        self.interpreter
-            .count(&self.input)
-            .is_ok_and(|count| count == forest.count() && (count != Some(1) || own() == meant()))
+        let Job { interpreter, input, .. } = self;
+        let own = || self.trees(Some(forest)).next().map(|tree| tree.sexpr(self.cfg(), input.text));
+        let meant = || self.trees(None).next().map(|tree| tree.sexpr(interpreter.cfg(), input.text));
+        !interpreter.compiled.choice.automaton.has_resolved()
+            || interpreter
+                .count(input)
+                .is_ok_and(|count| count == forest.count() && (count != Some(1) || own() == meant()))
     }
 
-    fn trees(&self, forest: &Forest) -> impl Iterator<Item = Derivation> {
-        let (cfg, order, tokens) = (self.cfg(), forest.order, self.interpreter.tokens(&self.input).list);
-        forest.trees().map(move |productions| {
-            Derivation::new(cfg, cfg.entries[self.interpreter.entry], order, productions, tokens.clone())
-        })
+    /// The trees of the method, or else of the interpreter.
+    fn trees(&self, forest: Option<&Forest>) -> impl Iterator<Item = Derivation> {
+        let Some(forest) = forest else { return Either::Left(self.interpreter.derivations(&self.input)) };
+        let (cfg, tokens) = (self.cfg(), self.interpreter.tokens(&self.input).list);
+        let root = cfg.entries[self.interpreter.entry];
+        Either::Right(forest.trees().map(move |list| Derivation::new(cfg, root, forest.order, list, tokens.clone())))
     }
 
     fn only_tree(&self, forest: Option<&Forest>, console: &mut Console) -> CommandResult<Derivation> {
-        let tree = match forest.filter(|forest| forest.count() == Some(1)).and_then(|forest| self.trees(forest).next())
-        {
-            Some(tree) => self.interpreter.check_depth(&self.input, self.cfg(), &tree).map(|()| tree),
-            None if forest.is_some() => return Err(self.rejection(console)),
-            None => console.progress("parsing", || self.interpreter.parse(&self.input)),
+        let tree = if forest.is_some() {
+            let tree = self.trees(forest).exactly_one().map_err(|_| self.rejection(console))?;
+            self.interpreter.check_depth(&self.input, self.cfg(), &tree).map(|()| tree)
+        } else {
+            console.progress("parsing", || self.interpreter.parse(&self.input))
         };
         tree.map_err(|error| self.report(&error, console))
     }
 
     fn count(&self, forest: Option<&Forest>, console: &mut Console) -> CommandResult<Option<u128>> {
-        let count = console
-            .progress("parsing", || forest.map_or_else(|| self.interpreter.count(&self.input), |it| Ok(it.count())));
-        count.map_err(|error| self.report(&error, console))
+        let count = || forest.map_or_else(|| self.interpreter.count(&self.input), |forest| Ok(forest.count()));
+        console.progress("parsing", count).map_err(|error| self.report(&error, console))
     }
 
     fn write_trees(&self, forest: Option<&Forest>, console: &mut Console) -> CommandResult {
@@ -158,13 +153,8 @@ impl Job<'_> {
             ));
         }
         let limit = self.limit.unwrap_or(if is_countless { TREES_OF_COUNTLESS } else { usize::MAX });
-        let mut write = |trees: &mut dyn Iterator<Item = Derivation>| {
-            trees.take(limit).try_for_each(|tree| writeln!(console.out, "{}", tree.sexpr(self.cfg(), self.input.text)))
-        };
-        Ok(match forest {
-            Some(forest) => write(&mut self.trees(forest)),
-            None => write(&mut self.interpreter.derivations(&self.input)),
-        }?)
+        let mut lines = self.trees(forest).take(limit).map(|tree| tree.sexpr(self.cfg(), self.input.text));
+        Ok(lines.try_for_each(|line| writeln!(console.out, "{line}"))?)
     }
 
     /// Only the engines' productions build values, so the templates always run on the interpreter's tree.
@@ -182,16 +172,13 @@ impl Job<'_> {
 
     fn write_tokens(&self, console: &mut Console) -> CommandResult {
         let (text, cfg, tokens) = (self.input.text, self.interpreter.cfg(), self.interpreter.tokens(&self.input));
-        let (mut locator, mut rows, mut first_invalid) =
-            (Locator::new(&self.interpreter.tables, text), Vec::new(), None);
+        let (mut locator, mut rows) = (Locator::new(&self.interpreter.tables, text), Vec::new());
         for token in &tokens.list {
-            let (id, position) = (token_id(token), locator.position(token.start));
-            let name = id.map_or("invalid".to_owned(), |id| printable(&cfg.tokens[id].written));
-            first_invalid = first_invalid.or(id.is_none().then_some(position));
-            rows.push(vec![position.to_string(), name, format!("{:?}", token.text(text))]);
+            let name = token_id(token).map_or("invalid".to_owned(), |id| printable(&cfg.tokens[id].written));
+            rows.push(vec![locator.position(token.start).to_string(), name, format!("{:?}", token.text(text))]);
         }
         grid::write(console.out, &rows)?;
-        match first_invalid {
+        match tokens.list.iter().position(|token| token_id(token).is_none()).map(|invalid| &rows[invalid][0]) {
             Some(position) => Err(Failure::Invalid(format!("{}:{position}: this text is no token", self.name))),
             None if tokens.is_open => Err(Failure::Invalid(format!("{} ends inside a mode", self.name))),
             None => Ok(()),

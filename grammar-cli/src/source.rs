@@ -23,12 +23,12 @@ pub struct Source {
 impl Source {
     /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
     pub fn read(path: &Path) -> CommandResult<Source> {
-        let Source { name, text } = Source::read_exact(path)?;
+        let Source { name, text } = Source::read_exact(path, false)?;
         Ok(Source { name, text: with_lf(text.trim_start_matches(BOM)) })
     }
 
-    /// Only decodes it. UTF-8 keeps its byte-order mark: what becomes of that is for the grammar to say.
-    pub fn read_exact(path: &Path) -> CommandResult<Source> {
+    /// Only decodes it. The byte-order mark of UTF-8 stays if the grammar `keeps_bom`.
+    pub fn read_exact(path: &Path, keeps_bom: bool) -> CommandResult<Source> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
@@ -37,7 +37,10 @@ impl Source {
         };
         let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
         let text = grammar_drivers::decode(&bytes).map_err(|error| Failure::Invalid(format!("{name}: {error}")))?;
-        Ok(Source { name, text: if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text })
+        Ok(Source {
+            name,
+            text: if keeps_bom && bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text,
+        })
     }
 
     /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose

@@ -46,9 +46,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let language = Language::new(compiled, &file.grammar.options);
     let interpreter = language.interpreter(entry);
 
-    let source = Source::read_exact(GrammarFile::path(arguments, "GRAPH"))?;
+    let source = Source::read(GrammarFile::path(arguments, "GRAPH"))?;
     let edges = edge_list::read(&source.text)
-        .map_err(|bad| Failure::Invalid(format!("{}: line {}: {}", source.name, bad.line, bad.problem)))?;
+        .map_err(|bad| Failure::Invalid(format!("{}: line {}: {}", source.name, bad.line, bad.message)))?;
     if edges.is_empty() {
         console.warn(&format!("{} has no edges", source.name));
     }

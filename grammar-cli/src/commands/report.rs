@@ -37,11 +37,11 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         railroad::standalone(&file.grammar, file.rule(name)?)
     } else {
         let page = console.progress("analysing the grammar", || report::page(&file));
-        let page = page.map_err(|errors| console.refuse(&file.source, &errors))?;
-        if page.has_errors {
+        let (html, has_errors) = page.map_err(|errors| console.refuse(&file.source, &errors))?;
+        if has_errors {
             console.warn("a build would refuse this grammar; the report shows why");
         }
-        page.html
+        html
     };
     let Some(path) = output else { return Ok(console.out.write_all(text.as_bytes())?) };
     std::fs::write(path, text).map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))

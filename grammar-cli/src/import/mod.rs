@@ -6,7 +6,7 @@ mod read;
 mod scan;
 mod yacc;
 
-pub use yacc::Mistake;
+pub use crate::failure::Mistake;
 
 use grammar_core::lr::{self, Method};
 
@@ -26,20 +26,20 @@ pub fn import(text: &str) -> Result<Imported, Mistake> {
     yacc.remark_on_levels();
     let body = print::items(&yacc);
     let with_engine = |is_glr| format!("#![engine({})]\n\n{body}", if is_glr { "glr" } else { "lr" });
-    if !yacc.is_glr {
+    let (mut is_glr, mut remarks) = (yacc.is_glr, yacc.remarks.to_vec());
+    if !is_glr {
         match grammar_core::lower_text(&with_engine(false)) {
-            Ok(lowered) => yacc.remarks.extend(remark_on_conflicts(&lowered.cfg)),
+            Ok(lowered) => remarks.extend(remark_on_conflicts(&lowered.cfg)),
             // A cycle is the one mistake that Bison lets through and that is left by now.
             Err(errors) => {
-                yacc.is_glr = true;
-                yacc.remarks.push(format!("{}, which only `engine(glr)` allows", errors[0].message));
+                is_glr = true;
+                remarks.push(format!("{}, which only `engine(glr)` allows", errors[0].message));
             }
         }
     }
-    let mut text =
-        String::from("// Imported from Yacc, without its code and types. Each token's text is a placeholder.\n");
-    text.extend(yacc.remarks.iter().map(|remark| format!("// Note: {remark}.\n")));
-    Ok(Imported { text: text + "\n" + &with_engine(yacc.is_glr), remarks: yacc.remarks })
+    let head = "// Imported from Yacc, without its code and types. Each token's text is a placeholder.";
+    let notes: String = remarks.iter().map(|remark| format!("// Note: {remark}.\n")).collect();
+    Ok(Imported { text: format!("{head}\n{notes}\n{}", with_engine(is_glr)), remarks })
 }
 
 fn remark_on_conflicts(cfg: &grammar_core::cfg::Cfg) -> Option<String> {

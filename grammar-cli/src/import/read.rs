@@ -1,7 +1,8 @@
 //! Reads the declarations and rules of a Yacc file.
 
 use super::scan::{self, Word};
-use super::yacc::{Alternative, Mistake, Role, Spelling, Symbol, SymbolId, Yacc};
+use super::yacc::{Alternative, Role, Spelling, Symbol, SymbolId, Yacc};
+use crate::failure::Mistake;
 use grammar_core::cfg::Associativity;
 use std::collections::HashMap;
 
@@ -13,14 +14,7 @@ const ABOUT_CODE: &str = "code debug define defines destructor error-verbose exp
 
 pub(super) fn read(text: &str) -> Result<Yacc, Mistake> {
     let words = scan::scan(text)?;
-    let mut reader = Reader {
-        aliases: aliases(&words),
-        words,
-        position: 0,
-        yacc: Yacc::default(),
-        ids: HashMap::new(),
-        ends: Vec::new(),
-    };
+    let mut reader = Reader { aliases: aliases(&words), words, ..Reader::default() };
     while !reader.eat(&Word::Separator) {
         reader.declaration("a declaration, or `%%` before the rules")?;
     }
@@ -51,6 +45,7 @@ fn aliases(words: &[(Word, usize)]) -> HashMap<String, Spelling> {
     aliases
 }
 
+#[derive(Default)]
 struct Reader {
     words: Vec<(Word, usize)>,
     position: usize,
@@ -83,7 +78,7 @@ impl Reader {
             "default-prec" | "no-default-prec" => self.yacc.lacks_default_prec = name == "no-default-prec",
             _ => {
                 if !ABOUT_CODE.split(' ').any(|known| known == name) {
-                    self.yacc.remark(format!("`%{name}` is not known, and is passed over"));
+                    self.yacc.remarks.insert(format!("`%{name}` is not known, and is passed over"));
                 }
                 while !self.is_at_rule()
                     && matches!(self.peek(0), Word::Symbol(_) | Word::Number { .. } | Word::Code | Word::Punct('='))
@@ -161,7 +156,9 @@ impl Reader {
                 "empty" | "expect" | "expect-rr" | "dprec" | "merge" => {
                     self.position += 1 + usize::from(matches!(self.peek(1), Word::Number { .. }));
                     if matches!(name.as_str(), "dprec" | "merge") {
-                        self.yacc.remark(format!("`%{name}` is dropped, so an ambiguous input keeps all its trees"));
+                        self.yacc
+                            .remarks
+                            .insert(format!("`%{name}` is dropped, so an ambiguous input keeps all its trees"));
                     }
                 }
                 _ => return Ok(alternative),
@@ -238,7 +235,9 @@ impl Reader {
         for end in self.ends {
             if self.yacc.alternatives().any(|(_, alternative)| alternative.symbols.contains(&end)) {
                 let name = &self.yacc.symbols[end].spelling;
-                self.yacc.remark(format!("{name} is the end of the input in Yacc, but here a token like any other"));
+                self.yacc
+                    .remarks
+                    .insert(format!("{name} is the end of the input in Yacc, but here a token like any other"));
             } else if !self.yacc.symbols[end].has_level {
                 self.yacc.symbols[end].role = Role::End;
             }

@@ -1,6 +1,7 @@
 //! Splits a Yacc file into words, passing over its comments and the inside of its code.
 
-use super::yacc::{Mistake, Spelling};
+use super::yacc::Spelling;
+use crate::failure::Mistake;
 
 /// A token of a Yacc file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,17 +1,10 @@
 //! A Yacc grammar as data.
 
+use crate::failure::Mistake;
+use grammar_cfg::Set;
 use grammar_core::cfg::Associativity;
 use grammar_core::index::IndexVec;
 use grammar_core::index_type;
-
-/// Why a file is no Yacc grammar.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Mistake {
-    /// From 1.
-    pub line: usize,
-    /// What is wrong there.
-    pub message: String,
-}
 
 index_type!(
     /// A token or a nonterminal of a Yacc grammar.
@@ -30,7 +23,7 @@ pub struct Yacc {
     pub is_glr: bool,
     /// `%no-default-prec`.
     pub lacks_default_prec: bool,
-    pub remarks: Vec<String>,
+    pub remarks: Set<String>,
 }
 
 pub struct Symbol {
@@ -84,12 +77,6 @@ impl Yacc {
         self.rules.iter().flat_map(|&rule| self.symbols[rule].alternatives.iter().map(move |each| (rule, each)))
     }
 
-    pub fn remark(&mut self, remark: String) {
-        if !self.remarks.contains(&remark) {
-            self.remarks.push(remark);
-        }
-    }
-
     /// Drops the nonterminals that derive no sentence, and what uses them, as Bison does.
     pub fn drop_endless_rules(&mut self) -> Result<(), Mistake> {
         let finishes = self.finishing();
@@ -103,8 +90,9 @@ impl Yacc {
             symbol.alternatives.retain(|alternative| alternative.symbols.iter().all(|&used| finishes[used]));
             if !finishes[id] {
                 let name = &symbol.spelling;
-                self.remarks
-                    .push(format!("{name} derives no sentence, so it is dropped with every alternative that uses it"));
+                self.remarks.insert(format!(
+                    "{name} derives no sentence, so it is dropped with every alternative that uses it"
+                ));
             }
         }
         Ok(())
@@ -148,16 +136,14 @@ impl Yacc {
             self.level_giver(each).is_none() && self.last_token(each).is_some_and(is_kept)
         };
         let gaining: Vec<_> = self.alternatives().filter(gains).map(|(rule, _)| rule).collect();
-        for rule in gaining {
-            let name = &self.symbols[rule].spelling;
-            self.remark(format!(
-                "an alternative of {name} has no precedence in Yacc, but here takes that of its last token"
-            ));
+        for name in gaining.into_iter().map(|rule| &self.symbols[rule].spelling) {
+            let remark =
+                format!("an alternative of {name} has no precedence in Yacc, but here takes that of its last token");
+            self.remarks.insert(remark);
         }
         if self.symbols.iter().any(|symbol| symbol.role == Role::Error && symbol.has_level) {
-            self.remark(
-                "the precedence of `error` holds for alternatives, but not for `@error` as the next token".into(),
-            );
+            let remark = "the precedence of `error` holds for alternatives, but not for `@error` as the next token";
+            self.remarks.insert(remark.to_owned());
         }
     }
 }

@@ -4,6 +4,7 @@ use super::forest::Forest;
 use super::run::{Run, Stop};
 use crate::names::Names;
 use crate::table::{Graph, Table};
+use grammar_core::cfg::Cfg;
 
 /// A method, made ready for one grammar.
 pub struct Parser {
@@ -25,7 +26,7 @@ pub trait Algorithm {
 }
 
 impl Parser {
-    pub fn new(names: Names, algorithm: impl Algorithm + 'static) -> Parser {
-        Parser { names, algorithm: Box::new(algorithm) }
+    pub fn new(cfg: Cfg, algorithm: impl Algorithm + 'static) -> Parser {
+        Parser { names: Names::new(cfg), algorithm: Box::new(algorithm) }
     }
 }

@@ -45,7 +45,7 @@ impl Predictive {
                 count => format!("{name}′{count}"),
             };
         }
-        Parser::new(names, Predictive { plan, routine_names, manner })
+        Parser { names, algorithm: Box::new(Predictive { plan, routine_names, manner }) }
     }
 
     fn symbol_name<'n>(&'n self, names: &'n Names, item: Op) -> Option<&'n str> {

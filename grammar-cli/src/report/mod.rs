@@ -25,14 +25,8 @@ use std::collections::{BTreeSet, HashMap};
 /// A cell with more characters than this is folded away.
 const FOLDED_CELL: usize = 200;
 
-/// A page, and whether a build would refuse its grammar.
-pub struct Page {
-    pub html: String,
-    pub has_errors: bool,
-}
-
-/// The page about a grammar that can be lowered. It may have conflicts.
-pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
+/// The page about a grammar that can be lowered, and whether a build would refuse that grammar.
+pub fn page(file: &GrammarFile) -> Result<(String, bool), Vec<Diagnostic>> {
     let grammar = &file.grammar;
     let outcome = grammar_core::compile(grammar);
     let has_errors = outcome.diagnostics.iter().any(Diagnostic::is_error);
@@ -68,7 +62,7 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
     let title = grammar.module.as_ref().map_or_else(|| file_name(&file.source.name), |module| module.name.to_string());
     // No `<` is left, so nothing in it can end the script.
     let data = states::to_json(&Names::new(cfg), &automaton).to_string().replace('<', "\\u003c");
-    Ok(Page { html: frame(&escape(&title), &summary, grammar, &sections, &data), has_errors })
+    Ok((frame(&escape(&title), &summary, grammar, &sections, &data), has_errors))
 }
 
 const STATES: &str = r#"<p class="remark">The states of the LR(1) automaton, each with its items, transitions and reductions.</p>

@@ -7,6 +7,7 @@ mod nfa;
 use super::{Algorithm, Forest, Run, Stop};
 use crate::names::Names;
 use crate::table::{Graph, Table, row};
+use grammar_core::analysis::classes;
 use grammar_core::cfg::{RuleId, TokenId};
 use grammar_core::diagnostic::Diagnostic;
 use grammar_core::index::Id;
@@ -22,12 +23,13 @@ pub struct Regular {
 }
 
 impl Regular {
-    /// The grammar must be linear, and have no cycle.
-    pub fn new(names: &Names, root: RuleId) -> Result<Regular, Diagnostic> {
+    /// Fails unless the grammar, which must have no cycle, is linear.
+    pub fn new(names: &Names, root: RuleId) -> Result<Regular, Vec<Diagnostic>> {
+        classes::regular(&names.cfg)?;
         let nfa = Nfa::new(names, root);
         let subsets = minimal::determinise(&nfa).ok_or_else(|| {
             let message = format!("the DFA of this grammar has more than {} states", minimal::STATE_BUDGET);
-            Diagnostic::error(names.cfg.rules[root].span, message).help("the method `glr` parses any grammar")
+            [Diagnostic::error(names.cfg.rules[root].span, message).help("the method `glr` parses any grammar")]
         })?;
         Ok(Regular { minimal: minimal::minimise(&subsets), subsets, nfa })
     }
