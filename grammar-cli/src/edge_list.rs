@@ -1,16 +1,16 @@
 //! Reads a graph from lines of `from label to`.
 
 use crate::failure::Mistake;
-use std::borrow::Cow;
 use std::fmt;
+use unscanny::Scanner;
 
 /// One line of a graph.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Edge<'t> {
+pub struct Edge {
     /// Its line, from 1.
     pub line: usize,
     /// The vertex that it leaves, its label, and the vertex that it enters.
-    pub fields: [Cow<'t, str>; 3],
+    pub fields: [String; 3],
 }
 
 /// The edges of `text`.
@@ -18,7 +18,7 @@ pub struct Edge<'t> {
 /// White space, commas and semicolons separate fields. A field in `"` may hold those, and `""` for a quote. A `#`
 /// where a field would start opens a comment. Blank lines are passed over, and so is a heading `from label to`.
 /// A spreadsheet does not quote a space, so on a line of three cells a cell may hold spaces.
-pub fn read(text: &str) -> Result<Vec<Edge<'_>>, Mistake> {
+pub fn read(text: &str) -> Result<Vec<Edge>, Mistake> {
     let mut edges = Vec::new();
     let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
     for (line, text) in (1..).zip(lines) {
@@ -47,7 +47,7 @@ impl fmt::Display for Field<'_> {
     }
 }
 
-fn fields(line: &str) -> Result<Vec<Cow<'_, str>>, String> {
+fn fields(line: &str) -> Result<Vec<String>, String> {
     let fields = split(line, is_separator)?;
     if fields.len() > 3 {
         let cells = split(line, |character| matches!(character, '\t' | ',' | ';'));
@@ -62,35 +62,28 @@ fn fields(line: &str) -> Result<Vec<Cow<'_, str>>, String> {
     }
 }
 
-fn split(line: &str, ends_field: fn(char) -> bool) -> Result<Vec<Cow<'_, str>>, String> {
-    let (mut fields, mut rest) = (Vec::new(), line.trim_start_matches(is_separator));
-    while !rest.is_empty() && !rest.starts_with('#') {
-        let (field, after) = match rest.strip_prefix('"') {
-            Some(inside) => quoted(inside)?,
-            None => {
-                let (field, after) = rest.split_at(rest.find(ends_field).unwrap_or(rest.len()));
-                (field.trim_end().into(), after)
-            }
-        };
+fn split(line: &str, ends_field: fn(char) -> bool) -> Result<Vec<String>, String> {
+    let (mut fields, mut input) = (Vec::new(), Scanner::new(line.trim_start_matches(is_separator)));
+    while !input.done() && !input.at('#') {
+        let field = if input.eat_if('"') { quoted(&mut input)? } else { input.eat_until(ends_field).trim_end().into() };
         if field.is_empty() {
             return Err("a vertex or a label cannot be empty".into());
         }
         fields.push(field);
-        rest = after.trim_start_matches(is_separator);
+        input.eat_while(is_separator);
     }
     Ok(fields)
 }
 
-/// The field that a quote has opened, and the text after it.
-fn quoted(inside: &str) -> Result<(Cow<'_, str>, &str), String> {
-    let mut end = 0;
+/// Takes the field that a quote has opened.
+fn quoted(input: &mut Scanner) -> Result<String, String> {
+    let mut field = String::new();
     loop {
-        end += inside[end..].find('"').ok_or("a quote is not closed on its line")?;
-        match &inside[end + 1..] {
-            after if after.starts_with('"') => end += 2,
-            after if after.chars().next().is_none_or(is_separator) => {
-                return Ok((inside[..end].replace("\"\"", "\"").into(), after));
-            }
+        field += input.eat_until('"');
+        input.eat().ok_or("a quote is not closed on its line")?;
+        match input.eat() {
+            Some('"') => field.push('"'),
+            after if after.is_none_or(is_separator) => return Ok(field),
             _ => return Err("text goes on after a closing quote; write `\"\"` for a quote inside a field".into()),
         }
     }
@@ -100,7 +93,7 @@ fn is_separator(character: char) -> bool {
     character.is_whitespace() || matches!(character, ',' | ';')
 }
 
-fn is_heading(fields: &[Cow<str>; 3]) -> bool {
+fn is_heading(fields: &[String; 3]) -> bool {
     fields.iter().zip(["from", "label", "to"]).all(|(field, title)| field.eq_ignore_ascii_case(title))
 }
 

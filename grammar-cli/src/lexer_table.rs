@@ -53,12 +53,9 @@ fn accepted(cfg: &Cfg, lexer: &Lexer, state: DfaState) -> Vec<String> {
 
 /// Where `state` leads, each with the characters that lead there.
 fn edges(lexer: &Lexer, state: DfaState) -> impl Iterator<Item = (DfaState, String)> {
-    let mut runs: Vec<(RangeInclusive<char>, DfaState)> = Vec::new();
-    for (range, class) in lexer.alphabet.ranges() {
-        let target = lexer.dfa.next(state, class);
-        let start = runs.pop_if(|last| last.1 == target).map_or(*range.start(), |last| *last.0.start());
-        runs.push((start..=*range.end(), target));
-    }
+    let ranges = lexer.alphabet.ranges().map(|(range, class)| (range, lexer.dfa.next(state, class)));
+    let runs = ranges.coalesce(|a, b| if a.1 == b.1 { Ok((*a.0.start()..=*b.0.end(), a.1)) } else { Err((a, b)) });
+    let runs = runs.collect_vec();
     let live = runs.iter().filter(|run| run.1 != DfaState::DEAD).map(|(range, target)| (*target, range.clone()));
     live.into_group_map().into_iter().sorted_by_key(|&(target, _)| target).map(move |(target, own)| {
         // A class that reaches from the first character to the last reads better as what it leaves out.

@@ -2,6 +2,7 @@
 
 use super::yacc::Spelling;
 use crate::failure::Mistake;
+use unscanny::Scanner;
 
 /// A token of a Yacc file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,195 +25,152 @@ pub(super) enum Word {
 ///
 /// Prologues, `<types>` and `[names]` say nothing about the language, so they are left out.
 pub(super) fn scan(text: &str) -> Result<Vec<(Word, usize)>, Mistake> {
-    let mut scanner = Scanner { rest: text, line: 1 };
-    let (mut words, mut is_in_rules) = (Vec::new(), false);
+    let (mut input, mut words, mut line, mut is_in_rules) = (Scanner::new(text), Vec::new(), 1, false);
     loop {
-        let line = scanner.line;
-        match scanner.word().map_err(|message| Mistake { line, message })? {
+        let start = input.cursor();
+        match word(&mut input).map_err(|message| Mistake { line, message })? {
             Some(Word::Separator) if std::mem::replace(&mut is_in_rules, true) => break,
             Some(Word::End) => break,
             word => words.extend(word.map(|word| (word, line))),
         }
+        line += input.from(start).matches('\n').count();
     }
-    words.push((Word::End, scanner.line));
+    words.push((Word::End, line));
     Ok(words)
-}
-
-struct Scanner<'t> {
-    rest: &'t str,
-    line: usize,
 }
 
 fn is_in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-')
 }
 
-impl<'t> Scanner<'t> {
-    /// Takes a word, or something that is none.
-    fn word(&mut self) -> Result<Option<Word>, String> {
-        if self.comment()? {
+/// Takes a word, or something that is none.
+fn word(input: &mut Scanner) -> Result<Option<Word>, String> {
+    let start = input.cursor();
+    let Some(first) = input.eat() else { return Ok(Some(Word::End)) };
+    Ok(Some(match first {
+        '%' if input.eat_if('%') => Word::Separator,
+        '%' if input.eat_if('{') => return prologue(input).map(|()| None),
+        '%' if input.eat_if('?') => return Ok(None),
+        '%' => Word::Directive(input.eat_while(is_in_name).replace('_', "-")),
+        '_' if input.eat_if("(\"") => {
+            let text = quoted(input, '"')?;
+            input.eat_if(')');
+            Word::Symbol(Spelling::String(text))
+        }
+        _ if is_in_name(first) && first != '-' => {
+            input.eat_while(is_in_name);
+            match input.from(start) {
+                digits if first.is_ascii_digit() => Word::Number { is_zero: digits.chars().all(|c| "0xX".contains(c)) },
+                name => Word::Symbol(Spelling::Name(name.to_owned())),
+            }
+        }
+        '{' => code(input).map(|()| Word::Code)?,
+        '"' => Word::Symbol(Spelling::String(quoted(input, '"')?)),
+        '\'' => match quoted(input, '\'')? {
+            text if text.chars().count() == 1 => Word::Symbol(Spelling::Char(text)),
+            text => return Err(format!("'{}' is not one character", text.escape_debug())),
+        },
+        ':' | '|' | ';' | '=' => Word::Punct(first),
+        '<' => return bracketed(input, '<', '>').map(|()| None),
+        '[' => return bracketed(input, '[', ']').map(|()| None),
+        '/' if input.eat_if('*') => return block_comment(input).map(|()| None),
+        '/' | '#' if input.eat_if(if first == '/' { "/" } else { "line" }) => {
+            input.eat_until('\n');
             return Ok(None);
-        } else if self.eat("%%") {
-            return Ok(Some(Word::Separator));
-        } else if self.eat("%{") {
-            return self.prologue().map(|()| None);
-        } else if self.eat("%?") {
-            return Ok(None);
-        } else if self.eat("_(\"") {
-            let text = self.quoted('"')?;
-            self.eat(")");
-            return Ok(Some(Word::Symbol(Spelling::String(text))));
-        } else if self.rest.starts_with(|c: char| is_in_name(c) && c != '-') {
-            let name = self.take_while(is_in_name);
-            return Ok(Some(match name.starts_with(|c: char| c.is_ascii_digit()) {
-                true => Word::Number { is_zero: name.chars().all(|c| matches!(c, '0' | 'x' | 'X')) },
-                false => Word::Symbol(Spelling::Name(name.to_owned())),
-            }));
         }
-        let Some(first) = self.next() else { return Ok(Some(Word::End)) };
-        Ok(Some(match first {
-            '%' => Word::Directive(self.take_while(is_in_name).replace('_', "-")),
-            '{' => self.code().map(|()| Word::Code)?,
-            '"' => Word::Symbol(Spelling::String(self.quoted('"')?)),
-            '\'' => match self.quoted('\'')? {
-                text if text.chars().count() == 1 => Word::Symbol(Spelling::Char(text)),
-                text => return Err(format!("'{}' is not one character", text.escape_debug())),
-            },
-            ':' | '|' | ';' | '=' => Word::Punct(first),
-            '<' => return self.bracketed('<', '>').map(|()| None),
-            '[' => return self.bracketed('[', ']').map(|()| None),
-            '#' if self.eat("line") => {
-                self.take_while(|c| c != '\n');
-                return Ok(None);
-            }
-            _ if first.is_whitespace() || first == ',' => return Ok(None),
-            _ => return Err(format!("the character {first:?} cannot stand here")),
-        }))
-    }
+        _ if first.is_whitespace() || first == ',' => return Ok(None),
+        _ => return Err(format!("the character {first:?} cannot stand here")),
+    }))
+}
 
-    fn next(&mut self) -> Option<char> {
-        let mut chars = self.rest.chars();
-        let next = chars.next()?;
-        self.rest = chars.as_str();
-        self.line += usize::from(next == '\n');
-        Some(next)
-    }
+fn block_comment(input: &mut Scanner) -> Result<(), String> {
+    input.eat_until("*/");
+    if input.eat_if("*/") { Ok(()) } else { Err("this comment has no `*/`".to_owned()) }
+}
 
-    /// Takes `text`, which holds no line break, if it stands next.
-    fn eat(&mut self, text: &str) -> bool {
-        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
+fn prologue(input: &mut Scanner) -> Result<(), String> {
+    while !input.eat_if("%}") {
+        piece_of_code(input).ok_or("this `%{` has no `%}`")?;
     }
+    Ok(())
+}
 
-    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'t str {
-        let start = self.rest;
-        while self.rest.starts_with(&test) {
-            self.next();
+fn code(input: &mut Scanner) -> Result<(), String> {
+    let mut depth = 1usize;
+    while depth > 0 {
+        if input.eat_if('{') || input.eat_if("<%") {
+            depth += 1;
+        } else if input.eat_if('}') || input.eat_if("%>") {
+            depth -= 1;
+        } else if !input.eat_if("<<") {
+            piece_of_code(input).ok_or("this `{` has no `}`")?;
         }
-        &start[..start.len() - self.rest.len()]
     }
+    Ok(())
+}
 
-    /// Takes a comment, if one stands next.
-    fn comment(&mut self) -> Result<bool, String> {
-        if self.eat("//") {
-            self.take_while(|c| c != '\n');
-        } else if self.eat("/*") {
-            while !self.eat("*/") {
-                self.next().ok_or("this comment has no `*/`")?;
-            }
-        } else {
-            return Ok(false);
-        }
-        Ok(true)
-    }
-
-    fn prologue(&mut self) -> Result<(), String> {
-        while !self.eat("%}") {
-            self.piece_of_code().ok_or("this `%{` has no `%}`")?;
-        }
-        Ok(())
-    }
-
-    fn code(&mut self) -> Result<(), String> {
-        let mut depth = 1usize;
-        while depth > 0 {
-            if self.eat("{") || self.eat("<%") {
-                depth += 1;
-            } else if self.eat("}") || self.eat("%>") {
-                depth -= 1;
-            } else if !self.eat("<<") {
-                self.piece_of_code().ok_or("this `{` has no `}`")?;
+/// Takes a comment, a string, a character literal, a word or one character.
+fn piece_of_code(input: &mut Scanner) -> Option<()> {
+    match input.eat()? {
+        '/' if input.eat_if('*') => block_comment(input).ok()?,
+        '/' if input.eat_if('/') => {
+            while input.eat_until('\n').ends_with('\\') {
+                input.eat()?;
             }
         }
-        Ok(())
-    }
-
-    /// Takes a comment, a string, a character literal, a word or one character.
-    fn piece_of_code(&mut self) -> Option<()> {
-        if self.eat("//") {
-            while self.take_while(|c| c != '\n').ends_with('\\') {
-                self.next()?;
-            }
-        } else if !self.comment().ok()? {
-            match self.next()? {
-                quote @ ('"' | '\'') => {
-                    // A stray quote, as in `#error don't`, spoils no more than its line.
-                    while !self.rest.starts_with('\n') {
-                        match self.next()? {
-                            '\\' => _ = self.next()?,
-                            c if c == quote => break,
-                            _ => {}
-                        }
-                    }
-                }
-                '0'..='9' => _ = self.take_while(|c| c.is_ascii_alphanumeric() || c == '\''),
-                c if c.is_ascii_alphabetic() => _ = self.take_while(|c| c.is_ascii_alphanumeric() || c == '_'),
-                _ => {}
+        quote @ ('"' | '\'') => {
+            // A stray quote, as in `#error don't`, spoils no more than its line.
+            while !input.at('\n') && !input.eat_if(quote) {
+                input.eat_if('\\');
+                input.eat()?;
             }
         }
-        Some(())
+        '0'..='9' => _ = input.eat_while(|c: char| c.is_ascii_alphanumeric() || c == '\''),
+        c if c.is_ascii_alphabetic() => _ = input.eat_while(|c: char| c.is_ascii_alphanumeric() || c == '_'),
+        _ => {}
     }
+    Some(())
+}
 
-    fn bracketed(&mut self, open: char, close: char) -> Result<(), String> {
-        let mut depth = 1usize;
-        while depth > 0 {
-            if !self.eat("->") {
-                let next = self.next().ok_or_else(|| format!("this `{open}` has no `{close}`"))?;
-                depth = depth + usize::from(next == open) - usize::from(next == close);
-            }
-        }
-        Ok(())
-    }
-
-    /// The text up to `quote`, with C's escapes undone.
-    fn quoted(&mut self, quote: char) -> Result<String, String> {
-        let mut text = String::new();
-        loop {
-            match self.next() {
-                None | Some('\n') => return Err(format!("this {quote} is not closed on its line")),
-                Some('\\') => text.push(self.escape().ok_or("this has an escape that C does not know")?),
-                Some(c) if c == quote => return Ok(text),
-                Some(c) => text.push(c),
-            }
+fn bracketed(input: &mut Scanner, open: char, close: char) -> Result<(), String> {
+    let mut depth = 1usize;
+    while depth > 0 {
+        if !input.eat_if("->") {
+            let next = input.eat().ok_or_else(|| format!("this `{open}` has no `{close}`"))?;
+            depth = depth + usize::from(next == open) - usize::from(next == close);
         }
     }
+    Ok(())
+}
 
-    fn escape(&mut self) -> Option<char> {
-        if self.rest.starts_with(|c: char| c.is_digit(8)) {
-            return self.code_point(8, 3);
-        }
-        match self.next()? {
-            'x' => self.code_point(16, usize::MAX),
-            'u' => self.code_point(16, 4),
-            'U' => self.code_point(16, 8),
-            c @ ('\\' | '\'' | '"' | '?') => Some(c),
-            letter => "\x07\x08\t\n\x0b\x0c\r".chars().nth("abtnvfr".find(letter)?),
+/// The text up to `quote`, with C's escapes undone.
+fn quoted(input: &mut Scanner, quote: char) -> Result<String, String> {
+    let mut text = String::new();
+    loop {
+        match input.eat() {
+            None | Some('\n') => return Err(format!("this {quote} is not closed on its line")),
+            Some('\\') => text.push(escape(input).ok_or("this has an escape that C does not know")?),
+            Some(c) if c == quote => return Ok(text),
+            Some(c) => text.push(c),
         }
     }
+}
 
-    fn code_point(&mut self, radix: u32, most_digits: usize) -> Option<char> {
-        let (digits, rest) =
-            self.rest.split_at(self.rest.chars().take(most_digits).take_while(|c| c.is_digit(radix)).count());
-        self.rest = rest;
-        char::from_u32(u32::from_str_radix(digits, radix).ok()?)
+fn escape(input: &mut Scanner) -> Option<char> {
+    if input.at(|c: char| c.is_digit(8)) {
+        return code_point(input, 8, 3);
     }
+    match input.eat()? {
+        'x' => code_point(input, 16, usize::MAX),
+        'u' => code_point(input, 16, 4),
+        'U' => code_point(input, 16, 8),
+        c @ ('\\' | '\'' | '"' | '?') => Some(c),
+        letter => "\x07\x08\t\n\x0b\x0c\r".chars().nth("abtnvfr".find(letter)?),
+    }
+}
+
+fn code_point(input: &mut Scanner, radix: u32, most_digits: usize) -> Option<char> {
+    let digits: String = input.after().chars().take(most_digits).take_while(|c| c.is_digit(radix)).collect();
+    input.expect(digits.as_str());
+    char::from_u32(u32::from_str_radix(&digits, radix).ok()?)
 }
