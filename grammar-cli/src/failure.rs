@@ -25,15 +25,11 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl Failure {
-    /// The exit status, and what is still to be said.
-    pub fn into_exit(self) -> (u8, Option<String>) {
-        match self {
-            Failure::Invalid(message) => (1, Some(message)),
-            Failure::Reported => (1, None),
-            Failure::Usage(message) => (2, Some(message)),
-            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => (0, None),
-            Failure::Output(error) => (2, Some(format!("cannot write the output: {error}"))),
-        }
-    }
+/// Why a file is no Yacc grammar, or no list of edges.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Mistake {
+    /// From 1.
+    pub line: usize,
+    /// What is wrong there.
+    pub message: String,
 }

@@ -5,7 +5,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::lexer_table;
 use crate::methods::{self, Method, Parser, Refusal};
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{ArgMatches, Command, arg};
 use grammar_core::lexer;
 use grammar_core::lower::Style;
 
@@ -22,7 +22,7 @@ pub fn command() -> Command {
         .about("Print a method's table or automaton, or the lexer's DFA")
         .args(GrammarFile::arguments())
         .args([Method::argument(true), GrammarFile::rule_argument()])
-        .arg(Arg::new("dot").long("dot").action(ArgAction::SetTrue).help("Print it for Graphviz"))
+        .arg(arg!(--dot "Print it for Graphviz"))
         .after_help(EXAMPLES)
 }
 
@@ -31,9 +31,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let (entry, is_dot) = (file.entry(arguments)?, arguments.get_flag("dot"));
     let Some(&method) = arguments.get_one::<Method>("method") else {
         let choice = file.compile(&file.grammar, console)?.choice;
-        return write(&*methods::of_engine(choice, entry), is_dot, console);
+        return write(&methods::of_engine(choice), is_dot, console);
     };
-    let cfg = file.lower(Style::Engine, console)?.cfg;
+    let cfg = file.lower(Style::Engine, console)?;
     if method == Method::Lexer {
         if cfg.is_extern() {
             return Err(Failure::Invalid("this grammar has an `extern` lexer, so it has no DFA".to_owned()));
@@ -45,17 +45,17 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         }?);
     }
     match console.progress("building the table", || methods::prepare(method, &file, entry)) {
-        Ok(parser) => write(&*parser, is_dot, console),
+        Ok(parser) => write(&parser, is_dot, console),
         Err(Refusal { errors, conflicted }) => {
-            conflicted.map_or(Ok(()), |parser| write(&*parser, is_dot, console))?;
+            conflicted.map_or(Ok(()), |parser| write(&parser, is_dot, console))?;
             Err(file.refuse_method(method, &errors, console))
         }
     }
 }
 
-fn write(parser: &dyn Parser, is_dot: bool, console: &mut Console) -> CommandResult {
-    let table = || console.progress("laying out the table", || parser.table());
-    Ok(match is_dot.then(|| parser.graph()) {
+fn write(Parser { names, algorithm }: &Parser, is_dot: bool, console: &mut Console) -> CommandResult {
+    let table = || console.progress("laying out the table", || algorithm.table(names));
+    Ok(match is_dot.then(|| algorithm.graph(names)) {
         Some(Some(graph)) => graph.write_dot(console.out),
         Some(None) => table().write_dot(console.out),
         None => table().write_text(console.out),

@@ -4,30 +4,27 @@ pub mod railroad;
 mod states;
 mod track;
 
-use crate::markup::escape;
-use crate::methods::{self, prediction};
-use crate::names::{Names, printable};
+use crate::analyze::Analysis;
+use crate::console;
+use crate::grammar_file::{GrammarFile, lowered};
+use crate::markup::{escape, printable};
+use crate::methods::prediction;
+use crate::names::Names;
 use crate::source::Source;
-use crate::table::{MAX_COLUMNS, row};
-use crate::{GrammarFile, analyze, console};
-use grammar_core::cfg::{Cfg, Diagnostic, Sets, TokenSet};
+use crate::table::MAX_COLUMNS;
+use grammar_core::cfg::{Diagnostic, Sets, TokenSet};
 use grammar_core::lower::Style;
 use grammar_core::notation::{Engine, Grammar, TermKind};
 use grammar_core::{Choice, Failure};
+use itertools::{Itertools, chain};
 use railroad::{Railroad, anchor};
 use std::collections::{BTreeSet, HashMap};
 
 /// A cell with more characters than this is folded away.
 const FOLDED_CELL: usize = 200;
 
-/// A page, and whether a build would refuse its grammar.
-pub struct Page {
-    pub html: String,
-    pub has_errors: bool,
-}
-
-/// The page about a grammar that can be lowered. It may have conflicts.
-pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
+/// The page about a grammar that can be lowered, and whether a build would refuse that grammar.
+pub fn page(file: &GrammarFile) -> Result<(String, bool), Vec<Diagnostic>> {
     let grammar = &file.grammar;
     let outcome = grammar_core::compile(grammar);
     let has_errors = outcome.diagnostics.iter().any(Diagnostic::is_error);
@@ -39,8 +36,7 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
             Failure::Lr(_) | Failure::Ll(_) => outcome.diagnostics.clone(),
         })?,
     };
-    let written = Names::new(methods::lowered(grammar, Style::RightRecursive)?);
-    let sets = Sets::new(&written.cfg);
+    let written = Names::new(lowered(grammar, Style::RightRecursive)?);
     let summary = format!(
         "Rules: {}. Alternatives: {}. Tokens: {}. LR(1) states: {}. Engine: {}.",
         grammar.rules.len(),
@@ -49,23 +45,22 @@ pub fn page(file: &GrammarFile) -> Result<Page, Vec<Diagnostic>> {
         automaton.states.len(),
         engine.map_or("none, because of the errors below", Engine::name),
     );
+    let conflicts = messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len());
+    let classes = Analysis::new(grammar, &lowered(grammar, Style::LeftRecursive)?).class_rows();
+    let classes = classes.into_iter().map(|row| table_row(row.iter().map(|text| cell(text))));
     let sections = [
-        (
-            "conflicts",
-            "Conflicts and warnings",
-            messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len()),
-        ),
+        ("conflicts", "Conflicts and warnings", conflicts),
         ("rules", "Rules", rules(grammar)),
         ("tokens", "Tokens", tokens(grammar)),
-        ("classes", "Classes", classes(grammar, &methods::lowered(grammar, Style::LeftRecursive)?)),
-        ("sets", "FIRST and FOLLOW", first_and_follow(&written, &sets)),
-        ("prediction", "Prediction table", predictions(&written, &sets)),
+        ("classes", "Classes", table(&["Class", "The grammar as written"], classes)),
+        ("sets", "FIRST and FOLLOW", first_and_follow(&written)),
+        ("prediction", "Prediction table", predictions(&written)),
         ("states", "LR states", STATES.to_owned()),
     ];
     let title = grammar.module.as_ref().map_or_else(|| file_name(&file.source.name), |module| module.name.to_string());
     // No `<` is left, so nothing in it can end the script.
     let data = states::to_json(&Names::new(cfg), &automaton).to_string().replace('<', "\\u003c");
-    Ok(Page { html: frame(&escape(&title), &summary, grammar, &sections, &data), has_errors })
+    Ok((frame(&escape(&title), &summary, grammar, &sections, &data), has_errors))
 }
 
 const STATES: &str = r#"<p class="remark">The states of the LR(1) automaton, each with its items, transitions and reductions.</p>
@@ -131,18 +126,9 @@ fn rules(grammar: &Grammar) -> String {
         let parameters: Vec<_> = rule.parameters.iter().map(|parameter| &*parameter.text).collect();
         let title = if parameters.is_empty() { name.to_owned() } else { format!("{name}<{}>", parameters.join(", ")) };
         let badge = if entries.iter().any(|&(entry, _)| entry == position) { " <small>entry</small>" } else { "" };
-        let docs = if rule.docs.is_empty() {
-            String::new()
-        } else {
-            format!("<p class=\"docs\">{}</p>", escape(rule.docs.trim()))
-        };
-        let users: Vec<_> =
-            users.get(name).into_iter().flatten().map(|user| link(&anchor(user, false), user)).collect();
-        let users = if users.is_empty() {
-            String::new()
-        } else {
-            format!("<p class=\"remark\">Used by {}</p>", users.join(", "))
-        };
+        let docs = if rule.docs.is_empty() { String::new() } else { paragraph("docs", &escape(rule.docs.trim())) };
+        let links = |users: &BTreeSet<&str>| users.iter().map(|user| link(&anchor(user, false), user)).join(", ");
+        let users = users.get(name).map_or(String::new(), |it| paragraph("remark", &format!("Used by {}", links(it))));
         let (id, title, diagram) = (escape(&anchor(name, false)), escape(&title), railroad.draw(rule));
         format!(
             "<article id=\"{id}\"><h3>{title}{badge}</h3>{docs}<div class=\"scroll\">{diagram}</div>{users}</article>\n"
@@ -167,15 +153,8 @@ fn tokens(grammar: &Grammar) -> String {
     if grammar.tokens.is_empty() { String::new() } else { table(&["Name", "Text", "Role", "Notes"], lines) }
 }
 
-fn classes(grammar: &Grammar, cfg: &Cfg) -> String {
-    let lines = analyze::classes(grammar, cfg).into_iter().map(|(class, verdict)| {
-        let verdict = verdict.map_or("too large to work out", |is_in| if is_in { "yes" } else { "no" });
-        format!("<tr>{}{}</tr>\n", cell(&class.to_string()), cell(verdict))
-    });
-    table(&["Class", "The grammar as written"], lines)
-}
-
-fn first_and_follow(names: &Names, sets: &Sets) -> String {
+fn first_and_follow(names: &Names) -> String {
+    let sets = Sets::new(&names.cfg);
     let lines = names.live_rules().into_iter().filter(|&rule| names.cfg.rules[rule].kind.is_some()).map(|rule| {
         let name = names.rule(rule);
         let target = anchor(name.split('<').next().unwrap_or(name).trim_end_matches('′'), false);
@@ -186,13 +165,12 @@ fn first_and_follow(names: &Names, sets: &Sets) -> String {
     remark("ε is the empty text, and $ the end of the input.") + &table(&["Rule", "FIRST", "FOLLOW"], lines)
 }
 
-fn predictions(names: &Names, sets: &Sets) -> String {
-    let (rows, is_matrix) = (prediction::rows(names, sets), names.columns().len() <= MAX_COLUMNS);
+fn predictions(names: &Names) -> String {
+    let (rows, is_matrix) = (prediction::rows(names), names.columns().len() <= MAX_COLUMNS);
     let lines = rows[1..].iter().map(|line| {
-        let entry = |text: &String| {
-            if is_matrix && text.contains('/') { format!("<td class=\"clash\">{text}</td>") } else { cell(text) }
-        };
-        format!("<tr>{}</tr>\n", row(cell(&line[0]), line[1..].iter().map(entry)).concat())
+        let clash =
+            |text: &String| (is_matrix && text.contains('/')).then(|| format!("<td class=\"clash\">{text}</td>"));
+        table_row(chain([cell(&line[0])], line[1..].iter().map(|text| clash(text).unwrap_or_else(|| cell(text)))))
     });
     let main = table(&rows[0], lines);
     if !is_matrix {
@@ -209,6 +187,10 @@ fn table(titles: &[impl AsRef<str>], lines: impl Iterator<Item = String>) -> Str
     format!("<div class=\"scroll tall\"><table><tr>{head}</tr>\n{}</table></div>\n", lines.collect::<String>())
 }
 
+fn table_row(mut cells: impl Iterator<Item = String>) -> String {
+    format!("<tr>{}</tr>\n", cells.join(""))
+}
+
 fn cell(text: &str) -> String {
     if text.len() <= FOLDED_CELL {
         return format!("<td>{}</td>", escape(text));
@@ -222,7 +204,11 @@ fn link(id: &str, text: &str) -> String {
 }
 
 fn remark(text: &str) -> String {
-    format!("<p class=\"remark\">{text}</p>\n")
+    paragraph("remark", text) + "\n"
+}
+
+fn paragraph(class: &str, html: &str) -> String {
+    format!("<p class=\"{class}\">{html}</p>")
 }
 
 fn file_name(path: &str) -> String {
