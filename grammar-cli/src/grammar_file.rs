@@ -9,7 +9,6 @@ use grammar_core::cfg::{Cfg, Diagnostic, SpanRange};
 use grammar_core::lower::{self, Style};
 use grammar_core::notation::{Engine, Grammar, Rule};
 use grammar_core::spelling::did_you_mean;
-use proc_macro2::Span;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
@@ -83,7 +82,7 @@ impl GrammarFile {
 
     /// The place for a message about the grammar as a whole: its first rule.
     pub fn start(&self) -> SpanRange {
-        self.grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span)
+        self.grammar.rules.first().map(|rule| rule.name.span).unwrap_or_default()
     }
 
     /// Compiles this grammar or a variant of it, or prints its errors and fails. Warnings are left to `check`.
@@ -111,11 +110,4 @@ impl GrammarFile {
         let errors: Vec<_> = self.mistakes.iter().cloned().chain(diagnostics).filter(Diagnostic::is_error).collect();
         console.report(&self.source, &errors)
     }
-}
-
-/// Lowers `grammar`, or gives its errors.
-pub fn lowered(grammar: &Grammar, style: Style) -> Result<Cfg, Vec<Diagnostic>> {
-    let (lowered, mut errors) = lower::lower(grammar, style);
-    errors.retain(Diagnostic::is_error);
-    if errors.is_empty() { Ok(lowered.cfg) } else { Err(errors) }
 }

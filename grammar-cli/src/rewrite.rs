@@ -1,4 +1,4 @@
-//! Writes a top-down plan as a grammar in the notation.
+//! Writes a top-down program as a grammar in the notation.
 
 use crate::markup::printable;
 use crate::notation::{self, first_free};
@@ -10,12 +10,12 @@ use grammar_interpreter::first_numbers;
 use itertools::{Itertools, chain};
 use std::collections::HashSet;
 
-/// A plan, and the grammar that it was made from.
+/// A program, and the grammar that it was made from.
 pub struct Rewritten<'r> {
     pub grammar: &'r Grammar,
     pub cfg: Cfg,
-    pub plan: Program,
-    /// Whether the plan's decisions settle conflicts, which `#[greedy]` must then do in the text.
+    pub program: Program,
+    /// Whether the program's decisions settle conflicts, which `#[greedy]` must then do in the text.
     pub has_resolved: bool,
 }
 
@@ -52,14 +52,14 @@ impl Rewritten<'_> {
         lines.extend(inline.map(|text| format!("token {} = {text};", claim("UNUSED"))));
         lines.push(String::new());
         let firsts = first_numbers(self.grammar);
-        let key = |(id, it): &(_, &Routine)| (it.output, !self.plan.entries.contains(id), !it.inputs.is_empty());
-        let routines = self.plan.routines.entries().sorted_by_key(key);
+        let key = |(id, it): &(_, &Routine)| (it.output, !self.program.entries.contains(id), !it.inputs.is_empty());
+        let routines = self.program.routines.entries().sorted_by_key(key);
         lines.extend(routines.map(|(id, routine)| self.rule(id, routine, &names, &firsts)));
         lines.join("\n") + "\n"
     }
 
     fn rule(&self, id: RoutineId, routine: &Routine, names: &IndexVec<RoutineId, String>, firsts: &[usize]) -> String {
-        let rule = |bodies: &[String]| notation::rule(self.plan.entries.contains(&id), &names[id], bodies);
+        let rule = |bodies: &[String]| notation::rule(self.program.entries.contains(&id), &names[id], bodies);
         let mut bodies: Vec<_> = routine.alternatives.iter().map(|it| self.sequence(it, names, firsts)).collect();
         let Some(exit) = self.greedy_exit(routine) else { return rule(&bodies) };
         let marks = bodies.remove(exit).replace("()", "");
@@ -83,7 +83,7 @@ impl Rewritten<'_> {
         let word = |&item: &Op| match item {
             Op::Token(token) => Some(self.cfg.tokens[token].written.clone()),
             Op::Call(callee) => Some(names[callee].clone()),
-            Op::Forbid(ban) => Some(self.refusal(&self.plan.bans[ban])),
+            Op::Forbid(ban) => Some(self.refusal(&self.program.bans[ban])),
             Op::Reduce(production) => {
                 let production = &self.cfg.productions[production];
                 let (rule, number) =
@@ -103,10 +103,10 @@ impl Rewritten<'_> {
     }
 
     fn routine_names(&self, mut claim: impl FnMut(&str) -> String) -> IndexVec<RoutineId, String> {
-        let mut names = IndexVec::filled(String::new(), self.plan.routines.len());
+        let mut names = IndexVec::filled(String::new(), self.program.routines.len());
         let is_helper = |routine: &Routine| self.cfg.rules[routine.output].kind.is_none();
-        let key = |(id, it): &(_, &Routine)| (!self.plan.entries.contains(id), is_helper(it), !it.inputs.is_empty());
-        for (id, routine) in self.plan.routines.entries().sorted_by_key(key) {
+        let key = |(id, it): &(_, &Routine)| (!self.program.entries.contains(id), is_helper(it), !it.inputs.is_empty());
+        for (id, routine) in self.program.routines.entries().sorted_by_key(key) {
             let suffix = if routine.inputs.is_empty() { "" } else { "_rest" };
             names[id] = claim(&format!("{}{suffix}", self.stem(routine.output)));
         }
@@ -127,7 +127,7 @@ impl Rewritten<'_> {
     }
 
     fn unused_tokens(&self) -> Vec<TokenId> {
-        let items = self.plan.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.ops);
+        let items = self.program.routines.iter().flat_map(|routine| &routine.alternatives).flat_map(|it| &it.ops);
         let (used, tokens) = (HashSet::<&Op>::from_iter(items), &self.cfg.tokens);
         tokens.ids().skip(1).filter(|&id| !used.contains(&Op::Token(id)) && !tokens[id].is_skipped()).collect()
     }

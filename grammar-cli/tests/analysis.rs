@@ -158,7 +158,7 @@ fn sets_that_explode_stop_at_the_budget() {
 fn no_sentence_is_shorter_than_the_shortest() {
     for case in random::grammars(CYCLIC).take(500) {
         let (cfg, entry, shortest) = (&case.cfg, case.cfg.entries[0], Shortest::new(&case.cfg));
-        let sentence = Vec::from_iter(shortest.sentence(cfg, &[Symbol::Rule(entry)]));
+        let sentence = support::shortest_sentence(cfg, &shortest, &[Symbol::Rule(entry)]);
         assert_eq!(sentence.len(), shortest.length[entry]);
         assert!(oracle::parse(cfg, entry, &sentence).is_ok(), "{}", case.text);
         let shorter = random::all_strings(cfg, 2).into_iter().filter(|string| string.len() < sentence.len());

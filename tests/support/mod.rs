@@ -9,7 +9,7 @@ pub mod oracle;
 pub mod random;
 pub mod textbook;
 
-use grammar_core::cfg::{Cfg, RuleId, Step, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, RuleId, Shortest, Step, Symbol, TokenId};
 
 /// The productions of a grammar that must have no mistake. Conflicts are not looked for.
 pub fn cfg_of(text: &str) -> Cfg {
@@ -17,6 +17,17 @@ pub fn cfg_of(text: &str) -> Cfg {
         Ok(lowered) => lowered.cfg,
         Err(errors) => panic!("{}\nin\n{text}", errors[0]),
     }
+}
+
+/// The sentence of `symbols` that `shortest` describes.
+pub fn shortest_sentence(cfg: &Cfg, shortest: &Shortest, symbols: &[Symbol]) -> Vec<TokenId> {
+    let spell = |&symbol: &Symbol| match symbol {
+        Symbol::Token(token) => vec![token],
+        Symbol::Rule(rule) => {
+            shortest_sentence(cfg, shortest, &cfg.productions[shortest.production[rule].unwrap()].symbols)
+        }
+    };
+    symbols.iter().flat_map(spell).collect()
 }
 
 /// The rule of this name.

@@ -199,7 +199,7 @@ pub fn sentence(cfg: &Cfg, shortest: &Shortest, rule: RuleId, rng: &mut Rng) -> 
             break;
         }
     }
-    shortest.sentence(cfg, &form).collect()
+    super::shortest_sentence(cfg, shortest, &form)
 }
 
 /// Every string of up to `length` tokens of the [`alphabet`], shortest first.

@@ -85,7 +85,7 @@ pub enum TokenSource {
 }
 
 /// What the lexer knows of one token. Nothing here has been checked as a regular expression yet.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Pattern {
     /// Literal text, or a regular expression.
     pub text: String,

@@ -11,10 +11,10 @@ pub struct SpanRange {
     pub last: Span,
 }
 
-impl SpanRange {
-    /// From the start of this range to the end of `other`.
-    pub fn to(self, other: impl Into<SpanRange>) -> SpanRange {
-        SpanRange { first: self.first, last: other.into().last }
+/// The whole call of the macro.
+impl Default for SpanRange {
+    fn default() -> SpanRange {
+        Span::call_site().into()
     }
 }
 

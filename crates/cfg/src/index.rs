@@ -26,7 +26,7 @@ impl Id for usize {
 macro_rules! index_type {
     ($($(#[$doc:meta])* $visibility:vis $name:ident),+) => {$(
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(pub u32);
 
         impl $crate::Id for $name {

@@ -5,7 +5,6 @@ use crate::pattern::{Lexable, Matcher};
 use crate::witness::Witnesses;
 use crate::{ClassId, DfaState, Lexer};
 use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, ModeSwitch, Pair, Severity, Token, TokenId};
-use proc_macro2::Span;
 
 /// Reports what is wrong with the DFA, which must still list the tokens that lose. Gives each token's sample.
 pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> IndexVec<TokenId, Option<String>> {
@@ -148,7 +147,7 @@ pub(crate) fn too_large(lexer: &Lexer) -> Diagnostic {
         Matcher::Regex { dfa, .. } => dfa.state_count(),
     };
     let largest = lexer.lexables().map(|(_, token)| token).max_by_key(size);
-    let span = largest.map_or_else(|| Span::call_site().into(), |token| token.pattern.span);
+    let span = largest.map(|token| token.pattern.span).unwrap_or_default();
     Diagnostic::error(span, "the tokens together need too large a lexer")
         .note(format!(
             "A lexer may have {MAX_STATES} states, and fewer if it tells many characters apart. This token is the \

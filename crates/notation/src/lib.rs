@@ -19,8 +19,6 @@ use grammar_cfg::Diagnostic;
 /// # Errors
 /// The mistakes in the text. Warnings are left out.
 pub fn lower_text(text: &str) -> Result<lower::Lowered, Vec<Diagnostic>> {
-    let (grammar, mut errors) = parse_text(text);
-    let (lowered, diagnostics) = lower::lower(&grammar, lower::Style::Engine);
-    errors.extend(diagnostics.into_iter().filter(Diagnostic::is_error));
-    if errors.is_empty() { Ok(lowered) } else { Err(errors) }
+    let (grammar, errors) = parse_text(text);
+    if errors.is_empty() { lower::checked(&grammar, lower::Style::Engine) } else { Err(errors) }
 }

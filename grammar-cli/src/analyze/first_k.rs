@@ -120,13 +120,8 @@ impl<'a> FirstK<'a> {
     /// Each rule in a production, with FIRST_k of the symbols after it.
     fn uses(&self, production: ProductionId, work: &mut Work) -> Option<Vec<(RuleId, Strings)>> {
         let symbols = &self.cfg.productions[production].symbols;
-        let mut uses = Vec::new();
-        for (position, &symbol) in symbols.iter().enumerate() {
-            if let Symbol::Rule(rule) = symbol {
-                uses.push((rule, self.first_of(&symbols[position + 1..], work)?));
-            }
-        }
-        Some(uses)
+        let rules = symbols.iter().enumerate().filter_map(|(position, symbol)| Some((position, symbol.rule()?)));
+        rules.map(|(position, rule)| Some((rule, self.first_of(&symbols[position + 1..], work)?))).collect()
     }
 
     fn first_of(&self, symbols: &[Symbol], work: &mut Work) -> Option<Strings> {

@@ -41,10 +41,7 @@ impl Analysis<'_> {
 
     /// Those with the ends of the input are left out.
     fn relation(&self, (left, relation, right): (Symbol, Relation, Symbol)) -> Option<String> {
-        let word = |symbol| match symbol {
-            Symbol::Token(token) if token != TokenId::END => Some(self.word(token)),
-            _ => None,
-        };
+        let word = |symbol: Symbol| symbol.token().filter(|&token| token != TokenId::END).map(|it| self.word(it));
         Some(format!("{} {} {}", word(left)?, relation.sign(), word(right)?))
     }
 

@@ -73,8 +73,8 @@ fn obstacle(cfg: &Cfg, refusal: &Refusal) -> String {
 
 fn size(choice: &Choice) -> String {
     match (&choice.program, choice.automaton.states.len(), choice.automaton.conflicts.len()) {
-        (Some(plan), ..) => {
-            let ways = plan.routines.iter().flat_map(|routine| leaves(&routine.decision));
+        (Some(program), ..) => {
+            let ways = program.routines.iter().flat_map(|routine| leaves(&routine.decision));
             format!("tokens of lookahead: {}", ways.map(|(way, _)| way.len()).fold(1, usize::max))
         }
         (None, states, 0) => format!("states: {states}"),

@@ -2,13 +2,13 @@
 
 use crate::console::Console;
 use crate::failure::CommandResult;
-use crate::grammar_file::{GrammarFile, lowered};
+use crate::grammar_file::GrammarFile;
 use crate::methods;
 use crate::rewrite::Rewritten;
 use clap::{ArgMatches, Command};
 use grammar_core::cfg::Diagnostic;
 use grammar_core::explain::Demand;
-use grammar_core::lower::Style;
+use grammar_core::lower::{self, Style};
 use grammar_core::notation::{self, Engine};
 use grammar_core::{Choice, Failure, ll, lr};
 
@@ -27,8 +27,8 @@ pub fn command() -> Command {
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     file.lower(Style::Engine, console)?;
-    let planned = console.progress("rewriting the grammar", || plan(&file));
-    let (rewritten, loses_precedence) = planned.map_err(|errors| console.refuse(&file.source, &errors))?;
+    let result = console.progress("rewriting the grammar", || rewrite(&file));
+    let (rewritten, loses_precedence) = result.map_err(|errors| console.refuse(&file.source, &errors))?;
     if loses_precedence {
         console.warn(
             "recursive descent cannot run this grammar, so `precedence` and `#[greedy]` are not carried over: \
@@ -40,18 +40,18 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     Ok(console.out.write_all(text.as_bytes())?)
 }
 
-/// The plan that `descent` runs, or else the grammar as far as rewriting gets with it; and whether that leaves
+/// The program that `descent` runs, or else the grammar as far as rewriting gets with it; and whether that leaves
 /// conflicts open that were settled.
-fn plan(file: &GrammarFile) -> Result<(Rewritten<'_>, bool), Vec<Diagnostic>> {
+fn rewrite(file: &GrammarFile) -> Result<(Rewritten<'_>, bool), Vec<Diagnostic>> {
     let grammar = file.with_engine(Some(Engine::Descent));
-    if let Ok(Choice { cfg, automaton, program: Some(plan), .. }) = grammar_core::choose_engine(&grammar) {
-        return Ok((Rewritten { grammar: &file.grammar, cfg, plan, has_resolved: automaton.has_resolved() }, false));
+    if let Ok(Choice { cfg, automaton, program: Some(program), .. }) = grammar_core::choose_engine(&grammar) {
+        return Ok((Rewritten { grammar: &file.grammar, cfg, program, has_resolved: automaton.has_resolved() }, false));
     }
-    let cfg = lowered(&grammar, Style::SharedHelpers)?;
+    let cfg = lower::checked(&grammar, Style::SharedHelpers)?.cfg;
     let (multiplied, automaton) = lr::build_inlining(cfg.clone()).map_err(|error| vec![error])?;
     match ll::rewrite(&cfg) {
-        Ok(plan) => {
-            Ok((Rewritten { grammar: &file.grammar, cfg, plan, has_resolved: false }, automaton.has_resolved()))
+        Ok(program) => {
+            Ok((Rewritten { grammar: &file.grammar, cfg, program, has_resolved: false }, automaton.has_resolved()))
         }
         Err(refusal) => {
             let failure = Failure::Ll(Box::new((multiplied, automaton, refusal)));

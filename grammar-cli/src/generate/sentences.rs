@@ -1,7 +1,7 @@
 //! What both ways of generating start from.
 
 use super::spell::Speller;
-use grammar_core::cfg::{Cfg, Shortest, Symbol};
+use grammar_core::cfg::{Cfg, ProductionId, Shortest};
 use grammar_interpreter::Interpreter;
 
 /// The most tokens that a sentence may have.
@@ -27,14 +27,9 @@ impl<'d> Sentences<'d> {
         for (id, production) in productions.entries().filter(|(_, production)| production.build().is_some()) {
             cfg.rules[production.rule].productions.push(id);
         }
-        let (error, rules) = (cfg.error_token(), Shortest::new(&cfg).needs_error);
-        let needs_error = |&symbol: &Symbol| match symbol {
-            Symbol::Token(token) => Some(token) == error,
-            Symbol::Rule(rule) => rules[rule],
-        };
-        cfg.rules
-            .iter_mut()
-            .for_each(|it| it.productions.retain(|&id| !productions[id].symbols.iter().any(needs_error)));
+        let shortest = Shortest::new(&cfg);
+        let is_kept = |id: &ProductionId| !shortest.needs_error_in(interpreter.cfg(), &productions[*id].symbols);
+        cfg.rules.iter_mut().for_each(|rule| rule.productions.retain(is_kept));
         Sentences { interpreter, shortest: Shortest::new(&cfg), cfg, speller: Speller::new(interpreter) }
     }
 }

@@ -156,9 +156,8 @@ impl Reader {
                 "empty" | "expect" | "expect-rr" | "dprec" | "merge" => {
                     self.position += 1 + usize::from(matches!(self.peek(1), Word::Number { .. }));
                     if matches!(name.as_str(), "dprec" | "merge") {
-                        self.yacc
-                            .remarks
-                            .insert(format!("`%{name}` is dropped, so an ambiguous input keeps all its trees"));
+                        let remark = format!("`%{name}` is dropped, so an ambiguous input keeps all its trees");
+                        self.yacc.remarks.insert(remark);
                     }
                 }
                 _ => return Ok(alternative),
@@ -235,9 +234,8 @@ impl Reader {
         for end in self.ends {
             if self.yacc.alternatives().any(|(_, alternative)| alternative.symbols.contains(&end)) {
                 let name = &self.yacc.symbols[end].spelling;
-                self.yacc
-                    .remarks
-                    .insert(format!("{name} is the end of the input in Yacc, but here a token like any other"));
+                let remark = format!("{name} is the end of the input in Yacc, but here a token like any other");
+                self.yacc.remarks.insert(remark);
             } else if !self.yacc.symbols[end].has_level {
                 self.yacc.symbols[end].role = Role::End;
             }

@@ -21,9 +21,7 @@ pub struct LeftCorner {
 pub fn corners(cfg: &Cfg) -> IndexVec<RuleId, Vec<RuleId>> {
     let mut edges = IndexVec::filled(Vec::new(), cfg.rules.len());
     for (_, production) in cfg.all_productions() {
-        if let Some(&Symbol::Rule(first)) = production.symbols.first() {
-            edges[production.rule].push(first);
-        }
+        edges[production.rule].extend(production.symbols.first().and_then(|first| first.rule()));
     }
     let reached = cfg.rules.ids().map(|rule| graph::reachable(&edges, vec![rule]));
     reached.map(|is_reached| cfg.rules.ids().filter(|&rule| is_reached[rule]).collect()).collect()

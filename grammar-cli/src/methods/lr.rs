@@ -65,7 +65,7 @@ impl Algorithm for Lr {
         for (id, state) in self.0.states.entries() {
             let lines = row(format!("State {}", id.0), items(names, state, false));
             graph.node(id.0, &lines, self.0.starts.contains(&id), state.goal.is_some_and(|goal| goal.dot == 2));
-            kept_transitions(state).for_each(|&(symbol, to)| graph.edge(id.0, names.symbol(symbol), to.0));
+            state.kept_transitions().for_each(|(symbol, to)| graph.edge(id.0, names.symbol(symbol), to.0));
         }
         Some(graph)
     }
@@ -109,12 +109,6 @@ fn items(names: &Names, state: &State, is_closed: bool) -> Vec<String> {
         }
     });
     chain(state.goal.map(|goal| goal_text(names, goal)), items).collect()
-}
-
-/// The transitions of `state`, without the shifts that precedence removed.
-pub fn kept_transitions(state: &State) -> impl Iterator<Item = &(Symbol, StateId)> {
-    let is_removed = |symbol| matches!(symbol, Symbol::Token(token) if state.removed_shifts.contains(token));
-    state.transitions.iter().filter(move |(symbol, _)| !is_removed(*symbol))
 }
 
 /// The item of an entry's imaginary production.

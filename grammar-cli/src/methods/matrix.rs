@@ -9,7 +9,7 @@ use super::run::stack_text;
 use super::{Algorithm, Forest, Run, Stop};
 use crate::names::{Names, number};
 use crate::table::{Table, row};
-use grammar_core::cfg::analysis::{Sets, apply_precedence, classes};
+use grammar_core::cfg::analysis::{Sets, apply_precedence, classes::verdict};
 use grammar_core::cfg::{Cfg, Diagnostic, IndexVec, Interner, ProductionId, RuleId, Symbol, TokenId, index_type};
 use itertools::{Itertools, chain, iproduct};
 use std::collections::{BTreeMap, BTreeSet};
@@ -173,11 +173,6 @@ impl Algorithm for Matrix {
 
 fn column_text(names: &Names, has_operand: bool, token: TokenId) -> String {
     format!("{}{}", if has_operand { "◊ " } else { "" }, names.token(token))
-}
-
-fn verdict(reasons: impl Iterator<Item = Diagnostic>) -> classes::Verdict {
-    let reasons = reasons.take(classes::MAX_REASONS).collect_vec();
-    if reasons.is_empty() { Ok(()) } else { Err(reasons) }
 }
 
 /// Why `production` cannot be in an operator grammar, if it cannot.

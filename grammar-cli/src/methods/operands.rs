@@ -31,7 +31,7 @@ pub struct Phrases<'g> {
 }
 
 pub fn skeleton(symbols: &[Symbol]) -> Skeleton {
-    symbols.iter().map(|symbol| if let Symbol::Token(token) = *symbol { Some(token) } else { None }).collect()
+    symbols.iter().map(|symbol| symbol.token()).collect()
 }
 
 impl<'g> Phrases<'g> {

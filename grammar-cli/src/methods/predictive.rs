@@ -1,4 +1,4 @@
-//! Runs a top-down plan: as recursive descent does, or as a predictive table with a stack does.
+//! Runs a top-down program: as recursive descent does, or as a predictive table with a stack does.
 
 use super::run::stack_text;
 use super::{Algorithm, Forest, Parser, Run, Stop, prediction};
@@ -11,7 +11,7 @@ use itertools::{Itertools, chain};
 use std::collections::HashMap;
 
 pub struct Predictive {
-    plan: Program,
+    program: Program,
     /// Each is named after the rule that it finishes, with primes to tell it from the others.
     routine_names: IndexVec<RoutineId, String>,
     manner: Manner,
@@ -32,18 +32,18 @@ pub enum Manner {
 type Frame<'p> = (RoutineId, &'p [Op]);
 
 impl Predictive {
-    pub fn parser(cfg: Cfg, plan: Program, manner: Manner) -> Parser {
+    pub fn parser(cfg: Cfg, program: Program, manner: Manner) -> Parser {
         let (names, mut copies) = (Names::new(cfg), HashMap::new());
-        let mut routine_names = IndexVec::filled(String::new(), plan.routines.len());
-        let routines = plan.routines.entries();
-        for (id, routine) in routines.sorted_by_key(|(id, it)| (!plan.entries.contains(id), !it.inputs.is_empty())) {
+        let mut routine_names = IndexVec::filled(String::new(), program.routines.len());
+        let routines = program.routines.entries();
+        for (id, routine) in routines.sorted_by_key(|(id, it)| (!program.entries.contains(id), !it.inputs.is_empty())) {
             let name = names.rule(routine.output);
             routine_names[id] = match *copies.entry(routine.output).and_modify(|count| *count += 1).or_insert(0) {
                 count @ 0..=3 => format!("{name}{}", ["", "′", "″", "‴"][count]),
                 count => format!("{name}′{count}"),
             };
         }
-        Parser { names, algorithm: Box::new(Predictive { plan, routine_names, manner }) }
+        Parser { names, algorithm: Box::new(Predictive { program, routine_names, manner }) }
     }
 
     fn symbol_name<'n>(&'n self, names: &'n Names, item: Op) -> Option<&'n str> {
@@ -55,7 +55,7 @@ impl Predictive {
     }
 
     fn choose(&self, routine: RoutineId, run: &Run) -> Option<usize> {
-        let (mut decision, mut ahead) = (&self.plan.routines[routine].decision, 0);
+        let (mut decision, mut ahead) = (&self.program.routines[routine].decision, 0);
         loop {
             let (cases, default) = match decision {
                 Decision::Take(alternative) => return Some(*alternative),
@@ -79,7 +79,7 @@ impl Predictive {
 
     /// `A → a B`.
     fn alternative_text(&self, names: &Names, routine: RoutineId, alternative: usize) -> String {
-        let Alternative { ops: items, origin } = &self.plan.routines[routine].alternatives[alternative];
+        let Alternative { ops: items, origin } = &self.program.routines[routine].alternatives[alternative];
         if self.manner == Manner::Matrix {
             return names.numbered(*origin);
         }
@@ -102,9 +102,9 @@ impl Algorithm for Predictive {
     fn parse(&self, run: &mut Run) -> Result<Forest, Stop> {
         let shows_calls = self.manner == Manner::Descent;
         run.head([if shows_calls { "Calls" } else { "Stack" }, "Input", "Action"]);
-        let (names, plan) = (run.names, &self.plan);
-        let start = [Op::Call(plan.entries[run.entry])];
-        let (mut frames, mut reductions) = (vec![(plan.entries[run.entry], &start[..])], Vec::new());
+        let (names, program) = (run.names, &self.program);
+        let start = [Op::Call(program.entries[run.entry])];
+        let (mut frames, mut reductions) = (vec![(program.entries[run.entry], &start[..])], Vec::new());
         while let Some(&(_, items)) = frames.last() {
             let Some((&item, rest)) = items.split_first() else {
                 frames.pop();
@@ -113,7 +113,7 @@ impl Algorithm for Predictive {
             let next = run.peek(0);
             let fails = match item {
                 Op::Token(token) => token != next,
-                Op::Forbid(ban) => plan.bans[ban].contains(next),
+                Op::Forbid(ban) => program.bans[ban].contains(next),
                 Op::Call(_) | Op::Reduce(_) => false,
             };
             if fails || self.symbol_name(names, item).is_some() || shows_calls && matches!(item, Op::Reduce(_)) {
@@ -133,7 +133,7 @@ impl Algorithm for Predictive {
                     run.act(|| format!("{verb} {}", self.alternative_text(names, callee, alternative)));
                     // A call that ends its caller is a loop in generated code, and takes the caller's place.
                     frames.truncate(frames.len() - usize::from(rest.is_empty() && top > 0));
-                    frames.push((callee, &plan.routines[callee].alternatives[alternative].ops));
+                    frames.push((callee, &program.routines[callee].alternatives[alternative].ops));
                 }
                 Op::Reduce(production) => {
                     if shows_calls {
@@ -153,7 +153,7 @@ impl Algorithm for Predictive {
             return prediction::table(names);
         }
         let mut rows = vec![row("Alternative", ["Next tokens"])];
-        for (id, routine) in self.plan.routines.entries() {
+        for (id, routine) in self.program.routines.entries() {
             for (way, alternative) in leaves(&routine.decision) {
                 let ahead = way.iter().map(|tokens| names.set(tokens)).join(", then ");
                 rows.push(row(

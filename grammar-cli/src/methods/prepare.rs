@@ -5,7 +5,7 @@ use super::precedence::{OperatorPrecedence, SimplePrecedence};
 use super::predictive::{Manner, Predictive};
 use super::top_down::TopDown;
 use super::{Algorithm, Method, Parser, dfa, left_corner, matrix, unger};
-use crate::grammar_file::{GrammarFile, lowered};
+use crate::grammar_file::GrammarFile;
 use crate::names::Names;
 use grammar_core::cfg::analysis::Relations;
 use grammar_core::cfg::{Cfg, Diagnostic};
@@ -48,7 +48,7 @@ pub fn prepare(method: Method, file: &GrammarFile, entry: usize) -> Result<Parse
 pub fn of_engine(choice: Choice) -> Parser {
     let manner = if choice.engine == Engine::Descent { Manner::Descent } else { Manner::Table };
     match choice.program {
-        Some(plan) => Predictive::parser(choice.cfg, plan, manner),
+        Some(program) => Predictive::parser(choice.cfg, program, manner),
         None => Parser::new(choice.cfg, Lr(choice.automaton)),
     }
 }
@@ -60,7 +60,7 @@ pub fn explain(grammar: &Grammar, failure: Failure, demand: Demand) -> Vec<Diagn
 }
 
 fn build(method: Method, grammar: &Grammar, entry: usize) -> Result<Parser, Failure> {
-    let written = |style| lowered(grammar, style).map_err(Failure::Errors);
+    let written = |style| lower::checked(grammar, style).map(|it| it.cfg).map_err(Failure::Errors);
     match method {
         Method::Engine(_) => choose_engine(grammar).map(of_engine),
         Method::Canonical => Ok(canonical(choose_engine(grammar)?.cfg)?),
@@ -84,7 +84,7 @@ fn predictive(cfg: Cfg, k: usize) -> Result<Parser, Failure> {
     let automaton = lr::build(&cfg, lr::Method::Minimal)?;
     let manner = if k == 1 && !automaton.has_resolved() { Manner::Matrix } else { Manner::Table };
     match ll::check(&cfg, &automaton, k, false) {
-        Ok(plan) => Ok(Predictive::parser(cfg, plan, manner)),
+        Ok(program) => Ok(Predictive::parser(cfg, program, manner)),
         Err(refusal) => Err(Failure::Ll(Box::new((cfg, automaton, refusal)))),
     }
 }

@@ -93,10 +93,7 @@ impl Unger {
                 for cut in cuts {
                     run.spend(1)?;
                     if self.might_derive(first, start, cut, run) && self.might_derive(others, cut, end, run) {
-                        let head = match first[0] {
-                            Symbol::Rule(rule) => Some(Question { what: What::Rule(rule), start, end: cut }),
-                            Symbol::Token(_) => None,
-                        };
+                        let head = first[0].rule().map(|rule| Question { what: What::Rule(rule), start, end: cut });
                         let tail = Question { what: What::Rest(Item { dot: item.dot + 1, ..item }), start: cut, end };
                         attempts.push(Way { parts: [head, (!others.is_empty()).then_some(tail)], production: None });
                     }

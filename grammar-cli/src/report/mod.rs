@@ -6,14 +6,14 @@ mod track;
 
 use crate::analyze::Analysis;
 use crate::console;
-use crate::grammar_file::{GrammarFile, lowered};
+use crate::grammar_file::GrammarFile;
 use crate::markup::{escape, printable};
 use crate::methods::prediction;
 use crate::names::Names;
 use crate::source::Source;
 use crate::table::MAX_COLUMNS;
 use grammar_core::cfg::{Diagnostic, Sets, TokenSet};
-use grammar_core::lower::Style;
+use grammar_core::lower::{self, Style};
 use grammar_core::notation::{Engine, Grammar, TermKind};
 use grammar_core::{Choice, Failure};
 use itertools::{Itertools, chain};
@@ -36,7 +36,7 @@ pub fn page(file: &GrammarFile) -> Result<(String, bool), Vec<Diagnostic>> {
             Failure::Lr(_) | Failure::Ll(_) => outcome.diagnostics.clone(),
         })?,
     };
-    let written = Names::new(lowered(grammar, Style::RightRecursive)?);
+    let written = Names::new(lower::checked(grammar, Style::RightRecursive)?.cfg);
     let summary = format!(
         "Rules: {}. Alternatives: {}. Tokens: {}. LR(1) states: {}. Engine: {}.",
         grammar.rules.len(),
@@ -46,7 +46,7 @@ pub fn page(file: &GrammarFile) -> Result<(String, bool), Vec<Diagnostic>> {
         engine.map_or("none, because of the errors below", Engine::name),
     );
     let conflicts = messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len());
-    let classes = Analysis::new(grammar, &lowered(grammar, Style::LeftRecursive)?).class_rows();
+    let classes = Analysis::new(grammar, &lower::checked(grammar, Style::LeftRecursive)?.cfg).class_rows();
     let classes = classes.into_iter().map(|row| table_row(row.iter().map(|text| cell(text))));
     let sections = [
         ("conflicts", "Conflicts and warnings", conflicts),

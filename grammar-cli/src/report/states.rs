@@ -1,6 +1,6 @@
 //! The LR automaton as the JSON that `page.js` reads.
 
-use crate::methods::lr::{goal_text, kept_transitions};
+use crate::methods::lr::goal_text;
 use crate::names::Names;
 use grammar_core::cfg::{Id, IndexVec, Set, Symbol};
 use grammar_core::lr::{Automaton, State};
@@ -48,6 +48,6 @@ pub fn to_json(names: &Names, automaton: &Automaton) -> Value {
 /// The targets of a state, as the first and the length of each run of consecutive ones. Hundreds of keywords are
 /// mostly a few runs.
 fn runs(state: &State) -> Vec<[u32; 2]> {
-    let targets = kept_transitions(state).map(|(_, target)| target.0).sorted().collect_vec();
+    let targets = state.kept_transitions().map(|(_, target)| target.0).sorted().collect_vec();
     targets.chunk_by(|left, right| left + 1 == *right).map(|run| [run[0], run.len() as u32]).collect()
 }

@@ -158,5 +158,5 @@ fn long_sentence(cfg: &Cfg, rng: &mut Rng) -> Vec<TokenId> {
         let production = rng.choice(recursive).or_else(|| rng.choice(productions.collect::<Vec<_>>())).unwrap();
         form.splice(position..=position, production.symbols.iter().copied());
     }
-    Shortest::new(cfg).sentence(cfg, &form).collect()
+    support::shortest_sentence(cfg, &Shortest::new(cfg), &form)
 }

@@ -2,10 +2,10 @@
 //!
 //! A grammar is in an LR class if its automaton has no conflict.
 
-pub use super::reasons::{MAX_REASONS, Verdict};
+pub use super::reasons::{MAX_REASONS, Verdict, verdict};
 
 use super::Relations;
-use super::reasons::{Reasons, verdict};
+use super::reasons::Reasons;
 use crate::{Cfg, Map, Symbol};
 
 /// Whether the grammar is right-linear throughout, or left-linear throughout.

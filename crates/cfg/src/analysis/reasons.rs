@@ -8,7 +8,8 @@ pub type Verdict = Result<(), Vec<Diagnostic>>;
 /// The most reasons given for one class. A grammar that is far from it has thousands.
 pub const MAX_REASONS: usize = 10;
 
-pub(super) fn verdict(reasons: impl Iterator<Item = Diagnostic>) -> Verdict {
+/// The first few of `reasons`, if there are any.
+pub fn verdict(reasons: impl Iterator<Item = Diagnostic>) -> Verdict {
     let reasons = reasons.take(MAX_REASONS).collect_vec();
     if reasons.is_empty() { Ok(()) } else { Err(reasons) }
 }

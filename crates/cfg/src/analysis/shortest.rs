@@ -1,6 +1,6 @@
 //! A shortest sentence of each rule, by Knuth's generalisation of Dijkstra's algorithm.
 
-use crate::{Cfg, Collect, IndexVec, ProductionId, RuleId, Symbol, TokenId};
+use crate::{Cfg, IndexVec, ProductionId, RuleId, Symbol, TokenSource};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -75,17 +75,11 @@ impl Shortest {
         })
     }
 
-    /// The shortest sentence of `symbols`, lazily: it can be exponentially longer than the grammar.
-    pub fn sentence<'a>(&'a self, cfg: &'a Cfg, symbols: &[Symbol]) -> impl Iterator<Item = TokenId> + use<'a> {
-        let mut pending = symbols.iter().rev().copied().collect_vec();
-        std::iter::from_fn(move || {
-            loop {
-                match pending.pop()? {
-                    Symbol::Token(token) => return Some(token),
-                    Symbol::Rule(rule) if self.length[rule] == 0 => {}
-                    Symbol::Rule(rule) => pending.extend(cfg.productions[self.production[rule]?].symbols.iter().rev()),
-                }
-            }
+    /// Whether the shortest sentence of `symbols` holds `@error`.
+    pub fn needs_error_in(&self, cfg: &Cfg, symbols: &[Symbol]) -> bool {
+        symbols.iter().any(|&symbol| match symbol {
+            Symbol::Token(token) => matches!(cfg.tokens[token].source, TokenSource::Error),
+            Symbol::Rule(rule) => self.needs_error[rule],
         })
     }
 }

@@ -136,17 +136,12 @@ fn action_width(production: &Production) -> u32 {
 fn completions(cfg: &Cfg, shortest: &Shortest, state: &State) -> Vec<u32> {
     const COST_OF_ERROR: usize = 1 << 20;
     let cost = |item: Item| {
-        let needs_error = item.rest(cfg).iter().any(|&symbol| match symbol {
-            Symbol::Token(token) => matches!(cfg.tokens[token].source, TokenSource::Error),
-            Symbol::Rule(rule) => shortest.needs_error[rule],
-        });
+        let needs_error = shortest.needs_error_in(cfg, item.rest(cfg));
         shortest.length_of(item.rest(cfg)).min(COST_OF_ERROR) + if needs_error { COST_OF_ERROR } else { 0 }
     };
     let key = |&item: &Item| (cfg.productions[item.production].rule, item.dot, cost(item), item);
     let mut items: Vec<_> = state.kernel.iter().map(key).collect();
     sort(&mut items);
     items.dedup_by_key(|&mut (rule, dot, ..)| (rule, dot));
-    let triples: Vec<_> =
-        items.iter().map(|&(_, dot, cost, item)| [item.production.0, dot as u32, cost as u32]).collect();
-    triples.into_flattened()
+    items.iter().flat_map(|&(_, dot, cost, item)| [item.production.0, dot as u32, cost as u32]).collect()
 }

@@ -49,20 +49,12 @@ impl From<Diagnostic> for Failure {
 /// # Errors
 /// If it has none.
 pub fn choose_engine(grammar: &Grammar) -> Result<Choice, Failure> {
-    choose(grammar, &lowered(grammar, Style::Engine)?)
-}
-
-pub(super) fn lowered(grammar: &Grammar, style: Style) -> Result<Lowered, Failure> {
-    let (lowered, mut errors) = lower::lower(grammar, style);
-    errors.retain(Diagnostic::is_error);
-    if errors.is_empty() && !grammar.is_broken { Ok(lowered) } else { Err(Failure::Errors(errors)) }
+    choose(grammar, &lower::checked(grammar, Style::Engine).map_err(Failure::Errors)?)
 }
 
 pub(crate) fn choose(grammar: &Grammar, first: &Lowered) -> Result<Choice, Failure> {
-    match choose_for(grammar, first) {
-        Err(_) if first.has_duplicate_helpers => choose_for(grammar, &lowered(grammar, Style::SharedHelpers)?),
-        result => result,
-    }
+    let shared = || choose_for(grammar, &lower::checked(grammar, Style::SharedHelpers).map_err(Failure::Errors)?);
+    choose_for(grammar, first).or_else(|failure| if first.has_duplicate_helpers { shared() } else { Err(failure) })
 }
 
 fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {

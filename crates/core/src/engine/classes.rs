@@ -1,12 +1,11 @@
 //! Holds the grammar as written to a class: nothing is rewritten or inlined.
 
 use super::Failure;
-use super::choose::lowered;
 use grammar_automata::ll;
 use grammar_automata::lr::{self, Automaton, Method};
 use grammar_cfg::Cfg;
 use grammar_cfg::analysis::classes;
-use grammar_notation::lower::Style;
+use grammar_notation::lower::{self, Style};
 use grammar_notation::{Class, Grammar};
 
 /// Whether `grammar` is in `class`. Conflicts that precedence or `#[greedy]` resolve do not count.
@@ -26,7 +25,8 @@ pub fn check_class(grammar: &Grammar, class: Class) -> Result<(), Failure> {
 
 fn as_written(grammar: &Grammar, class: Class) -> Result<Cfg, Failure> {
     let is_top_down = matches!(class, Class::Ll(_) | Class::StrongLl(_) | Class::SimpleLl);
-    Ok(lowered(grammar, if is_top_down { Style::RightRecursive } else { Style::LeftRecursive })?.cfg)
+    let style = if is_top_down { Style::RightRecursive } else { Style::LeftRecursive };
+    Ok(lower::checked(grammar, style).map_err(Failure::Errors)?.cfg)
 }
 
 /// Checks an LL or LR class, and gives what it was checked on.

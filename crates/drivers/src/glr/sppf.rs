@@ -72,12 +72,6 @@ impl Sppf {
         self.add(content, tokens, at..at + 1)
     }
 
-    /// What counts against `max_forest`.
-    #[inline]
-    pub fn size(&self) -> usize {
-        self.nodes.len() + self.families.len()
-    }
-
     /// The ways to derive a node. A token and a run have none.
     #[inline]
     pub fn families_of(&self, id: SppfId) -> &[Family] {

@@ -131,7 +131,8 @@ impl<'t> Stacks<'t> {
 
     /// Whether the forest has outgrown its limit.
     pub fn is_full(&self) -> bool {
-        self.sppf.size() + self.families.len() > self.limit || self.gss.edge_count() > CAPACITY
+        let size = self.sppf.nodes.len() + self.sppf.families.len() + self.families.len();
+        size > self.limit || self.gss.edge_count() > CAPACITY
     }
 
     /// Pushes a symbol on the only stack top.

@@ -121,7 +121,8 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i>
             break;
         }
     }
-    let sentence = parse.into_sentence();
+    // This drops the stacks before the sentence is parsed again.
+    let sentence = { parse }.sentence;
     let mut kinds = sentence.terminals.iter().map(|terminal| terminal.kind);
     let moves = tables.derive(entry, &mut || kinds.next().unwrap_or(END));
     Repaired { sentence, moves, reports }

@@ -65,11 +65,6 @@ impl<'i, 'a> Parse<'i, 'a> {
         parse
     }
 
-    /// The sentence, without the memory of how it was parsed.
-    pub fn into_sentence(self) -> Sentence<'i> {
-        self.sentence
-    }
-
     /// How many terminals have been taken.
     pub fn taken(&self) -> usize {
         self.sentence.terminals.len()

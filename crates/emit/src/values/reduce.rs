@@ -69,7 +69,7 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         Operand::Span(count) => span_of(slots, count, here).into_iter().chain(quote!(.range())).collect(),
         Operand::Text(count) => span_of(slots, count, here).into_iter().chain(quote!(.text(#values.text))).collect(),
     };
-    let last = || operand(&children, Operand::Symbol(children.len() - 1));
+    let last = children.len().checked_sub(1).map(|last| operand(&children, Operand::Symbol(last)));
     let value = match build {
         Build::Nothing => None,
         Build::Pass(operands) => match **operands {
@@ -83,15 +83,15 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
             }
         },
         Build::Absent => Some(quote!(__rt::None)),
-        Build::Present => Some(call(&quote!(__rt::Some), &last())),
+        Build::Present => Some(quote!(__rt::Some(#last))),
         Build::EmptyList => Some(quote!(__rt::Vec::new())),
-        Build::FirstItem => Some(call(&quote!(__rt::first_item), &last())),
+        Build::FirstItem => Some(quote!(__rt::first_item(#last))),
         Build::NextItem => {
-            let (list, item) = (&children[0].value, last());
+            let list = &children[0].value;
             // A list with no local is being gathered on the stack of its items.
             let gathered = cx.cfg.value(production.symbols[children.len() - 1]).map(slots::stack);
             let target = list.as_ref().map_or_else(|| quote!(#values.#gathered), ToTokens::to_token_stream);
-            code.extend(quote!(#target.push(#item);));
+            code.extend(quote!(#target.push(#last);));
             result.value.clone_from(list);
             None
         }
@@ -115,10 +115,6 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
     }
     stack.push(result);
     code
-}
-
-fn call(function: &TokenStream, argument: &TokenStream) -> TokenStream {
-    quote!(#function(#argument))
 }
 
 /// The span of the first `count` of `slots`.

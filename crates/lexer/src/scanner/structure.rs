@@ -3,8 +3,8 @@
 //! This is Ramsey, "Beyond Relooper" (2022). It needs a reducible graph, which that of nearly every real token is.
 //! An edge that enters a loop from the side gives up instead.
 
-use super::graph::{Edge, Graph};
-use super::{ByteSet, Code, Exit, Label, Statement};
+use super::graph::{Edge, Graph, Node};
+use super::{Code, Exit, Label, Statement};
 use grammar_cfg::{Collect, IndexVec};
 use grammar_tables::lexer::PAST_END;
 
@@ -27,13 +27,9 @@ pub(super) fn structure(mut graph: Graph) -> Code {
         }
     }
     // A state that only exits is cheaper to repeat than to jump to.
-    let is_trivial = |label: Label| graph.nodes[label].run.is_none() && is_one_exit(&graph.nodes[label].arms);
-    let is_join = graph.nodes.ids().map(|label| forward_edges[label] > 1 && !is_trivial(label)).collect();
+    let is_trivial = |node: &Node| node.run.is_none() && matches!(*node.arms, [(_, Edge::Exit(_))]);
+    let is_join = graph.nodes.entries().map(|(label, node)| forward_edges[label] > 1 && !is_trivial(node)).collect();
     Layout { graph: &graph, order, is_loop, is_join }.tree(ENTRY)
-}
-
-fn is_one_exit(arms: &[(ByteSet, Edge)]) -> bool {
-    matches!(arms, [(_, Edge::Exit(_))])
 }
 
 /// Reverse postorder, and the dominators by Cooper, Harvey and Kennedy's method.

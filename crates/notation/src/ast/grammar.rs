@@ -91,7 +91,7 @@ pub struct Text {
 }
 
 /// A `token` or `skip` item, or an arm of the `extern` block.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct TokenItem {
     /// Its doc comment.
     pub docs: String,

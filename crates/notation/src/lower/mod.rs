@@ -36,3 +36,13 @@ pub fn lower(grammar: &Grammar, style: Style) -> (Lowered, Vec<Diagnostic>) {
     let Lowering { cfg, values, has_duplicate_helpers, diagnostics, .. } = rules::run(grammar, style, used_helpers);
     (Lowered { cfg, values, has_duplicate_helpers }, diagnostics)
 }
+
+/// Like [`lower`], for a grammar that should have no mistakes.
+///
+/// # Errors
+/// Those that it has, without its warnings or what could not be read.
+pub fn checked(grammar: &Grammar, style: Style) -> Result<Lowered, Vec<Diagnostic>> {
+    let (lowered, mut errors) = lower(grammar, style);
+    errors.retain(Diagnostic::is_error);
+    if errors.is_empty() && !grammar.is_broken { Ok(lowered) } else { Err(errors) }
+}

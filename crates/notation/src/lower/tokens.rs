@@ -9,7 +9,6 @@ use grammar_cfg::{
     Collect, Diagnostic, KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, SpanRange, Token, TokenId, TokenSet,
     TokenSource,
 };
-use proc_macro2::Span;
 
 /// How many tokens a grammar may have: the runtime numbers them in 16 bits.
 pub const MAX_TOKENS: usize = 60_000;
@@ -21,7 +20,7 @@ const MAIN: ModeId = ModeId(0);
 impl Lowering<'_> {
     pub(super) fn declare_tokens(&mut self, kinds: &[Option<KindId>]) {
         let grammar = self.grammar;
-        self.add_special("end of input", "<end>", TokenSource::End, Span::call_site().into());
+        self.add_special("end of input", "<end>", TokenSource::End, SpanRange::default());
         if grammar.extern_type.is_none() {
             self.cfg.modes.push("main".to_owned());
             for (position, mode) in grammar.modes.iter().enumerate() {
@@ -201,18 +200,8 @@ impl Lowering<'_> {
     }
 
     fn pattern(&self, text: &Text) -> Pattern {
-        Pattern {
-            text: text.value.clone(),
-            is_regex: text.is_regex,
-            ignore_case: self.ignores_case(text),
-            is_skipped: false,
-            priority: 0,
-            guard: None,
-            until: None,
-            mode: MAIN,
-            switch: None,
-            span: text.span.into(),
-        }
+        let (ignore_case, span) = (self.ignores_case(text), text.span.into());
+        Pattern { text: text.value.clone(), is_regex: text.is_regex, ignore_case, span, ..Pattern::default() }
     }
 
     fn text_key(&self, text: &Text) -> Key {

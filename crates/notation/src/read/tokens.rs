@@ -107,14 +107,7 @@ fn bare(name: Option<Name>, text: Option<Text>, span: SpanRange, attributes: &mu
         name,
         text,
         span,
-        is_skipped: false,
-        mode: None,
-        arm: None,
-        priority: 0,
-        guard: None,
-        until: None,
-        push: None,
-        pop: false,
+        ..TokenItem::default()
     })
 }
 

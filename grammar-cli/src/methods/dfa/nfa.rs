@@ -44,8 +44,8 @@ impl Nfa {
         let outside = states.push(state(if is_right_linear { "⟨end⟩" } else { "⟨start⟩" }));
         for id in live {
             let production = &cfg.productions[id];
-            let (own, other) =
-                (StateId(production.rule.0), production.rules().next().map_or(outside, |it| StateId(it.0)));
+            let own = StateId(production.rule.0);
+            let other = production.rules().next().map_or(outside, |it| StateId(it.0));
             let (mut from, last) = if is_right_linear { (own, other) } else { (other, own) };
             let mut tokens: Vec<_> = skeleton(&production.symbols).into_iter().flatten().collect();
             let token = tokens.pop();

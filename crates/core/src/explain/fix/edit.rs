@@ -1,7 +1,7 @@
 //! The changes that a fix can make to a grammar as written.
 
+use grammar_cfg::SpanRange;
 use grammar_notation::{Alternative, Class, Element, Engine, Grammar, Name, Operator, TermKind, parse_text};
-use proc_macro2::Span;
 
 /// The positions of a rule and of one of its alternatives.
 pub(super) type AlternativeAt = (usize, usize);
@@ -24,7 +24,7 @@ pub(super) enum Edit {
 
 impl Edit {
     pub fn apply(&self, grammar: &mut Grammar) {
-        let span = Span::call_site().into();
+        let span = SpanRange::default();
         match *self {
             Edit::Precedence(ref block) => grammar.precedence = parse_text(block).0.precedence,
             Edit::Prec((rule, alternative), ref name) => {
