@@ -2,7 +2,7 @@
 
 use crate::context::{Context, kind};
 use crate::user_code::{user_block, user_code, user_type};
-use grammar_core::cfg::{TokenId, TokenSource};
+use grammar_core::cfg::{Collect, TokenId, TokenSource};
 use grammar_core::notation::ExternArm;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -68,7 +68,7 @@ pub fn takers(cx: &Context) -> TokenStream {
             }
         })
     };
-    cx.cfg.tokens.ids().filter_map(taker).collect()
+    TokenStream::from_iter(cx.cfg.tokens.ids().filter_map(taker).collect_vec())
 }
 
 /// In the listener, the value of the token `__token`, unless that is its text.

@@ -15,7 +15,7 @@ mod source;
 mod user_code;
 mod values;
 
-use grammar_core::cfg::Diagnostic;
+use grammar_core::cfg::{Collect, Diagnostic};
 use grammar_core::notation;
 use proc_macro2::{Span, TokenStream};
 
@@ -34,7 +34,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
     let compilation = grammar_core::compile(&grammar);
 
-    let mut output: TokenStream = diagnostics.iter().chain(&compilation.diagnostics).map(diagnostics::emit).collect();
+    let all = diagnostics.iter().chain(&compilation.diagnostics);
+    let mut output = TokenStream::from_iter(all.map_vec(diagnostics::emit));
     if let Some(module) = &grammar.module {
         output.extend(module::emit(&scope::Scope::new(&grammar, module, runtime, tokens), &compilation));
     }

@@ -6,7 +6,7 @@ use crate::source::Source;
 use crate::user_code::user_code;
 use crate::values::actions;
 use crate::{entries, lexer, parser};
-use grammar_core::cfg::Cfg;
+use grammar_core::cfg::{Cfg, Collect};
 use grammar_core::lexer::scanner;
 use grammar_core::{Compilation, Compiled, TableBytes};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -80,7 +80,7 @@ fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
 }
 
 fn kinds(cfg: &Cfg) -> TokenStream {
-    let variants: Vec<_> = cfg.kinds.iter().map(|kind| format_ident!("{kind}")).collect();
+    let variants = cfg.kinds.iter().map_vec(|kind| format_ident!("{kind}"));
     let fixed = [
         "A literal with no name.",
         "A pattern with no name.",

@@ -7,13 +7,14 @@ use crate::source::Source;
 use crate::values::{self, actions, listener};
 use crate::{engines, external};
 use grammar_core::Form;
+use grammar_core::cfg::Collect;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(source: &Source, form: &Form) -> TokenStream {
     let (cx, Scope { generics, generic_names, where_clause, error, .. }) = (source.cx, source.cx.scope);
     let types = listener::stacked_types(cx.cfg);
-    let (stacks, types): (Vec<_>, Vec<_>) = types.into_iter().map(|id| (values::stack(id), cx.rust_type(id))).unzip();
+    let (stacks, types) = (types.iter().map_vec(|&id| values::stack(id)), types.iter().map_vec(|&id| cx.rust_type(id)));
     let (actions, marker) = (actions::emit(cx.scope, cx.values, &cx.types), actions::marker(cx.scope));
     let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form));
     let max_depth = cx.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));

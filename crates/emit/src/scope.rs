@@ -4,7 +4,7 @@
 //! `calc`. So the user's names hide the prelude there, and generated code reaches all it needs through `__rt`.
 
 use crate::user_code::{user_code, user_type};
-use grammar_core::cfg::{Type, TypeId, Values};
+use grammar_core::cfg::{Collect, Type, TypeId, Values};
 use grammar_core::notation::{Grammar, Module, Rule, any_token, for_each_token};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -36,8 +36,8 @@ impl<'a> Scope<'a> {
     pub fn new(grammar: &'a Grammar, module: &'a Module, runtime: TokenStream, tokens: TokenStream) -> Self {
         let (generics, names) = (module.generics.iter().map(user_code), &module.generic_names);
         let context_names = grammar.contexts.iter().map(|context| &context.name);
-        let contexts: Vec<Ident> = (0..grammar.contexts.len()).map(context).collect();
-        let context_types: Vec<_> = grammar.contexts.iter().map(|context| user_code(&context.value_type)).collect();
+        let contexts = (0..grammar.contexts.len()).map_vec(context);
+        let context_types = grammar.contexts.iter().map_vec(|context| user_code(&context.value_type));
         Self {
             grammar,
             module,
@@ -76,7 +76,7 @@ impl<'a> Scope<'a> {
                     quote!((#(#items),*))
                 }
                 Type::Written(tokens, arguments) => {
-                    user_type(tokens, &arguments.iter().map(|(name, id)| (&**name, of(id))).collect::<Vec<_>>())
+                    user_type(tokens, &arguments.iter().map_vec(|(name, id)| (&**name, of(id))))
                 }
             });
         }
@@ -85,8 +85,7 @@ impl<'a> Scope<'a> {
 
     /// Whether `tokens` name one of the module's generic parameters.
     pub fn names_a_generic(&self, tokens: &TokenStream) -> bool {
-        let names: Vec<String> =
-            self.module.generic_names.iter().map(|name| name.to_string().replace('\'', "")).collect();
+        let names = self.module.generic_names.iter().map_vec(|name| name.to_string().replace('\'', ""));
         any_token(tokens.clone(), |token| names.contains(&token.to_string()))
     }
 

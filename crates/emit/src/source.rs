@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::external::taker;
 use crate::lexer::take_function;
 use crate::values::{Slot, let_or_fail};
-use grammar_core::cfg::{Symbol, TokenId, TokenSet, TokenSource};
+use grammar_core::cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
 use grammar_core::lexer::Lexer;
 use grammar_core::lexer::scanner::{PAST_END, Scanners, Take};
 use proc_macro2::{Literal, TokenStream};
@@ -53,15 +53,15 @@ impl Probe<'_> {
     }
 
     /// A pattern that what was read matches for these tokens, unless none of them is ever lexed.
-    pub fn pattern(self, tokens: impl IntoIterator<Item = TokenId>) -> Option<TokenStream> {
+    pub fn pattern(self, tokens: &[TokenId]) -> Option<TokenStream> {
         let mut set = TokenSet::empty(self.source.cx.cfg.tokens.len().max(256));
-        for token in tokens.into_iter().filter(|&token| self.source.is_lexed(token)) {
+        for token in tokens.iter().copied().filter(|&token| self.source.is_lexed(token)) {
             match self.source.first_bytes(token).filter(|_| self.by_byte) {
                 Some(bytes) => bytes.iter().for_each(|&byte| _ = set.insert(TokenId(byte.into()))),
                 None => _ = set.insert(token),
             }
         }
-        let numbers: Vec<u32> = set.iter().map(|number| number.0).collect();
+        let numbers = set.iter().map_vec(|number| number.0);
         let ranges = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| {
             let [first, last] = [run[0], run[run.len() - 1]].map(Literal::u32_unsuffixed);
             if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
@@ -114,20 +114,17 @@ impl<'a> Source<'a> {
     }
 
     /// The cheapest way to tell `tokens` apart.
-    pub fn probe(&self, tokens: impl IntoIterator<Item = TokenId>) -> Probe<'a> {
-        Probe {
-            source: *self,
-            by_byte: tokens.into_iter().all(|token| !self.is_lexed(token) || self.first_bytes(token).is_some()),
-        }
+    pub fn probe(&self, tokens: &[TokenId]) -> Probe<'a> {
+        let by_byte = tokens.iter().all(|&token| !self.is_lexed(token) || self.first_bytes(token).is_some());
+        Probe { source: *self, by_byte }
     }
 
     /// Whether the next token is one of `tokens`.
-    pub fn is_next(&self, tokens: impl Iterator<Item = TokenId> + Clone) -> TokenStream {
-        let probe = self.probe(tokens.clone());
+    pub fn is_next(&self, tokens: &[TokenId]) -> TokenStream {
+        let probe = self.probe(tokens);
         let read = probe.read(&quote!(__at));
-        probe
-            .pattern(tokens)
-            .map_or_else(|| quote!(__rt::no()), |pattern| quote!(match #read { #pattern => true, _ => false }))
+        let test = |pattern| quote!(match #read { #pattern => true, _ => false });
+        probe.pattern(tokens).map_or_else(|| quote!(__rt::no()), test)
     }
 
     /// Leaves the function with `None` unless the next token is `token`, of which `known` may make it sure.
@@ -135,9 +132,9 @@ impl<'a> Source<'a> {
         if self.is_lexed(token) && known.is_some_and(|known| known.len() == 1 && known.contains(token)) {
             return quote!();
         }
-        let probe = self.probe([token]);
+        let probe = self.probe(&[token]);
         let read = probe.read(&quote!(__at));
-        match probe.pattern([token]) {
+        match probe.pattern(&[token]) {
             Some(pattern) => quote!(let (#pattern) = #read else { return __rt::None };),
             None => quote!(if !__rt::no() {
                 return __rt::None;
@@ -159,7 +156,7 @@ impl<'a> Source<'a> {
 
     /// The end of the one of `tokens` that is next. `select` makes an expression from one for each.
     pub fn end_of_any(&self, tokens: &[TokenId], select: impl FnOnce(Vec<TokenStream>) -> TokenStream) -> End {
-        let ends: Vec<End> = tokens.iter().map(|&token| self.end_of(token)).collect();
+        let ends = tokens.iter().map_vec(|&token| self.end_of(token));
         let is_eager = self.emitted.is_some_and(|scanners| !scanners.is_fused);
         if ends.iter().all(|end| matches!(end, End::Next)) {
             End::Next
@@ -171,7 +168,7 @@ impl<'a> Source<'a> {
                 End::Lexed => quote!(__rt::Some(super::__lex::end(&mut self.source, __text, __at))),
                 End::Scanned(option) => option,
             };
-            let option = select(ends.into_iter().map(option).collect());
+            let option = select(ends.into_iter().map_vec(option));
             End::Scanned(quote!((#option)))
         }
     }
@@ -181,7 +178,7 @@ impl<'a> Source<'a> {
         let slot = Slot::new(self.cx, Symbol::Token(token));
         let (find_end, end) = match end {
             End::Next => (quote!(), quote!(__at + 1)),
-            End::Lexed if slot.locals().next().is_none() => {
+            End::Lexed if slot.locals().is_empty() => {
                 return (quote!(__at = super::__lex::pass(&mut self.source, __text, __at);), slot);
             }
             End::Lexed => (quote!(let __end = super::__lex::end(&mut self.source, __text, __at);), quote!(__end)),

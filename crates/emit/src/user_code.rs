@@ -1,5 +1,6 @@
 //! Makes the user's tokens fit to stand in the generated module.
 
+use grammar_core::cfg::Collect;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -21,7 +22,7 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
     if !holds_super(tokens) {
         return tokens.clone();
     }
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let tokens = tokens.clone().into_iter().collect_vec();
     let is_colon = |at: usize| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == ':');
     let mut code = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {
@@ -79,7 +80,7 @@ pub fn user_type(tokens: &TokenStream, arguments: &[(&str, &TokenStream)]) -> To
 }
 
 fn fill_in(tokens: &TokenStream, arguments: &[(&str, &TokenStream)], mut names_lifetimes: bool) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let tokens = tokens.clone().into_iter().collect_vec();
     let is = |at: Option<usize>, char| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(it)) if it.as_char() == char);
     let mut filled = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! A routine's decision as a `match` on the next tokens.
 
 use crate::source::{Probe, Source};
-use grammar_core::cfg::{TokenId, TokenSet};
+use grammar_core::cfg::{Collect, TokenId, TokenSet};
 use grammar_core::routines::Decision;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -17,14 +17,14 @@ impl Chosen<'_> {
     /// An expression that is the one of `values` for the alternative that was chosen.
     pub fn select(&self, mut values: Vec<TokenStream>) -> TokenStream {
         let (local, last) = (&self.local, values.pop());
-        let arm = |(&token, value)| self.probe.pattern([token]).map(|it| quote!(#it => #value,));
+        let arm = |(&token, value)| self.probe.pattern(&[token]).map(|it| quote!(#it => #value,));
         let arms = self.tokens.iter().zip(values).filter_map(arm);
         quote!(match #local { #(#arms)* _ => #last })
     }
 }
 
 pub fn probe<'a>(source: &Source<'a>, decision: &Decision) -> Probe<'a> {
-    source.probe(tested(decision).flat_map(|(tokens, _)| tokens.iter()))
+    source.probe(&tokens_of(&tested(decision)))
 }
 
 /// An expression that runs the one of `branches` whose group has the alternative that `decision` takes.
@@ -44,8 +44,8 @@ pub fn choose(
     }
     let (probe, mut arms, mut otherwise) = (probe(source, decision), TokenStream::new(), fail);
     for (group, branch) in groups.iter().zip(branches) {
-        let tokens = tested(decision).filter(|(_, it)| matches!(it, Decision::Take(taken) if group.contains(taken)));
-        match probe.pattern(tokens.flat_map(|(tokens, _)| tokens.iter())) {
+        let is_taken = |case: &&Case| matches!(&case.1, Decision::Take(taken) if group.contains(taken));
+        match probe.pattern(&tokens_of(&tested(decision).into_iter().filter(is_taken).collect_vec())) {
             _ if Some(group[0]) == *default => otherwise = branch,
             Some(pattern) => arms.extend(quote!(#pattern => #branch,)),
             // Such as an alternative with `@error`. It stays so that the branches' types are still known.
@@ -65,8 +65,8 @@ fn look_ahead(source: &Source, decision: &Decision, at: &TokenStream) -> TokenSt
         }
     };
     let probe = probe(source, decision);
-    let arms = tested(decision).filter_map(|(tokens, inner)| {
-        let (pattern, ahead) = (probe.pattern(tokens.iter())?, source.cx.fresh("ahead"));
+    let arms = tested(decision).into_iter().filter_map(|(tokens, inner)| {
+        let (pattern, ahead) = (probe.pattern(&tokens.iter().collect_vec())?, source.cx.fresh("ahead"));
         let (after, position) = (source.cursor_after(at), look_ahead(source, inner, &quote!(#ahead)));
         let look = matches!(inner, Decision::Switch { .. }).then(|| quote!(let #ahead = #after;));
         Some(quote!(#pattern => { #look #position }))
@@ -75,11 +75,14 @@ fn look_ahead(source: &Source, decision: &Decision, at: &TokenStream) -> TokenSt
     quote!(match #read { #(#arms)* _ => #default })
 }
 
+type Case = (TokenSet, Decision);
+
 /// The cases of a decision that need a test.
-fn tested(decision: &Decision) -> impl Iterator<Item = &(TokenSet, Decision)> {
-    let (cases, default) = match decision {
-        Decision::Switch { cases, default } => (&cases[..], default.map(Decision::Take)),
-        Decision::Take(_) => (&[][..], None),
-    };
-    cases.iter().filter(move |(_, inner)| Some(inner) != default.as_ref())
+fn tested(decision: &Decision) -> Vec<&Case> {
+    let Decision::Switch { cases, default } = decision else { return Vec::new() };
+    cases.iter().filter(|(_, inner)| Some(inner) != default.map(Decision::Take).as_ref()).collect_vec()
+}
+
+fn tokens_of(cases: &[&Case]) -> Vec<TokenId> {
+    cases.iter().flat_map(|(tokens, _)| tokens.iter()).collect_vec()
 }

@@ -7,7 +7,7 @@ mod tables;
 use crate::source::Source;
 use crate::values::Slot;
 use grammar_core::Form;
-use grammar_core::cfg::TokenId;
+use grammar_core::cfg::{Collect, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use routines::Nesting;
@@ -25,12 +25,9 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
         Form::Ascent(program) => routines::emit(source, program, Nesting::Unlimited),
         Form::LlTables(program) => {
             let run = |&routine: &_| tables::run_ll(cx, program, routine);
-            (
-                tables::ll_driver(source, program, &quote!(__rt::usize::MAX), true),
-                program.entries.iter().map(run).collect(),
-            )
+            (tables::ll_driver(source, program, &quote!(__rt::usize::MAX), true), program.entries.iter().map_vec(run))
         }
-        Form::LrTables => (quote!(), entries.map(|entry| tables::run_lr(source, entry)).collect()),
+        Form::LrTables => (quote!(), entries.map_vec(|entry| tables::run_lr(source, entry))),
         Form::Deferred | Form::Glr => return quote!(),
     };
     for (entry, (mut body, slot)) in bodies.into_iter().enumerate() {

@@ -6,8 +6,8 @@ use super::decision::{self, Chosen};
 use super::tables;
 use crate::context::{Context, label};
 use crate::source::Source;
-use crate::values::{self, Site, Slot, let_or_fail, push_slot, reduce};
-use grammar_core::cfg::{Symbol, TokenSet};
+use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
+use grammar_core::cfg::{Collect, Symbol, TokenSet};
 use grammar_core::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -27,7 +27,7 @@ pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStrea
     let functions = routines::functions(cx.cfg, &cx.spanned, program);
     let site = Site::new(quote!(self.values), &source.next_byte());
     let mut writer = Writer { cx, source: *source, program, site, nesting, loops: Vec::new() };
-    let mut methods: TokenStream = functions.iter().map(|function| writer.function(function)).collect();
+    let mut methods = TokenStream::from_iter(functions.iter().map_vec(|function| writer.function(function)));
     if functions.iter().any(|function| writer.spills(function)) {
         let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
         methods.extend(tables::ll_driver(source, program, &limit, false));
@@ -36,7 +36,7 @@ pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStrea
         let mut stack = Vec::new();
         (writer.call(routine, &mut stack), stack.remove(0))
     };
-    (methods, program.entries.iter().map(entry).collect())
+    (methods, program.entries.iter().map_vec(entry))
 }
 
 fn name(routine: RoutineId) -> Ident {
@@ -72,9 +72,8 @@ impl<'a> Writer<'a> {
     fn function(&mut self, function: &Function) -> TokenStream {
         let (cx, id) = (self.cx, function.body.routine);
         let routine = &self.program.routines[id];
-        let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
-        let locals: Vec<_> = inputs.iter().flat_map(Slot::locals).collect();
-        let types = routine.inputs.iter().flat_map(|&symbol| self.types(symbol));
+        let inputs = routine.inputs.iter().map_vec(|&symbol| Slot::new(self.cx, symbol));
+        let (locals, types) = (locals(&inputs), routine.inputs.iter().map_vec(|&it| self.types(it)).concat());
         let (results, contexts) = (self.types(Symbol::Rule(routine.output)), &cx.scope.context_parameters);
         let signature = quote! {
             (&mut self, __text: &'input __rt::str, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
@@ -105,12 +104,11 @@ impl<'a> Writer<'a> {
     /// Runs a routine on the predictive driver, whose stacks are on the heap.
     fn spill(&self, id: RoutineId, inputs: &[Slot]) -> TokenStream {
         let (cx, routine, values) = (self.cx, &self.program.routines[id], &self.site.values);
-        let mut code: TokenStream =
-            routine.inputs.iter().zip(inputs).map(|(&symbol, slot)| push_slot(cx, symbol, slot, values)).collect();
-        code.extend(cx.cfg.is_extern().then(|| quote!(self.values.cursor = __at;)));
+        let pushes = routine.inputs.iter().zip(inputs).map_vec(|(&symbol, slot)| push_slot(cx, symbol, slot, values));
+        let cursor = cx.cfg.is_extern().then(|| quote!(self.values.cursor = __at;));
         let (run, output) = tables::run_ll(cx, self.program, id);
-        code.extend([run, give(&output)]);
-        code
+        let done = give(&output);
+        quote!(#(#pushes)* #cursor #run #done)
     }
 
     /// The types of the locals of a symbol's slot.
@@ -118,14 +116,14 @@ impl<'a> Writer<'a> {
         let value = self.cx.cfg.value(symbol).map(|id| self.cx.rust_type(id).clone());
         let span = self.cx.spanned.contains(symbol).then(|| quote!(__rt::Span));
         let height = self.cx.has_height(symbol).then(|| quote!(__rt::Height));
-        [value, span, height].into_iter().flatten().collect()
+        value.into_iter().chain(span).chain(height).collect_vec()
     }
 
     fn call(&self, callee: RoutineId, stack: &mut Vec<Slot>) -> TokenStream {
         let (routine, contexts) = (&self.program.routines[callee], &self.cx.scope.context_arguments);
         let inputs = stack.split_off(stack.len() - routine.inputs.len());
         let output = Slot::new(self.cx, Symbol::Rule(routine.output));
-        let (inputs, outputs) = (inputs.iter().flat_map(Slot::locals), output.locals());
+        let (inputs, outputs) = (locals(&inputs), output.locals());
         let name = name(callee);
         let call = quote!(self.#name(__text, __at #(, #inputs)*, #contexts));
         let mut code = let_or_fail(&quote!((__resume, #(mut #outputs),*)), &call);
@@ -156,11 +154,11 @@ impl<'a> Writer<'a> {
                             let mut branch = point.clone();
                             (reduce(cx, production, &mut branch.stack, &self.site), branch)
                         };
-                        self.join(productions.iter().map(branch).collect(), point, |branches| chosen.select(branches))
+                        self.join(productions.iter().map_vec(branch), point, |branches| chosen.select(branches))
                     }
                 },
                 Code::Forbid(ban) => {
-                    let is_banned = self.source.is_next(self.program.bans[*ban].iter());
+                    let is_banned = self.source.is_next(&self.program.bans[*ban].iter().collect_vec());
                     quote!(if #is_banned { return __rt::None; })
                 }
                 Code::Call(callee) => {
@@ -186,9 +184,9 @@ impl<'a> Writer<'a> {
 
     fn again(&self, routine: RoutineId, point: &mut Point) -> TokenStream {
         let (_, label, inputs) = self.loops.iter().rev().find(|open| open.0 == routine).expect("the block is open");
-        let given = point.stack[point.stack.len() - inputs.len()..].iter().flat_map(Slot::locals);
-        let (targets, sources): (Vec<_>, Vec<_>) =
-            inputs.iter().flat_map(Slot::locals).zip(given).filter(|(a, b)| a != b).unzip();
+        let given = locals(&point.stack[point.stack.len() - inputs.len()..]);
+        let moves = locals(inputs).into_iter().zip(given).filter(|(a, b)| a != b).collect_vec();
+        let (targets, sources) = (moves.iter().map_vec(|it| it.0), moves.iter().map_vec(|it| it.1));
         let assign = (!targets.is_empty()).then(|| quote!((#(#targets),*) = (#(#sources),*);));
         point.is_dead = true;
         quote!(#assign continue #label;)
@@ -203,9 +201,10 @@ impl<'a> Writer<'a> {
         }
         let (mut code, label) = (TokenStream::new(), label(&cx.fresh("loop")));
         if block.repeats {
-            let inputs: Vec<Slot> = routine.inputs.iter().map(|&symbol| Slot::new(self.cx, symbol)).collect();
-            let given = point.stack.splice(point.stack.len() - inputs.len().., inputs.clone()).collect::<Vec<_>>();
-            let (targets, sources) = (inputs.iter().flat_map(Slot::locals), given.iter().flat_map(Slot::locals));
+            let inputs = routine.inputs.iter().map_vec(|&symbol| Slot::new(self.cx, symbol));
+            let given = point.stack.split_off(point.stack.len() - inputs.len());
+            point.stack.extend_from_slice(&inputs);
+            let (targets, sources) = (locals(&inputs), locals(&given));
             code.extend(quote!(#(let mut #targets = #sources;)*));
             self.loops.push((block.routine, label.clone(), inputs));
             point.known = None;
@@ -219,7 +218,7 @@ impl<'a> Writer<'a> {
             let chosen = Chosen { local: local.clone(), probe, tokens };
             branches.push((self.sequence(&arm_code(arm), Some(&chosen), &mut branch), branch));
         }
-        let groups: Vec<&[usize]> = block.arms.iter().map(|arm| &*arm.alternatives).collect();
+        let groups = block.arms.iter().map_vec(|arm| &*arm.alternatives);
         let leaves = branches.iter().any(|(_, branch)| !branch.is_dead);
         code.extend(self.join(branches, point, |branches| {
             let choice = decision::choose(&self.source, &routine.decision, &local, &groups, branches);
@@ -286,7 +285,7 @@ impl<'a> Writer<'a> {
         let tops = || branches.iter().filter(|(_, it)| !it.is_dead).filter_map(|(_, it)| it.stack.last());
         let Some(live) = branches.iter().map(|(_, it)| it).find(|it| !it.is_dead) else {
             point.is_dead = true;
-            let expression = expression(branches.into_iter().map(|(code, _)| quote!({ #code })).collect());
+            let expression = expression(branches.into_iter().map_vec(|(code, _)| quote!({ #code })));
             return quote!(#expression;);
         };
         let mut top = live.stack[live.stack.len() - 1].clone();
@@ -299,15 +298,15 @@ impl<'a> Writer<'a> {
         let branch = |(code, end): &(TokenStream, Point)| match end.stack.last().filter(|_| !end.is_dead).map(yielded) {
             Some(slot) => {
                 let locals = slot.locals();
-                let value = slot.locals().next().map(|_| quote!((#(#locals),*)));
+                let value = locals.first().map(|_| quote!((#(#locals),*)));
                 quote!({ #code #value })
             }
             None => quote!({ #code }),
         };
-        let (expression, joined) = (expression(branches.iter().map(branch).collect()), yielded(&top));
+        let (expression, joined) = (expression(branches.iter().map_vec(branch)), yielded(&top));
         *point = Point { stack: [&live.stack[..live.stack.len() - 1], &[top]].concat(), ..Point::default() };
         let locals = joined.locals();
-        let binding = joined.locals().next().map(|_| quote!(let (#(mut #locals),*) =));
+        let binding = locals.first().map(|_| quote!(let (#(mut #locals),*) =));
         quote!(#binding #expression;)
     }
 }

@@ -16,7 +16,7 @@ pub fn parse(entry: &Entry, form: Option<&Form>) -> (Ident, TokenStream) {
         runs_actions: true,
         result: quote!(__rt::Result<#value, __rt::Error<#error>>),
     };
-    entry.function(&signature, |source| {
+    entry.function(&signature, &|source| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         match form {
             Some(Form::Glr) => {
@@ -50,7 +50,7 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: true,
         result: quote!(__rt::Recovered<#value, #error>),
     };
-    entry.function(&signature, |source| {
+    entry.function(&signature, &|source| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         quote! {
             #prepare
@@ -67,7 +67,7 @@ pub fn tree(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: false,
         result: quote!(__rt::Tree<'input, super::Kind>),
     };
-    entry.function(&signature, |source| {
+    entry.function(&signature, &|source| {
         let (input, scanner, number) = (entry.input(source.cx), source.scanner(), entry.number);
         quote!(#input __rt::tree(&super::__TABLES, #scanner, #number, super::__KINDS))
     })

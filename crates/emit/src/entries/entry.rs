@@ -46,7 +46,7 @@ pub struct Extras {
 
 impl Entry<'_> {
     /// A public function that takes the input, and its tokens if the lexer is `extern`.
-    pub fn function(&self, signature: &Signature, body: impl FnOnce(&Source) -> TokenStream) -> (Ident, TokenStream) {
+    pub fn function(&self, signature: &Signature, body: &dyn Fn(&Source) -> TokenStream) -> (Ident, TokenStream) {
         self.function_with(signature, &Extras::default(), body)
     }
 
@@ -55,7 +55,7 @@ impl Entry<'_> {
         &self,
         signature: &Signature,
         Extras { token_bounds, parameters, stub }: &Extras,
-        body: impl FnOnce(&Source) -> TokenStream,
+        body: &dyn Fn(&Source) -> TokenStream,
     ) -> (Ident, TokenStream) {
         let Scope { generics, where_clause, named_contexts, grammar, .. } = self.scope;
         let name = self.name(signature.verb);

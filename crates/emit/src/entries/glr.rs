@@ -68,7 +68,7 @@ fn forest(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: false,
         result: quote!(__rt::Result<__rt::Forest<'input, super::Kind>, __rt::Error>),
     };
-    entry.function(&signature, |Source { cx, .. }| {
+    entry.function(&signature, &|Source { cx, .. }| {
         let (input, glr) = (entry.input(cx), driver(entry));
         quote!(#input #glr.forest(super::__KINDS))
     })
@@ -89,7 +89,7 @@ fn values(entry: &Entry) -> (Ident, TokenStream) {
         stub: Some(quote!(__rt::from_fn(__rt::never))),
         ..Extras::default()
     };
-    entry.function_with(&signature, &extras, |Source { cx, .. }| {
+    entry.function_with(&signature, &extras, &|Source { cx, .. }| {
         let (input, prepare, listener) = (entry.input(cx), entry.prepare(cx), entry.listener());
         let (glr, value) = (driver(entry), entry.finished_value(cx));
         // Each tree uses up the values of the tokens.
@@ -121,7 +121,7 @@ fn choose(entry: &Entry) -> (Ident, TokenStream) {
             __rt::ForestNode<'__forest, 'input, super::Kind>,
         ) -> __rt::Option<__rt::Reading<'__forest, 'input, super::Kind>>,
     };
-    entry.function_with(&signature, &Extras { parameters, ..Extras::default() }, |Source { cx, .. }| {
+    entry.function_with(&signature, &Extras { parameters, ..Extras::default() }, &|Source { cx, .. }| {
         let (prepare, listener, value) = (entry.prepare(cx), entry.listener(), entry.finished_value(cx));
         let glr = driver(entry);
         quote!(#prepare #glr.choose(super::__KINDS, chooser, #listener)?; __rt::Ok(#value))

@@ -17,7 +17,7 @@
 mod scanner;
 
 use crate::context::kind;
-use grammar_core::cfg::{Cfg, TokenId};
+use grammar_core::cfg::{Cfg, Collect, TokenId};
 use grammar_core::lexer::Lexer;
 use grammar_core::lexer::scanner::{ByteSet, Keywords, Scanners, Take};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -30,7 +30,7 @@ pub fn emit(cfg: &Cfg, lexer: &Lexer, scanners: &Scanners, runtime: &TokenStream
     let takes = takes(scanners, &mut classes);
     let lex = lex(scanners, &mut classes);
     let blanks = scanners.blanks.as_ref().map(|run| classes.run(run));
-    let skips: Vec<Literal> = cfg.tokens.entries().filter(|(_, t)| t.is_skipped()).map(|(id, _)| kind(id)).collect();
+    let skips = cfg.tokens.entries().filter(|(_, t)| t.is_skipped()).map_vec(|(id, _)| kind(id));
     let is_skip = if skips.is_empty() { quote!(false) } else { quote!(::core::matches!(kind, #(#skips)|*)) };
     let style = if scanners.is_fused { fused(scanners, lexer, blanks, &is_skip) } else { eager(blanks, &is_skip) };
     let classes = classes.items();
@@ -57,10 +57,8 @@ fn fused(scanners: &Scanners, lexer: &Lexer, blanks: Option<TokenStream>, is_ski
             takes.push(take_function(token, take));
         }
     }
-    let shared: Vec<_> =
-        (!scanners.shared_bytes.is_empty()).then(|| byte_pattern(&scanners.shared_bytes)).into_iter().collect();
-    let other_skips: Vec<_> =
-        (!scanners.other_skips.is_empty()).then(|| byte_pattern(&scanners.other_skips)).into_iter().collect();
+    let shared = Vec::from_iter((!scanners.shared_bytes.is_empty()).then(|| byte_pattern(&scanners.shared_bytes)));
+    let other_skips = Vec::from_iter((!scanners.other_skips.is_empty()).then(|| byte_pattern(&scanners.other_skips)));
     let skip_more = other_skips.iter().map(|bytes| {
         quote! {
             #[inline(never)]

@@ -1,7 +1,7 @@
 //! Emits a scanner's statements, which move the position `i`.
 
 use crate::context::{kind, label};
-use grammar_core::cfg::Set;
+use grammar_core::cfg::{Collect, Set};
 use grammar_core::lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -47,7 +47,7 @@ impl Classes {
     }
 
     pub fn items(&self) -> TokenStream {
-        let items = self.0.iter().enumerate().map(|(number, (ranges, is_negated))| {
+        let items = self.0.iter().enumerate().map_vec(|(number, (ranges, is_negated))| {
             let name = class_name(number);
             let ranges = ranges.iter().map(|(first, last)| quote!((#first, #last)));
             quote! {
@@ -58,7 +58,7 @@ impl Classes {
                 }
             }
         });
-        items.collect()
+        TokenStream::from_iter(items)
     }
 }
 
@@ -67,7 +67,7 @@ fn class_name(number: usize) -> Ident {
 }
 
 fn code(code: &Code, purpose: Purpose, classes: &mut Classes) -> TokenStream {
-    code.iter().map(|one| statement(one, purpose, classes)).collect()
+    TokenStream::from_iter(code.iter().map_vec(|one| statement(one, purpose, classes)))
 }
 
 fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> TokenStream {
@@ -87,10 +87,10 @@ fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> 
             let (otherwise, bodies) = (braced(otherwise), arms.iter().map(|(_, body)| braced(body)));
             quote!(match rt::byte_at(text, i) { #(#patterns => #bodies)* _ => #otherwise })
         }
-        Statement::Block(state, body) => [before(state), quote!(:), braced(body)].into_iter().collect(),
-        Statement::Loop(state, body) => [again(state), quote!(: loop), braced(body)].into_iter().collect(),
-        Statement::Break(state) => [quote!(break), before(state)].into_iter().collect(),
-        Statement::Continue(state) => [quote!(continue), again(state)].into_iter().collect(),
+        Statement::Block(state, body) => TokenStream::from_iter(vec![before(state), quote!(:), braced(body)]),
+        Statement::Loop(state, body) => TokenStream::from_iter(vec![again(state), quote!(: loop), braced(body)]),
+        Statement::Break(state) => TokenStream::from_iter(vec![quote!(break), before(state)]),
+        Statement::Continue(state) => TokenStream::from_iter(vec![quote!(continue), again(state)]),
         Statement::Exit(how) => exit(*how, purpose),
     }
 }

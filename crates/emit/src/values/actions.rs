@@ -2,7 +2,7 @@
 
 use crate::scope::Scope;
 use crate::user_code::{generated_at, user_block};
-use grammar_core::cfg::{Action, ActionId, Body, TemplatePart, Values};
+use grammar_core::cfg::{Action, ActionId, Body, Collect, TemplatePart, Values};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -12,7 +12,7 @@ pub fn name(action: ActionId) -> Ident {
 
 /// The functions, to stand in an `impl` that has the module's generics.
 pub fn emit(scope: &Scope, values: &Values, types: &[TokenStream]) -> TokenStream {
-    values.actions.entries().map(|(id, action)| function(scope, id, action, types)).collect()
+    TokenStream::from_iter(values.actions.entries().map_vec(|(id, action)| function(scope, id, action, types)))
 }
 
 /// The actions of a grammar that has no parser, so that an editor still completes and checks them.
@@ -40,8 +40,8 @@ pub fn marker(scope: &Scope) -> TokenStream {
 fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream]) -> TokenStream {
     let here = generated_at(action.span.first);
     let unnamed = |position: usize| format_ident!("__{position}", span = here);
-    let names: Vec<Ident> =
-        action.parameters.iter().enumerate().map(|(at, it)| it.label.clone().unwrap_or_else(|| unnamed(at))).collect();
+    let names =
+        action.parameters.iter().enumerate().map_vec(|(at, it)| it.label.clone().unwrap_or_else(|| unnamed(at)));
     let is_effect = matches!(action.body, Body::Effect(_));
     let parameters = action.parameters.iter().zip(&names).map(|(parameter, name)| {
         let (mutability, value) = (&parameter.mutability, &types[parameter.value.0 as usize]);
@@ -99,7 +99,7 @@ fn join(template: &[TemplatePart], names: &[Ident], here: proc_macro2::Span) -> 
             quote!(__rt::Clone::clone(&#output))
         }
     });
-    let parts: Vec<_> = parts.collect();
+    let parts = parts.collect_vec();
     let joined = quote_spanned!(here=> __rt::join_outputs([#(#parts),*]));
     quote!(#(#conversions)* #joined)
 }

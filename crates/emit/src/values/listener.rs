@@ -7,7 +7,7 @@ use super::slots::{Slot, pop_slots, push_slot, stack};
 use crate::context::{Context, kind};
 use crate::external;
 use crate::scope::Scope;
-use grammar_core::cfg::{Build, Cfg, Id, Operand, ProductionId, Set, Symbol, TypeId};
+use grammar_core::cfg::{Build, Cfg, Collect, Id, Operand, ProductionId, Set, Symbol, TypeId};
 use grammar_core::routines;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -25,9 +25,9 @@ pub fn stacked_types(cfg: &Cfg) -> Vec<TypeId> {
 pub fn emit(cx: &Context) -> TokenStream {
     let Scope { context_parameters, context_arguments, error, .. } = cx.scope;
     let cfg = cx.cfg;
-    let mut is_used: Vec<bool> = cfg.productions.iter().map(|production| production.build().is_some()).collect();
+    let mut is_used = cfg.productions.iter().map_vec(|production| production.build().is_some());
     cfg.live_productions().iter().for_each(|live| is_used[live.index()] = true);
-    let used: Vec<ProductionId> = cfg.productions.ids().filter(|id| is_used[id.index()]).collect();
+    let used = cfg.productions.ids().filter(|id| is_used[id.index()]).collect_vec();
     let (mut numbers, mut names, mut arms) = (Vec::new(), Vec::new(), Vec::new());
     for group in used.chunk_by(|a, b| a.0 / PRODUCTIONS_PER_FUNCTION == b.0 / PRODUCTIONS_PER_FUNCTION) {
         let (number, code) = (group[0].0 / PRODUCTIONS_PER_FUNCTION, reductions(cx, group));
@@ -98,7 +98,8 @@ fn reductions(cx: &Context, productions: &[ProductionId]) -> TokenStream {
         let (code, numbers) = (reduction(cx, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
         (!code.is_empty()).then(|| quote!(#(#numbers)|* => { #code }))
     };
-    routines::alike_productions(cx.cfg, &cx.spanned, productions).into_iter().filter_map(arm).collect()
+    let arms = routines::alike_productions(cx.cfg, &cx.spanned, productions).into_iter().map_vec(arm);
+    quote!(#(#arms)*)
 }
 
 fn reduction(cx: &Context, id: ProductionId) -> TokenStream {
@@ -135,7 +136,7 @@ fn reduce_stacked(cx: &Context, id: ProductionId, slots: &mut Vec<Slot>, site: &
     let kept = kept.filter(|_| kept == first_value && is_plain);
     let mut code = TokenStream::new();
     let popped = pop_slots(cx, &stacked[kept.map_or(0, |kept| kept + 1)..], values, &mut code);
-    slots.splice(..0, popped);
+    *slots = [&popped[..], slots].concat();
     if let Some(kept) = kept {
         if let (Some(Build::NextItem), Some(item)) = (production.build(), slots.last()) {
             let (stack, item) =

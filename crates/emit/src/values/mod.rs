@@ -9,4 +9,4 @@ mod reduce;
 mod slots;
 
 pub use reduce::{Site, reduce};
-pub use slots::{Slot, let_or_fail, pop_slots, push_slot, stack};
+pub use slots::{Slot, let_or_fail, locals, pop_slots, push_slot, stack};

@@ -3,7 +3,7 @@
 use super::actions;
 use super::slots::{self, Slot, let_or_fail};
 use crate::context::Context;
-use grammar_core::cfg::{Build, Meaning, Operand, ProductionId, Step, Symbol};
+use grammar_core::cfg::{Build, Collect, Meaning, Operand, ProductionId, Step, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -66,8 +66,8 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         Operand::Symbol(position) => {
             slots[position].value.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream)
         }
-        Operand::Span(count) => span_of(slots, count, here).into_iter().chain(quote!(.range())).collect(),
-        Operand::Text(count) => span_of(slots, count, here).into_iter().chain(quote!(.text(#values.text))).collect(),
+        Operand::Span(count) => TokenStream::from_iter([span_of(slots, count, here), quote!(.range())]),
+        Operand::Text(count) => TokenStream::from_iter([span_of(slots, count, here), quote!(.text(#values.text))]),
     };
     let last = children.len().checked_sub(1).map(|last| operand(&children, Operand::Symbol(last)));
     let value = match build {
@@ -132,7 +132,7 @@ fn span_of(slots: &[Slot], count: usize, here: &TokenStream) -> TokenStream {
 
 /// Defines `height` over `children`, or points it at a local that has it. Only a written rule has a `limit`.
 fn measure_height(height: &mut Ident, children: &[Slot], limit: Option<usize>) -> TokenStream {
-    let heights: Vec<&Ident> = children.iter().filter_map(|slot| slot.height.as_ref()).collect();
+    let heights = children.iter().filter_map(|slot| slot.height.as_ref()).collect_vec();
     let whole = match heights.split_first() {
         Some((first, others)) => quote!(#first #(.then(#others))*),
         None => quote!(__rt::Height(0)),

@@ -1,7 +1,7 @@
 //! Where the value of a symbol is kept: in locals, or on the stack of its type.
 
 use crate::context::Context;
-use grammar_core::cfg::{Symbol, TypeId};
+use grammar_core::cfg::{Collect, Symbol, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -26,9 +26,14 @@ impl Slot {
         }
     }
 
-    pub fn locals(&self) -> impl Iterator<Item = &Ident> {
-        self.value.iter().chain(&self.span).chain(&self.height)
+    pub fn locals(&self) -> Vec<&Ident> {
+        locals(std::slice::from_ref(self))
     }
+}
+
+/// The locals of all of `slots`.
+pub fn locals(slots: &[Slot]) -> Vec<&Ident> {
+    slots.iter().flat_map(|slot| [&slot.value, &slot.span, &slot.height]).filter_map(Option::as_ref).collect_vec()
 }
 
 /// The field of `__Values` that is the stack of a type.
@@ -45,7 +50,7 @@ pub fn push_slot(cx: &Context, symbol: Symbol, slot: &Slot, values: &TokenStream
 
 /// Moves the topmost symbols from the stacks to new locals.
 pub fn pop_slots(cx: &Context, symbols: &[Symbol], values: &TokenStream, code: &mut TokenStream) -> Vec<Slot> {
-    let slots: Vec<Slot> = symbols.iter().map(|&symbol| Slot::new(cx, symbol)).collect();
+    let slots = symbols.iter().map_vec(|&symbol| Slot::new(cx, symbol));
     for (&symbol, slot) in symbols.iter().zip(&slots).rev() {
         let stack = cx.cfg.value(symbol).map(stack).into_iter();
         let (value, span, height) = (slot.value.iter(), slot.span.iter(), slot.height.iter());
