@@ -1,6 +1,6 @@
 //! The procedural macro. Depend on `grammar-runtime`, which has `grammar!` and its documentation.
 //!
-//! Cargo starts on a macro's crate only when all that it uses is fully built, so the work is in `grammar-emit`.
+//! Cargo starts on a macro's crate only when all that it uses is fully built, so the work is in other crates.
 
 use proc_macro::TokenStream;
 
@@ -8,5 +8,5 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    grammar_emit::expand(input.into()).into()
+    grammar_emit::expand(input.into(), grammar_core::compile).into()
 }

@@ -1,8 +1,8 @@
 //! What is known of a grammar that has a parser.
 
 use crate::scope::Scope;
-use grammar_core::Choice;
-use grammar_core::cfg::{Cfg, Spanned, Symbol, TokenId, TypeId, Values};
+use grammar_cfg::{Cfg, Spanned, Symbol, TokenId, TypeId, Values};
+use grammar_engine::Choice;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use std::cell::Cell;

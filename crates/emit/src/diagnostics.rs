@@ -1,6 +1,6 @@
 //! Diagnostics as tokens that make the compiler print them.
 
-use grammar_core::cfg::{Diagnostic, SpanRange};
+use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 

@@ -2,8 +2,8 @@
 
 use crate::context::{Context, kind};
 use crate::user_code::{user_block, user_code, user_type};
-use grammar_core::cfg::{Collect, TokenId, TokenSource};
-use grammar_core::notation::ExternArm;
+use grammar_cfg::{Collect, TokenId, TokenSource};
+use grammar_notation::ExternArm;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

@@ -1,4 +1,4 @@
-//! Turns the routines and tables of `grammar-core` into Rust. It decides nothing about a grammar.
+//! Turns the routines and tables of `grammar-engine` into Rust. It decides nothing about a grammar.
 //!
 //! **Unstable.** This crate serves the `grammar!` macro, and changes with it.
 
@@ -15,24 +15,25 @@ mod source;
 mod user_code;
 mod values;
 
-use grammar_core::cfg::{Collect, Diagnostic};
-use grammar_core::notation;
+use grammar_cfg::{Collect, Diagnostic};
+use grammar_engine::Compilation;
+use grammar_notation::{Grammar, parse};
 use proc_macro2::{Span, TokenStream};
 
 /// The module of a grammar, and its errors and warnings. The input is the path of `grammar_runtime`, as one token,
-/// and then the grammar.
-pub fn expand(input: TokenStream) -> TokenStream {
+/// and then the grammar. `compile` is passed in so that this crate builds beside `grammar-core`, and not after it.
+pub fn expand(input: TokenStream, compile: fn(&Grammar) -> Compilation) -> TokenStream {
     let mut tokens = input.into_iter();
     let runtime = tokens.next().into_iter().collect();
     let tokens: TokenStream = tokens.collect();
 
-    let (grammar, mut diagnostics) = notation::parse(tokens.clone());
+    let (grammar, mut diagnostics) = parse(tokens.clone());
     if grammar.module.is_none() && !grammar.is_broken {
         let span = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span);
         let error = Diagnostic::error(span, "the grammar has no `mod` line");
         diagnostics.push(error.help("start it with the name of the module to generate, as in `pub mod parser;`"));
     }
-    let compilation = grammar_core::compile(&grammar);
+    let compilation = compile(&grammar);
 
     let all = diagnostics.iter().chain(&compilation.diagnostics);
     let mut output = TokenStream::from_iter(all.map_vec(diagnostics::emit));

@@ -6,9 +6,9 @@ use crate::source::Source;
 use crate::user_code::user_code;
 use crate::values::actions;
 use crate::{entries, lexer, parser};
-use grammar_core::cfg::{Cfg, Collect};
-use grammar_core::lexer::scanner;
-use grammar_core::{Compilation, Compiled, TableBytes};
+use grammar_cfg::{Cfg, Collect};
+use grammar_engine::{Compilation, Compiled, TableBytes};
+use grammar_lexer::scanner;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -37,7 +37,7 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
     let uses = grammar.uses.iter().filter(|_| compilation.is_lowered).map(user_code);
     let kinds = kinds(&compilation.lowered.cfg);
     let engine = compilation.compiled.as_ref().map_or("", |compiled| compiled.choice.engine.name());
-    let has_docs = grammar_core::notation::any_token(prefix.clone(), |token| token.to_string() == "doc");
+    let has_docs = grammar_notation::any_token(prefix.clone(), |token| token.to_string() == "doc");
     let docs = (!has_docs).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
     quote! {
         #docs #prefix mod #name {

@@ -6,8 +6,8 @@ use crate::scope::Scope;
 use crate::source::Source;
 use crate::values::{self, actions, listener};
 use crate::{engines, external};
-use grammar_core::Form;
-use grammar_core::cfg::Collect;
+use grammar_cfg::Collect;
+use grammar_engine::Form;
 use proc_macro2::TokenStream;
 use quote::quote;
 

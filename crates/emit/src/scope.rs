@@ -4,8 +4,8 @@
 //! `calc`. So the user's names hide the prelude there, and generated code reaches all it needs through `__rt`.
 
 use crate::user_code::{user_code, user_type};
-use grammar_core::cfg::{Collect, Type, TypeId, Values};
-use grammar_core::notation::{Grammar, Module, Rule, any_token, for_each_token};
+use grammar_cfg::{Collect, Type, TypeId, Values};
+use grammar_notation::{Grammar, Module, Rule, any_token, for_each_token};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 

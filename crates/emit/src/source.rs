@@ -7,9 +7,9 @@ use crate::context::Context;
 use crate::external::taker;
 use crate::lexer::take_function;
 use crate::values::{Slot, let_or_fail};
-use grammar_core::cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
-use grammar_core::lexer::Lexer;
-use grammar_core::lexer::scanner::{PAST_END, Scanners, Take};
+use grammar_cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
+use grammar_lexer::Lexer;
+use grammar_lexer::scanner::{PAST_END, Scanners, Take};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

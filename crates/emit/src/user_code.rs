@@ -1,6 +1,6 @@
 //! Makes the user's tokens fit to stand in the generated module.
 
-use grammar_core::cfg::Collect;
+use grammar_cfg::Collect;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -47,10 +47,7 @@ pub fn user_code(tokens: &TokenStream) -> TokenStream {
 }
 
 fn holds_super(tokens: &TokenStream) -> bool {
-    grammar_core::notation::any_token(
-        tokens.clone(),
-        |token| matches!(token, TokenTree::Ident(ident) if ident == "super"),
-    )
+    grammar_notation::any_token(tokens.clone(), |token| matches!(token, TokenTree::Ident(ident) if ident == "super"))
 }
 
 /// Whether a `$fragment` has an operator outside all brackets, so that its neighbours could take it apart.

@@ -1,11 +1,10 @@
 //! Makes the NFA that finds the text of an opener's group, which `$1` stands for.
 
-use crate::Alphabet;
 use crate::regex::Folded;
+use crate::{Alphabet, nfa};
 use grammar_cfg::{Collect, Id, Set, TooLarge};
 use grammar_tables::group::{GroupMove, group_text};
-use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
-use regex_automata::util::primitives::StateID;
+use regex_automata::nfa::thompson::{NFA, WhichCaptures};
 
 /// The most NFA states that an opener with `$1` may have.
 const MAX_STATES: usize = 500;
@@ -19,7 +18,7 @@ pub(crate) struct Group {
 
 impl Group {
     pub fn new(opener: &Folded) -> Result<Self, TooLarge> {
-        let nfa = opener.nfa(WhichCaptures::All)?;
+        let nfa = nfa::build(&opener.hir, WhichCaptures::All)?;
         if nfa.states().len() > MAX_STATES || opener.alphabet.class_count() > 128 {
             return Err(TooLarge);
         }
@@ -41,43 +40,14 @@ impl Group {
         let mut states = Set::from_iter([self.nfa.start_anchored()]);
         let mut moves = Vec::new();
         while let Some(&state) = states.get(moves.len() / (bytes.len() + 1)) {
-            let reached = self.closure(state);
+            let reached = nfa::closure(&self.nfa, &[state]);
             for &byte in &bytes {
-                let targets = reached.iter().filter_map(|&(state, marks)| Some((step(state, byte)?, marks)));
+                let targets =
+                    reached.iter().filter_map(|&(state, marks)| Some((nfa::step(&self.nfa, state, byte)?, marks)));
                 moves.push(targets.map_vec(|(target, marks)| GroupMove { target: states.intern(target), ..marks }));
             }
-            moves.push(reached.iter().filter(|end| matches!(end.0, State::Match { .. })).map_vec(|end| end.1));
+            moves.push(reached.iter().filter(|end| nfa::accepts(&self.nfa, end.0)).map_vec(|end| end.1));
         }
         moves
-    }
-
-    /// The states that empty moves reach from `start`, the preferred first, each with the marks on the way.
-    fn closure(&self, start: StateID) -> Vec<(&State, GroupMove)> {
-        let (mut pending, mut seen, mut reached) = (vec![(start, GroupMove::default())], Set::default(), Vec::new());
-        while let Some((id, marks)) = pending.pop() {
-            if !seen.insert(id) {
-                continue;
-            }
-            match self.nfa.state(id) {
-                State::Union { alternates } => pending.extend(alternates.iter().rev().map(|&next| (next, marks))),
-                State::BinaryUnion { alt1, alt2 } => pending.extend([(*alt2, marks), (*alt1, marks)]),
-                // Slots 0 and 1 are those of the whole match.
-                State::Capture { next, slot, .. } => {
-                    let (opens, closes) = (marks.opens || slot.as_usize() == 2, marks.closes || slot.as_usize() == 3);
-                    pending.push((*next, GroupMove { opens, closes, ..marks }));
-                }
-                state => reached.push((state, marks)),
-            }
-        }
-        reached
-    }
-}
-
-fn step(state: &State, byte: u8) -> Option<StateID> {
-    match state {
-        State::ByteRange { trans } => trans.matches_byte(byte).then_some(trans.next),
-        State::Sparse(transitions) => transitions.matches_byte(byte),
-        State::Dense(transitions) => transitions.matches_byte(byte),
-        _ => None,
     }
 }

@@ -16,6 +16,7 @@ mod group;
 mod lexer;
 mod literals;
 mod minimise;
+mod nfa;
 mod pattern;
 mod product;
 mod regex;

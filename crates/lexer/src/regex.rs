@@ -4,15 +4,14 @@
 //! always in ASCII, where `\w` would have been hundreds of UTF-8 sequences.
 
 use crate::alphabet::CharSet;
-use crate::{Alphabet, ClassId, Dfa, DfaState};
-use grammar_cfg::{Collect, Interner, Set, TokenId, TooLarge, graph};
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
-use regex_automata::{Anchored, MatchKind};
+use crate::{Alphabet, ClassId, Dfa, DfaState, nfa};
+use grammar_cfg::{Budget, Collect, Interner, Set, TokenId, TooLarge, graph, sorted_set};
+use regex_automata::nfa::thompson::WhichCaptures;
+use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal, Repetition};
 
-/// The most bytes that one pattern's NFA, its DFA, or the work between the two may take.
-const MAX_PATTERN_BYTES: usize = 1 << 20;
+/// The most NFA states that the subset construction may step from or reach.
+const MAX_STEPS: usize = 50_000_000;
 
 /// The most classes of characters that one pattern may tell apart.
 const MAX_PATTERN_CLASSES: usize = 4096;
@@ -22,7 +21,7 @@ pub(crate) struct Folded {
     /// The sets of characters that it mentions.
     pub sets: Set<CharSet>,
     pub alphabet: Alphabet,
-    hir: Hir,
+    pub hir: Hir,
 }
 
 impl Folded {
@@ -36,36 +35,31 @@ impl Folded {
         Ok(Self { hir: fold(hir, &alphabet), sets, alphabet })
     }
 
-    pub fn nfa(&self, captures: WhichCaptures) -> Result<NFA, TooLarge> {
-        let config = thompson::Config::new().which_captures(captures).nfa_size_limit(Some(MAX_PATTERN_BYTES));
-        thompson::Compiler::new().configure(config).build_from_hir(&self.hir).map_err(|_| TooLarge)
-    }
-
-    /// Its DFA, whose accepting states hold a stand-in for the token. For a lazy pattern, the last match on the
-    /// way through a text is the one that the `regex` crate would give.
+    /// Its DFA, by the subset construction. Accepting states hold a stand-in for the token.
     pub fn determinise(&self) -> Result<Dfa, TooLarge> {
-        let config = dense::Config::new()
-            .match_kind(if is_lazy(&self.hir) { MatchKind::LeftmostFirst } else { MatchKind::All })
-            .start_kind(StartKind::Anchored)
-            .accelerate(false)
-            .dfa_size_limit(Some(MAX_PATTERN_BYTES))
-            .determinize_size_limit(Some(MAX_PATTERN_BYTES));
-        let nfa = self.nfa(WhichCaptures::None)?;
-        let dense = dense::Builder::new().configure(config).build_from_nfa(&nfa).map_err(|_| TooLarge)?;
-        let start = dense.universal_start_state(Anchored::Yes).expect("a pattern has no look-behind");
-
-        let spellings = self.alphabet.classes().map_vec(|class| spell(class).into());
-        let mut dfa = Dfa::new(spellings.len());
-        let mut found = Interner::<DfaState, _>::from_iter([None]);
-        dfa.starts.push(found.intern(Some(start)));
-        while let Some(&Some(state)) = found.get(dfa.state_count()) {
-            let step = |spelling: &String| {
-                let next = spelling.bytes().fold(state, |state, byte| dense.next_state(state, byte));
-                if dense.is_dead_state(next) { DfaState::DEAD } else { found.intern(Some(next)) }
-            };
-            let row = spellings.iter().map_vec(step);
-            let accepts = dense.is_match_state(dense.next_eoi_state(state));
-            dfa.push(if accepts { vec![TokenId::END] } else { Vec::new() }, &row)?;
+        let (nfa, is_lazy) = (nfa::build(&self.hir, WhichCaptures::None)?, is_lazy(&self.hir));
+        let accepts = |&state: &StateID| nfa::accepts(&nfa, state);
+        // A lazy pattern drops what it likes less than a match. So its last match is the one that `regex` gives.
+        let subset = |starts: Vec<StateID>| {
+            let states = nfa::closure(&nfa, &starts).iter().map_vec(|reached| reached.0);
+            let kept = states.iter().position(accepts).map_or(states.len(), |first| first + 1);
+            if is_lazy { states[..kept].to_vec() } else { sorted_set(states) }
+        };
+        let (mut dfa, mut budget) = (Dfa::new(self.alphabet.class_count()), Budget(MAX_STEPS));
+        let mut found = Interner::<DfaState, _>::from_iter([Vec::new()]);
+        dfa.starts.push(found.intern(subset(vec![nfa.start_anchored()])));
+        while let Some(source) = found.get(dfa.state_count()).cloned() {
+            let mut row = Vec::new();
+            for class in self.alphabet.classes() {
+                let mut states = source.clone();
+                for byte in spell(class).encode_utf8(&mut [0; 4]).bytes() {
+                    let targets = states.iter().filter_map(|&state| nfa::step(&nfa, state, byte)).collect_vec();
+                    states = if targets.is_empty() { targets } else { subset(targets) };
+                }
+                budget.spend(source.len() + states.len())?;
+                row.push(if states.is_empty() { DfaState::DEAD } else { found.intern(states) });
+            }
+            dfa.push(if source.iter().any(accepts) { vec![TokenId::END] } else { Vec::new() }, &row)?;
         }
         trim(&mut dfa);
         Ok(dfa)
@@ -130,8 +124,7 @@ fn fold(hir: &Hir, alphabet: &Alphabet) -> Hir {
     }
 }
 
-/// Cuts the transitions to states that lead to no match. `regex-automata` has such states to report a match one
-/// byte late.
+/// Cuts the transitions to states that lead to no match. An empty class, as in `a[b&&c]`, leaves such states.
 fn trim(dfa: &mut Dfa) {
     let accepting = dfa.accepts.ids().filter(|&state| !dfa.accepts[state].is_empty());
     let is_useful = graph::reachable(&dfa.predecessors(), accepting.collect_vec());

@@ -1,9 +1,8 @@
 //! Finds an engine for a grammar, or says why it has none.
 
-use crate::Choice;
-use crate::engine::{self, check_class};
 use crate::explain::{self, Demand};
 use grammar_cfg::Diagnostic;
+use grammar_engine::{Choice, check_class, choose};
 use grammar_lexer::Lexer;
 use grammar_notation::Grammar;
 use grammar_notation::lower::Lowered;
@@ -21,5 +20,5 @@ pub(super) fn fit(grammar: &Grammar, lowered: &Lowered, lexer: Option<&Lexer>) -
         return Err(errors);
     }
     let demand = Demand::of_engine(grammar);
-    engine::choose(grammar, lowered).map_err(|failure| explain::failure(failure, grammar, lexer, demand))
+    choose(grammar, lowered).map_err(|failure| explain::failure(failure, grammar, lexer, demand))
 }

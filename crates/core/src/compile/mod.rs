@@ -1,14 +1,11 @@
 //! The whole way from a grammar as written to a parser.
 
-mod compiled;
 mod fit;
 mod hidden_errors;
-mod tables;
-
-pub use compiled::{Compilation, Compiled, Form, TableBytes};
 
 use grammar_automata::lr;
 use grammar_cfg::Diagnostic;
+use grammar_engine::{Compilation, Compiled};
 use grammar_notation::Grammar;
 use grammar_notation::lower::{self, Style};
 

@@ -21,8 +21,8 @@ pub use lr::{MAX_REPORTS, lr_reports};
 pub use report::Report;
 pub use subject::{Demand, Subject};
 
-use crate::engine::Failure;
 use grammar_cfg::{Collect, Diagnostic};
+use grammar_engine::Failure;
 use grammar_lexer::Lexer;
 use grammar_notation::Grammar;
 

@@ -1,8 +1,8 @@
 //! A routine's decision as a `match` on the next tokens.
 
 use crate::source::{Probe, Source};
-use grammar_core::cfg::{Collect, TokenId, TokenSet};
-use grammar_core::routines::Decision;
+use grammar_automata::routines::Decision;
+use grammar_cfg::{Collect, TokenId, TokenSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 

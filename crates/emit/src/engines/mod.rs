@@ -6,8 +6,8 @@ mod tables;
 
 use crate::source::Source;
 use crate::values::Slot;
-use grammar_core::Form;
-use grammar_core::cfg::{Collect, TokenId};
+use grammar_cfg::{Collect, TokenId};
+use grammar_engine::Form;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use routines::Nesting;

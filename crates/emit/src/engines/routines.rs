@@ -7,8 +7,8 @@ use super::tables;
 use crate::context::{Context, label};
 use crate::source::Source;
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
-use grammar_core::cfg::{Collect, Symbol, TokenSet};
-use grammar_core::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
+use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
+use grammar_cfg::{Collect, Symbol, TokenSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

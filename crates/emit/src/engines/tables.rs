@@ -3,9 +3,9 @@
 use crate::context::Context;
 use crate::source::Source;
 use crate::values::{Slot, pop_slots};
-use grammar_core::cfg::{RuleId, Symbol};
-use grammar_core::ll;
-use grammar_core::routines::{Program, RoutineId};
+use grammar_automata::ll;
+use grammar_automata::routines::{Program, RoutineId};
+use grammar_cfg::{RuleId, Symbol};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

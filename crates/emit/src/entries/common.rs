@@ -3,7 +3,7 @@
 use super::entry::{Entry, Signature};
 use super::glr;
 use crate::engines;
-use grammar_core::Form;
+use grammar_engine::Form;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

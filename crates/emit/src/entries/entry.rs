@@ -5,8 +5,8 @@ use crate::scope::{self, Scope};
 use crate::source::Source;
 use crate::user_code::user_type;
 use crate::{external, values};
-use grammar_core::notation::Rule;
-use grammar_core::spelling::snake_case;
+use grammar_notation::Rule;
+use grammar_notation::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

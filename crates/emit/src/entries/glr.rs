@@ -6,8 +6,8 @@ use crate::scope::Scope;
 use crate::source::Source;
 use crate::user_code::user_type;
 use crate::{engines, external, parser};
-use grammar_core::notation::{Engine, Grammar, Module};
-use grammar_core::{Choice, Form};
+use grammar_engine::{Choice, Form};
+use grammar_notation::{Engine, Grammar, Module};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

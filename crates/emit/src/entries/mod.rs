@@ -9,7 +9,7 @@ pub use glr::recognizer;
 use crate::scope::Scope;
 use crate::source::Source;
 use entry::Entry;
-use grammar_core::Form;
+use grammar_engine::Form;
 use proc_macro2::{Ident, TokenStream};
 
 /// The public functions of every entry, and their names. With no `parser` they are stubs.

@@ -17,9 +17,9 @@
 mod scanner;
 
 use crate::context::kind;
-use grammar_core::cfg::{Cfg, Collect, TokenId};
-use grammar_core::lexer::Lexer;
-use grammar_core::lexer::scanner::{ByteSet, Keywords, Scanners, Take};
+use grammar_cfg::{Cfg, Collect, TokenId};
+use grammar_lexer::Lexer;
+use grammar_lexer::scanner::{ByteSet, Keywords, Scanners, Take};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scanner::{Classes, Purpose, byte_pattern};

@@ -1,8 +1,8 @@
 //! Emits a scanner's statements, which move the position `i`.
 
 use crate::context::{kind, label};
-use grammar_core::cfg::{Collect, Set};
-use grammar_core::lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
+use grammar_cfg::{Collect, Set};
+use grammar_lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

@@ -2,7 +2,7 @@
 
 use crate::scope::Scope;
 use crate::user_code::{generated_at, user_block};
-use grammar_core::cfg::{Action, ActionId, Body, Collect, TemplatePart, Values};
+use grammar_cfg::{Action, ActionId, Body, Collect, TemplatePart, Values};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 

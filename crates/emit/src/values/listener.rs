@@ -7,8 +7,8 @@ use super::slots::{Slot, pop_slots, push_slot, stack};
 use crate::context::{Context, kind};
 use crate::external;
 use crate::scope::Scope;
-use grammar_core::cfg::{Build, Cfg, Collect, Id, Operand, ProductionId, Set, Symbol, TypeId};
-use grammar_core::routines;
+use grammar_automata::routines;
+use grammar_cfg::{Build, Cfg, Collect, Id, Operand, ProductionId, Set, Symbol, TypeId};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 

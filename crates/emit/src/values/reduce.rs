@@ -3,7 +3,7 @@
 use super::actions;
 use super::slots::{self, Slot, let_or_fail};
 use crate::context::Context;
-use grammar_core::cfg::{Build, Collect, Meaning, Operand, ProductionId, Step, Symbol};
+use grammar_cfg::{Build, Collect, Meaning, Operand, ProductionId, Step, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 

@@ -1,7 +1,7 @@
 //! Where the value of a symbol is kept: in locals, or on the stack of its type.
 
 use crate::context::Context;
-use grammar_core::cfg::{Collect, Symbol, TypeId};
+use grammar_cfg::{Collect, Symbol, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

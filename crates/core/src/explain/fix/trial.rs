@@ -3,10 +3,10 @@
 use super::edit::Edit;
 use super::problem::{ConflictKey, ll_keys, lr_keys};
 use crate::explain::Demand;
-use crate::{Choice, Failure, engine};
 use grammar_automata::ll::Refusal;
 use grammar_automata::lr::Automaton;
 use grammar_cfg::{Budget, Cfg, Set};
+use grammar_engine::{self as engine, Choice, Failure};
 use grammar_notation::{Engine, Grammar};
 
 /// The most work that trying fixes may take for one refusal. Each try counts as many steps as the automaton has

@@ -1,7 +1,6 @@
 //! What compiling gives.
 
-use super::tables;
-use crate::engine::Choice;
+use crate::{Choice, tables};
 use grammar_automata::routines::Program;
 use grammar_automata::{ascent, lr};
 use grammar_cfg::{Build, Diagnostic, Meaning, Values};
@@ -9,7 +8,7 @@ use grammar_lexer::Lexer;
 use grammar_notation::Engine;
 use grammar_notation::lower::Lowered;
 
-/// What [`compile`](crate::compile()) finds.
+/// What compiling a grammar finds.
 #[derive(Debug)]
 pub struct Compilation {
     /// The parser, unless there is an error.

@@ -1,6 +1,6 @@
 //! Holds the grammar as written to a class: nothing is rewritten or inlined.
 
-use super::Failure;
+use crate::Failure;
 use grammar_automata::ll;
 use grammar_automata::lr::{self, Automaton, Method};
 use grammar_cfg::Cfg;
@@ -30,7 +30,7 @@ fn as_written(grammar: &Grammar, class: Class) -> Result<Cfg, Failure> {
 }
 
 /// Checks an LL or LR class, and gives what it was checked on.
-pub(crate) fn check_conflicts(grammar: &Grammar, class: Class) -> Result<(Cfg, Automaton), Failure> {
+pub fn check_conflicts(grammar: &Grammar, class: Class) -> Result<(Cfg, Automaton), Failure> {
     let cfg = as_written(grammar, class)?;
     let method = match class {
         Class::Lr0 => Method::Lr0,

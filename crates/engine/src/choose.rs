@@ -1,6 +1,6 @@
 //! Chooses the engine, or holds the grammar to the one that it asks for.
 
-use super::order;
+use crate::order;
 use grammar_automata::ll::{self, Refusal};
 use grammar_automata::lr::{self, Automaton};
 use grammar_automata::routines::Program;
@@ -45,14 +45,12 @@ impl From<Diagnostic> for Failure {
 }
 
 /// Whether `grammar` has an engine, without a look at its tokens' patterns or its classes.
-///
-/// # Errors
-/// If it has none.
 pub fn choose_engine(grammar: &Grammar) -> Result<Choice, Failure> {
     choose(grammar, &lower::checked(grammar, Style::Engine).map_err(Failure::Errors)?)
 }
 
-pub(crate) fn choose(grammar: &Grammar, first: &Lowered) -> Result<Choice, Failure> {
+/// The same, from `first`, which is the grammar lowered as usual.
+pub fn choose(grammar: &Grammar, first: &Lowered) -> Result<Choice, Failure> {
     let shared = || choose_for(grammar, &lower::checked(grammar, Style::SharedHelpers).map_err(Failure::Errors)?);
     choose_for(grammar, first).or_else(|failure| if first.has_duplicate_helpers { shared() } else { Err(failure) })
 }

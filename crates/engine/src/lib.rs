@@ -1,0 +1,13 @@
+//! Holds a grammar to its classes, finds the engine that runs it, and gives the parser as data.
+//!
+//! **Unstable.** This crate serves the `grammar!` macro and the `grammar` tool, and changes with them.
+
+mod choose;
+mod classes;
+mod compiled;
+mod order;
+mod tables;
+
+pub use choose::{Choice, Failure, choose, choose_engine};
+pub use classes::{check_class, check_conflicts};
+pub use compiled::{Compilation, Compiled, Form, TableBytes};
