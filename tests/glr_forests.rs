@@ -3,7 +3,8 @@
 mod support;
 
 use grammar_core::cfg::{Cfg, ProductionId, Step, Symbol, TokenId};
-use grammar_drivers::{self as drivers, Input, Scanner, glr};
+use grammar_drivers::{self as drivers, Input, Scanner};
+use grammar_glr as glr;
 use grammar_runtime::{Error, ErrorKind, Forest, ForestNode};
 use support::canonical::Canonical;
 use support::driver::Driver;

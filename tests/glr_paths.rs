@@ -4,7 +4,8 @@ mod support;
 
 use fastrand::Rng;
 use grammar_core::cfg::TokenId;
-use grammar_drivers::{INVALID, paths};
+use grammar_drivers::INVALID;
+use grammar_glr::paths;
 use std::collections::BTreeMap;
 use support::driver::Driver;
 use support::random::{self, Flavor};

@@ -5,10 +5,9 @@
 extern crate alloc;
 
 #[doc(inline)]
-pub use grammar_drivers::{
-    DecodeError, Error, ErrorKind, Node, Note, Output, Recovered, Recovery, Tree, Visit, decode,
-    glr::{Forest, ForestNode, Reading},
-    paths::{PathQuery, Witness},
+pub use {
+    grammar_drivers::{DecodeError, Error, ErrorKind, Node, Note, Output, Recovered, Recovery, Tree, Visit, decode},
+    grammar_glr::{Forest, ForestNode, Reading, paths::PathQuery, paths::Witness},
 };
 
 /// Generates a module that parses a grammar.
@@ -49,7 +48,8 @@ pub mod __private {
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Ord, convert::AsRef, marker::PhantomData};
 
-    pub use grammar_drivers::{emitted::*, glr::*, paths::*, *};
+    pub use grammar_drivers::{emitted::*, *};
+    pub use grammar_glr::{paths::*, *};
     pub use grammar_macros::grammar;
 
     /// What `?` in an action converts to, unless the grammar has an `error` item.

@@ -7,11 +7,13 @@ use grammar_tables::lr::LrTables;
 
 /// A move of a shift-reduce parser, in four bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Move(u32);
+pub struct Move(u32);
 
 impl Move {
+    /// The shift of the next token.
     pub const SHIFT: Move = Move(u32::MAX);
 
+    /// A reduction.
     #[inline]
     pub fn reduce(production: ProductionId) -> Self {
         Self(production.0)

@@ -1,4 +1,4 @@
-//! The code that generated parsers run on, and the interpreter too: tokens, drivers, errors, recovery, trees and GLR.
+//! The code that generated parsers run on, and the interpreter too: tokens, drivers, errors, recovery and trees.
 //!
 //! **Unstable.** Depend on `grammar-runtime`, which re-exports what is public interface. This crate is apart from
 //! that one so that it need not wait for the macro to be built.
@@ -13,12 +13,10 @@ mod diagnosis;
 pub mod emitted;
 mod error;
 mod event;
-pub mod glr;
 pub mod lexer;
 mod ll;
 pub mod lr;
 mod output;
-pub mod paths;
 mod recovery;
 mod replay;
 mod sentence;
@@ -30,7 +28,9 @@ mod token;
 mod tree;
 
 pub use decode::{DecodeError, decode};
+pub use derivation::Move;
 pub use diagnosis::diagnose;
+pub use error::wording::{is_invisible, quote};
 pub use error::{Error, ErrorKind, Locator, Note, Position, Recovery};
 pub use event::{Event, Halt};
 pub use grammar_tables::ll::LlTables;
@@ -39,7 +39,10 @@ pub use ll::{SPILLED_NESTING, run_ll};
 pub use lr::run_lr;
 pub use output::{IntoOutput, Output, join_outputs};
 pub use recovery::{Recovered, recover};
-pub use replay::parse_deferred;
+pub use replay::{parse_deferred, replay};
+pub use sentence::Sentence;
+pub use set::Set;
+pub use sort::sorted_by_key;
 pub use source::{Cursor, External, Input, Lexed, Scanner, Window};
 pub use tables::Tables;
 pub use token::{Token, TokenSource};

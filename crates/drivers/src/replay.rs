@@ -25,7 +25,7 @@ pub fn parse_deferred<'i, E>(
 }
 
 /// Tells `listener` of the `moves` of base productions that derive `sentence`, which has had no repair.
-pub(crate) fn replay<'i, E>(
+pub fn replay<'i, E>(
     tables: &Tables<'i>,
     sentence: &Sentence<'i>,
     moves: &[Move],

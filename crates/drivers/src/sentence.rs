@@ -12,7 +12,8 @@ use grammar_tables::{END, TokenKind};
 const BYTES_BY_TERMINAL: usize = 6;
 
 /// A text as it was lexed, and as the parser took it.
-pub(crate) struct Sentence<'i> {
+pub struct Sentence<'i> {
+    /// The whole input.
     pub text: &'i str,
     /// Every token so far, skipped text included. In the end they join to the text.
     pub tokens: Vec<Token>,
@@ -23,13 +24,14 @@ pub(crate) struct Sentence<'i> {
 /// A symbol that the parser took, over the tokens `from..to`: one if it was lexed, none if recovery inserted it, and
 /// any number if it is `@error`.
 #[derive(Clone, Copy)]
-pub(crate) struct Terminal {
+pub struct Terminal {
     pub kind: TokenKind,
     pub from: u32,
     pub to: u32,
 }
 
 impl<'i> Sentence<'i> {
+    /// One of which nothing is read yet.
     pub fn new(text: &'i str) -> Self {
         let count = text.len() / BYTES_BY_TERMINAL;
         Self { text, tokens: Vec::with_capacity(2 * count), terminals: Vec::with_capacity(count) }

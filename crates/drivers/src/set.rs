@@ -9,7 +9,7 @@ const VACANT: u64 = u64::MAX;
 
 /// A hash table, at most half full, from each block of 64 numbers to their bits.
 #[derive(Default)]
-pub(crate) struct Set {
+pub struct Set {
     slots: Vec<(u64, u64)>,
     len: usize,
 }
@@ -20,6 +20,7 @@ impl Set {
         Self { slots: vec![(VACANT, 0); (2 * count).next_power_of_two()], len: 0 }
     }
 
+    /// Whether it holds `number`.
     #[inline]
     pub fn contains(&self, number: u64) -> bool {
         !self.slots.is_empty() && self.slots[self.position(number / 64)].1 & 1 << (number % 64) != 0

@@ -52,7 +52,7 @@ impl<'t> Tables<'t> {
     }
 
     /// Turns the moves of a whole derivation on the LR tables into those of base productions.
-    pub(crate) fn as_written(&self, moves: Vec<Move>) -> Vec<Move> {
+    pub fn as_written(&self, moves: Vec<Move>) -> Vec<Move> {
         (self.as_written)(&self.lr, &self.grammar, moves)
     }
 }

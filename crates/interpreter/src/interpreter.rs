@@ -5,8 +5,8 @@ use crate::input::{Input, Tokens};
 use grammar_core::cfg::{Cfg, KindId, ProductionId, Step, Symbol, TokenId};
 use grammar_core::notation::{Engine, Options};
 use grammar_core::{Compiled, TableBytes};
-use grammar_drivers::glr::{Glr, MAX_FOREST};
 use grammar_drivers::{END, Error, Event, Halt, Scanner, Tables, TokenSource, Tree, diagnose, parse_deferred, tree};
+use grammar_glr::{Glr, MAX_FOREST};
 
 /// A compiled grammar and its tables.
 pub struct Language {

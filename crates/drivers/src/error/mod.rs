@@ -98,7 +98,8 @@ impl<E> Error<E> {
     }
 
     /// An error that is neither about syntax nor an action's own.
-    pub(crate) fn new(kind: ErrorKind, tables: &Tables, text: &str, span: Range<usize>, message: String) -> Self {
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, tables: &Tables, text: &str, span: Range<usize>, message: String) -> Self {
         Self::of_report(Report::new(kind, span, message, &mut Locator::new(tables, text)))
     }
 

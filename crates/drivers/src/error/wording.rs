@@ -7,7 +7,7 @@ use core::fmt::Write;
 const QUOTE_LIMIT: usize = 40;
 
 /// A part of the input in backticks, on one line and of a bounded length.
-pub(crate) fn quote(text: &str) -> String {
+pub fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTE_LIMIT) {
@@ -42,7 +42,7 @@ pub(crate) fn expected_found(expected: &[String], found: &str) -> String {
 }
 
 /// Whether a character would be lost on a terminal, be taken for a plain space, or disturb the text around it.
-pub(crate) fn is_invisible(character: char) -> bool {
+pub fn is_invisible(character: char) -> bool {
     let is_format = matches!(character, '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}');
     let is_bidirectional = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     character.is_control() || character.is_whitespace() && character != ' ' || is_format || is_bidirectional

@@ -11,5 +11,6 @@ pub(crate) use chains::Goto;
 pub(crate) use driver::derive_on_one_stack;
 pub use driver::run_lr;
 pub(crate) use recognizer::{Advance, Frontier, Recognizer, advance_for};
-pub(crate) use stack::{Stack, reduce_before};
+pub(crate) use stack::Stack;
+pub use stack::reduce_before;
 pub(crate) use trace::derive_on_all_stacks;

@@ -10,7 +10,7 @@ use grammar_tables::{ProductionId, StateId, TokenKind};
 /// Every driver that follows one stack runs this loop. They differ in what the stack is, so `reduce` pops a
 /// production's symbols and gives the state after its rule.
 #[inline(always)]
-pub(crate) fn reduce_before<Stop>(
+pub fn reduce_before<Stop>(
     lr: &LrTables,
     mut state: StateId,
     token: TokenKind,

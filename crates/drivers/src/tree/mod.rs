@@ -98,7 +98,8 @@ impl<'i, K> Tree<'i, K> {
     }
 
     /// The tree of the `moves` of base productions that derive `sentence`.
-    pub(crate) fn of_derivation(
+    #[doc(hidden)]
+    pub fn of_derivation(
         tables: &'i Tables<'i>,
         entry: usize,
         sentence: &Sentence<'i>,

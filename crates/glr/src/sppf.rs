@@ -3,14 +3,14 @@
 //! It is binarised: a way to derive a node is a first child and one node for all the rest, so its size is cubic at
 //! worst. What a plain LR stack parsed is not split into nodes at all, but kept as its moves, four bytes each.
 
-use crate::derivation::Move;
 use alloc::{vec, vec::Vec};
 use core::ops::{Index, Range};
+use grammar_drivers::Move;
 use grammar_tables::ProductionId;
 
 /// A node of the forest.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct SppfId(pub u32);
+pub(crate) struct SppfId(pub u32);
 
 impl SppfId {
     pub const NONE: SppfId = SppfId(u32::MAX);
@@ -23,14 +23,14 @@ impl SppfId {
 
 /// A forest. Every node has a tree, and taking the first family of each node never goes round a cycle.
 #[derive(Default)]
-pub(super) struct Sppf {
+pub(crate) struct Sppf {
     pub nodes: Vec<Node>,
     pub families: Vec<Family>,
     pub moves: Vec<Move>,
     pub root: SppfId,
 }
 
-pub(super) struct Node {
+pub(crate) struct Node {
     pub content: Content,
     /// The tokens that it covers.
     pub tokens: Range<u32>,
@@ -39,7 +39,7 @@ pub(super) struct Node {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Content {
+pub(crate) enum Content {
     Token,
     Rule,
     /// The last symbols of a production: at least two, and not all.
@@ -52,7 +52,7 @@ pub(super) enum Content {
 
 /// A family of children, or packed node: one way to derive a node. A child that is lacking is `NONE`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Family {
+pub(crate) struct Family {
     pub production: ProductionId,
     pub first: SppfId,
     pub rest: SppfId,

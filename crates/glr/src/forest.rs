@@ -1,24 +1,22 @@
 //! The public face of a forest.
 
-use super::ambiguity;
-use super::dot::Dot;
-use super::raw::{RawForest, RawNode, RawReading, Source};
-use super::sppf::SppfId;
-use super::trees::{self, Trees};
-use crate::derivation::Move;
-use crate::error::Error;
-use crate::tree::Tree;
+use crate::ambiguity;
+use crate::dot::Dot;
+use crate::raw::{RawForest, RawNode, RawReading, Source};
+use crate::sppf::SppfId;
+use crate::trees::{self, Trees};
 use alloc::{vec, vec::Vec};
 use core::{fmt, ops::Range};
+use grammar_drivers::{Error, Move, Tree};
 
 /// Every tree of a text, with what they have in common stored once. `K` is the grammar's `Kind`.
 ///
 /// Its size is at worst cubic in the number of tokens, however many trees there are. A forest of any depth is
 /// counted, printed and dropped without recursion.
 pub struct Forest<'i, K> {
-    pub(super) raw: RawForest<'i>,
-    pub(super) entry: usize,
-    pub(super) kinds: &'i [K],
+    pub(crate) raw: RawForest<'i>,
+    pub(crate) entry: usize,
+    pub(crate) kinds: &'i [K],
 }
 
 /// A token, or a rule over a stretch of the text with every way to derive it there.
@@ -79,7 +77,7 @@ impl<'i, K> Forest<'i, K> {
     }
 
     /// The moves of the tree that `chooser` picks.
-    pub(super) fn chosen<E>(
+    pub(crate) fn chosen<E>(
         &self,
         mut chooser: impl for<'f> FnMut(ForestNode<'f, 'i, K>) -> Option<Reading<'f, 'i, K>>,
     ) -> Result<Vec<Move>, Error<E>> {

@@ -3,17 +3,17 @@
 //! At one position and before one token, a production and a dot fix everything of a family but its first child. So each
 //! such *crossing* gets a number, and each forest node a bit for each number: whether it has been crossed so.
 
-use super::sppf::SppfId;
-use crate::set::Set;
+use crate::sppf::SppfId;
 use alloc::vec::Vec;
+use grammar_drivers::Set;
 use grammar_tables::ProductionId;
 
 /// A production and a dot, numbered among those at one position.
 #[derive(Clone, Copy)]
-pub(super) struct Crossing(u32);
+pub(crate) struct Crossing(u32);
 
 #[derive(Default)]
-pub(super) struct Duplicates {
+pub(crate) struct Duplicates {
     /// How many tokens have been begun.
     round: u32,
     /// For each position, its newest crossing and the round that this is from.

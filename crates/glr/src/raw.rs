@@ -1,16 +1,14 @@
 //! An SPPF as the grammar was written: without intermediate nodes, runs, helper rules or inlined productions.
 
-use super::sppf::{Content, Sppf, SppfId};
-use crate::sentence::Sentence;
-use crate::sort::sorted_by_key;
-use crate::tables::Tables;
+use crate::sppf::{Content, Sppf, SppfId};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+use grammar_drivers::{Sentence, Tables, sorted_by_key};
 use grammar_tables::grammar::Step;
 use grammar_tables::{ProductionId, RuleId};
 
 /// All of a forest that does not depend on its `Kind`, so that the code on it is compiled once.
-pub(super) struct RawForest<'i> {
+pub(crate) struct RawForest<'i> {
     pub tables: &'i Tables<'i>,
     pub sentence: Sentence<'i>,
     pub sppf: Sppf,
@@ -20,7 +18,7 @@ pub(super) struct RawForest<'i> {
 
 /// A token, or a rule over some tokens.
 #[derive(Clone)]
-pub(super) struct RawNode {
+pub(crate) struct RawNode {
     pub source: Source,
     pub tokens: Range<u32>,
     /// Its rule or, for a helper, the nearest rule around it that has a name. A token has none.
@@ -29,7 +27,7 @@ pub(super) struct RawNode {
 }
 
 #[derive(Clone)]
-pub(super) enum Source {
+pub(crate) enum Source {
     Token,
     Packed(SppfId),
     /// The subtree that the move at `last` of a run completes.
@@ -43,7 +41,7 @@ pub(super) enum Source {
 
 /// One way to derive a node.
 #[derive(Clone)]
-pub(super) struct RawReading {
+pub(crate) struct RawReading {
     /// A base production.
     pub production: ProductionId,
     /// One for each of its symbols.

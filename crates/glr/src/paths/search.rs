@@ -9,10 +9,9 @@
 
 use super::graph::{Arc, Graph, PointId};
 use super::ropes::{EMPTY, RopeId, Ropes};
-use crate::set::Set;
-use crate::sort::sorted_by_key;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Reverse;
+use grammar_drivers::{Set, sorted_by_key};
 use grammar_tables::lr::{Action, LrTables};
 use grammar_tables::{END, ProductionId, RuleId, StateId};
 

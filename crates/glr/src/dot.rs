@@ -1,15 +1,15 @@
 //! A forest in Graphviz's language.
 
-use super::raw::{RawForest, RawNode, Source};
-use crate::error::wording::is_invisible;
+use crate::raw::{RawForest, RawNode, Source};
 use alloc::{vec, vec::Vec};
 use core::fmt::{self, Write};
+use grammar_drivers::is_invisible;
 
 /// The most characters of a token that a label shows. Graphviz refuses very long strings.
 const LABEL_LIMIT: usize = 60;
 
 /// Writes the forest: an ellipse for a rule, a box for a token, and a point for each reading of an ambiguous node.
-pub(super) struct Dot<'f, 'i>(pub &'f RawForest<'i>);
+pub(crate) struct Dot<'f, 'i>(pub &'f RawForest<'i>);
 
 impl fmt::Display for Dot<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

@@ -4,11 +4,9 @@ mod graph;
 mod ropes;
 mod search;
 
-use crate::source::{Input, Scanner};
-use crate::tables::Tables;
-use crate::token::TokenSource;
 use alloc::vec::Vec;
 use core::fmt;
+use grammar_drivers::{Input, Scanner, Tables, TokenSource};
 use grammar_tables::{END, INVALID, TokenKind};
 use graph::{Arc, Graph};
 use search::Pairs;

@@ -3,19 +3,17 @@
 //! The plain stack stands on one node of the graph of stacks, and only logs its moves. At a fork its entries become
 //! nodes of the graph, each at most once, and the graph takes tokens until a single stack top is left.
 
-use super::sppf::{Content, Sppf, SppfId};
-use super::stacks::{NoForest, Stacks, Survivors};
-use crate::derivation::Move;
-use crate::lr::gss::NodeId;
-use crate::lr::reduce_before;
-use crate::tables::Tables;
-use crate::token::Token;
+use crate::sppf::{Content, Sppf, SppfId};
+use crate::stacks::{NoForest, Stacks, Survivors};
 use alloc::vec::Vec;
+use grammar_drivers::lr::gss::NodeId;
+use grammar_drivers::lr::reduce_before;
+use grammar_drivers::{Move, Tables, Token};
 use grammar_tables::StateId;
 use grammar_tables::lr::{Action, LrTables};
 
 /// The forest of the tokens that `next` gives, or why there is none and at which token that showed.
-pub(super) fn parse(
+pub(crate) fn parse(
     tables: &Tables,
     entry: usize,
     limit: usize,

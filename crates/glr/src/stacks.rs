@@ -9,10 +9,10 @@
 //! edge that the node gains. That finds the same trees on hidden recursion, empty rules and cycles, and only those
 //! that the resolved tables allow.
 
-use super::duplicates::Duplicates;
-use super::sppf::{Content, Family, Sppf, SppfId};
-use crate::lr::gss::{Edge, EdgeId, Gss, NodeId};
+use crate::duplicates::Duplicates;
+use crate::sppf::{Content, Family, Sppf, SppfId};
 use alloc::{vec, vec::Vec};
+use grammar_drivers::lr::gss::{Edge, EdgeId, Gss, NodeId};
 use grammar_tables::lr::{Action, LrTables};
 use grammar_tables::{ProductionId, RuleId, StateId, TokenKind};
 
@@ -23,19 +23,19 @@ const NONE: u32 = u32::MAX;
 const CAPACITY: usize = 1 << 31;
 
 /// Why an input has no forest.
-pub(super) enum NoForest {
+pub(crate) enum NoForest {
     Rejected,
     TooLarge,
 }
 
 /// What is left after a token.
-pub(super) enum Survivors {
+pub(crate) enum Survivors {
     Accepted,
     One(NodeId),
     Several,
 }
 
-pub(super) struct Stacks<'t> {
+pub(crate) struct Stacks<'t> {
     pub sppf: Sppf,
     lr: &'t LrTables<'t>,
     limit: usize,

@@ -1,20 +1,19 @@
 //! The error for an input that has several trees.
 
-use super::raw::{RawForest, RawNode, RawReading};
-use crate::error::wording::quote;
-use crate::error::{Error, ErrorKind};
+use crate::raw::{RawForest, RawNode, RawReading};
 use alloc::{format, string::String};
+use grammar_drivers::{Error, ErrorKind, quote};
 
 /// The error at the shortest ambiguous node, whose readings are the easiest to tell apart.
 #[cold]
-pub(super) fn narrowest<E>(forest: &RawForest) -> Error<E> {
+pub(crate) fn narrowest<E>(forest: &RawForest) -> Error<E> {
     let nodes = forest.ambiguities().into_iter().map(|(_, node)| node);
     at(forest, &nodes.min_by_key(|node| node.tokens.len()).unwrap_or_else(|| forest.root()))
 }
 
 /// The error that shows two readings of `node`.
 #[cold]
-pub(super) fn at<E>(forest: &RawForest, node: &RawNode) -> Error<E> {
+pub(crate) fn at<E>(forest: &RawForest, node: &RawNode) -> Error<E> {
     Error::new(ErrorKind::Ambiguous, forest.tables, forest.sentence.text, forest.span(node), message(forest, node))
 }
 
@@ -35,7 +34,7 @@ fn message(forest: &RawForest, node: &RawNode) -> String {
 }
 
 /// One level of a reading, such as ``(sum (sum `1+2`) `+` (sum `3`))``. A group or a repetition is in `[ ]`.
-pub(super) fn describe(forest: &RawForest, node: &RawNode, reading: &RawReading) -> String {
+pub(crate) fn describe(forest: &RawForest, node: &RawNode, reading: &RawReading) -> String {
     let mut text = format!("({}", forest.name(node));
     for child in &reading.children {
         let quoted = if child.tokens.is_empty() { String::new() } else { quote(forest.text(child)) };

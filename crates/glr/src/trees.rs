@@ -1,13 +1,12 @@
 //! The moves of each tree of a forest, in the grammar as written.
 
-use super::sppf::{Content, Sppf, SppfId};
-use crate::derivation::Move;
-use crate::tables::Tables;
+use crate::sppf::{Content, Sppf, SppfId};
 use alloc::{vec, vec::Vec};
+use grammar_drivers::{Move, Tables};
 use grammar_tables::ProductionId;
 
 /// The moves of the tree, if there is exactly one.
-pub(super) fn only(tables: &Tables, sppf: &Sppf) -> Option<Vec<Move>> {
+pub(crate) fn only(tables: &Tables, sppf: &Sppf) -> Option<Vec<Move>> {
     list(tables, sppf, &mut |node, _| (sppf.families_of(node).len() == 1).then_some(0))
 }
 
@@ -24,7 +23,7 @@ enum Pending {
 ///
 /// `pick` names a family of each node, from the root down and from left to right; a rule's intermediate nodes
 /// come right after it. It is also told whether the rule's node is inside itself.
-pub(super) fn list(
+pub(crate) fn list(
     tables: &Tables,
     sppf: &Sppf,
     pick: &mut dyn FnMut(SppfId, bool) -> Option<usize>,
@@ -68,7 +67,7 @@ pub(super) fn list(
 /// would never change the others, so such a forest is gone through in rounds: the trees with no *detour*, a family
 /// other than the first, then those with one, and so on. Each round is finite, and every tree has its turn.
 #[derive(Clone)]
-pub(super) struct Trees {
+pub(crate) struct Trees {
     /// The picks of the last tree, each with the number of families that it was picked from.
     picks: Vec<(usize, usize)>,
     /// The number of detours in this round, if there are rounds.

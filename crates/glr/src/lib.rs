@@ -3,12 +3,19 @@
 //! `parser` runs one LR stack for as long as it can, and hands the other tokens to `stacks`. Both write to an `sppf`,
 //! from which `trees` lists the moves of one tree at a time. Only then is a listener told, so no action runs on a
 //! branch that dies. `raw` reads the SPPF as the grammar was written, for `forest`, `dot` and `ambiguity`.
+//!
+//! **Unstable.** Depend on `grammar-runtime`, which re-exports what is public interface.
+
+#![no_std]
+
+extern crate alloc;
 
 mod ambiguity;
 mod dot;
 mod duplicates;
 mod forest;
 mod parser;
+pub mod paths;
 mod raw;
 mod sppf;
 mod stacks;
@@ -16,15 +23,10 @@ mod trees;
 
 pub use forest::{Forest, ForestNode, Reading};
 
-use crate::diagnosis::diagnose;
-use crate::error::{Error, ErrorKind};
-use crate::event::{Event, Halt};
-use crate::replay::replay;
-use crate::sentence::Sentence;
-use crate::source::{Input, Scanner};
-use crate::tables::Tables;
-use crate::token::{Token, TokenSource};
 use alloc::format;
+use grammar_drivers::{
+    Error, ErrorKind, Event, Halt, Input, Scanner, Sentence, Tables, Token, TokenSource, diagnose, replay,
+};
 use raw::RawForest;
 use stacks::NoForest;
 use trees::Trees;
