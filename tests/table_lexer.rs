@@ -80,9 +80,9 @@ fn check(grammar: &str, cases: &[(&str, &str)]) {
 #[test]
 fn agrees_with_the_regex_crate_on_random_tokens() {
     let mut built_count = 0;
-    for seed in 0..260 {
+    for seed in 0..400 {
         let rng = &mut fastrand::Rng::with_seed(seed);
-        let grammar = random::grammar(rng);
+        let grammar = if seed % 3 == 0 { random::intricate(rng) } else { random::grammar(rng) };
         let Ok(cfg) = grammar_core::lower_text(&grammar).map(|lowered| lowered.cfg) else { continue };
         let Ok(lexer) = lexer::build(&cfg) else { continue };
         let (oracle, built) = (Oracle::new(&cfg), Built { tables: LexerOnly::new(&lexer), cfg, lexer });
@@ -98,7 +98,7 @@ fn agrees_with_the_regex_crate_on_random_tokens() {
             assert_eq!(position, text.len());
         }
     }
-    assert!(built_count > 80, "only {built_count} token sets were sound");
+    assert!(built_count > 150, "only {built_count} token sets were sound");
 }
 
 #[test]
@@ -111,6 +111,12 @@ fn the_longest_match_falls_back() {
 fn a_lazy_repetition_stays_lazy() {
     let grammar = format!(r#"{ID} token C = r"<!(?s:.)*?!>"; s = (C | ID)*;"#);
     check(&grammar, &[("<!a!> x <!b\n!!>", "C(<!a!>) ID(x) C(<!b\n!!>)")]);
+}
+
+#[test]
+fn a_repetition_that_prefers_an_empty_round_stops() {
+    check(r#"token T = r"x(?:|a)*b??"; token A = "a"; s = (T | A)*;"#, &[("xaa", "T(x) A(a) A(a)")]);
+    check(r#"#[until("$1]")] token T = r"<((?:|a)*)a*>"; s = T*;"#, &[("<aa>]", "T(<aa>])")]);
 }
 
 #[test]

@@ -55,7 +55,7 @@ impl Definition {
 
     /// Each end at which it would match if the text ended there.
     fn ends(&self, text: &str, start: usize) -> impl DoubleEndedIterator<Item = usize> {
-        let is_lazy = ["*?", "+?"].iter().any(|lazy| self.pattern.text.contains(lazy));
+        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|lazy| self.pattern.text.contains(lazy));
         let last = if self.prefix.is_match(&text[start..]) { text.len() } else { start };
         (start + 1..=last).filter(move |&end| {
             let regex = if is_lazy { &self.prefix } else { &self.whole };

@@ -7,6 +7,8 @@ const CHARACTERS: [char; 8] = ['a', 'a', 'b', 'b', 'c', 'A', 'é', '語'];
 
 const CLASSES: [&str; 10] = ["a", "a", "b", "b", "c", "é", "[ab]", "[^a]", "[a-zé]", "(?i:a)"];
 
+const REPETITIONS: [&str; 12] = ["*", "+", "+", "?", "{2,3}", "{0,2}", "{2,}", "*?", "+?", "??", "{1,2}?", "{2,}?"];
+
 /// A grammar with a few random tokens, which may well tie or match nothing.
 pub fn grammar(rng: &mut Rng) -> String {
     let count = rng.usize(1..6);
@@ -36,6 +38,13 @@ pub fn grammar(rng: &mut Rng) -> String {
     items + &format!("s = ({})*;", names.join(" | "))
 }
 
+/// A grammar with one token, whose choices and repetitions nest deeply enough for their order of preference to show.
+pub fn intricate(rng: &mut Rng) -> String {
+    let (before, inside) = (regex(rng, 2), format!("(?:{}|){}", regex(rng, 3), pick(rng, &REPETITIONS)));
+    let until = pick(rng, &["", "#[until(\"$1A\")]"]);
+    format!("{until} token T = r\"{before}({inside}){}\"; s = T*;", regex(rng, 2))
+}
+
 /// Fewer than `runs` runs of one character, some of them long.
 pub fn text(rng: &mut Rng, runs: usize) -> String {
     let run =
@@ -48,7 +57,7 @@ fn regex(rng: &mut Rng, depth: u8) -> String {
         0 => pick(rng, &CLASSES).to_string(),
         1..4 => regex(rng, depth - 1) + &regex(rng, depth - 1),
         4 => format!("(?:{}|{})", regex(rng, depth - 1), regex(rng, depth - 1)),
-        _ => format!("(?:{}){}", regex(rng, depth - 1), pick(rng, &["*", "+", "+", "?", "{2,3}", "*?", "+?"])),
+        _ => format!("(?:{}){}", regex(rng, depth - 1), pick(rng, &REPETITIONS)),
     }
 }
 

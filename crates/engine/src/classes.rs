@@ -8,10 +8,7 @@ use grammar_cfg::analysis::classes;
 use grammar_notation::lower::{self, Style};
 use grammar_notation::{Class, Grammar};
 
-/// Whether `grammar` is in `class`. Conflicts that precedence or `#[greedy]` resolve do not count.
-///
-/// # Errors
-/// If it is not, or a budget runs out.
+/// Checks that `grammar` is in `class`. Conflicts that precedence or `#[greedy]` resolve do not count.
 pub fn check_class(grammar: &Grammar, class: Class) -> Result<(), Failure> {
     let check = match class {
         Class::Regular => classes::regular,

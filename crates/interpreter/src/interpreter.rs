@@ -65,10 +65,7 @@ impl<'l> Interpreter<'l> {
         }
     }
 
-    /// The one derivation of `input`.
-    ///
-    /// # Errors
-    /// The one that `parse_*` gives.
+    /// The one derivation of `input`. An error is the one that `parse_*` gives.
     pub fn parse(&self, input: &Input) -> Result<Derivation, Error> {
         let mut derivation = Derivation::default();
         if self.compiled.choice.engine == Engine::Glr {
@@ -87,9 +84,6 @@ impl<'l> Interpreter<'l> {
     }
 
     /// Holds `derivation`, whose productions are those of `cfg`, to `#![max_depth]`.
-    ///
-    /// # Errors
-    /// If it is higher.
     pub fn check_depth(&self, input: &Input, cfg: &Cfg, derivation: &Derivation) -> Result<(), Error> {
         match self.language.max_depth.filter(|&limit| derivation.height(cfg) > limit) {
             Some(limit) => Err(diagnose(&self.tables, input.for_a_driver(), self.entry, Halt::TooHigh(limit))),

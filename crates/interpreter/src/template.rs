@@ -26,10 +26,7 @@ enum Value<'a> {
 /// The value of a symbol, or the span of the Rust that it would take to know it.
 type Known = Result<ValueId, SpanRange>;
 
-/// Evaluates `derivation`, which is one of `text`.
-///
-/// # Errors
-/// If the result depends on Rust.
+/// Evaluates `derivation`, which is one of `text`. It fails if the result depends on Rust.
 pub fn translate<'a>(
     choice: &'a Choice,
     derivation: &Derivation,

@@ -51,7 +51,7 @@ impl Lexer {
     pub fn closer(&self, token: TokenId, opener: &str) -> Option<String> {
         let lexable = self.tokens.get(token.index())?.as_ref()?;
         let closer = &lexable.pattern.until.as_ref()?.closer;
-        Some(lexable.group.as_ref().map_or_else(|| closer.clone(), |group| closer.replace("$1", group.text_in(opener))))
+        Some(closer.replace("$1", lexable.group.as_ref().map_or("", |nfa| crate::group::text_in(nfa, opener))))
     }
 
     /// Whether what a text lexes as depends on the tokens before it, as it does with modes.

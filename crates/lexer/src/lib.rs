@@ -19,8 +19,8 @@ mod minimise;
 mod nfa;
 mod pattern;
 mod product;
-mod regex;
 pub mod scanner;
+mod subsets;
 pub mod tables;
 mod witness;
 

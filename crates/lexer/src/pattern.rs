@@ -1,9 +1,8 @@
 //! Reads each token's pattern, guard and closer, and refuses those that a lexer cannot honour.
 
 use crate::alphabet::CharSet;
-use crate::group::Group;
-use crate::regex::{self, Folded};
-use crate::{Alphabet, ClassId, Dfa};
+use crate::nfa::{self, Nfa};
+use crate::{Alphabet, ClassId, Dfa, group, subsets};
 use grammar_cfg::{
     Cfg, Collect, Diagnostic, Guard, Id, IndexVec, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
 };
@@ -16,8 +15,8 @@ pub(crate) struct Lexable {
     pub matcher: Matcher,
     /// Whether the token counts before each class, and last before the end of input.
     pub guard: Option<Vec<bool>>,
-    /// How to find the text of `$1`, if its closer has that.
-    pub group: Option<Group>,
+    /// Its NFA, which finds the text of `$1`, if its closer has that.
+    pub group: Option<Nfa>,
 }
 
 /// What the lexer matches for each token. It has nothing for the end of input, `@error` or a bad pattern.
@@ -93,7 +92,7 @@ fn read_matcher(
     token: &Token,
     pattern: &Pattern,
     sets: &mut Set<CharSet>,
-) -> Result<(Matcher, Option<Group>), Diagnostic> {
+) -> Result<(Matcher, Option<Nfa>), Diagnostic> {
     if !pattern.is_regex {
         if pattern.text.is_empty() {
             let help = "for an empty alternative, write nothing or `()`";
@@ -112,11 +111,14 @@ fn read_matcher(
             .note("A large count such as `{1000}`, or a count after a repetition as in `.*a.{20}`, has this effect.")
             .help("match more loosely here, and check the token's text in an action")
     };
-    let folded = Folded::new(&hir).map_err(too_large)?;
-    let dfa = folded.determinise().map_err(too_large)?;
-    let group = needs_group.then(|| Group::new(&folded)).transpose().map_err(too_large)?;
-    folded.sets.iter().for_each(|set| _ = sets.insert(set.clone()));
-    Ok((Matcher::Regex { alphabet: folded.alphabet, dfa }, group))
+    let nfa = Nfa::new(&hir).map_err(too_large)?;
+    if needs_group && nfa.states.len() > group::MAX_STATES {
+        return Err(too_large(TooLarge));
+    }
+    let alphabet = Alphabet::new(&nfa.sets);
+    let dfa = subsets::determinise(&nfa, &alphabet).map_err(too_large)?;
+    nfa.sets.iter().for_each(|set| _ = sets.insert(set.clone()));
+    Ok((Matcher::Regex { alphabet, dfa }, needs_group.then_some(nfa)))
 }
 
 /// What each character of a literal matches. An ASCII letter has only its two ASCII cases, so that a keyword
@@ -183,7 +185,7 @@ fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Diagno
         };
         return Err(error);
     }
-    if regex::matches_empty(hir) {
+    if nfa::matches_empty(hir) {
         let help = if pattern.is_skipped {
             "make it take at least one character, with `+` for `*`: skipped text is optional already"
         } else {
@@ -215,9 +217,9 @@ fn check_closer(until: &Until, groups: usize) -> Result<bool, Diagnostic> {
 fn read_guard(guard: &Guard) -> Result<CharSet, Diagnostic> {
     let hir = parse(&guard.class, false, guard.span)?;
     let set = match hir.kind() {
-        HirKind::Class(class) => Some(regex::class_set(class)),
+        HirKind::Class(class) => Some(nfa::class_set(class)),
         HirKind::Literal(literal) => {
-            let mut characters = regex::characters(literal);
+            let mut characters = nfa::characters(literal);
             characters.next().filter(|_| characters.next().is_none()).map(|only| vec![(only, only)])
         }
         _ => None,

@@ -78,9 +78,9 @@ fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
         if let Some(until) = &token.pattern.until {
             tables.closers[at].clone_from(&until.closer);
         }
-        if let Some(group) = &token.group {
+        if let Some(nfa) = &token.group {
             tables.groups[at] = tables.group_moves.len() as u32;
-            for moves in group.moves(&lexer.alphabet) {
+            for moves in crate::group::moves(nfa, &lexer.alphabet) {
                 tables.group_moves.push(moves.iter().map_vec(|next| next.encode()));
             }
         }

@@ -14,10 +14,7 @@ pub use rust::{any_token, for_each_token};
 
 use grammar_cfg::Diagnostic;
 
-/// Reads and lowers the text of a grammar, without building anything from it.
-///
-/// # Errors
-/// The mistakes in the text. Warnings are left out.
+/// Reads and lowers the text of a grammar, without building anything from it. Warnings are left out.
 pub fn lower_text(text: &str) -> Result<lower::Lowered, Vec<Diagnostic>> {
     let (grammar, errors) = parse_text(text);
     if errors.is_empty() { lower::checked(&grammar, lower::Style::Engine) } else { Err(errors) }

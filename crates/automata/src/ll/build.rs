@@ -14,9 +14,6 @@ pub const DEFAULT_LOOKAHEAD: usize = 3;
 
 /// Rewrites `cfg` for the engines `descent` and `ll`, with up to `k` tokens of lookahead. The program accepts just
 /// what `automaton` does, where that has conflicts resolved.
-///
-/// # Errors
-/// If no such program is found.
 pub fn build(cfg: &Cfg, automaton: &Automaton, k: usize) -> Result<Program, Refusal> {
     finish(cfg, automaton, rewrite(cfg)?, k, false)
 }
@@ -35,9 +32,6 @@ pub fn rewrite(cfg: &Cfg) -> Result<Program, Refusal> {
 }
 
 /// Checks that `cfg`, with no rewriting, is LL(`k`), or if `strong`, strong LL(`k`).
-///
-/// # Errors
-/// If it is not.
 pub fn check(cfg: &Cfg, automaton: &Automaton, k: usize, strong: bool) -> Result<Program, Refusal> {
     let program = Program::as_written(cfg);
     refuse_left_recursion(&program)?;
