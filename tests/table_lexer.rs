@@ -190,9 +190,9 @@ fn a_token_near_the_end_could_grow() {
     let mut cursor = scanner.start();
     let growth = [(); 4].map(|()| {
         let (before, token) = (cursor, scanner.next(&mut cursor));
-        scanner.could_grow(before, token).map(|candidates| built.names(candidates)).unwrap_or_default()
+        scanner.could_grow(before, token, |kind| built.cfg.tokens[TokenId(kind.into())].written == "F")
     });
-    assert_eq!(growth, ["", "", "F", ""]);
+    assert_eq!(growth, [false, false, true, false]);
 }
 
 #[test]

@@ -100,3 +100,14 @@ fn trees_and_recovery_find_the_same_errors() {
         assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
     }
 }
+
+#[test]
+fn the_first_error_of_recovery_is_that_of_parsing_wherever_the_text_is_cut() {
+    let text = "x = 1e+5 .. y ~= 0x.8 --[==[ c ]==]\nfor i in f(...) do ::l:: t[ [[s]] ] = 'a\\z b' end";
+    let essence = |error: &grammar_runtime::Error| (error.span(), error.expected().to_vec(), error.is_incomplete());
+    for text in (0..=text.len()).map(|end| &text[..end]) {
+        let first = lua::parse_chunk(text).err().as_ref().map(essence);
+        assert_eq!(lua::tree_chunk(text).errors().first().map(essence), first, "{text:?}");
+        assert_eq!(lua::recover_chunk(text).errors.first().map(essence), first, "{text:?}");
+    }
+}

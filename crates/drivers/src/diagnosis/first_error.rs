@@ -11,10 +11,10 @@ use grammar_tables::END;
 use grammar_tables::grammar::Bracket;
 
 /// How many tokens before an error are asked whether more input could turn them into another that fits.
-const RUN_UP: usize = 256;
+pub(crate) const RUN_UP: usize = 256;
 
 /// The first syntax error, if there is one. With deterministic tables it keeps no tokens but the open brackets.
-pub(crate) fn first_syntax_error(tables: &Tables, input: Input, entry: usize) -> Option<Report> {
+pub(super) fn first_syntax_error(tables: &Tables, input: Input, entry: usize) -> Option<Report> {
     let (mut scanner, mut stack) = (Scanner::new(tables, input), Stack::new(&tables.lr, entry));
     let (mut cursor, mut brackets) = (scanner.start(), Vec::new());
     if tables.lr.is_deterministic() {
@@ -31,9 +31,7 @@ pub(crate) fn first_syntax_error(tables: &Tables, input: Input, entry: usize) ->
     let found = loop {
         let before = cursor;
         let token = scanner.next_in_any_mode(&mut cursor);
-        let fits = |kind| tables.grammar.is_skipped(kind) || recognizer.takes(frontier, kind);
-        could_grow_to_fit |=
-            token.kind != END && scanner.could_grow(before, token).is_some_and(|it| it.iter().any(fits));
+        could_grow_to_fit |= scanner.could_grow(before, token, |kind| recognizer.takes(frontier, kind));
         match recognizer.advance(frontier, scanner.checked_kind(token, cursor)) {
             Some(_) if token.kind == END => return None,
             Some(next) => frontier = next,

@@ -6,7 +6,7 @@
 mod first_error;
 mod message;
 
-pub(crate) use first_error::first_syntax_error;
+pub(crate) use first_error::RUN_UP;
 pub(crate) use message::{ErrorSite, syntax_error};
 
 use crate::error::Error;
@@ -27,7 +27,7 @@ pub fn diagnose<E>(tables: &Tables, input: Input, entry: usize, halt: Halt<E>) -
         let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         return Error::too_deep(tables, text, at..at);
     }
-    match (first_syntax_error(tables, input, entry), halt) {
+    match (first_error::first_syntax_error(tables, input, entry), halt) {
         (Some(report), _) => Error::of_report(report),
         (None, Halt::Action { ordinal, error }) => {
             Error::of_action(tables, text, span_of_action(tables, input, entry, ordinal), error)

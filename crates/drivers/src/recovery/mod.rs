@@ -22,7 +22,7 @@ mod ranking;
 mod search;
 
 use crate::derivation::Move;
-use crate::diagnosis::{first_syntax_error, syntax_error};
+use crate::diagnosis::syntax_error;
 use crate::error::{Error, Locator, Note, Recovery, Report};
 use crate::event::{Event, Halt};
 use crate::replay::replay_repaired;
@@ -101,10 +101,9 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i>
         if is_accepted && parse.input.scanner.open_mode(site.cursor).is_none() {
             break;
         }
+        let mut report = syntax_error(&parse.input.scanner, &mut parse.recognizer, &mut locator, &site);
         // The first error is the very one that a parse without recovery gives.
-        let first = reports.is_empty().then(|| first_syntax_error(tables, input, entry)).flatten();
-        let mut report =
-            first.unwrap_or_else(|| syntax_error(&parse.input.scanner, &mut parse.recognizer, &mut locator, &site));
+        report.is_incomplete |= reports.is_empty() && parse.could_grow_to_fit();
 
         report.recovery = Some(if is_accepted {
             (Recovery::Repair, String::from("closed it there"))

@@ -2,7 +2,7 @@
 
 use super::edit::{self, Edit};
 use super::lookahead::Lookahead;
-use crate::diagnosis::ErrorSite;
+use crate::diagnosis::{ErrorSite, RUN_UP};
 use crate::error::wording::quote;
 use crate::lr::gss::NodeId;
 use crate::lr::{Frontier, Recognizer};
@@ -95,6 +95,16 @@ impl<'i, 'a> Parse<'i, 'a> {
         let lexed = opener.map(|opener| opener as usize).filter(|&at| terminals[at].from < terminals[at].to);
         let bracket = lexed.map(|at| self.sentence.token_at(at));
         ErrorSite { frontier, found: self.next, cursor: self.after, bracket }
+    }
+
+    /// Whether more input could turn the next token, or one before it, into another that fits. All must be kept ones.
+    pub fn could_grow_to_fit(&mut self) -> bool {
+        let run_up = if self.tables.lr.is_deterministic() { RUN_UP.min(self.kept) } else { self.kept };
+        (0..=run_up).rev().any(|back| {
+            let (before, frontier) = (self.cursor_before(back), self.frontier_after(self.taken() - back));
+            let token = self.input.scanner.next_in_any_mode(&mut { before });
+            self.input.scanner.could_grow(before, token, |kind| self.recognizer.takes(frontier, kind))
+        })
     }
 
     /// Takes the next token of the input, if there is one and it fits.

@@ -4,7 +4,7 @@
 
 use super::external::External;
 use crate::emitted::{EmittedLex, LexerCache};
-use crate::lexer::{Candidates, LexicalError};
+use crate::lexer::LexicalError;
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
@@ -137,18 +137,21 @@ impl<'i, 'a> Scanner<'i, 'a> {
         })
     }
 
-    /// The tokens that more input could turn `token` into, which is the next after `cursor`. In `1.`, the `1` could
-    /// grow into a number with a fraction. Asking this of every token is still linear.
-    pub fn could_grow(&mut self, mut cursor: Cursor, token: Token) -> Option<Candidates<'i>> {
-        let (Input { text, external }, lexer) = (self.input, &self.tables.lexer);
-        if external.is_some() || token.end.max(self.cache.memo.reach) < text.len() {
-            return None;
+    /// Whether more input could turn `token`, which is the next after `cursor`, into one that is skipped or `fits`. In
+    /// `1.`, the `1` could grow into a number with a fraction. Asking this of every token is still linear.
+    pub fn could_grow(&mut self, mut cursor: Cursor, token: Token, mut fits: impl FnMut(TokenKind) -> bool) -> bool {
+        let (Input { text, external }, Tables { lexer, grammar, .. }) = (self.input, self.tables);
+        // Only the table lexer records how far it has looked.
+        let has_stopped_short = self.emitted.is_none() && token.end.max(self.cache.memo.reach) < text.len();
+        if external.is_some() || token.kind == END || has_stopped_short {
+            return false;
         }
         // Skipped text may switch the mode.
         while cursor.offset < token.start {
             self.pass(&mut cursor);
         }
-        Some(lexer.unfinished_at(cursor.mode, &mut self.cache.memo, text, token.start))
+        let candidates = lexer.unfinished_at(cursor.mode, &mut self.cache.memo, text, token.start);
+        candidates.iter().any(|kind| grammar.is_skipped(kind) || fits(kind))
     }
 
     /// The kind and the end of what starts at `start`, where the grammar's own lexer does not run.

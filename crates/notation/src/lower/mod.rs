@@ -37,10 +37,7 @@ pub fn lower(grammar: &Grammar, style: Style) -> (Lowered, Vec<Diagnostic>) {
     (Lowered { cfg, values, has_duplicate_helpers }, diagnostics)
 }
 
-/// Like [`lower`], for a grammar that should have no mistakes.
-///
-/// # Errors
-/// Those that it has, without its warnings or what could not be read.
+/// Like [`lower`], for a grammar that should have no mistakes. Its errors leave out warnings and what could not be read.
 pub fn checked(grammar: &Grammar, style: Style) -> Result<Lowered, Vec<Diagnostic>> {
     let (lowered, mut errors) = lower(grammar, style);
     errors.retain(Diagnostic::is_error);
