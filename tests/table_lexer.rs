@@ -190,9 +190,12 @@ fn a_token_near_the_end_could_grow() {
     let mut cursor = scanner.start();
     let growth = [(); 4].map(|()| {
         let (before, token) = (cursor, scanner.next(&mut cursor));
-        scanner.could_grow(before, token, |kind| built.cfg.tokens[TokenId(kind.into())].written == "F")
+        // An emitted lexer leaves no record of how far it has looked, as one that has not run at all.
+        let mut emitted = Scanner::new(&tables, Input::text("1;2.")).with_emitted(|_, _, _| unreachable!());
+        let fits = |kind: u16| built.cfg.tokens[TokenId(kind.into())].written == "F";
+        [scanner.could_grow(before, token, fits), emitted.could_grow(before, token, fits)]
     });
-    assert_eq!(growth, [false, false, true, false]);
+    assert_eq!(growth, [false, false, true, false].map(|grows| [grows; 2]));
 }
 
 #[test]
