@@ -82,7 +82,7 @@ fn agrees_with_the_regex_crate_on_random_tokens() {
     let mut built_count = 0;
     for seed in 0..400 {
         let rng = &mut fastrand::Rng::with_seed(seed);
-        let grammar = if seed % 3 == 0 { random::intricate(rng) } else { random::grammar(rng) };
+        let grammar = random::grammar(rng);
         let Ok(cfg) = grammar_core::lower_text(&grammar).map(|lowered| lowered.cfg) else { continue };
         let Ok(lexer) = lexer::build(&cfg) else { continue };
         let (oracle, built) = (Oracle::new(&cfg), Built { tables: LexerOnly::new(&lexer), cfg, lexer });

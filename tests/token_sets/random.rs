@@ -11,6 +11,9 @@ const REPETITIONS: [&str; 12] = ["*", "+", "+", "?", "{2,3}", "{0,2}", "{2,}", "
 
 /// A grammar with a few random tokens, which may well tie or match nothing.
 pub fn grammar(rng: &mut Rng) -> String {
+    if rng.u8(..4) == 0 {
+        return intricate(rng);
+    }
     let count = rng.usize(1..6);
     let mut items = String::new();
     for number in 0..count {
@@ -39,7 +42,7 @@ pub fn grammar(rng: &mut Rng) -> String {
 }
 
 /// A grammar with one token, whose choices and repetitions nest deeply enough for their order of preference to show.
-pub fn intricate(rng: &mut Rng) -> String {
+fn intricate(rng: &mut Rng) -> String {
     let (before, inside) = (regex(rng, 2), format!("(?:{}|){}", regex(rng, 3), pick(rng, &REPETITIONS)));
     let until = pick(rng, &["", "#[until(\"$1A\")]"]);
     format!("{until} token T = r\"{before}({inside}){}\"; s = T*;", regex(rng, 2))
