@@ -22,7 +22,7 @@ fn analyze(name: &str, options: &[&str]) -> String {
 
 fn with_analysis<T>(text: &str, look: impl FnOnce(&notation::Grammar, &Analysis) -> T) -> T {
     let grammar = notation::parse_text(text).0;
-    look(&grammar, &Analysis::new(&grammar, &lower::lower(&grammar, Style::LeftRecursive).0.cfg))
+    look(&grammar, &Analysis::new(&grammar, &lower::lower(&grammar, Style::LeftRecursive).0.cfg, true))
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::nfa::{Nfa, NfaState, State};
 use crate::{Alphabet, Dfa, DfaState};
-use grammar_cfg::{Budget, Collect, Id, Interner, TokenId, TooLarge, graph, sorted_set};
+use grammar_cfg::{Budget, Collect, Id, Interner, TokenId, TooLarge, graph};
 
 /// The most classes of characters that one pattern may tell apart.
 const MAX_CLASSES: usize = 4096;
@@ -38,10 +38,9 @@ pub(crate) fn determinise(nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, TooLarg
 fn subset(nfa: &Nfa, starts: &[NfaState], budget: &mut Budget) -> Result<Vec<NfaState>, TooLarge> {
     let mut states = nfa.closure(starts).iter().map_vec(|reached| reached.0);
     budget.spend(starts.len() + states.len())?;
-    if !nfa.is_lazy {
-        return Ok(sorted_set(states));
+    if nfa.is_lazy {
+        states.truncate(states.iter().position(|&state| state == Nfa::ACCEPT).map_or(usize::MAX, |first| first + 1));
     }
-    states.truncate(states.iter().position(|&state| state == Nfa::ACCEPT).map_or(usize::MAX, |first| first + 1));
     Ok(states)
 }
 

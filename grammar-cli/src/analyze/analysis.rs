@@ -18,11 +18,13 @@ pub struct Analysis<'g> {
     /// Its states are those of LR(0).
     pub(super) lalr: Option<Automaton>,
     pub(super) minimal: Option<Automaton>,
+    pub(super) canonical: Option<Automaton>,
 }
 
 impl<'g> Analysis<'g> {
-    /// Analyses `grammar`, of which `cfg` is the lowering with left-recursive repetitions.
-    pub fn new(grammar: &Grammar, cfg: &'g Cfg) -> Self {
+    /// Analyses `grammar`, of which `cfg` is the lowering with left-recursive repetitions. The canonical automaton
+    /// is slow to build, and no class needs it.
+    pub fn new(grammar: &Grammar, cfg: &'g Cfg, wants_canonical: bool) -> Self {
         let sets = Sets::new(cfg);
         let family = Family::new(cfg, &sets).ok();
         let build = |method| family.as_ref()?.member(method).ok();
@@ -33,7 +35,8 @@ impl<'g> Analysis<'g> {
         // The top-down classes read a repetition as right recursion.
         let repeats = cfg.rules.iter().any(|rule| rule.shape == Shape::List);
         let ll_cfg = if repeats { &lower::lower(grammar, Style::RightRecursive).0.cfg } else { cfg };
-        let ll_automaton = if repeats { &automaton(ll_cfg, Method::Minimal) } else { &minimal };
+        let ll_automaton =
+            if repeats { &lr::construct(ll_cfg, &Sets::new(ll_cfg), Method::Minimal).ok() } else { &minimal };
         let ll_loops = ll_automaton.as_ref().is_some_and(|automaton| lr::check_loops(ll_cfg, automaton).is_err());
         let is_ll = |k, strong| match ll_automaton.as_ref()? {
             _ if ll_loops => Some(false),
@@ -55,7 +58,8 @@ impl<'g> Analysis<'g> {
             (Class::OperatorPrecedence, Some(classes::operator_precedence(cfg).is_ok())),
             (Class::SimplePrecedence, Some(classes::simple_precedence(cfg).is_ok())),
         ];
-        Analysis { cfg, classes, lalr, minimal }
+        let canonical = wants_canonical.then_some(Method::Canonical).and_then(build);
+        Analysis { cfg, classes, lalr, minimal, canonical }
     }
 
     /// The written rules that some entry reaches, with their names.
@@ -64,9 +68,4 @@ impl<'g> Analysis<'g> {
         let written = self.cfg.rules.entries().filter(move |&(id, rule)| rule.kind.is_some() && reachable[id]);
         written.map(|(id, rule)| (id, rule.name.as_str()))
     }
-}
-
-/// The automaton of `method`, unless it is too large.
-pub fn automaton(cfg: &Cfg, method: Method) -> Option<Automaton> {
-    lr::construct(cfg, &Sets::new(cfg), method).ok()
 }

@@ -1,10 +1,10 @@
 //! The analysis for programs.
 
-use super::analysis::{Analysis, LOOKAHEADS, automaton};
+use super::analysis::{Analysis, LOOKAHEADS};
 use super::first_k::{FirstK, Strings};
 use grammar_core::cfg::analysis::{Relation, Relations};
 use grammar_core::cfg::{IndexVec, RuleId, Symbol, TokenId};
-use grammar_core::lr::{Automaton, Method};
+use grammar_core::lr::Automaton;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -12,7 +12,6 @@ impl Analysis<'_> {
     /// An object with the keys `classes`, `states`, `conflicts`, `first` and `follow`, and for an
     /// operator-precedence grammar, `operator_relations`.
     pub fn to_json(&self) -> Value {
-        let canonical = automaton(self.cfg, Method::Canonical);
         let states = |automaton: &Option<Automaton>| automaton.as_ref().map(|automaton| automaton.states.len());
         let conflicts = |automaton: &Option<Automaton>| {
             let counts = automaton.as_ref()?.conflict_counts();
@@ -20,7 +19,7 @@ impl Analysis<'_> {
         };
         let mut json = json!({
             "classes": Value::from_iter(self.classes.iter().map(|&(class, verdict)| (class.to_string(), verdict))),
-            "states": { "lr(0)": states(&self.lalr), "minimal": states(&self.minimal), "canonical": states(&canonical) },
+            "states": { "lr(0)": states(&self.lalr), "minimal": states(&self.minimal), "canonical": states(&self.canonical) },
             "conflicts": { "lalr": conflicts(&self.lalr), "minimal": conflicts(&self.minimal) },
         });
         for k in LOOKAHEADS {

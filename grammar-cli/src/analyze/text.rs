@@ -1,12 +1,12 @@
 //! The analysis for people. Symbols are written as in the grammar, with `$` for either end of the input.
 
-use super::analysis::{Analysis, LOOKAHEADS, automaton};
+use super::analysis::{Analysis, LOOKAHEADS};
 use super::first_k::{FirstK, Strings};
 use super::precedence_functions::PrecedenceFunctions;
 use crate::table::{Table, relation_matrix, row};
 use grammar_core::cfg::analysis::{Relation, Relations};
 use grammar_core::cfg::{RuleId, Symbol, TokenId};
-use grammar_core::lr::{self, Automaton, Method};
+use grammar_core::lr::{self, Automaton};
 use itertools::{Itertools, chain};
 
 /// The most strings shown of one set.
@@ -59,8 +59,7 @@ impl Analysis<'_> {
             None => row(method, [TOO_LARGE]),
         };
         let mut rows = vec![row("", ["states", "shift/reduce", "reduce/reduce"])];
-        let canonical = automaton(self.cfg, Method::Canonical);
-        rows.extend([line("lalr(1)", &self.lalr), line("lr(1)", &self.minimal), line("canonical", &canonical)]);
+        rows.extend([line("lalr(1)", &self.lalr), line("lr(1)", &self.minimal), line("canonical", &self.canonical)]);
         // The engines run on this one, so it shows which of the conflicts as written are real.
         let has_ebnf = self.cfg.rules.iter().any(|rule| rule.shape.is_inlinable());
         if let Some(Ok((cfg, automaton))) = has_ebnf.then(|| lr::build_inlining(self.cfg.clone()))

@@ -26,7 +26,7 @@ pub fn command() -> Command {
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     let cfg = file.lower(Style::LeftRecursive, console)?;
-    let analysis = || Analysis::new(&file.grammar, &cfg);
+    let analysis = || Analysis::new(&file.grammar, &cfg, true);
     Ok(match arguments.get_flag("json") {
         true => writeln!(console.out, "{:#}", console.progress("analysing", || analysis().to_json())),
         false => console.progress("analysing", || analysis().to_table()).write_text(console.out),

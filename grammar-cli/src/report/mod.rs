@@ -46,7 +46,7 @@ pub fn page(file: &GrammarFile) -> Result<(String, bool), Vec<Diagnostic>> {
         engine.map_or("none, because of the errors below", Engine::name),
     );
     let conflicts = messages(file, &outcome.diagnostics) + &forks(file, engine, automaton.conflicts.len());
-    let classes = Analysis::new(grammar, &lower::checked(grammar, Style::LeftRecursive)?.cfg).class_rows();
+    let classes = Analysis::new(grammar, &lower::checked(grammar, Style::LeftRecursive)?.cfg, false).class_rows();
     let classes = classes.into_iter().map(|row| table_row(row.iter().map(|text| cell(text))));
     let sections = [
         ("conflicts", "Conflicts and warnings", conflicts),
