@@ -192,10 +192,16 @@ fn a_token_near_the_end_could_grow() {
         let (before, token) = (cursor, scanner.next(&mut cursor));
         // An emitted lexer leaves no record of how far it has looked, as one that has not run at all.
         let mut emitted = Scanner::new(&tables, Input::text("1;2.")).with_emitted(|_, _, _| unreachable!());
-        let fits = |kind: u16| built.cfg.tokens[TokenId(kind.into())].written == "F";
-        [scanner.could_grow(before, token, fits), emitted.could_grow(before, token, fits)]
+        [&mut scanner, &mut emitted].map(|scanner| {
+            let mut names = String::new();
+            scanner.could_grow(before, token, |kind| {
+                names += &built.cfg.tokens[TokenId(kind.into())].written;
+                false
+            });
+            names
+        })
     });
-    assert_eq!(growth, [false, false, true, false].map(|grows| [grows; 2]));
+    assert_eq!(growth, ["", "", "F", ""].map(|names| [names; 2]));
 }
 
 #[test]

@@ -8,7 +8,8 @@ use grammar_cfg::analysis::classes;
 use grammar_notation::lower::{self, Style};
 use grammar_notation::{Class, Grammar};
 
-/// Checks that `grammar` is in `class`. Conflicts that precedence or `#[greedy]` resolve do not count.
+/// Fails if `grammar` is not in `class`, or a budget runs out. Conflicts that precedence or `#[greedy]` resolve do not
+/// count.
 pub fn check_class(grammar: &Grammar, class: Class) -> Result<(), Failure> {
     let check = match class {
         Class::Regular => classes::regular,

@@ -7,13 +7,15 @@ use grammar_cfg::{Budget, Collect, Id, Interner, TokenId, TooLarge, graph};
 /// The most classes of characters that one pattern may tell apart.
 const MAX_CLASSES: usize = 4096;
 
-/// The most NFA states that the closures of one pattern may reach in all.
+/// The most NFA states that the moves and closures of one pattern may reach in all.
 const MAX_STEPS: usize = 20_000_000;
 
 /// The DFA's accepting states hold a stand-in for the token.
 pub(crate) fn determinise(nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, TooLarge> {
     let (class_count, mut budget) = (alphabet.class_count(), Budget(MAX_STEPS));
-    Budget(MAX_CLASSES).spend(class_count)?;
+    if class_count > MAX_CLASSES {
+        return Err(TooLarge);
+    }
     let (classes, mut dfa) = (nfa.classes(alphabet), Dfa::new(class_count));
     let mut found = Interner::<DfaState, _>::from_iter([Vec::new()]);
     dfa.starts.push(found.intern(subset(nfa, &[nfa.start], &mut budget)?));
@@ -21,6 +23,7 @@ pub(crate) fn determinise(nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, TooLarg
         let mut targets = vec![Vec::new(); class_count];
         for &state in &source {
             if let State::Read(set, next) = nfa.states[state] {
+                budget.spend(classes[set].len())?;
                 classes[set].iter().for_each(|class| targets[class.index()].push(next));
             }
         }
@@ -37,7 +40,7 @@ pub(crate) fn determinise(nfa: &Nfa, alphabet: &Alphabet) -> Result<Dfa, TooLarg
 /// A lazy pattern drops the states that it likes less than a match, so its last match is the one that `regex` gives.
 fn subset(nfa: &Nfa, starts: &[NfaState], budget: &mut Budget) -> Result<Vec<NfaState>, TooLarge> {
     let mut states = nfa.closure(starts).iter().map_vec(|reached| reached.0);
-    budget.spend(starts.len() + states.len())?;
+    budget.spend(states.len())?;
     if nfa.is_lazy {
         states.truncate(states.iter().position(|&state| state == Nfa::ACCEPT).map_or(usize::MAX, |first| first + 1));
     }

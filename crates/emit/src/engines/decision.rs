@@ -43,9 +43,10 @@ pub fn choose(
         return quote!(match #number { #(#numbers => #branches,)* _ => #fail });
     }
     let (probe, mut arms, mut otherwise) = (probe(source, decision), TokenStream::new(), fail);
+    let cases = tested(decision);
     for (group, branch) in groups.iter().zip(branches) {
         let is_taken = |case: &&Case| matches!(&case.1, Decision::Take(taken) if group.contains(taken));
-        match probe.pattern(&tokens_of(&tested(decision).into_iter().filter(is_taken).collect_vec())) {
+        match probe.pattern(&tokens_of(&cases.iter().copied().filter(is_taken).collect_vec())) {
             _ if Some(group[0]) == *default => otherwise = branch,
             Some(pattern) => arms.extend(quote!(#pattern => #branch,)),
             // Such as an alternative with `@error`. It stays so that the branches' types are still known.
