@@ -209,8 +209,7 @@ fn an_extern_lexer_has_its_errors_passed_on_and_its_spans_made_sound() {
 
     let text = "a 99";
     let (external, values) = External::collect(text, [(Ok(a), 0..1), (Err(Overflow), 2..4)], |&kind: &u16| kind);
-    let error =
-        parse_deferred::<String>(&driver.tables, Input { text, external: Some(&external) }, 0, |_| Ok(())).unwrap_err();
+    let error = parse_deferred::<String>(&driver.tables, Input::new(text, Some(&external)), 0, |_| Ok(())).unwrap_err();
     assert_eq!(error.to_string(), "1:3: expected `a` or end of input, found `99`: Overflow");
     assert_eq!((error.kind(), values), (ErrorKind::InvalidText, vec![Some(a), None]));
 

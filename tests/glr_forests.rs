@@ -80,7 +80,7 @@ fn check_trees(driver: &Driver, text: &str, expected: &[Vec<Step>], context: &st
     assert!(printed.contains(&driver.tree(text).sexpr()), "{context}");
 
     let mut steps = Vec::new();
-    match glr(driver, text).parse(&mut Scanner::new(&driver.tables, Input::text(text)), record(&mut steps)) {
+    match glr(driver, text).parse(&mut Scanner::new(&driver.tables, Input::text(text), 0), record(&mut steps)) {
         Ok(()) => assert_eq!([steps], *written, "{context}"),
         Err(error) => {
             assert!(error.kind() == ErrorKind::Ambiguous && written.len() > 1 && steps.is_empty(), "{context}");

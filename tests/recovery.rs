@@ -177,8 +177,7 @@ fn the_gaps_of_an_extern_lexer_are_skipped_leaves() {
     let driver = Driver::new(r#"extern Tok { "a" = Tok::A; "b" = Tok::B; } s = "a" "b";"#);
     let (text, a) = (" a ?", support::tokens_of(&driver.cfg, "a")[0].0 as u16);
     let (external, _) = External::collect(text, [(a, 1..2)], |&kind: &u16| kind);
-    let tree =
-        tree(&driver.tables, Scanner::new(&driver.tables, Input { text, external: Some(&external) }), 0, &driver.kinds);
+    let tree = tree(&driver.tables, Scanner::new(&driver.tables, Input::new(text, Some(&external)), 0), &driver.kinds);
     let leaves: Vec<_> = tree.leaves().map(|leaf| (leaf.text(), leaf.is_skipped())).collect();
     assert_eq!(leaves, [(" ", true), ("a", false), ("", false), (" ?", true)]);
 }

@@ -42,7 +42,7 @@ impl Built {
     /// Each token that is not skipped: a literal as its text, another token with its name, invalid text with its error.
     fn show(&self, text: &str) -> String {
         let (tables, mut shown) = (self.tables.tables(), Vec::new());
-        let mut scanner = Scanner::new(&tables, Input::text(text));
+        let mut scanner = Scanner::new(&tables, Input::text(text), 0);
         let mut cursor = scanner.start();
         loop {
             let token @ Token { kind, start, end } = scanner.next_in_any_mode(&mut cursor);
@@ -50,7 +50,9 @@ impl Built {
                 Some(LexicalError::Stray | LexicalError::External(_)) => "stray".into(),
                 Some(LexicalError::Unfinished { candidates }) => format!("unfinished[{}]", self.names(candidates)),
                 Some(LexicalError::Broken { at, candidates }) => format!("broken@{at}[{}]", self.names(candidates)),
-                Some(LexicalError::Unclosed { opener, closer }) => format!("unclosed[{} {closer}]", opener.text(text)),
+                Some(LexicalError::Unclosed { opener, closer, .. }) => {
+                    format!("unclosed[{} {closer}]", opener.text(text))
+                }
                 None if kind == END => return shown.join(" "),
                 None => match &self.cfg.tokens[TokenId(kind.into())] {
                     token if token.is_skipped() => continue,
@@ -186,12 +188,12 @@ fn invalid_text_is_explained_and_passed() {
 fn a_token_near_the_end_could_grow() {
     let built = Built::new(r#"token F = r"[0-9]+(\.[0-9]+)?"; s = (F | "." | ";")*;"#);
     let tables = built.tables.tables();
-    let mut scanner = Scanner::new(&tables, Input::text("1;2."));
+    let mut scanner = Scanner::new(&tables, Input::text("1;2."), 0);
     let mut cursor = scanner.start();
     let growth = [(); 4].map(|()| {
         let (before, token) = (cursor, scanner.next(&mut cursor));
         // An emitted lexer leaves no record of how far it has looked, as one that has not run at all.
-        let mut emitted = Scanner::new(&tables, Input::text("1;2.")).with_emitted(|_, _, _| unreachable!());
+        let mut emitted = Scanner::new(&tables, Input::text("1;2."), 0).with_emitted(|_, _, _| unreachable!());
         [&mut scanner, &mut emitted].map(|scanner| {
             let mut names = String::new();
             scanner.could_grow(before, token, |kind| {
@@ -246,8 +248,8 @@ fn each_mistake_is_named() {
         (r#"s = r"(a";"#, "this is not a regular expression: unclosed group"),
         (r#"s = r"a(?=b)";"#, "`#[before("),
         (r#"s = r"[a-z]*"*;"#, "matches the empty text"),
-        (r#"s = r"^a";"#, "has an anchor"),
-        (r#"s = r"if\b";"#, "has a word boundary"),
+        (r#"s = r"a^b";"#, "has a `^` that does not open all of it"),
+        (r#"s = r"i\bf";"#, "has a word boundary"),
         (r##"token ID = r"[a-z]+"; s = "#" r"[0-9a-f]+" | "$" ID;"##, "both match `a`"),
         (r#"s = "if"i | "if";"#, "both match `if`"),
         (r#"#[before(r"[xy]")] token A = "a"; #[not_before(r"x")] token B = "a"; s = A B;"#, "`a` before `y`"),

@@ -39,7 +39,7 @@ fn read_all<Source: TokenSource>(source: &mut Source, text: &str) -> Vec<(Source
 fn a_scanner_goes_on_from_any_cursor_in_any_order() {
     let (driver, mut rng, mut ends) = (Driver::new(STRINGS), fastrand::Rng::with_seed(2), Vec::new());
     for text in random_texts() {
-        let mut scanner = Scanner::new(&driver.tables, Input::text(&text));
+        let mut scanner = Scanner::new(&driver.tables, Input::text(&text), 0);
         let read = read_all(&mut scanner, &text);
         for _ in 0..read.len() {
             let at = rng.usize(..read.len());
@@ -56,7 +56,7 @@ fn a_scanner_goes_on_from_any_cursor_in_any_order() {
 fn a_window_goes_back_as_far_as_a_parser_looks_ahead() {
     let driver = Driver::new(STRINGS);
     for text in random_texts() {
-        let scanner = || Scanner::new(&driver.tables, Input::text(&text));
+        let scanner = || Scanner::new(&driver.tables, Input::text(&text), 0);
         let mut window = Window::new(scanner());
         for (position, (_, token)) in read_all(&mut scanner(), &text).into_iter().enumerate() {
             window.get(position + MAX_LOOKAHEAD);
@@ -85,7 +85,7 @@ impl<Source: TokenSource> TokenSource for Counted<'_, Source> {
 fn a_driver_asks_for_each_token_only_when_it_needs_it() {
     let (driver, text) = (Driver::new(STRINGS), format!("a 'b{{c}}' }} {}", "d ".repeat(1000)));
     let (asked, mut shifted) = (Cell::new(0), 0);
-    let mut source = Counted(Scanner::new(&driver.tables, Input::text(&text)), &asked);
+    let mut source = Counted(Scanner::new(&driver.tables, Input::text(&text), 0), &asked);
     let result = run_lr::<()>(&driver.tables.lr, 0, &text, &mut source, |event| {
         assert_eq!(asked.get(), shifted + 1);
         shifted += usize::from(matches!(event, Event::Shift { .. }));

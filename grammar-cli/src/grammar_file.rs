@@ -72,11 +72,12 @@ impl GrammarFile {
         })
     }
 
-    /// The grammar with another engine, or with none, and with no `#![class]`.
+    /// The grammar with another engine, or with none, and with no `#![class]`. Any engine then takes tests.
     pub fn with_engine(&self, engine: Option<Engine>) -> Grammar {
         let mut grammar = self.grammar.clone();
         grammar.options.engine = engine.map(|engine| (engine, self.start()));
         grammar.options.classes.clear();
+        grammar.options.runs_no_rust = true;
         grammar
     }
 

@@ -13,6 +13,7 @@ mod grammar_file;
 mod grid;
 pub mod import;
 mod lexer_table;
+mod lexical;
 mod markup;
 mod methods;
 mod names;

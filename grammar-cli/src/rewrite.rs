@@ -1,9 +1,10 @@
 //! Writes a top-down program as a grammar in the notation.
 
+use crate::lexical;
 use crate::markup::printable;
-use crate::notation::{self, first_free};
-use grammar_core::cfg::{Cfg, Guard, IndexVec, RuleId, Shape, TokenId, TokenSet};
-use grammar_core::notation::{Grammar, Text, TokenItem};
+use crate::notation::{self, first_free, identifier};
+use grammar_core::cfg::{Cfg, IndexVec, RuleId, Shape, TokenId, TokenSet};
+use grammar_core::notation::{Derived, Grammar};
 use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
 use grammar_core::spelling::upper_camel_case;
 use grammar_interpreter::first_numbers;
@@ -34,6 +35,7 @@ impl Rewritten<'_> {
         let flags = [
             (!is_deterministic, "engine(glr)"),
             (options.ignore_case, "ignore_case"),
+            (options.contextual, "contextual"),
             (options.keep_bom, "keep_bom"),
             (!unused.is_empty(), "allow(unused)"),
         ];
@@ -41,11 +43,17 @@ impl Rewritten<'_> {
         lines.extend(options.skip_first_line.iter().map(|start| format!("#![skip_first_line({start:?})]")));
         // Names must differ from those of tokens, and in the variants of `Kind` that they give.
         let tokens: HashSet<_> = self.grammar.tokens.iter().flat_map(|it| &it.name).map(|name| &*name.text).collect();
-        let mut kinds = HashSet::new();
+        let tested = self.grammar.tokens.iter().filter(|token| matches!(token.derived, Some(Derived::Tested(_))));
+        let as_rules = tested.filter(|_| !is_deterministic).flat_map(|token| &token.name);
+        let mut kinds: HashSet<_> = as_rules.map(|name| upper_camel_case(&name.text)).collect();
         let mut is_free = |name: &str| !tokens.contains(name) && kinds.insert(upper_camel_case(name));
         let mut claim = |wanted: &str| identifier(&first_free(wanted, &mut is_free));
         let names = self.routine_names(&mut claim);
-        lines.extend(self.token_lines());
+        lines.extend(chain!(
+            lexical::pieces(self.grammar),
+            lexical::declarations(self.grammar, is_deterministic),
+            lexical::guides(self.grammar)
+        ));
         // A literal that only an unused rule has is still a token: as a keyword, it keeps its text from being a name.
         let is_inline = |token: &&TokenId| self.cfg.tokens[**token].written.contains('"') && !self.is_declared(**token);
         let inline = unused.iter().filter(is_inline).map(|&token| &self.cfg.tokens[token].written);
@@ -119,7 +127,7 @@ impl Rewritten<'_> {
         let owner = &self.grammar.rules[self.cfg.productions[rule.productions[0]].origin.rule].name.text;
         let suffix = match rule.shape {
             Shape::Plain | Shape::Inline | Shape::Instance => "",
-            Shape::Group | Shape::Effect => "_group",
+            Shape::Group | Shape::Ranked | Shape::Effect => "_group",
             Shape::Optional | Shape::Greedy => "_option",
             Shape::List => "_list",
         };
@@ -136,48 +144,4 @@ impl Rewritten<'_> {
         let place = self.cfg.tokens[token].span.first.byte_range();
         self.grammar.tokens.iter().any(|item| item.span.first.byte_range() == place)
     }
-
-    fn token_lines(&self) -> Vec<String> {
-        let tokens = &self.grammar.tokens;
-        if let Some(token_type) = &self.grammar.extern_type {
-            let arms = tokens.iter().map(|token| format!("    {}", token_item(token)));
-            return [format!("extern {token_type} {{")].into_iter().chain(arms).chain(["}".to_owned()]).collect();
-        }
-        let mut lines: Vec<_> = tokens.iter().filter(|token| token.mode.is_none()).map(token_item).collect();
-        for mode in &self.grammar.modes {
-            let own = tokens.iter().filter(|token| token.mode.as_ref().is_some_and(|it| it.text == mode.text));
-            lines.push(format!("mode {} {{", identifier(&mode.text)));
-            lines.extend(own.map(|token| format!("    {}", token_item(token))).chain(["}".to_owned()]));
-        }
-        lines
-    }
-}
-
-/// A declaration without its `#[also]`, which the rules now spell out, and without its value.
-fn token_item(token: &TokenItem) -> String {
-    let pattern =
-        |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span.first };
-    let guard = |it: &Guard| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class));
-    let attributes = [
-        token.display.as_ref().map(|name| format!("display({name:?})")),
-        (token.priority != 0).then(|| format!("priority({})", token.priority)),
-        token.guard.as_ref().map(guard),
-        token.until.as_ref().map(|it| format!("until({:?}{})", it.closer, if it.nested { ", nested" } else { "" })),
-        token.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
-        token.pop.then(|| "pop".to_owned()),
-    ];
-    let (name, text) =
-        (token.name.as_ref().map(|name| identifier(&name.text)), token.text.as_ref().map(Text::to_string));
-    let item = match &token.arm {
-        Some(arm) => format!("{} = {}", name.or(text).unwrap_or_default(), arm.pattern),
-        None => {
-            let keyword = if token.is_skipped { "skip" } else { "token" };
-            format!("{keyword} {}{}", name.map_or(String::new(), |name| name + " = "), text.unwrap_or_default())
-        }
-    };
-    attributes.into_iter().flatten().map(|attribute| format!("#[{attribute}]")).chain([item + ";"]).join(" ")
-}
-
-fn identifier(name: &str) -> String {
-    if matches!(name, "pub" | "mut") { format!("r#{name}") } else { name.to_owned() }
 }

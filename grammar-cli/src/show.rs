@@ -8,7 +8,7 @@ use crate::methods::{Forest, Method, Parser, Run, Stop, tomita};
 use crate::names::Names;
 use crate::{grid, outline};
 use grammar_core::cfg::Cfg;
-use grammar_drivers::{Error, ErrorKind, Locator};
+use grammar_drivers::{Error, ErrorKind, Locator, MISALIGNED};
 use grammar_interpreter::{Derivation, Input, Interpreter, Order, token_id, translate};
 use itertools::{Either, Itertools};
 
@@ -178,8 +178,15 @@ impl Job<'_> {
             rows.push(vec![locator.position(token.start).to_string(), name, format!("{:?}", token.text(text))]);
         }
         grid::write(console.out, &rows)?;
-        match tokens.list.iter().position(|token| token_id(token).is_none()).map(|invalid| &rows[invalid][0]) {
-            Some(position) => Err(Failure::Invalid(format!("{}:{position}: this text is no token", self.name))),
+        match tokens.list.iter().zip(&rows).find(|(token, _)| token_id(token).is_none()) {
+            Some((token, row)) => {
+                let problem = if token.kind == MISALIGNED {
+                    "this indentation matches no open level"
+                } else {
+                    "this text is no token"
+                };
+                Err(Failure::Invalid(format!("{}:{}: {problem}", self.name, row[0])))
+            }
             None if tokens.is_open => Err(Failure::Invalid(format!("{} ends inside a mode", self.name))),
             None => Ok(()),
         }

@@ -44,7 +44,7 @@ pub mod __private {
     pub use core::iter::{IntoIterator, Iterator, from_fn};
     pub use core::ops::{FnMut, Range};
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{str, u32, usize};
+    pub use core::primitive::{bool, str, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Ord, convert::AsRef, marker::PhantomData};
 

@@ -25,14 +25,18 @@ macro_rules! on_engines {
     };
 }
 
+mod contextual;
 mod errors;
 mod external;
 mod items;
+mod layout;
 mod limits;
 pub mod lints;
 mod memory;
 mod names;
 mod operators;
+mod patterns;
 mod pitfalls;
 mod rules;
 mod templates;
+mod tested;

@@ -66,6 +66,6 @@ impl Driver {
     }
 
     pub fn tree<'a>(&'a self, text: &'a str) -> Tree<'a, &'static str> {
-        tree(&self.tables, Scanner::new(&self.tables, Input::text(text)), 0, &self.kinds)
+        tree(&self.tables, Scanner::new(&self.tables, Input::text(text), 0), &self.kinds)
     }
 }

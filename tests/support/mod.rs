@@ -4,6 +4,7 @@
 
 pub mod canonical;
 pub mod driver;
+pub mod guided;
 pub mod lexing;
 pub mod oracle;
 pub mod random;

@@ -3,29 +3,13 @@
 //! The vocabulary: a *rule* has *alternatives* as written, and *productions* here. EBNF, effects and soft
 //! keywords become *helper* rules, which no message names and no tree shows.
 
-use crate::{Build, Collect, Id, IndexVec, RuleId, SpanRange, Symbol, TokenId, TypeId, graph, index_type};
+use crate::{Build, Collect, Id, IndexVec, KindId, Layout, LevelId, ModeId, Piece, RuleId, SpanRange, Symbol};
+use crate::{Token, TokenId, TokenSource, TypeId, graph, index_type};
 
 index_type!(
     /// A production.
-    pub ProductionId,
-    /// A line of the `precedence` block. A greater one binds tighter.
-    pub LevelId,
-    /// A mode of the lexer. The first is `main`.
-    pub ModeId,
-    /// A variant of the generated `Kind`.
-    pub KindId
+    pub ProductionId
 );
-
-impl KindId {
-    /// `Literal_`: a literal with no name.
-    pub const LITERAL: KindId = KindId(0);
-    /// `Pattern_`: a pattern with no name.
-    pub const PATTERN: KindId = KindId(1);
-    /// `Skipped_`: skipped text with no name.
-    pub const SKIPPED: KindId = KindId(2);
-    /// `Error_`: text that recovery gave up.
-    pub const ERROR: KindId = KindId(3);
-}
 
 /// A context-free grammar. Every rule that an entry reaches can finish.
 #[derive(Clone, Debug, Default)]
@@ -42,102 +26,16 @@ pub struct Cfg {
     pub levels: IndexVec<LevelId, Level>,
     /// The names of the lexer's modes. There are none with an `extern` lexer.
     pub modes: IndexVec<ModeId, String>,
+    /// What `(?&NAME)` can name, apart from tokens.
+    pub pieces: Vec<Piece>,
+    /// The `layout` block.
+    pub layout: Option<Layout>,
     /// The names of the variants of `Kind`.
     pub kinds: IndexVec<KindId, String>,
     /// Whether a byte-order mark at the start of the input is text like any other.
     pub keep_bom: bool,
     /// A first line that starts with this is passed over.
     pub skip_first_line: Option<String>,
-}
-
-/// A token, or a kind of skipped text.
-#[derive(Clone, Debug)]
-pub struct Token {
-    /// Its name in syntax errors: `` `+` ``, `NUMBER`, its `display`, `/pattern/` or `end of input`.
-    pub display: String,
-    /// How a rule refers to it: `"+"`, `NUMBER`, `r"[0-9]+"` or `@error`.
-    pub written: String,
-    /// Its text, if it is a literal or is declared by one.
-    pub literal: Option<String>,
-    /// Where its text comes from.
-    pub source: TokenSource,
-    /// Its line in the `precedence` block.
-    pub level: Option<LevelId>,
-    /// Its kind in a tree.
-    pub kind: KindId,
-    /// The type of its value, if some production uses the value.
-    pub value: Option<TypeId>,
-    /// Its declaration, or else its first use.
-    pub span: SpanRange,
-}
-
-/// Where a token's text comes from.
-#[derive(Clone, Debug)]
-pub enum TokenSource {
-    /// The end of the input.
-    End,
-    /// `@error`, which is never lexed and never expected.
-    Error,
-    /// The generated lexer.
-    Lexed(Pattern),
-    /// The arm at this position of the `extern` block.
-    Extern(usize),
-}
-
-/// What the lexer knows of one token. Nothing here has been checked as a regular expression yet.
-#[derive(Clone, Debug, Default)]
-pub struct Pattern {
-    /// Literal text, or a regular expression.
-    pub text: String,
-    /// Whether `text` is a regular expression.
-    pub is_regex: bool,
-    /// Whether it matches in any letter case.
-    pub ignore_case: bool,
-    /// Whether it is declared by `skip`.
-    pub is_skipped: bool,
-    /// `#[priority(N)]`, or 0.
-    pub priority: i64,
-    /// `#[before]` or `#[not_before]`.
-    pub guard: Option<Guard>,
-    /// `#[until]`.
-    pub until: Option<Until>,
-    /// The mode that it is lexed in.
-    pub mode: ModeId,
-    /// `#[push]` or `#[pop]`.
-    pub switch: Option<ModeSwitch>,
-    /// The string itself.
-    pub span: SpanRange,
-}
-
-/// A condition on the character after a token.
-#[derive(Clone, Debug)]
-pub struct Guard {
-    /// A regular expression that should be one class of characters.
-    pub class: String,
-    /// Whether it is `not_before`.
-    pub negated: bool,
-    /// The class's string.
-    pub span: SpanRange,
-}
-
-/// How a token that is only opened by its pattern ends.
-#[derive(Clone, Debug)]
-pub struct Until {
-    /// The closing text, in which `$1` stands for the opener's group.
-    pub closer: String,
-    /// Whether inner openers count.
-    pub nested: bool,
-    /// The closer's string.
-    pub span: SpanRange,
-}
-
-/// What a token does to the stack of modes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeSwitch {
-    /// Enters a mode.
-    Push(ModeId),
-    /// Leaves the innermost mode.
-    Pop,
 }
 
 /// A line of the `precedence` block.
@@ -205,8 +103,10 @@ pub enum Shape {
     Inline,
     /// A rule with parameters, for one list of arguments.
     Instance,
-    /// `(a | b)`, or a token with its soft keywords.
+    /// `(a | b)`, a token with its soft keywords, or a count of items.
     Group,
+    /// A group with `#[prefer]`, which must stay a rule for its alternatives to be compared.
+    Ranked,
     /// `x?`, or the choice between nothing and a [`List`](Self::List) that `x*` is, or a list's trailing
     /// separator.
     Optional,
@@ -239,6 +139,8 @@ pub struct Production {
     /// `#[greedy]`: this production stops an optional or a repetition, and is never reduced before a token
     /// that can start this symbol, which goes on with it.
     pub yields_to: Option<Symbol>,
+    /// `#[prefer]`, or 0.
+    pub preference: i32,
     /// What reducing it does.
     pub meaning: Meaning,
     /// What the user wrote.
@@ -337,21 +239,39 @@ impl Cfg {
         self.tokens.entries().find(|(_, token)| matches!(token.source, TokenSource::Error)).map(|(id, _)| id)
     }
 
+    /// The token `@end`, if the grammar uses it.
+    pub fn end_marker(&self) -> Option<TokenId> {
+        self.tokens.ids().find(|&id| matches!(self.tokens[id].source, TokenSource::EndMarker))
+    }
+
+    /// The token that the lexer finds where `token` stands: itself, unless a test makes it of another.
+    pub fn untested(&self, token: TokenId) -> TokenId {
+        if let TokenSource::Tested { base, .. } = self.tokens[token].source { base } else { token }
+    }
+
+    /// The first token that Rust code decides.
+    pub fn first_tested(&self) -> Option<&Token> {
+        self.tokens.iter().find(|token| matches!(token.source, TokenSource::Tested { .. }))
+    }
+
+    /// Whether lexing a valid input must ask the parser which tokens can stand.
+    pub fn asks_parser(&self) -> bool {
+        let asks = |token: &Token| match &token.source {
+            TokenSource::Lexed(pattern) => pattern.is_contextual,
+            source => matches!(source, TokenSource::EndMarker | TokenSource::Tested { .. }),
+        };
+        self.tokens.iter().any(asks)
+            || self.layout.as_ref().is_some_and(|it| it.is_contextual || it.when_stuck.is_some())
+    }
+
+    /// Whether the tokens are more than the longest matches in the text.
+    pub fn is_guided(&self) -> bool {
+        self.layout.is_some() || self.asks_parser()
+    }
+
     /// Whether an `extern` lexer makes the tokens.
     pub fn is_extern(&self) -> bool {
         self.modes.is_empty()
-    }
-}
-
-impl Token {
-    /// Its pattern, if the generated lexer makes it.
-    pub fn pattern(&self) -> Option<&Pattern> {
-        if let TokenSource::Lexed(pattern) = &self.source { Some(pattern) } else { None }
-    }
-
-    /// Whether it is text between tokens.
-    pub fn is_skipped(&self) -> bool {
-        self.pattern().is_some_and(|pattern| pattern.is_skipped)
     }
 }
 

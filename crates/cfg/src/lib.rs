@@ -13,6 +13,7 @@ mod index;
 pub mod precedence;
 mod sort;
 mod symbol;
+mod token;
 mod token_set;
 mod values;
 
@@ -24,6 +25,7 @@ pub use collections::{Interner, Map, Set};
 pub use diagnostic::{Diagnostic, Severity, SpanRange};
 pub use index::{Id, IndexVec};
 pub use sort::{sort, sort_by_key, sort_numbers, sorted_set};
-pub use symbol::{RuleId, Symbol, TokenId};
+pub use symbol::{KindId, LevelId, ModeId, RuleId, Symbol, TokenId};
+pub use token::*;
 pub use token_set::TokenSet;
 pub use values::*;

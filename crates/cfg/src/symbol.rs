@@ -1,4 +1,4 @@
-//! Tokens and rules, by number.
+//! Tokens, rules and what describes them, by number.
 
 use crate::index_type;
 
@@ -6,12 +6,29 @@ index_type!(
     /// A token, or skipped text.
     pub TokenId,
     /// A rule, written or helper.
-    pub RuleId
+    pub RuleId,
+    /// A line of the `precedence` block. A greater one binds tighter.
+    pub LevelId,
+    /// A mode of the lexer. The first is `main`.
+    pub ModeId,
+    /// A variant of the generated `Kind`.
+    pub KindId
 );
 
 impl TokenId {
     /// The end of the input, which every grammar has and no production holds.
     pub const END: TokenId = TokenId(0);
+}
+
+impl KindId {
+    /// `Literal_`: a literal with no name.
+    pub const LITERAL: KindId = KindId(0);
+    /// `Pattern_`: a pattern with no name.
+    pub const PATTERN: KindId = KindId(1);
+    /// `Skipped_`: skipped text with no name.
+    pub const SKIPPED: KindId = KindId(2);
+    /// `Error_`: text that recovery gave up.
+    pub const ERROR: KindId = KindId(3);
 }
 
 /// A token or a rule.

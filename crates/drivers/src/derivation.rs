@@ -26,7 +26,7 @@ impl Move {
     }
 }
 
-/// Replaces each inlined production of a whole derivation by the base productions that it stands for.
+/// Replaces each inlined production of a derivation, or of the start of one, by the base productions that it stands for.
 ///
 /// A base reduction inside an inlined production comes before the subtrees to its right, which the tables finish
 /// first. Going from the root down and from right to left puts each in its place.
@@ -34,7 +34,7 @@ pub(crate) fn as_written(lr: &LrTables, grammar: &GrammarTables, mut moves: Vec<
     let mut written = Vec::with_capacity(moves.len() + moves.len() / 4);
     // Base reductions, each with the number of subtrees that must still be waiting when it is listed.
     let mut held: Vec<(usize, ProductionId)> = Vec::new();
-    let mut waiting = 1;
+    let mut waiting = moves.len();
     while let Some(next) = moves.pop() {
         waiting -= 1;
         match next.production().map(|production| (production, grammar.steps(production))) {

@@ -4,8 +4,9 @@ use crate::derivation::Move;
 use crate::diagnosis::diagnose;
 use crate::error::Error;
 use crate::event::{Event, Halt};
+use crate::input::Input;
 use crate::sentence::Sentence;
-use crate::source::{Input, Scanner};
+use crate::source::Scanner;
 use crate::tables::Tables;
 
 /// Parses all of the input, and only then tells `listener`. Of several derivations it takes one.
@@ -18,7 +19,7 @@ pub fn parse_deferred<'i, E>(
     entry: usize,
     listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
 ) -> Result<(), Error<E>> {
-    match Sentence::derive(&mut Scanner::new(tables, input), entry) {
+    match Sentence::derive(&mut Scanner::new(tables, input, entry)) {
         Some((sentence, moves)) => replay(tables, &sentence, &moves, listener),
         None => Err(diagnose(tables, input, entry, Halt::Syntax)),
     }

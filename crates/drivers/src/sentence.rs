@@ -1,7 +1,8 @@
 //! The record of what a parse has read, for the parses that act only when they are over.
 
 use crate::derivation::Move;
-use crate::source::{Cursor, Scanner};
+use crate::input::Cursor;
+use crate::source::Scanner;
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::{vec, vec::Vec};
@@ -38,9 +39,9 @@ impl<'i> Sentence<'i> {
     }
 
     /// Parses the input of `scanner`, and gives one derivation of it if it is a sentence.
-    pub fn derive(scanner: &mut Scanner<'i, '_>, entry: usize) -> Option<(Self, Vec<Move>)> {
+    pub fn derive(scanner: &mut Scanner<'i, '_>) -> Option<(Self, Vec<Move>)> {
         let (tables, mut sentence, mut cursor) = (scanner.tables, Self::new(scanner.input.text), scanner.start());
-        let moves = tables.derive(entry, &mut || sentence.read(scanner, &mut cursor).kind)?;
+        let moves = tables.derive(scanner.entry, &mut || sentence.read(scanner, &mut cursor).kind)?;
         Some((sentence, moves))
     }
 

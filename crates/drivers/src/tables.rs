@@ -1,9 +1,11 @@
 //! All the tables of one grammar, with the parts of the drivers that they need.
 
 use crate::derivation::{self, Move};
+use crate::guide::{self, Guide, NewGuide, Parts};
+use crate::input::{Input, Modes, SwitchMode};
 use crate::lexer::Lexer;
 use crate::lr::{self, Advance, Recognizer};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
 use grammar_tables::{StateId, TokenKind};
@@ -21,6 +23,8 @@ pub struct Tables<'t> {
     /// The names and productions.
     pub grammar: GrammarTables<'t>,
     // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
+    pub(crate) switch_mode: SwitchMode,
+    new_guide: Option<NewGuide>,
     advance: Advance,
     derive: Derive,
     as_written: fn(&LrTables, &GrammarTables, Vec<Move>) -> Vec<Move>,
@@ -29,15 +33,33 @@ pub struct Tables<'t> {
 impl<'t> Tables<'t> {
     /// Reads the three tables in place.
     pub const fn new(lexer: &'t [u8], lr: &'t [u8], grammar: &'t [u8]) -> Self {
-        let (lr, grammar) = (LrTables::new(lr), GrammarTables::new(grammar));
+        let (lexer, lr, grammar) = (Lexer::new(lexer), LrTables::new(lr), GrammarTables::new(grammar));
         Self {
-            lexer: Lexer::new(lexer),
+            lexer,
             lr,
             grammar,
+            switch_mode: if lexer.tables.switches.is_empty() {
+                |_, _, mode, stack, _| (mode, stack)
+            } else {
+                Modes::switch
+            },
+            new_guide: if lexer.tables.guide.is_empty() { None } else { Some(guide::new) },
             advance: lr::advance_for(&lr),
             derive: if lr.is_deterministic() { lr::derive_on_one_stack } else { lr::derive_on_all_stacks },
             as_written: if grammar.has_inlined() { derivation::as_written } else { |_, _, moves| moves },
         }
+    }
+
+    /// What a guide is made from.
+    #[inline]
+    pub(crate) fn parts(&self) -> Parts<'_> {
+        Parts { lexer: &self.lexer, lr: &self.lr, grammar: &self.grammar, advance: self.advance }
+    }
+
+    /// The guide of the lexer through `input` as an entry, if the grammar needs one.
+    #[inline]
+    pub(crate) fn guide<'a>(&'a self, input: Input<'a, 'a>, entry: usize) -> Option<Box<dyn Guide + 'a>> {
+        self.new_guide.map(|new| new(self.parts(), input, entry))
     }
 
     /// A recognizer that starts from one stack, given from the bottom.

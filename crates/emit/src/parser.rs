@@ -4,7 +4,7 @@
 
 use crate::scope::Scope;
 use crate::source::Source;
-use crate::values::{self, actions, listener};
+use crate::values::{self, actions, listener, tested};
 use crate::{engines, external};
 use grammar_cfg::Collect;
 use grammar_engine::Form;
@@ -17,9 +17,10 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
     let (stacks, types) = (types.iter().map_vec(|&id| values::stack(id)), types.iter().map_vec(|&id| cx.rust_type(id)));
     let (actions, marker) = (actions::emit(cx.scope, cx.values, &cx.types), actions::marker(cx.scope));
     let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form));
+    let server = matches!(form, Form::Guided).then(|| tested::server(cx));
     let max_depth = cx.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
 
-    let (source_type, new_source) = source.field();
+    let (source_type, new_source) = source.field(form);
     let external::Storage { parameters, fields, initializers } = external::storage(cx);
     quote! {
         struct __Values<'__tokens, #generics> #where_clause {
@@ -33,7 +34,7 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
         }
 
         impl<'__tokens, #generics> __Values<'__tokens, #generic_names> #where_clause {
-            #actions #listener #takers
+            #actions #listener #takers #server
         }
 
         struct __Parser<'__tokens, #generics> #where_clause {
@@ -46,7 +47,7 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
         #[allow(clippy::question_mark)]
         impl<'__tokens, #generics> __Parser<'__tokens, #generic_names> #where_clause {
             #[inline]
-            fn __new(__text: &'input __rt::str #parameters) -> Self {
+            fn __new(__text: &'input __rt::str, __entry: __rt::usize #parameters) -> Self {
                 let __values = __Values {
                     text: __text,
                     status: __rt::Status::new(#max_depth),

@@ -8,6 +8,7 @@ use crate::external::taker;
 use crate::lexer::take_function;
 use crate::values::{Slot, let_or_fail};
 use grammar_cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
+use grammar_engine::Form;
 use grammar_lexer::Lexer;
 use grammar_lexer::scanner::{PAST_END, Scanners, Take};
 use proc_macro2::{Literal, TokenStream};
@@ -18,7 +19,7 @@ use quote::quote;
 pub struct Source<'a> {
     pub cx: &'a Context<'a>,
     pub lexer: &'a Lexer,
-    /// The emitted lexer. There is none with modes, or with an `extern` lexer.
+    /// The emitted lexer. There is none with modes, with a guide, or with an `extern` lexer.
     pub emitted: Option<&'a Scanners>,
 }
 
@@ -72,13 +73,17 @@ impl Probe<'_> {
 
 impl<'a> Source<'a> {
     /// The type of `__Parser`'s field `source`, and its first value.
-    pub fn field(&self) -> (TokenStream, TokenStream) {
+    pub fn field(&self, form: &Form) -> (TokenStream, TokenStream) {
         match self.emitted {
+            // These drivers make their own.
+            _ if self.lexer.is_guided() && matches!(form, Form::Guided | Form::Deferred | Form::Glr) => {
+                (quote!(()), quote!(()))
+            }
             Some(_) => (quote!(__rt::LexerCache), quote!(__rt::LexerCache::new(__text))),
             None if self.cx.cfg.is_extern() => (quote!(&'__tokens __rt::External), quote!(__external)),
             None => (
                 quote!(__rt::Window<'input, 'input>),
-                quote!(__rt::Window::new(__rt::Scanner::new(&super::__TABLES, __rt::Input::text(__text)))),
+                quote!(__rt::Window::new(__rt::Scanner::new(&super::__TABLES, __rt::Input::text(__text), __entry))),
             ),
         }
     }
@@ -96,9 +101,9 @@ impl<'a> Source<'a> {
     }
 
     /// A scanner of `__input`. A fused lexer has no one function for every token, so it cannot speed that up.
-    pub fn scanner(&self) -> TokenStream {
+    pub fn scanner(&self, entry: usize) -> TokenStream {
         let emitted = self.emitted.filter(|it| !it.is_fused).map(|_| quote!(.with_emitted(super::__lex::lex)));
-        quote!(__rt::Scanner::new(&super::__TABLES, __input) #emitted)
+        quote!(__rt::Scanner::new(&super::__TABLES, __input, #entry) #emitted)
     }
 
     fn is_lexed(&self, token: TokenId) -> bool {

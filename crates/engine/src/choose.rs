@@ -1,6 +1,6 @@
 //! Chooses the engine, or holds the grammar to the one that it asks for.
 
-use crate::order;
+use crate::{guided, order};
 use grammar_automata::ll::{self, Refusal};
 use grammar_automata::lr::{self, Automaton};
 use grammar_automata::routines::Program;
@@ -21,7 +21,7 @@ pub struct Choice {
     pub automaton: Automaton,
     /// The routines of `descent` or `ll`.
     pub program: Option<Program>,
-    /// Why not `descent`, if no engine was asked for and the choice is `lr`.
+    /// Why not `descent`, if no engine was asked for and it was tried.
     pub refusal: Option<Refusal>,
     /// Whether inlining has put some action out of order, so that all must wait until the input is parsed.
     pub is_deferred: bool,
@@ -56,12 +56,15 @@ pub fn choose(grammar: &Grammar, first: &Lowered) -> Result<Choice, Failure> {
 }
 
 fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
+    guided::check_engine(grammar, &base.cfg)?;
     let (cfg, automaton) = lr::build_inlining(base.cfg.clone())?;
     let (asked, values) = (grammar.options.engine.map(|(engine, _)| engine), base.values.clone());
-    let is_deferred = !order::is_kept(&cfg, &values);
-    let engine = asked.unwrap_or(Engine::Lr);
+    let late = order::out_of_order(&cfg, &values);
+    let (engine, is_deferred) = (asked.unwrap_or(Engine::Lr), late.is_some());
+    // A guided lexer asks the stack of `lr` itself. Any other engine needs a second parser beside it.
+    let is_lr = guided::needs_lr(grammar, &cfg) || cfg.is_guided() && automaton.conflicts.is_empty() && !is_deferred;
     let mut choice = Choice { engine, cfg, values, automaton, program: None, refusal: None, is_deferred };
-    if matches!(asked, None | Some(Engine::Descent | Engine::Ll)) {
+    if asked.map_or(!is_lr, |asked| matches!(asked, Engine::Descent | Engine::Ll)) {
         match top_down(&choice, &base.cfg, lookahead(grammar)) {
             Ok((program, is_deferred)) => {
                 let engine = asked.unwrap_or(Engine::Descent);
@@ -75,6 +78,8 @@ fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
     }
     if engine == Engine::Lr && !choice.automaton.conflicts.is_empty() {
         return Err(Failure::Lr(Box::new((choice.cfg, choice.automaton))));
+    } else if let Some(late) = late {
+        guided::check_deferred(grammar, &choice.cfg, late)?;
     }
     Ok(choice)
 }

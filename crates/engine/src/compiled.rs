@@ -50,6 +50,8 @@ pub enum Form {
     LlTables(Program),
     /// On the LR tables.
     LrTables,
+    /// On the LR tables, with a lexer that asks their stack.
+    Guided,
     /// It finds a derivation on the LR tables first, and then runs the actions.
     Deferred,
     /// It finds a forest first, and then runs the actions.
@@ -88,6 +90,7 @@ impl Compiled {
             Engine::Glr if *is_deferred || !automaton.conflicts.is_empty() => Form::Glr,
             // As code it would check the input first, and so lex it twice.
             Engine::Glr if !self.lexer.is_emitted() => Form::Deferred,
+            Engine::Lr if self.lexer.is_guided() && !is_deferred => Form::Guided,
             _ => self.choice.form(),
         }
     }

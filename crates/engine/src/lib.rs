@@ -5,6 +5,7 @@
 mod choose;
 mod classes;
 mod compiled;
+mod guided;
 mod order;
 mod tables;
 

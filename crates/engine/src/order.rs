@@ -5,11 +5,12 @@
 
 use grammar_cfg::{Build, Cfg, Collect, IndexVec, ProductionId, RuleId, Shape, Step, Symbol, Values, graph};
 
-pub(super) fn is_kept(cfg: &Cfg, values: &Values) -> bool {
+/// A production that does not, if there is one.
+pub(super) fn out_of_order(cfg: &Cfg, values: &Values) -> Option<ProductionId> {
     let live = cfg.live_productions();
-    let inlined = live.iter().filter(|&&id| cfg.productions[id].build().is_none()).map_vec(|&id| cfg.steps(id));
+    let inlined = live.iter().filter(|&&id| cfg.productions[id].build().is_none()).map_vec(|&id| id);
     if inlined.is_empty() {
-        return true;
+        return None;
     }
     let action = |base: ProductionId| cfg.productions[base].build().and_then(Build::action);
     let has_action = |base| action(base).is_some_and(|action| values.actions[action].is_observable());
@@ -23,9 +24,9 @@ pub(super) fn is_kept(cfg: &Cfg, values: &Values) -> bool {
         }
     }
     let acts = graph::reachable(&users, with_actions);
-    inlined.into_iter().all(|steps| {
+    inlined.into_iter().find(|&id| {
         let (mut value_waits, mut action_waits) = (false, false);
-        steps.iter().all(|step| match *step {
+        !cfg.steps(id).iter().all(|step| match *step {
             Step::Reduce(base) => {
                 (value_waits, action_waits) = (true, action_waits || has_action(base));
                 true

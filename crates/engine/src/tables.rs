@@ -80,10 +80,12 @@ fn inner_nodes(cfg: &Cfg, production: &Production) -> Vec<[u32; 3]> {
 
 /// The text that an inserted token has. There is none if recovery must not insert it.
 fn sample<'a>(cfg: &'a Cfg, lexer: &'a Lexer, token: TokenId) -> Option<&'a str> {
+    let token = cfg.untested(token);
     match cfg.tokens[token].source {
         TokenSource::Lexed(_) => lexer.sample(token),
         TokenSource::Extern(_) => Some(cfg.tokens[token].literal.as_deref().unwrap_or_default()),
-        TokenSource::End | TokenSource::Error => None,
+        // Indentation is mended a whole line at a time.
+        _ => cfg.layout.as_ref().filter(|layout| layout.newline == token).map(|_| ""),
     }
 }
 

@@ -105,7 +105,8 @@ impl<'i> Glr<'i, '_> {
     }
 
     fn raw_forest<E>(self) -> Result<RawForest<'i>, Error<E>> {
-        let (mut scanner, mut sentence) = (Scanner::new(self.tables, self.input), Sentence::new(self.input.text));
+        let (mut scanner, mut sentence) =
+            (Scanner::new(self.tables, self.input, self.entry), Sentence::new(self.input.text));
         let mut cursor = scanner.start();
         let next: &mut dyn FnMut() -> Token = &mut || sentence.read(&mut scanner, &mut cursor);
         let sppf = parser::parse(self.tables, self.entry, self.limit, next).map_err(|failure| self.refuse(failure))?;

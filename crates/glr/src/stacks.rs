@@ -307,6 +307,9 @@ impl<'t> Stacks<'t> {
 
     /// Moves the new families into the SPPF, those of each node together and in the order that they were found.
     fn file_families(&mut self, first_node: usize) {
+        if !self.lr.preferences.is_empty() {
+            self.keep_preferred(first_node);
+        }
         let Sppf { nodes, families, .. } = &mut self.sppf;
         self.families.iter().for_each(|(node, _)| nodes[node.index()].parts.end += 1);
         let mut start = families.len() as u32;
@@ -321,6 +324,16 @@ impl<'t> Stacks<'t> {
             families[*end as usize] = family;
             *end += 1;
         }
+    }
+
+    /// Drops each new family that has a lower `#[prefer]` than another of its node.
+    fn keep_preferred(&mut self, first_node: usize) {
+        let mut highest = vec![i32::MIN; self.sppf.nodes.len() - first_node];
+        for &(node, family) in &self.families {
+            let highest = &mut highest[node.index() - first_node];
+            *highest = self.lr.preference(family.production).max(*highest);
+        }
+        self.families.retain(|&(node, it)| self.lr.preference(it.production) == highest[node.index() - first_node]);
     }
 
     /// The top in `state` that the current token sees, which may be new.

@@ -1,7 +1,7 @@
 //! A text to be parsed, and its tokens.
 
 use grammar_core::cfg::{Cfg, TokenId, TokenSource};
-use grammar_drivers::{self as drivers, External, INVALID, Token, TokenKind};
+use grammar_drivers::{self as drivers, External, INVALID, MISALIGNED, Token, TokenKind};
 use std::collections::HashMap;
 
 /// A text. With an `extern` lexer, which is Rust, its words are the names or literals of tokens.
@@ -11,7 +11,7 @@ pub struct Input<'t> {
     external: Option<External>,
 }
 
-/// A whole text, lexed with no parser.
+/// A whole text, lexed. Past a syntax error, every contextual token takes part.
 pub struct Tokens {
     /// Its tokens and its invalid stretches, without skipped text and without the end.
     pub list: Vec<Token>,
@@ -25,7 +25,7 @@ impl<'t> Input<'t> {
     }
 
     pub(crate) fn for_a_driver(&self) -> drivers::Input<'t, '_> {
-        drivers::Input { text: self.text, external: self.external.as_ref() }
+        drivers::Input::new(self.text, self.external.as_ref())
     }
 }
 
@@ -36,9 +36,9 @@ impl Tokens {
     }
 }
 
-/// Which token of the grammar `token` is, unless it is invalid text.
+/// Which token of the grammar `token` is, unless it is invalid text or a wrong indentation.
 pub fn token_id(token: &Token) -> Option<TokenId> {
-    (token.kind != INVALID).then(|| TokenId(token.kind.into()))
+    (token.kind != INVALID && token.kind != MISALIGNED).then(|| TokenId(token.kind.into()))
 }
 
 /// The word that stands for a token of an `extern` lexer.

@@ -56,7 +56,7 @@ impl<'l> Interpreter<'l> {
 
     /// What the lexer makes of `input`.
     pub fn tokens(&self, input: &Input) -> Tokens {
-        let mut scanner = Scanner::new(&self.tables, input.for_a_driver());
+        let mut scanner = self.scanner(input);
         let mut cursor = scanner.start();
         let tokens = std::iter::repeat_with(|| scanner.next_in_any_mode(&mut cursor));
         Tokens {
@@ -69,7 +69,7 @@ impl<'l> Interpreter<'l> {
     pub fn parse(&self, input: &Input) -> Result<Derivation, Error> {
         let mut derivation = Derivation::default();
         if self.compiled.choice.engine == Engine::Glr {
-            let scanner = &mut Scanner::new(&self.tables, input.for_a_driver());
+            let scanner = &mut self.scanner(input);
             self.glr(input).parse(scanner, recorder(&mut derivation))?;
         } else {
             parse_deferred(&self.tables, input.for_a_driver(), self.entry, recorder(&mut derivation))?;
@@ -80,7 +80,7 @@ impl<'l> Interpreter<'l> {
 
     /// The lossless tree of `input`, with every error and its repair, as `tree_*` gives it.
     pub fn tree<'t>(&'t self, input: &Input<'t>) -> Tree<'t, KindId> {
-        tree(&self.tables, Scanner::new(&self.tables, input.for_a_driver()), self.entry, &self.language.kinds)
+        tree(&self.tables, self.scanner(input), &self.language.kinds)
     }
 
     /// Holds `derivation`, whose productions are those of `cfg`, to `#![max_depth]`.
@@ -107,6 +107,10 @@ impl<'l> Interpreter<'l> {
             trees.tell(recorder(&mut derivation))?.ok()?;
             Some(derivation)
         })
+    }
+
+    fn scanner<'t: 'x, 'x>(&'t self, input: &'x Input<'t>) -> Scanner<'t, 'x> {
+        Scanner::new(&self.tables, input.for_a_driver(), self.entry)
     }
 
     fn glr<'t, 'x>(&'t self, input: &'x Input<'t>) -> Glr<'t, 'x> {

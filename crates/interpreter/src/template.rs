@@ -48,7 +48,8 @@ pub fn translate<'a>(
             Operand::Span(_) => Err(production.origin.span),
             Operand::Text(count) => {
                 let end = children[..count].last().map_or(start, |(_, covered)| covered.end);
-                let matched = if start < end { &text[tokens[start].start..tokens[end - 1].end] } else { "" };
+                let last = tokens[start..end].iter().rfind(|token| token.start < token.end);
+                let matched = last.map_or("", |last| &text[tokens[start].start..last.end]);
                 Ok(values.push(Value::Text(matched)))
             }
         };

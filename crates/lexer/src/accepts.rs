@@ -1,6 +1,6 @@
 //! Which tokens each state of a DFA accepts, now or after more text.
 
-use crate::pattern::Lexables;
+use crate::pattern::{Lexable, Lexables};
 use crate::{Dfa, DfaState};
 use grammar_cfg::{IndexVec, TokenId};
 
@@ -28,9 +28,9 @@ pub(crate) fn candidates(dfa: &Dfa, tokens: &Lexables) -> IndexVec<DfaState, Vec
     candidates
 }
 
-/// Forgets the tokens that lose, wherever one with no guard is better.
+/// Forgets the tokens that lose, wherever one that is sure to take part is better.
 pub(crate) fn drop_losers(dfa: &mut Dfa, tokens: &Lexables) {
-    let is_sure = |&id: &TokenId| tokens[id].as_ref().is_some_and(|token| token.guard.is_none());
+    let is_sure = |&id: &TokenId| tokens[id].as_ref().is_some_and(Lexable::is_sure);
     for accepts in dfa.accepts.iter_mut() {
         if let Some(sure) = accepts.iter().position(is_sure) {
             accepts.truncate(sure + 1);

@@ -1,39 +1,55 @@
 //! The passes that make a lexer, in order.
 
-use crate::{Lexer, accepts, check, first_bytes, literals, minimise, pattern, product};
+use crate::{Lexer, accepts, check, first_bytes, guide, literals, minimise, pattern, product};
 use grammar_cfg::{Cfg, Diagnostic, Id, TooLarge};
 
 /// Builds the lexer of `cfg`, or gives every independent mistake in its tokens.
 pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
+    let (lexer, diagnostics) = analyse(cfg);
+    if diagnostics.iter().any(Diagnostic::is_error) { Err(diagnostics) } else { Ok(lexer) }
+}
+
+/// The same, with the warnings too. After an error, only the lexer's `ties` can be relied on.
+pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
     let mut lexer = Lexer {
         keeps_bom: cfg.keep_bom,
         skip_first_line: cfg.skip_first_line.clone(),
         mode_count: cfg.modes.len(),
         ..Lexer::default()
     };
-    if cfg.is_extern() {
-        return Ok(lexer);
-    }
     let mut diagnostics = Vec::new();
-    (lexer.alphabet, lexer.tokens) = pattern::read_all(cfg, &mut diagnostics);
-    if let Err(TooLarge) = determinise(&mut lexer) {
-        diagnostics.push(check::too_large(&lexer));
-        return Err(diagnostics);
+    if !cfg.is_extern() {
+        (lexer.alphabet, lexer.tokens) = pattern::read_all(cfg, &mut diagnostics);
+        match determinise(&mut lexer) {
+            Ok(()) => (lexer.samples, lexer.ties) = check::check(cfg, &lexer, &mut diagnostics),
+            Err(TooLarge) => diagnostics.push(check::too_large(&lexer)),
+        }
     }
-    lexer.samples = check::check(cfg, &lexer, &mut diagnostics);
     if diagnostics.iter().any(Diagnostic::is_error) {
-        return Err(diagnostics);
+        return (lexer, diagnostics);
     }
     accepts::drop_losers(&mut lexer.dfa, &lexer.tokens);
     lexer.candidates = accepts::candidates(&lexer.dfa, &lexer.tokens);
-    lexer.first_bytes = first_bytes::of_simple_tokens(&lexer);
-    lexer.warnings = diagnostics;
-    Ok(lexer)
+    lexer.guide = guide::write(cfg, &lexer);
+    if !cfg.is_extern() {
+        lexer.first_bytes = first_bytes::of_simple_tokens(&lexer);
+    }
+    lexer.warnings.clone_from(&diagnostics);
+    (lexer, diagnostics)
 }
 
 fn determinise(lexer: &mut Lexer) -> Result<(), TooLarge> {
-    let mut starts = vec![Vec::new(); lexer.mode_count];
-    lexer.lexables().for_each(|(id, token)| starts[token.pattern.mode.index()].push(id));
+    let in_modes = |at_line_start: bool| {
+        let mut starts = vec![Vec::new(); lexer.mode_count];
+        for (id, token) in lexer.lexables().filter(|(_, token)| at_line_start || !token.rank.opens_line) {
+            token.pattern.modes.iter().for_each(|mode| starts[mode.index()].push(id));
+        }
+        starts
+    };
+    let mut starts = in_modes(false);
+    if lexer.has_line_starts() {
+        starts.append(&mut in_modes(true));
+    }
     starts.extend(lexer.nested_openers().map(|id| vec![id]));
     lexer.patterns = minimise::minimise(product::product(lexer, &starts)?);
     lexer.dfa = literals::overlay(lexer, &starts)?;

@@ -3,36 +3,60 @@
 use crate::dfa::MAX_STATES;
 use crate::pattern::{Lexable, Matcher};
 use crate::witness::Witnesses;
-use crate::{ClassId, DfaState, Lexer};
-use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, ModeSwitch, Pair, Severity, Token, TokenId};
+use crate::{ClassId, DfaState, Lexer, Tie};
+use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, ModeSwitch, Pair, Severity, Token, TokenId};
 
-/// Reports what is wrong with the DFA, which must still list the tokens that lose. Gives each token's sample.
-pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> IndexVec<TokenId, Option<String>> {
-    let witnesses = Witnesses::new(&lexer.alphabet, &lexer.dfa, &lexer.dfa.starts[..lexer.mode_count]);
+/// A text for each token that can win.
+type Samples = IndexVec<TokenId, Option<String>>;
+
+/// Reports what is wrong with the DFA, which must still list the tokens that lose.
+pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>) -> (Samples, Vec<Tie>) {
+    let witnesses = Witnesses::new(&lexer.alphabet, &lexer.dfa, lexer.mode_starts());
     let mut any_next = lexer.alphabet.by_readability().into_iter().map_vec(Some);
     any_next.insert(0, None);
+
     let mut samples = IndexVec::filled(None, cfg.tokens.len());
+    // Where each token wins if the contextual ones above it cannot stand.
+    let mut second_choices = IndexVec::filled(None, cfg.tokens.len());
     let mut is_tied = IndexVec::filled(false, cfg.tokens.len());
-    let mut first_match = IndexVec::filled(None, cfg.tokens.len());
+    let (mut first_match, mut ties) = (IndexVec::filled(None, cfg.tokens.len()), Map::default());
     for &state in &witnesses.states {
         let accepts = &lexer.dfa.accepts[state];
         accepts.iter().for_each(|&token| first_match[token] = first_match[token].or(Some(state)));
         let has_guard = accepts.iter().any(|&token| lexer.token(token).guard.is_some());
         for &next in if has_guard { &any_next[..] } else { &any_next[..1] } {
-            let mut matching = accepts.iter().copied().filter(|&token| can_end(lexer, state, token, next));
-            let Some(winner) = matching.next() else { continue };
-            if samples[winner].is_none() {
-                samples[winner] = Some(sample(lexer, winner, witnesses.text(state)));
-            }
-            // Each token is blamed for one tie at most, so that n tokens alike are not n² errors.
-            for other in matching.take_while(|&other| lexer.token(other).rank() == lexer.token(winner).rank()) {
-                if !std::mem::replace(&mut is_tied[other], true) {
-                    let next = next.map(|class| lexer.alphabet.example(class));
-                    diagnostics.push(tie(cfg, lexer, [winner, other], &witnesses.text(state), next));
+            let matching = accepts.iter().copied().filter(|&token| can_end(lexer, state, token, next)).collect_vec();
+            for (position, &winner) in matching.iter().enumerate() {
+                let rank = lexer.token(winner).rank;
+                second_choices[winner] = second_choices[winner].or(Some(state));
+                if position == 0 && samples[winner].is_none() {
+                    samples[winner] = Some(sample(lexer, winner, witnesses.text(state)));
+                }
+                for &other in matching[position + 1..].iter().take_while(|&&other| lexer.token(other).rank == rank) {
+                    let tokens = [winner, other];
+                    let tie = ties.or_insert_with(tokens, || Tie {
+                        tokens,
+                        text: shared(lexer, &witnesses.text(state), next),
+                        error: None,
+                    });
+                    // Each token is blamed for one tie at most, so that n tokens alike are not n² errors.
+                    if !rank.is_contextual && !std::mem::replace(&mut is_tied[other], true) {
+                        tie.error = Some(diagnostics.len());
+                        diagnostics.push(tie_error(cfg, lexer, tie));
+                    }
+                }
+                if !rank.is_contextual {
+                    break;
                 }
             }
         }
     }
+    for (token, state) in second_choices.entries() {
+        if let (None, Some(state)) = (&samples[token], *state) {
+            samples[token] = Some(sample(lexer, token, witnesses.text(state)));
+        }
+    }
+
     for (id, token) in lexer.lexables().filter(|&(id, _)| samples[id].is_none() && !is_tied[id]) {
         let matched = first_match[id].map(|state| (state, witnesses.text(state)));
         let mut diagnostic = never_wins(cfg, lexer, id, matched);
@@ -42,12 +66,12 @@ pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>)
         diagnostics.push(diagnostic);
     }
     warn_of_modes_never_entered(cfg, diagnostics);
-    samples
+    (samples, ties.into_values())
 }
 
 /// Whether `token`, which `state` accepts, counts before `next` and is not at once outdone by a longer match.
 fn can_end(lexer: &Lexer, state: DfaState, token: TokenId, next: Option<ClassId>) -> bool {
-    let outdoes = |&longer: &TokenId| longer == token || lexer.token(longer).guard.is_none();
+    let outdoes = |&longer: &TokenId| longer == token || lexer.token(longer).is_sure();
     lexer.token(token).allows(next)
         && next.is_none_or(|class| !lexer.dfa.accepts[lexer.dfa.next(state, class)].iter().any(outdoes))
 }
@@ -56,27 +80,30 @@ fn can_end(lexer: &Lexer, state: DfaState, token: TokenId, next: Option<ClassId>
 fn sample(lexer: &Lexer, token: TokenId, witness: String) -> String {
     let pattern = &lexer.token(token).pattern;
     let step = |state, character| lexer.dfa.next(state, lexer.alphabet.class_of(character));
-    let wins_as_written = || lexer.winner(pattern.text.chars().fold(lexer.start(pattern.mode), step), None);
+    let wins_as_written = || lexer.winner(pattern.text.chars().fold(lexer.start_of(token), step), None);
     let is_written = pattern.ignore_case && !pattern.is_regex && wins_as_written() == Some(token);
     let text = if is_written { pattern.text.clone() } else { witness };
     let closer = lexer.closer(token, &text).unwrap_or_default();
     text + &closer
 }
 
-fn tie(cfg: &Cfg, lexer: &Lexer, tokens: [TokenId; 2], text: &str, next: Option<char>) -> Diagnostic {
+/// A text that two tokens match, and the character after it if that matters.
+fn shared(lexer: &Lexer, text: &str, next: Option<ClassId>) -> String {
+    let next = next.map(|class| format!(" before {}", quoted(&lexer.alphabet.example(class).to_string())));
+    quoted(text) + &next.unwrap_or_default()
+}
+
+fn tie_error(cfg: &Cfg, lexer: &Lexer, Tie { tokens, text, .. }: &Tie) -> Diagnostic {
     let [first_name, second_name] = tokens.map_both(|token| &cfg.tokens[token].written);
     let [first, second] = tokens.map_both(|token| &lexer.token(token).pattern);
-    let text = quoted(text);
-    let context = next.map_or_else(String::new, |next| format!(" before {}", quoted(&next.to_string())));
     let priority = first.priority.saturating_add(1);
-    Diagnostic::error(second.span, format!("{first_name} and {second_name} both match {text}{context}"))
+    Diagnostic::error(second.span, format!("{first_name} and {second_name} both match {text}"))
         .label(first.span, format!("this matches {text}"))
         .label(second.span, "and so does this")
-        .note("The lexer does not know what the parser expects, so one text must always be the same token.")
+        .note("Unless a token is `contextual`, the lexer does not ask what the parser expects, so one text is always one token.")
         .help(format!(
             "change one so that they share no text; or declare the one that should win with a higher priority, as in \
-             `#[priority({priority})] token NAME = …;`; or, if they belong to different parts of the input, put them \
-             in different modes"
+             `#[priority({priority})] token NAME = …;`"
         ))
 }
 
@@ -87,19 +114,20 @@ fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaStat
     let error =
         |cause: &str| Diagnostic::error(lexable.pattern.span, format!("{} can never win: {cause}", name(token)));
     let Some((state, text)) = matched else {
-        return match opener_before(lexer, lexable) {
+        return match opener_before(lexer, token) {
             Some(opener) => error(&format!("it starts with the opener of {}", name(opener)))
                 .label(lexer.token(opener).pattern.span, "this wins as soon as it matches")
                 .help(r#"keep the opener from matching there, with a guard such as `#[not_before(r"[*]")]`"#),
             None => error("its pattern matches no text").help("look for a class with no characters in it"),
         };
     };
-    let other = lexer.dfa.accepts[state][0];
+    let mut rivals = lexer.dfa.accepts[state].iter().copied();
+    let other = rivals.find(|&other| other == token || !lexer.token(other).pattern.is_contextual).unwrap_or(token);
     if other == token {
         return error("its guard never holds after its longest match")
             .help("allow a next character that the token itself would not take");
     }
-    let rank = lexer.token(other).rank();
+    let rank = lexer.token(other).rank;
     let help = if rank.is_opener {
         "remove it, or change it: an opener wins as soon as it matches".to_string()
     } else {
@@ -112,7 +140,8 @@ fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaStat
 }
 
 /// The opener that stops the lexer on the way to a match of `token`.
-fn opener_before(lexer: &Lexer, token: &Lexable) -> Option<TokenId> {
+fn opener_before(lexer: &Lexer, id: TokenId) -> Option<TokenId> {
+    let token = lexer.token(id);
     let text = match &token.matcher {
         Matcher::Literal(_) => token.pattern.text.clone(),
         Matcher::Regex { alphabet, dfa } => {
@@ -120,10 +149,10 @@ fn opener_before(lexer: &Lexer, token: &Lexable) -> Option<TokenId> {
             witnesses.text(*witnesses.states.iter().find(|&&state| !dfa.accepts[state].is_empty())?)
         }
     };
-    let (mut state, mut opener) = (lexer.start(token.pattern.mode), None);
+    let (mut state, mut opener) = (lexer.start_of(id), None);
     for character in text.chars() {
         state = lexer.dfa.next(state, lexer.alphabet.class_of(character));
-        opener = lexer.dfa.accepts[state].iter().rfind(|&&id| lexer.token(id).rank().is_opener).or(opener);
+        opener = lexer.dfa.accepts[state].iter().rfind(|&&id| lexer.token(id).stops_dfa()).or(opener);
     }
     opener.copied()
 }
@@ -131,8 +160,11 @@ fn opener_before(lexer: &Lexer, token: &Lexable) -> Option<TokenId> {
 fn warn_of_modes_never_entered(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) {
     let patterns = cfg.tokens.iter().filter_map(Token::pattern).collect_vec();
     for (mode, name) in cfg.modes.entries().skip(1) {
-        let Some(first) = patterns.iter().find(|pattern| pattern.mode == mode) else { continue };
-        if patterns.iter().all(|pattern| pattern.switch != Some(ModeSwitch::Push(mode))) {
+        let Some(first) = patterns.iter().find(|pattern| pattern.modes == [mode]) else { continue };
+        if patterns
+            .iter()
+            .all(|it| !matches!(it.switch, Some(ModeSwitch::Push(to) | ModeSwitch::Switch(to)) if to == mode))
+        {
             let message = format!("no token enters the mode `{name}`, so this is never lexed");
             let help = format!("put `#[push({name})]` on the token that opens it");
             diagnostics.push(Diagnostic::warning(first.span, message).help(help));
@@ -157,7 +189,7 @@ pub(crate) fn too_large(lexer: &Lexer) -> Diagnostic {
 }
 
 /// `text` in backticks, with what cannot be seen escaped.
-fn quoted(text: &str) -> String {
+pub fn quoted(text: &str) -> String {
     let show = |c: char| if c.is_ascii_graphic() { c.to_string() } else { c.escape_debug().to_string() };
     format!("`{}`", text.chars().map_vec(show).concat())
 }

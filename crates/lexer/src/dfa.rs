@@ -24,7 +24,7 @@ impl DfaState {
 pub struct Dfa {
     /// Where matching starts.
     pub starts: Vec<DfaState>,
-    /// For each state, the tokens that match there, best first. In a finished lexer, all but the last have a guard.
+    /// For each state, the tokens that match there, best first. In a finished lexer, only the last is sure to take part.
     pub accepts: IndexVec<DfaState, Vec<TokenId>>,
     /// A row for each state, a column for each class.
     pub(crate) cells: Vec<DfaState>,

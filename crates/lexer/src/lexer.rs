@@ -9,10 +9,15 @@ use grammar_cfg::{Diagnostic, Id, IndexVec, ModeId, TokenId};
 pub struct Lexer {
     /// The classes of characters that the DFA reads.
     pub alphabet: Alphabet,
-    /// The DFA of every token. Its start states are those of the modes, then one for each nested opener alone.
+    /// The DFA of every token. Its start states are those of the modes; the same for the start of a line, if some
+    /// token has `^`; and one for each nested opener alone.
     pub dfa: Dfa,
     /// What is odd about the tokens, but does not stop the build.
     pub warnings: Vec<Diagnostic>,
+    /// The pairs of tokens that match one text with one rank. Contextual ones are left for the parser to tell apart.
+    pub ties: Vec<Tie>,
+    /// The `GuideTables`, or nothing.
+    pub(crate) guide: Vec<u8>,
     pub(crate) tokens: Lexables,
     /// The DFA of the regular expressions alone.
     pub(crate) patterns: Dfa,
@@ -23,6 +28,17 @@ pub struct Lexer {
     pub(crate) mode_count: usize,
     pub(crate) keeps_bom: bool,
     pub(crate) skip_first_line: Option<String>,
+}
+
+/// Two tokens of which neither wins over the other.
+#[derive(Clone, Debug)]
+pub struct Tie {
+    /// The tokens.
+    pub tokens: [TokenId; 2],
+    /// What they both match, and before what, in the words of a message.
+    pub text: String,
+    /// The position of its error among the diagnostics, unless the tokens are contextual.
+    pub error: Option<usize>,
 }
 
 impl Lexer {
@@ -42,6 +58,17 @@ impl Lexer {
         self.dfa.starts[mode.index()]
     }
 
+    /// A state of [`dfa`](Self::dfa) from which `token` can be lexed.
+    pub fn start_of(&self, token: TokenId) -> DfaState {
+        let token = self.token(token);
+        self.dfa.starts[token.pattern.modes[0].index() + if token.rank.opens_line { self.mode_count } else { 0 }]
+    }
+
+    /// Whether `token` counts only at the start of a line.
+    pub fn opens_line(&self, token: TokenId) -> bool {
+        matches!(self.tokens.get(token.index()), Some(Some(token)) if token.rank.opens_line)
+    }
+
     /// The token that ends in `state` when a character of the class `next` follows. `None` is the end of input.
     pub fn winner(&self, state: DfaState, next: Option<ClassId>) -> Option<TokenId> {
         self.dfa.accepts[state].iter().copied().find(|&token| self.token(token).allows(next))
@@ -50,13 +77,29 @@ impl Lexer {
     /// What must follow `opener` to finish `token`, if that has `#[until]`.
     pub fn closer(&self, token: TokenId, opener: &str) -> Option<String> {
         let lexable = self.tokens.get(token.index())?.as_ref()?;
-        let closer = &lexable.pattern.until.as_ref()?.closer;
-        Some(closer.replace("$1", lexable.group.as_ref().map_or("", |nfa| crate::group::text_in(nfa, opener))))
+        let until = lexable.pattern.until.as_ref()?;
+        let group = lexable.group.as_ref().map_or("", |nfa| crate::group::text_in(nfa, opener));
+        let line_break = if until.is_line && !opener.ends_with(['\r', '\n']) { "\n" } else { "" };
+        Some(line_break.to_owned() + &until.closer.replace("$1", group))
+    }
+
+    /// Whether its tokens are more than the longest matches in the text, or depend on where a line starts.
+    pub fn is_guided(&self) -> bool {
+        !self.guide.is_empty()
+    }
+
+    pub(crate) fn has_line_starts(&self) -> bool {
+        self.lexables().any(|(_, token)| token.rank.opens_line)
+    }
+
+    /// The first states of the modes, and then those for the start of a line.
+    pub(crate) fn mode_starts(&self) -> &[DfaState] {
+        &self.dfa.starts[..self.mode_count * (1 + usize::from(self.has_line_starts()))]
     }
 
     /// Whether what a text lexes as depends on the tokens before it, as it does with modes.
     pub(crate) fn is_stateful(&self) -> bool {
-        self.mode_count > 1 || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
+        self.mode_count > 1 || self.is_guided() || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
     }
 
     /// Whether it can be emitted as code: it is not `extern`, and all its state is a byte offset.
@@ -68,7 +111,7 @@ impl Lexer {
         self.tokens[id].as_ref().expect("only lexable tokens are in a DFA")
     }
 
-    /// The token that `state` accepts, if that has no guard and no closer.
+    /// The token that `state` accepts, if that is sure to win and has no closer.
     pub(crate) fn plain_token(&self, state: DfaState) -> Option<TokenId> {
         self.dfa.accepts[state].first().copied().filter(|&token| self.token(token).is_plain())
     }

@@ -15,11 +15,13 @@ struct Key {
     literals: Vec<TokenId>,
     /// How many characters of those have been read.
     depth: usize,
+    /// Keeps apart the starts of modes that differ only at the start of a line.
+    mode: Option<usize>,
 }
 
 impl Key {
     fn without_literals(under: DfaState) -> Self {
-        Self { under, literals: Vec::new(), depth: 0 }
+        Self { under, literals: Vec::new(), depth: 0, mode: None }
     }
 }
 
@@ -32,9 +34,10 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
     };
     let mut dfa = Dfa::new(under.class_count);
     let mut found = Interner::<DfaState, _>::from_iter([Key::without_literals(DfaState::DEAD)]);
-    for (tokens, &under) in starts.iter().zip(&under.starts) {
+    for (position, (tokens, &under)) in starts.iter().zip(&under.starts).enumerate() {
         let literals = tokens.iter().copied().filter(|&token| spelling(token).is_some()).collect_vec();
-        dfa.starts.push(found.intern(Key { under, literals, depth: 0 }));
+        let mode = (position < lexer.mode_count && lexer.has_line_starts()).then_some(position);
+        dfa.starts.push(found.intern(Key { under, literals, depth: 0, mode }));
     }
     // Most transitions leave the trie. These are the states that they lead to, which saves hashing a key for each.
     let mut outside: Vec<Option<DfaState>> = vec![None; under.state_count()];
@@ -49,8 +52,8 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
                 None => accepts.push(literal),
             }
         }
-        sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank()), token));
-        let openers = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.rank().is_opener).collect_vec();
+        sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank), token));
+        let openers = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.stops_dfa()).collect_vec();
         let has_opener = !openers.is_empty();
 
         let mut row = under.row(key.under).to_vec();
@@ -60,7 +63,7 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
                 literals.clear();
                 DfaState::DEAD
             } else if !literals.is_empty() {
-                found.intern(Key { under, literals: std::mem::take(literals), depth: key.depth + 1 })
+                found.intern(Key { under, literals: std::mem::take(literals), depth: key.depth + 1, mode: None })
             } else if let Some(state) = outside[under.index()] {
                 state
             } else {

@@ -2,17 +2,19 @@
 
 use crate::alphabet::CharSet;
 use crate::nfa::{self, Nfa};
+use crate::syntax::{self, Anchors, Pieces, WORD, parse};
 use crate::{Alphabet, ClassId, Dfa, group, subsets};
 use grammar_cfg::{
-    Cfg, Collect, Diagnostic, Guard, Id, IndexVec, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
+    Cfg, Collect, Diagnostic, Id, IndexVec, Map, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
 };
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, HirKind};
 
 /// A token whose pattern is sound.
 #[derive(Clone, Debug)]
 pub(crate) struct Lexable {
     pub pattern: Pattern,
     pub matcher: Matcher,
+    pub rank: Rank,
     /// Whether the token counts before each class, and last before the end of input.
     pub guard: Option<Vec<bool>>,
     /// Its NFA, which finds the text of `$1`, if its closer has that.
@@ -32,23 +34,30 @@ pub(crate) enum Matcher {
 }
 
 /// Of two tokens that match the same text, the one of greater rank wins.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank {
     pub is_opener: bool,
     pub priority: i64,
     pub is_guarded: bool,
     pub is_literal: bool,
+    pub is_contextual: bool,
+    pub opens_line: bool,
 }
 
 impl Lexable {
-    pub fn rank(&self) -> Rank {
-        let Pattern { until, priority, guard, is_regex, .. } = &self.pattern;
-        Rank { is_opener: until.is_some(), priority: *priority, is_guarded: guard.is_some(), is_literal: !is_regex }
+    /// Whether it takes part wherever it matches, so that no token of a lesser rank can win there.
+    pub fn is_sure(&self) -> bool {
+        self.guard.is_none() && !self.pattern.is_contextual
     }
 
-    /// Whether its match is all there is to it: it has no guard and no closer.
+    /// Whether its match is all there is to it: it is sure, and has no closer.
     pub fn is_plain(&self) -> bool {
-        self.guard.is_none() && self.pattern.until.is_none()
+        self.is_sure() && self.pattern.until.is_none()
+    }
+
+    /// Whether it is an opener at which the DFA stops. A contextual one can only stop the run that it takes part in.
+    pub fn stops_dfa(&self) -> bool {
+        self.rank.is_opener && !self.pattern.is_contextual
     }
 
     /// Whether a match counts before a character of the class `next`. `None` is the end of input.
@@ -59,66 +68,155 @@ impl Lexable {
 
 /// The tokens of `cfg` that are sound, and the classes of characters that they tell apart.
 pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabet, Lexables) {
-    let mut sets = Set::default();
-    let mut read = |token: &Token| {
-        let pattern = token.pattern()?;
-        let matcher = read_matcher(token, pattern, &mut sets).map_err(|error| diagnostics.push(error));
-        let guard = pattern.guard.as_ref().map(read_guard).transpose().map_err(|error| diagnostics.push(error));
-        let ((matcher, group), guard) = (matcher.ok()?, guard.ok()?);
-        guard.iter().for_each(|set| _ = sets.insert(set.clone()));
-        Some((Lexable { pattern: pattern.clone(), matcher, guard: None, group }, guard))
+    let mut reader =
+        Reader { pieces: Pieces::new(cfg), sets: Set::default(), guards: Map::default(), errors: Vec::new() };
+    for piece in &cfg.pieces {
+        let checked = reader.pieces.group(&piece.name, piece.pattern.span);
+        reader.keep(checked);
+    }
+    let tokens = cfg.tokens.iter().map_vec(|token| reader.token(token));
+    diagnostics.append(&mut reader.errors);
+
+    let (alphabet, mut classes) = (Alphabet::new(&reader.sets), Map::default());
+    let mut classify = |(mut token, conditions): (Lexable, Vec<Condition>)| {
+        if let Matcher::Literal(classes) = &mut token.matcher {
+            *classes = literal_sets(&token.pattern).map_vec(|set| alphabet.classes_in(&set));
+        }
+        for (set, negated) in conditions {
+            let mut holds = vec![negated; alphabet.class_count() + 1];
+            let members: &Vec<_> = classes.or_insert_with(set, || alphabet.classes_in(&reader.sets[set]));
+            members.iter().for_each(|class: &ClassId| holds[class.index()] = !negated);
+            token.guard.iter().flatten().zip(&mut holds).for_each(|(other, holds)| *holds &= other);
+            token.guard = Some(holds);
+        }
+        token
     };
-    let tokens = cfg.tokens.iter().map_vec(&mut read);
-    let alphabet = Alphabet::new(&sets);
-    let tokens = tokens.into_iter().map(|token| token.map(|(token, guard)| classify(token, guard, &alphabet)));
-    let tokens = tokens.collect();
+    let tokens = tokens.into_iter().map(|token| token.map(&mut classify)).collect();
     (alphabet, tokens)
 }
 
-/// Fills in what had to wait for the alphabet.
-fn classify(mut token: Lexable, guard: Option<CharSet>, alphabet: &Alphabet) -> Lexable {
-    if let Matcher::Literal(classes) = &mut token.matcher {
-        *classes = literal_sets(&token.pattern).map_vec(|set| alphabet.classes_in(&set));
-    }
-    if let (Some(set), Some(Guard { negated, .. })) = (guard, &token.pattern.guard) {
-        let mut allowed = vec![*negated; alphabet.class_count() + 1];
-        alphabet.classes_in(&set).into_iter().for_each(|class| allowed[class.index()] = !negated);
-        token.guard = Some(allowed);
-    }
-    token
+/// The number of a set of characters, and whether the character after a token must be outside it, or else inside.
+type Condition = (usize, bool);
+
+struct Reader<'g> {
+    pieces: Pieces<'g>,
+    /// Every set of characters that the lexer must tell from the rest.
+    sets: Set<CharSet>,
+    /// The numbers of the sets of guards, by their texts. Hundreds of keywords may share one.
+    guards: Map<&'g str, usize>,
+    errors: Vec<Diagnostic>,
 }
 
-fn read_matcher(
-    token: &Token,
-    pattern: &Pattern,
-    sets: &mut Set<CharSet>,
-) -> Result<(Matcher, Option<Nfa>), Diagnostic> {
-    if !pattern.is_regex {
+impl<'g> Reader<'g> {
+    fn keep<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        // A mistake in a piece is met again by each pattern that uses it.
+        let is_known = self.pieces.take_repeated();
+        result.map_err(|error| self.errors.extend((!is_known).then_some(error))).ok()
+    }
+
+    /// A token, but for what has to wait for the alphabet.
+    fn token(&mut self, token: &'g Token) -> Option<(Lexable, Vec<Condition>)> {
+        let pattern = token.pattern()?;
+        let lexable = if pattern.is_regex { self.regex(token, pattern) } else { self.literal(pattern) };
+        let lexable = self.keep(lexable);
+        let guard = pattern.guard.as_ref().map(|guard| Ok((self.guard(&guard.class, guard.span)?, guard.negated)));
+        let (mut conditions, (lexable, anchors)) = (Vec::from_iter(self.keep(guard.transpose())?), lexable?);
+        for class in anchors.not_before.into_iter().chain(pattern.is_whole_word.then_some(WORD)) {
+            conditions.push((self.guard(class, pattern.span).ok()?, true));
+        }
+        Some((lexable, conditions))
+    }
+
+    fn literal(&mut self, pattern: &Pattern) -> Result<(Lexable, Anchors), Diagnostic> {
         if pattern.text.is_empty() {
             let help = "for an empty alternative, write nothing or `()`";
             return Err(Diagnostic::error(pattern.span, "a literal cannot be empty").help(help));
         }
         pattern.until.as_ref().map(|until| check_closer(until, 0)).transpose()?;
-        literal_sets(pattern).for_each(|set| _ = sets.insert(set));
-        return Ok((Matcher::Literal(Vec::new()), None));
+        literal_sets(pattern).for_each(|set| _ = self.sets.insert(set));
+        Ok((lexable(pattern, Matcher::Literal(Vec::new()), Anchors::default()), Anchors::default()))
     }
-    let hir = parse(&pattern.text, pattern.ignore_case, pattern.span)?;
-    check_regex(token, pattern, &hir)?;
-    let groups = hir.properties().explicit_captures_len();
-    let needs_group = pattern.until.as_ref().map(|until| check_closer(until, groups)).transpose()? == Some(true);
-    let too_large = |TooLarge| {
-        Diagnostic::error(pattern.span, "this pattern needs too many states")
-            .note("A large count such as `{1000}`, or a count after a repetition as in `.*a.{20}`, has this effect.")
-            .help("match more loosely here, and check the token's text in an action")
+
+    fn regex(&mut self, token: &Token, pattern: &'g Pattern) -> Result<(Lexable, Anchors), Diagnostic> {
+        let hir = parse(
+            &self.pieces.expand(&pattern.text, pattern.ignore_case, pattern.span)?,
+            pattern.ignore_case,
+            pattern.span,
+        )?;
+        let error = |(problem, help)| {
+            Diagnostic::error(pattern.span, format!("the pattern of {} {problem}", token.written)).help(help)
+        };
+        let anchors = syntax::anchors(&hir).map_err(error)?;
+        if nfa::matches_empty(&hir) {
+            let help = match hir.kind() {
+                HirKind::Look(_) if pattern.text == "$" => {
+                    r#"for the character, write `"$"`; for the end of input, `@end`"#
+                }
+                HirKind::Look(_) if pattern.text == "^" => {
+                    r#"for the character, write `"^"`; as an anchor, it opens the next token's pattern"#
+                }
+                _ if pattern.is_skipped => {
+                    "make it take at least one character, with `+` for `*`: skipped text is optional already"
+                }
+                _ => "make it take at least one character, with `+` for `*`, and put `?` after the token in the rule",
+            };
+            return Err(error(("matches the empty text", help)));
+        }
+        let groups = hir.properties().explicit_captures_len();
+        let needs_group = pattern.until.as_ref().map(|until| check_closer(until, groups)).transpose()? == Some(true);
+
+        let too_large = |TooLarge| {
+            Diagnostic::error(pattern.span, "this pattern needs too many states")
+                .note(
+                    "A large count such as `{1000}`, or a count after a repetition as in `.*a.{20}`, has this effect.",
+                )
+                .help("match more loosely here, and check the token's text in an action")
+        };
+        let nfa = Nfa::new(&hir).map_err(too_large)?;
+        if needs_group && nfa.states.len() > group::MAX_STATES {
+            return Err(too_large(TooLarge));
+        }
+        let alphabet = Alphabet::new(&nfa.sets);
+        let dfa = subsets::determinise(&nfa, &alphabet).map_err(too_large)?;
+        nfa.sets.iter().for_each(|set| _ = self.sets.insert(set.clone()));
+        let mut lexable = lexable(pattern, Matcher::Regex { alphabet, dfa }, anchors);
+        // So `r"^#"` can win over `"#"`, which has no way to say where it stands.
+        lexable.rank.is_literal = anchors.opens_line && syntax::is_fixed_text(&hir);
+        lexable.group = needs_group.then_some(nfa);
+        Ok((lexable, anchors))
+    }
+
+    /// The number of the set that `class` matches.
+    fn guard(&mut self, class: &'g str, span: SpanRange) -> Result<usize, Diagnostic> {
+        if let Some(&known) = self.guards.get(class) {
+            return Ok(known);
+        }
+        let set = match parse(&self.pieces.expand(class, false, span)?, false, span)?.kind() {
+            HirKind::Class(class) => Some(nfa::class_set(class)),
+            HirKind::Literal(literal) => {
+                let mut characters = nfa::characters(literal);
+                characters.next().filter(|_| characters.next().is_none()).map(|only| vec![(only, only)])
+            }
+            _ => None,
+        };
+        let set = set.ok_or_else(|| {
+            Diagnostic::error(span, "a guard must be one class of characters")
+                .help(r#"a guard sees only the next character: write a class such as r"[a-z]" or r"\w""#)
+        })?;
+        Ok(*self.guards.or_insert(class, self.sets.intern(set)))
+    }
+}
+
+fn lexable(pattern: &Pattern, matcher: Matcher, anchors: Anchors) -> Lexable {
+    let rank = Rank {
+        is_opener: pattern.until.is_some(),
+        priority: pattern.priority,
+        is_guarded: pattern.guard.is_some() || anchors.not_before.is_some(),
+        is_literal: !pattern.is_regex,
+        is_contextual: pattern.is_contextual,
+        opens_line: anchors.opens_line,
     };
-    let nfa = Nfa::new(&hir).map_err(too_large)?;
-    if needs_group && nfa.states.len() > group::MAX_STATES {
-        return Err(too_large(TooLarge));
-    }
-    let alphabet = Alphabet::new(&nfa.sets);
-    let dfa = subsets::determinise(&nfa, &alphabet).map_err(too_large)?;
-    nfa.sets.iter().for_each(|set| _ = sets.insert(set.clone()));
-    Ok((Matcher::Regex { alphabet, dfa }, needs_group.then_some(nfa)))
+    Lexable { pattern: pattern.clone(), matcher, rank, guard: None, group: None }
 }
 
 /// What each character of a literal matches. An ASCII letter has only its two ASCII cases, so that a keyword
@@ -138,64 +236,6 @@ fn literal_sets(pattern: &Pattern) -> impl Iterator<Item = CharSet> {
     })
 }
 
-fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
-    use regex_syntax::Error;
-    use regex_syntax::ast::ErrorKind;
-    regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build().parse(text).map_err(|error| {
-        let (cause, wrong) = match &error {
-            Error::Parse(error) => (error.kind().to_string(), Some(*error.span())),
-            Error::Translate(error) => (error.kind().to_string(), Some(*error.span())),
-            _ => (error.to_string(), None),
-        };
-        let mut diagnostic = Diagnostic::error(span, format!("this is not a regular expression: {cause}"));
-        if let Some(span) = wrong {
-            let line = text.lines().nth(span.start.line - 1).unwrap_or_default();
-            let carets = "^".repeat(span.end.column.saturating_sub(span.start.column).max(1));
-            diagnostic = diagnostic.note(format!("    {line}\n    {}{carets}", " ".repeat(span.start.column - 1)));
-        }
-        let help = match &error {
-            Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
-                r#"to test the next character, put `#[before(r"[…]")]` or `#[not_before(r"[…]")]` on the token"#.into()
-            }
-            Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedBackreference => {
-                r#"to close a token with text from its opener, use `#[until("…$1…")]`"#.into()
-            }
-            _ if text.chars().count() <= 3 => format!("to match this very text, write a plain string: {text:?}"),
-            _ => r"a raw string is a regular expression: put `\` before punctuation that stands for itself".into(),
-        };
-        diagnostic.help(help)
-    })
-}
-
-fn check_regex(token: &Token, pattern: &Pattern, hir: &Hir) -> Result<(), Diagnostic> {
-    let error = |problem: &str| Diagnostic::error(pattern.span, format!("the pattern of {} {problem}", token.written));
-    if let Some(look) = hir.properties().look_set().iter().next() {
-        let error = match look {
-            Look::Start | Look::StartLF | Look::StartCRLF => error("has an anchor, which a token cannot have").help(
-                "leave it out: a pattern always matches from where the last token ended. For the character, write `\\^`",
-            ),
-            Look::End | Look::EndLF | Look::EndCRLF => error("has an anchor, which a token cannot have").help(
-                "leave it out; for the end of a line, put `#[not_before(r\"[^\\r\\n]\")]` on the token. \
-                 For the character, write `\\$`",
-            ),
-            _ => error("has a word boundary, which a token cannot have").help(
-                "leave it out, since the longest match already keeps a keyword from splitting a name; \
-                 or put `#[not_before(r\"\\w\")]` on the token",
-            ),
-        };
-        return Err(error);
-    }
-    if nfa::matches_empty(hir) {
-        let help = if pattern.is_skipped {
-            "make it take at least one character, with `+` for `*`: skipped text is optional already"
-        } else {
-            "make it take at least one character, with `+` for `*`, and put `?` after the token in the rule"
-        };
-        return Err(error("matches the empty text").help(help));
-    }
-    Ok(())
-}
-
 /// Whether the closer needs the opener's group.
 fn check_closer(until: &Until, groups: usize) -> Result<bool, Diagnostic> {
     if until.closer.is_empty() {
@@ -212,20 +252,4 @@ fn check_closer(until: &Until, groups: usize) -> Result<bool, Diagnostic> {
         return Err(Diagnostic::error(until.span, message).help(help));
     }
     Ok(needs_group)
-}
-
-fn read_guard(guard: &Guard) -> Result<CharSet, Diagnostic> {
-    let hir = parse(&guard.class, false, guard.span)?;
-    let set = match hir.kind() {
-        HirKind::Class(class) => Some(nfa::class_set(class)),
-        HirKind::Literal(literal) => {
-            let mut characters = nfa::characters(literal);
-            characters.next().filter(|_| characters.next().is_none()).map(|only| vec![(only, only)])
-        }
-        _ => None,
-    };
-    set.ok_or_else(|| {
-        Diagnostic::error(guard.span, "a guard must be one class of characters")
-            .help(r#"a guard sees only the next character: write a class such as r"[a-z]" or r"\w""#)
-    })
 }

@@ -4,7 +4,7 @@ use crate::Lexer;
 use crate::alphabet::ClassId;
 use crate::dfa::{Dfa, DfaState};
 use grammar_cfg::{Collect, Id, ModeSwitch, TokenId};
-use grammar_tables::lexer::{self, DEAD, LOOPS, LexerTablesBuilder};
+use grammar_tables::lexer::{self, CLOSES_AS_LINE, DEAD, LOOPS, LexerTablesBuilder, OPENS_LINE};
 use grammar_tables::{INVALID, NONE};
 
 /// The tables of `lexer`, as bytes.
@@ -13,6 +13,7 @@ pub fn write(lexer: &Lexer) -> Vec<u8> {
         keeps_bom: lexer.keeps_bom,
         skips_first_line: lexer.skip_first_line.is_some(),
         first_line_start: lexer.skip_first_line.clone().unwrap_or_default().into_bytes(),
+        guide: lexer.guide.clone(),
         ..LexerTablesBuilder::default()
     };
     if lexer.mode_count > 0 {
@@ -62,21 +63,32 @@ fn columns(dfa: &Dfa, space: ClassId) -> Vec<u16> {
 
 fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
     let count = lexer.tokens.len();
-    tables.switches = vec![lexer::ModeSwitch::Stay.encode(); if lexer.is_stateful() { count } else { 0 }];
+    let has_switch = lexer.lexables().any(|(_, token)| token.pattern.switch.is_some());
+    tables.switches = vec![lexer::ModeSwitch::Stay.encode(); if has_switch { count } else { 0 }];
+    let mut has_pop = vec![false; lexer.mode_count];
+    for (_, token) in lexer.lexables().filter(|(_, token)| token.pattern.switch == Some(ModeSwitch::Pop)) {
+        token.pattern.modes.iter().for_each(|mode| has_pop[mode.index()] = true);
+    }
     (tables.guards, tables.closers) = (vec![Vec::new(); count], vec![String::new(); count]);
     (tables.inner_starts, tables.groups) = (vec![DEAD; count], vec![NONE; count]);
     for (id, token) in lexer.lexables() {
         let at = id.index();
-        match token.pattern.switch {
-            Some(ModeSwitch::Push(mode)) => tables.switches[at] = lexer::ModeSwitch::Push(mode.0 as u16).encode(),
-            Some(ModeSwitch::Pop) => tables.switches[at] = lexer::ModeSwitch::Pop.encode(),
-            None => {}
+        if let Some(switch) = token.pattern.switch {
+            tables.switches[at] = lexer::ModeSwitch::encode(match switch {
+                ModeSwitch::Push(mode) if has_pop[mode.index()] => lexer::ModeSwitch::Push(mode.0),
+                ModeSwitch::Push(mode) => lexer::ModeSwitch::PushForGood(mode.0),
+                ModeSwitch::Switch(mode) => lexer::ModeSwitch::Switch(mode.0),
+                ModeSwitch::Pop => lexer::ModeSwitch::Pop,
+            });
         }
         for flags in token.guard.as_deref().unwrap_or_default().chunks(32) {
             tables.guards[at].push(flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u32::from(flag)));
         }
         if let Some(until) = &token.pattern.until {
             tables.closers[at].clone_from(&until.closer);
+            tables.until_flags.resize(count, 0);
+            tables.until_flags[at] =
+                u8::from(token.rank.opens_line) * OPENS_LINE + u8::from(until.is_line) * CLOSES_AS_LINE;
         }
         if let Some(nfa) = &token.group {
             tables.groups[at] = tables.group_moves.len() as u32;
@@ -85,7 +97,7 @@ fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
             }
         }
     }
-    for (token, start) in lexer.nested_openers().zip(&lexer.dfa.starts[lexer.mode_count..]) {
+    for (token, start) in lexer.nested_openers().zip(&lexer.dfa.starts[lexer.mode_starts().len()..]) {
         tables.inner_starts[token.index()] = start.0 as u16;
     }
 }

@@ -9,7 +9,7 @@ mod rust;
 pub mod spelling;
 
 pub use ast::*;
-pub use read::{MAX_NESTING, parse, parse_text};
+pub use read::{MAX_COUNT, MAX_NESTING, parse, parse_text};
 pub use rust::{any_token, for_each_token};
 
 use grammar_cfg::Diagnostic;

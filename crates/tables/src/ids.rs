@@ -12,6 +12,9 @@ pub const INVALID: TokenKind = TokenKind::MAX;
 /// Text that a lexer passes over with no `skip`: a byte-order mark, or what lies between `extern` tokens.
 pub const GAP: TokenKind = INVALID - 1;
 
+/// What `layout` makes of a line whose indentation is that of no open level. It has no text, and no parser takes it.
+pub const MISALIGNED: TokenKind = INVALID - 2;
+
 /// Stands in a table for a number that is absent.
 pub const NONE: u32 = u32::MAX;
 

@@ -26,25 +26,29 @@ table_format! {
         transitions: u16s,
         /// By mode: its first state.
         starts: u16s,
-        /// By state: the token that it accepts, if that has no guard and no closer; else `INVALID`.
+        /// By state: the token that it accepts, if that has no guard, no closer and no context; else `INVALID`.
         plain_tokens: u16s,
-        /// By state: the tokens that it accepts, best first. All but the last have a guard.
+        /// By state: the tokens that it accepts, best first. All but the last have a guard, or are contextual.
         accepts: lists,
         /// By state: the tokens that more text could make of it.
         candidates: lists,
         /// By token: its [`ModeSwitch`]. Empty if no token has one.
-        switches: u16s,
+        switches: u32s,
         /// By token: a bit for each class that may follow it, then one for the end of input. Empty with no guard.
         guards: lists,
         /// By token: the closing text of its `#[until]`, or nothing.
         closers: strings,
         /// By token: the first state of its opener alone, if it nests; else [`DEAD`].
         inner_starts: u16s,
+        /// By token: [`OPENS_LINE`] and [`CLOSES_AS_LINE`]. Empty if no token has `#[until]`.
+        until_flags: bytes,
         /// By token: the first of its lists in `group_moves`, if its closer has `$1`; else `NONE`.
         groups: u32s,
         /// The NFAs of those openers. For each state, a list of [`GroupMove`]s for each class, the preferred first,
         /// and then one for the opener's end.
         group_moves: lists,
+        /// The [`GuideTables`](crate::guide::GuideTables), if the grammar needs any.
+        guide: bytes,
     }
 }
 
@@ -60,33 +64,47 @@ pub const LOOPS: u16 = 1 << 15;
 /// What an emitted lexer reads past the end of the text. UTF-8 has no such byte.
 pub const PAST_END: u8 = 0xFF;
 
-/// What a token does to the stack of modes.
+/// The flag of an opener that counts only at the start of a line.
+pub const OPENS_LINE: u8 = 1;
+
+/// The flag of a closer that must be a whole line.
+pub const CLOSES_AS_LINE: u8 = 2;
+
+/// What a token does to the stack of modes. A mode is given by its number.
 #[derive(Clone, Copy)]
 pub enum ModeSwitch {
     /// Nothing.
     Stay,
     /// Leaves the innermost mode.
     Pop,
-    /// Enters the mode of this number.
-    Push(u16),
+    /// Enters a mode that must be left before the input ends.
+    Push(u32),
+    /// Enters a mode that no token pops.
+    PushForGood(u32),
+    /// Replaces the innermost mode.
+    Switch(u32),
 }
 
 impl ModeSwitch {
-    /// Its number in a table.
-    pub fn encode(self) -> u16 {
+    /// Its number in a table: the low two bits say what it is, and the rest which one.
+    pub fn encode(self) -> u32 {
         match self {
             ModeSwitch::Stay => 0,
-            ModeSwitch::Pop => 1,
-            ModeSwitch::Push(mode) => mode + 2,
+            ModeSwitch::Pop => 1 << 2,
+            ModeSwitch::Push(mode) => mode << 2 | 1,
+            ModeSwitch::PushForGood(mode) => mode << 2 | 2,
+            ModeSwitch::Switch(mode) => mode << 2 | 3,
         }
     }
 
     #[inline]
-    fn decode(number: u16) -> Self {
-        match number {
-            0 => ModeSwitch::Stay,
-            1 => ModeSwitch::Pop,
-            _ => ModeSwitch::Push(number - 2),
+    fn decode(number: u32) -> Self {
+        match (number & 3, number >> 2) {
+            _ if number == 0 => ModeSwitch::Stay,
+            (0, _) => ModeSwitch::Pop,
+            (1, mode) => ModeSwitch::Push(mode),
+            (2, mode) => ModeSwitch::PushForGood(mode),
+            (_, mode) => ModeSwitch::Switch(mode),
         }
     }
 }
@@ -130,6 +148,12 @@ impl<'t> LexerTables<'t> {
     pub fn guard(&self, token: TokenKind, next: Option<char>) -> Option<bool> {
         let bits = self.guards.get(token.into());
         (!bits.is_empty()).then(|| self.class(next)).map(|class| bits.get(class / 32) >> (class % 32) & 1 != 0)
+    }
+
+    /// Whether the `#[until]` of `token` has `flag`.
+    #[inline]
+    pub fn has_until_flag(&self, token: TokenKind, flag: u8) -> bool {
+        self.until_flags.get(usize::from(token)).is_some_and(|flags| flags & flag != 0)
     }
 
     /// Whether the closer of `token` has `$1`.

@@ -11,6 +11,7 @@ extern crate alloc;
 
 pub mod grammar;
 pub mod group;
+pub mod guide;
 mod ids;
 pub mod keywords;
 pub mod lexer;
@@ -18,5 +19,5 @@ pub mod ll;
 pub mod lr;
 mod section;
 
-pub use ids::{END, GAP, INVALID, NONE, ProductionId, RuleId, StateId, TokenKind};
+pub use ids::{END, GAP, INVALID, MISALIGNED, NONE, ProductionId, RuleId, StateId, TokenKind};
 pub use section::{Lists, Records, Strings, U16s, U32s};

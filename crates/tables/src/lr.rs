@@ -23,6 +23,8 @@ table_format! {
         productions: pairs,
         /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions.
         forks: lists,
+        /// By production: its `#[prefer]`, as the bits of an `i32`. Empty if none has one.
+        preferences: u32s,
         /// By entry: its first state.
         starts: u32s,
     }
@@ -114,6 +116,12 @@ impl<'t> LrTables<'t> {
     pub fn production(&self, production: ProductionId) -> (RuleId, usize) {
         let at = production.0 as usize;
         (RuleId(self.productions.get(at, 0)), self.productions.get(at, 1) as usize)
+    }
+
+    /// The `#[prefer]` of a production.
+    #[inline]
+    pub fn preference(&self, production: ProductionId) -> i32 {
+        if self.preferences.is_empty() { 0 } else { self.preferences.get(production.0 as usize) as i32 }
     }
 
     /// How many states there are.

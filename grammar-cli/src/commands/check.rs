@@ -46,6 +46,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         (Some(refusal), None) => {
             format!("recursive descent cannot run the grammar: {}", obstacle(&choice.cfg, refusal))
         }
+        (None, None) if choice.engine == Engine::Lr => {
+            "it is the fastest with layout, `@end`, and tokens that depend on the parser".to_owned()
+        }
         (None, None) => "it is the first choice, and it accepts the grammar".to_owned(),
     };
     writeln!(console.out, "{}: ok\nengine: {}, because {reason}", file.source.name, choice.engine.name())?;

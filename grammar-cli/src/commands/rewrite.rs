@@ -35,6 +35,9 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
              the result also has the trees that they rule out",
         );
     }
+    if rewritten.cfg.productions.iter().any(|production| production.preference != 0) {
+        console.warn("`#[prefer]` is not carried over: the result also has the trees that it rules out");
+    }
     let has_engine = || grammar_core::choose_engine(&notation::parse_text(&rewritten.text(true)).0).is_ok();
     let text = rewritten.text(console.progress("checking the result", has_engine));
     Ok(console.out.write_all(text.as_bytes())?)

@@ -4,6 +4,7 @@ use super::sentences::{MAX_MISSES, MAX_TOKENS, Sentences};
 use fastrand::Rng;
 use grammar_core::cfg::{Cfg, IndexVec, ProductionId, RuleId, Shortest, Step, Symbol, TokenId};
 use grammar_drivers::ErrorKind;
+use grammar_interpreter::token_id;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -66,6 +67,8 @@ impl<'d> RandomSentences<'d> {
         let text = self.source.speller.spell(&tokens, Some(&mut self.rng))?;
         let reduced = |&step: &Step| if let Step::Reduce(production) = step { Some(production) } else { None };
         match self.source.interpreter.parse(&self.source.interpreter.input(&text)) {
+            // With no Rust, a token is the plain one wherever that will do. Where a test says otherwise, this is its tree.
+            Ok(tree) if !tree.tokens.iter().map(token_id).eq(tokens.iter().copied().map(Some)) => {}
             // Precedence may give the text another tree than the one that it was made from.
             Ok(tree) => used = tree.steps.iter().filter_map(reduced).collect(),
             Err(error) if error.kind() == ErrorKind::Ambiguous => {}
@@ -94,6 +97,7 @@ impl<'d> RandomSentences<'d> {
         let mut slack = self.rng.usize(..=self.max_tokens).saturating_sub(needed);
         let mut choices = CHOICES_PER_TOKEN * (needed + slack + 1);
         let (mut tokens, mut used) = (Vec::new(), Vec::new());
+        let end_marker = self.source.interpreter.cfg().end_marker().map(Symbol::Token);
         // Each symbol has its own share of the slack, and leaves what it does not use to the next.
         let mut pending = vec![(Symbol::Rule(entry), !route.is_empty(), std::mem::take(&mut slack))];
         while let Some((symbol, is_on_route, share)) = pending.pop() {
@@ -101,6 +105,8 @@ impl<'d> RandomSentences<'d> {
             let (production, onward) = match symbol {
                 Symbol::Token(token) => {
                     tokens.push(token);
+                    // Nothing can follow `@end`.
+                    choices *= usize::from(Some(symbol) != end_marker);
                     continue;
                 }
                 Symbol::Rule(_) if is_on_route => route.pop()?,
@@ -109,7 +115,11 @@ impl<'d> RandomSentences<'d> {
                 Symbol::Rule(rule) => {
                     // Of two that fit the slack, one that is not covered wins, and then one that has rules in it while
                     // there is much slack to use up.
-                    let fits = |&&id: &&ProductionId| length(id) - shortest.length[rule] <= slack;
+                    let is_last = || pending.iter().all(|&(later, ..)| shortest.length_of(&[later]) == 0);
+                    let ends =
+                        |id: ProductionId| end_marker.is_some_and(|end| cfg.productions[id].symbols.contains(&end));
+                    let fits =
+                        |&&id: &&ProductionId| length(id) - shortest.length[rule] <= slack && (!ends(id) || is_last());
                     let candidates: Vec<_> = cfg.rules[rule].productions.iter().filter(fits).collect();
                     let grows = |id: ProductionId| slack > 2 && cfg.productions[id].rules().next().is_some();
                     let drawn = (0..2).filter_map(|_| self.rng.choice(&candidates)).map(|&&id| id);

@@ -1,7 +1,7 @@
 //! What both ways of generating start from.
 
 use super::spell::Speller;
-use grammar_core::cfg::{Cfg, ProductionId, Shortest};
+use grammar_core::cfg::{Cfg, ProductionId, Shortest, TokenSource};
 use grammar_interpreter::Interpreter;
 
 /// The most tokens that a sentence may have.
@@ -27,8 +27,10 @@ impl<'d> Sentences<'d> {
         for (id, production) in productions.entries().filter(|(_, production)| production.build().is_some()) {
             cfg.rules[production.rule].productions.push(id);
         }
-        let shortest = Shortest::new(&cfg);
-        let is_kept = |id: &ProductionId| !shortest.needs_error_in(interpreter.cfg(), &productions[*id].symbols);
+        // Here `@end` is as good a token as any other.
+        cfg.end_marker().into_iter().for_each(|token| cfg.tokens[token].source = TokenSource::Layout);
+        let (shortest, whole) = (Shortest::new(&cfg), cfg.clone());
+        let is_kept = |id: &ProductionId| !shortest.needs_error_in(&whole, &productions[*id].symbols);
         cfg.rules.iter_mut().for_each(|rule| rule.productions.retain(is_kept));
         Sentences { interpreter, shortest: Shortest::new(&cfg), cfg, speller: Speller::new(interpreter) }
     }

@@ -4,7 +4,6 @@ use fastrand::Rng;
 use grammar_core::cfg::{IndexVec, TokenId};
 use grammar_core::lexer::{DfaState, Lexer};
 use grammar_interpreter::{Interpreter, extern_word, token_id};
-use itertools::Itertools;
 use std::collections::{HashMap, VecDeque};
 
 /// A token's text has up to this many characters chosen freely, and then takes the shortest way to its end.
@@ -24,35 +23,64 @@ impl<'d> Speller<'d> {
         let skipped = cfg.tokens.entries().filter(|(_, token)| token.is_skipped());
         let mut gaps = vec![" ".to_owned(), String::new()];
         gaps.extend(skipped.filter_map(|(id, _)| lexer.sample(id)).filter(|&text| text != " ").map(String::from));
-        if cfg.modes.len() == 1 && !interpreter.tokens(&interpreter.input(" ")).list.is_empty() {
+        let is_skipped = |text| interpreter.tokens(&interpreter.input(text)).list.iter().all(|it| it.start == it.end);
+        if cfg.modes.len() == 1 && !is_skipped(" ") {
             gaps.remove(0);
         }
+        // For tokens that must open or close a line.
+        gaps.extend(is_skipped("\n").then(|| "\n".to_owned()));
         Speller { interpreter, gaps, distances: HashMap::new() }
     }
 
     /// A text of `tokens`, if one is found. Without `rng`, each token has its shortest text.
     pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
-        let (cfg, lexer) = (self.interpreter.cfg(), &self.interpreter.compiled.lexer);
-        if cfg.is_extern() {
-            return Some(tokens.iter().map(|&token| extern_word(cfg, token)).join(" "));
-        }
+        let cfg = self.interpreter.cfg();
         // A token, the gap after it, the next token, and so on.
-        let mut texts = Vec::new();
-        for &token in tokens {
+        let (mut texts, mut gaps) = (Vec::new(), self.gaps_after(tokens).into_iter());
+        for token in tokens.iter().map(|&token| cfg.untested(token)) {
             let random = rng.as_deref_mut().and_then(|rng| self.random_text(token, rng));
-            texts.extend([random.or_else(|| lexer.sample(token).map(String::from))?, self.gaps[0].clone()]);
+            texts.extend([random.or_else(|| self.sample(token).map(String::from))?, gaps.next()?]);
         }
-        texts.last_mut().map(String::clear);
         while let Some(wrong) = self.first_misread(tokens, &texts) {
             self.repair(tokens, &mut texts, wrong.min(tokens.len() - 1), wrong)?;
         }
         Some(texts.concat())
     }
 
+    /// The shortest text of `token`.
+    fn sample(&self, token: TokenId) -> Option<&'d str> {
+        let cfg = self.interpreter.cfg();
+        match cfg.untested(token) {
+            token if cfg.tokens[token].is_virtual() => Some(""),
+            token if cfg.is_extern() => Some(extern_word(cfg, token)),
+            token => self.interpreter.compiled.lexer.sample(token),
+        }
+    }
+
+    /// The gap to try first after each token. A line break and an indentation come after all that `layout` makes of them.
+    fn gaps_after(&self, tokens: &[TokenId]) -> Vec<String> {
+        let cfg = self.interpreter.cfg();
+        let indent = cfg.layout.as_ref().and_then(|layout| layout.indent);
+        let (mut gaps, mut depth) = (Vec::new(), 0usize);
+        for (position, &token) in tokens.iter().enumerate() {
+            match indent {
+                Some([opener, _]) if token == opener => depth += 1,
+                Some([_, closer]) if token == closer => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            gaps.push(match tokens.get(position + 1) {
+                Some(&next) if cfg.tokens[next].is_virtual() => String::new(),
+                Some(_) if cfg.tokens[token].is_virtual() => "\n".repeat(position.min(1)) + &"  ".repeat(depth),
+                Some(_) => self.gaps[0].clone(),
+                None => String::new(),
+            });
+        }
+        gaps
+    }
+
     /// Changes the text of the token at `position`, and the gaps around it, until the lexer gets past `wrong`.
     fn repair(&self, tokens: &[TokenId], texts: &mut [String], position: usize, wrong: usize) -> Option<()> {
-        let spellings =
-            [texts[2 * position].clone(), self.interpreter.compiled.lexer.sample(tokens[position])?.to_owned()];
+        let spellings = [texts[2 * position].clone(), self.sample(tokens[position])?.to_owned()];
         let gap_before = (2 * position).checked_sub(1);
         let own_gap = gap_before.map(|at| texts[at].clone()).unwrap_or_default();
         for text in spellings {
@@ -72,12 +100,15 @@ impl<'d> Speller<'d> {
 
     /// The position of the first token that the lexer does not find as it was written.
     fn first_misread(&self, tokens: &[TokenId], texts: &[String]) -> Option<usize> {
-        let text = texts.concat();
+        let (text, cfg) = (texts.concat(), self.interpreter.cfg());
         let (lexed, mut start) = (self.interpreter.tokens(&self.interpreter.input(&text)).list, 0);
         let misread = tokens.iter().zip(texts.chunks(2)).enumerate().position(|(position, (&token, pair))| {
             let span = (start, start + pair[0].len());
             start = span.1 + pair[1].len();
-            lexed.get(position).is_none_or(|found| token_id(found) != Some(token) || (found.start, found.end) != span)
+            lexed.get(position).is_none_or(|found| {
+                let is_in_place = (found.start, found.end) == span || cfg.tokens[token].is_virtual();
+                token_id(found).map(|id| cfg.untested(id)) != Some(cfg.untested(token)) || !is_in_place
+            })
         });
         misread.or((lexed.len() > tokens.len()).then_some(tokens.len()))
     }
@@ -87,7 +118,7 @@ impl<'d> Speller<'d> {
         let lexer = &self.interpreter.compiled.lexer;
         let pattern = self.interpreter.cfg().tokens[token].pattern().filter(|pattern| pattern.is_regex)?;
         let distances = self.distances.entry(token).or_insert_with(|| distances_to(lexer, token));
-        let (mut text, mut state, length) = (String::new(), lexer.start(pattern.mode), rng.usize(1..=FREE_CHARACTERS));
+        let (mut text, mut state, length) = (String::new(), lexer.start_of(token), rng.usize(1..=FREE_CHARACTERS));
         while distances[state] > 0 || text.len() < length && pattern.until.is_none() {
             let next = |c: char| lexer.dfa.next(state, lexer.alphabet.class_of(c));
             let bound = if text.len() < length { usize::MAX } else { distances[state] };

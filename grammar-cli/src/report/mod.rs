@@ -7,6 +7,7 @@ mod track;
 use crate::analyze::Analysis;
 use crate::console;
 use crate::grammar_file::GrammarFile;
+use crate::lexical;
 use crate::markup::{escape, printable};
 use crate::methods::prediction;
 use crate::names::Names;
@@ -14,7 +15,7 @@ use crate::source::Source;
 use crate::table::MAX_COLUMNS;
 use grammar_core::cfg::{Diagnostic, Sets, TokenSet};
 use grammar_core::lower::{self, Style};
-use grammar_core::notation::{Engine, Grammar, TermKind};
+use grammar_core::notation::{Derived, Engine, Grammar, TermKind};
 use grammar_core::{Choice, Failure};
 use itertools::{Itertools, chain};
 use railroad::{Railroad, anchor};
@@ -141,16 +142,23 @@ fn tokens(grammar: &Grammar) -> String {
     let lines = grammar.tokens.iter().map(|token| {
         let name = token.name.as_ref().map(|name| &*name.text);
         let text = token.text.as_ref().map_or(String::new(), |text| printable(&text.to_string()));
-        let role = match (token.is_skipped, &token.mode) {
-            (true, Some(mode)) => format!("skipped in the mode {}", mode.text),
-            (false, Some(mode)) => format!("in the mode {}", mode.text),
-            (true, None) => "skipped".to_owned(),
-            (false, None) => String::new(),
+        let modes = token.modes.iter().map(|mode| &mode.text).join(" and ");
+        let role = match &token.derived {
+            Some(Derived::Layout) => "made by layout".to_owned(),
+            Some(Derived::Tested(test)) => printable(&format!("{}, where Rust code says so", test.base)),
+            None => {
+                let modes = (!modes.is_empty()).then(|| format!("in the mode {modes}"));
+                chain(token.is_skipped.then(|| "skipped".to_owned()), modes).join(" ")
+            }
         };
         let id = name.map_or(String::new(), |name| format!(" id=\"{}\"", escape(&anchor(name, true))));
         format!("<tr{id}>{}</tr>\n", [name.unwrap_or_default(), &text, &role, token.docs.trim()].map(cell).concat())
     });
-    if grammar.tokens.is_empty() { String::new() } else { table(&["Name", "Text", "Role", "Notes"], lines) }
+    let option = grammar.options.contextual.then(|| "#![contextual]".to_owned());
+    let items =
+        chain!(option, lexical::pieces(grammar), lexical::guides(grammar)).map(|it| escape(&printable(&it))).join("\n");
+    let items = if items.is_empty() { items } else { format!("<pre>{items}</pre>\n") };
+    if grammar.tokens.is_empty() { items } else { table(&["Name", "Text", "Role", "Notes"], lines) + &items }
 }
 
 fn first_and_follow(names: &Names) -> String {

@@ -52,7 +52,7 @@ impl<'g> Railroad<'g> {
             TermKind::Text(literal) if !literal.is_regex && !literal.value.contains(char::is_whitespace) => {
                 Track::station(&printable(&literal.value), "literal", None)
             }
-            TermKind::Text(_) | TermKind::Error => Track::station(&text(), "token", None),
+            TermKind::Text(_) | TermKind::Error | TermKind::End => Track::station(&text(), "token", None),
             TermKind::Name(name, _) if rule.parameters.iter().any(|it| it.text == name.text) => {
                 Track::station(&text(), "rule", None)
             }
@@ -71,6 +71,14 @@ impl<'g> Railroad<'g> {
         let item = self.term(&repeat.item, rule).unwrap_or_default();
         if repeat.count == Count::ZeroOrOne {
             return item.optional();
+        } else if let Count::Between(least, most) = repeat.count {
+            let times = match most {
+                Some(most) if most == least => format!("{least} times"),
+                Some(most) => format!("{least} to {most} times"),
+                None => format!("{least} times or more"),
+            };
+            let list = item.repeated(&Track::station(&times, "count", None));
+            return if least == 0 { list.optional() } else { list };
         }
         let separator =
             || repeat.separator.as_ref().and_then(|separator| self.term(separator, rule)).unwrap_or_default();

@@ -46,8 +46,20 @@ pub fn at_random(text: &str, seed: u64) -> String {
     for rule in notation::parse_text(text).0.rules {
         decorated += &decorator.rule(&rule, has_spans);
     }
-    let wrappers = WRAPPERS.lines().filter(|line| decorated.contains(&line[..5])).collect::<Vec<_>>().join("\n");
-    decorated + &wrappers + "\n"
+    let wrappers = wrappers_of(&decorated);
+    decorated + &wrappers
+}
+
+/// The same for a grammar of `support::guided`, whose other items stay as they are.
+pub fn guided(text: &str, seed: u64) -> String {
+    let mut decorator = Decorator { rng: Rng::with_seed(!seed), action_count: 0 };
+    let (option, text) = text.split_at(if text.starts_with("#!") { text.find('\n').unwrap() + 1 } else { 0 });
+    let rules: String = notation::parse_text(text).0.rules.iter().map(|rule| decorator.rule(rule, true)).collect();
+    format!("{option}{HEADER}{}{rules}{}", &text[..text.find("pub r0").unwrap()], wrappers_of(&rules))
+}
+
+fn wrappers_of(rules: &str) -> String {
+    WRAPPERS.lines().filter(|line| rules.contains(&line[..5])).map(|line| line.to_owned() + "\n").collect()
 }
 
 /// The grammar with a second entry of too many states for `lr` to emit as code.
@@ -128,6 +140,7 @@ impl Decorator {
             (Count::ZeroOrOne, _) if !repeat.greedy && has_one_type && self.rng.u8(..3) == 0 => {
                 format!("maybe<{item}>")
             }
+            (Count::Between(..), _) => unreachable!("the random grammars have no counts"),
             (Count::ZeroOrOne, _) => format!("{item}?"),
             (Count::ZeroOrMore, None) => format!("{item}*"),
             (Count::OneOrMore, None) => format!("{item}+"),

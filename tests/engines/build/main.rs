@@ -15,6 +15,9 @@ use support::random::{self, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
 /// How many random grammars of each flavor are wanted that are LR(1), and that are not.
 const QUOTAS: [(Flavor, [usize; 2]); 4] = [(PLAIN, [18, 5]), (PRECEDENCE, [22, 0]), (EBNF, [28, 5]), (MIXED, [22, 0])];
 
+/// How many are wanted that have contextual tokens, `@end` or layout.
+const GUIDED: usize = 36;
+
 /// Smaller grammars have too little to go wrong.
 const LEAST_STATES: usize = 9;
 
@@ -48,7 +51,12 @@ fn main() {
             }
         }
     }
-    let lists = format!("pub const TEXTBOOK: &[Case] = &[{textbook}];\npub const RANDOM: &[Case] = &[{cases}];\n");
+    let guided = support::guided::grammars().skip(skip).map(|(seed, text)| (seed, decorate::guided(&text, seed)));
+    let guided: String = (guided.filter(|(_, text)| has_conflicts(text).is_some()).take(GUIDED))
+        .map(|(seed, text)| source.case(&format!("guided_{seed}"), &text))
+        .collect();
+    let lists = [("TEXTBOOK", textbook), ("RANDOM", cases), ("GUIDED", guided)];
+    let lists = lists.map(|(name, cases)| format!("pub const {name}: &[Case] = &[{cases}];\n")).concat();
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("cases.rs"), source.modules + &lists).unwrap();
 }
 

@@ -116,6 +116,34 @@ fn every_engine_agrees_with_the_oracle() {
     assert!(tally.iter().all(|&count| count >= 20), "every kind of answer is tried: {tally:?}");
 }
 
+#[test]
+fn every_engine_agrees_with_the_oracle_where_the_lexer_is_guided() {
+    let mut tally = [0; 2];
+    for (seed, case) in (0..).zip(cases::GUIDED) {
+        let reference = Reference::new(case.text);
+        for text in support::guided::texts(&reference.cfg, seed, 60) {
+            let expected = Input::lexed(&reference.cfg, &text).map(|input| reference.answers(&[input]).remove(0));
+            let by_start =
+                |answer| if let Answer::Syntax(span, names) = answer { Err((span.start, names)) } else { Ok(answer) };
+            for parser in case.parsers {
+                let place = format!("{} on {}: {text:?}\n{}", case.name, parser.form, case.text);
+                assert_eq!(by_start(parser.parse(&text)), expected, "{place}");
+                if expected != Ok(Answer::Ambiguous) {
+                    assert_eq!(by_start(parser.recover(&text)), expected, "recovery of {place}");
+                }
+            }
+            tally[usize::from(expected.is_ok())] += 1;
+        }
+    }
+    assert!(tally.iter().all(|&count| count >= 100), "{tally:?}");
+    for form in ["descent", "ll", "lr", "glr"] {
+        let cases = cases::GUIDED.iter().filter(|case| case.parsers.iter().any(|parser| parser.form == form));
+        for feature in ["#![contextual]", "reserved", "@end", "indent", "when_stuck", "not_within"] {
+            assert!(cases.clone().any(|case| case.text.contains(feature)), "no {feature} on {form}");
+        }
+    }
+}
+
 /// These are too long for the oracle, and long enough for `descent` to move its lists to the heap.
 #[test]
 fn the_engines_agree_on_long_inputs() {

@@ -1,9 +1,9 @@
 //! What a grammar makes of an input: the oracle's derivation, with the actions run on it by an interpreter.
 
-use crate::support::{self, canonical::Canonical, oracle};
+use crate::support::{self, canonical::Canonical, guided::Lexed, oracle};
 use crate::trace::{Node, Refusal, Trace};
 use grammar_core::cfg::{Body, Build, Operand, Values};
-use grammar_core::cfg::{Cfg, Step, Symbol, TokenId};
+use grammar_core::cfg::{Cfg, Step, TokenId};
 use grammar_core::notation;
 use std::fmt::{self, Debug};
 use std::ops::Range;
@@ -38,9 +38,16 @@ impl Input {
         Self { tokens, text, spans }
     }
 
+    /// A text of a guided grammar, unless it has a syntax error.
+    pub fn lexed(cfg: &Cfg, text: &str) -> Result<Self, (usize, Vec<String>)> {
+        let Lexed { tokens, mut spans, error } = support::guided::lex(cfg, text);
+        spans.push(text.len()..text.len());
+        error.map_or(Ok(Self { tokens, text: text.to_owned(), spans }), Err)
+    }
+
     fn span_of(&self, tokens: Range<usize>) -> Range<usize> {
         let start = self.spans[tokens.start].start;
-        start..if tokens.is_empty() { start } else { self.spans[tokens.end - 1].end }
+        start..self.spans[tokens].iter().rfind(|span| !span.is_empty()).map_or(start, |last| last.end)
     }
 }
 
@@ -86,9 +93,12 @@ impl Reference {
         for &step in derivation {
             let production = match step {
                 Step::Reduce(production) => &self.cfg.productions[production],
-                Step::Symbol(symbol) => {
-                    let Symbol::Token(token) = symbol else { unreachable!("a derivation's leaves are tokens") };
-                    stack.push(Subtree { value: Value::of(support::word(&self.cfg, token)), start: next, height: 0 });
+                Step::Symbol(_) => {
+                    stack.push(Subtree {
+                        value: Value::of(&input.text[input.spans[next].clone()]),
+                        start: next,
+                        height: 0,
+                    });
                     next += 1;
                     continue;
                 }

@@ -6,10 +6,12 @@ mod budget;
 mod compatibility;
 mod construct;
 mod displace;
+mod forks;
 mod inline;
 mod lookahead;
 mod loops;
 mod lr0;
+mod meeting;
 mod resolve;
 mod split;
 pub mod tables;
@@ -19,4 +21,5 @@ pub use automaton::{Action, Automaton, Conflict, ConflictCounts, Goal, Item, Red
 pub use construct::{Family, Method, build, construct};
 pub use inline::{ALTERNATIVE_BUDGET, ROUND_BUDGET, build_inlining};
 pub use loops::check_loops;
+pub use meeting::{MEETING_BUDGET, Meetings};
 pub use warnings::warnings;

@@ -39,6 +39,9 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     tables.cell_tokens = actions.columns.iter().map(|&it| if it == VACANT { lr::VACANT } else { it as u16 }).collect();
     (tables.cell_actions, tables.gotos) = (actions.values, gotos.values);
     tables.productions = cfg.productions.iter().map(|it| [it.rule.0, it.symbols.len() as u32]).collect();
+    if cfg.productions.iter().any(|it| it.preference != 0) {
+        tables.preferences = cfg.productions.iter().map(|it| it.preference as u32).collect();
+    }
     tables.starts = automaton.starts.iter().map(|start| start.0).collect();
     tables.to_bytes()
 }

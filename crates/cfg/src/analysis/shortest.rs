@@ -4,14 +4,15 @@ use crate::{Cfg, IndexVec, ProductionId, RuleId, Symbol, TokenSource};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// How to derive a shortest sentence from each rule. One without `@error` is preferred, however long.
+/// How to derive a shortest sentence from each rule. One without `@error` or `@end` is preferred, however long, since
+/// no text can be written for the one, and nothing can follow the other.
 #[derive(Clone, Debug)]
 pub struct Shortest {
     /// Its number of tokens. `usize::MAX` if it is that long, or if the rule never finishes.
     pub length: IndexVec<RuleId, usize>,
     /// The production at its root, unless the rule never finishes. Following these always ends.
     pub production: IndexVec<RuleId, Option<ProductionId>>,
-    /// Whether it holds `@error`.
+    /// Whether it holds `@error` or `@end`.
     pub needs_error: IndexVec<RuleId, bool>,
 }
 
@@ -32,14 +33,13 @@ impl Shortest {
             production: IndexVec::filled(None, count),
             needs_error: IndexVec::filled(false, count),
         };
-        let error = cfg.error_token().map(Symbol::Token);
         let mut users: IndexVec<RuleId, Vec<ProductionId>> = IndexVec::filled(Vec::new(), count);
         let mut partials: IndexVec<ProductionId, _> = IndexVec::filled(Partial::default(), cfg.productions.len());
         let mut complete = BinaryHeap::new();
         for (id, production) in cfg.all_productions() {
             production.rules().for_each(|rule| users[rule].push(id));
             let unknown_rules = production.rules().count();
-            let needs_error = error.is_some_and(|error| production.symbols.contains(&error));
+            let needs_error = production.symbols.iter().any(|&symbol| is_avoided(cfg, symbol));
             let length = production.symbols.len() - unknown_rules;
             partials[id] = Partial { unknown_rules, needs_error, length };
             if unknown_rules == 0 {
@@ -75,11 +75,15 @@ impl Shortest {
         })
     }
 
-    /// Whether the shortest sentence of `symbols` holds `@error`.
+    /// Whether the shortest sentence of `symbols` holds `@error` or `@end`.
     pub fn needs_error_in(&self, cfg: &Cfg, symbols: &[Symbol]) -> bool {
         symbols.iter().any(|&symbol| match symbol {
-            Symbol::Token(token) => matches!(cfg.tokens[token].source, TokenSource::Error),
+            Symbol::Token(_) => is_avoided(cfg, symbol),
             Symbol::Rule(rule) => self.needs_error[rule],
         })
     }
+}
+
+fn is_avoided(cfg: &Cfg, symbol: Symbol) -> bool {
+    symbol.token().is_some_and(|token| matches!(cfg.tokens[token].source, TokenSource::Error | TokenSource::EndMarker))
 }

@@ -82,7 +82,7 @@ impl Remainder {
     /// Takes out `alternatives`, given by the positions of rule and alternative. A rule with none gets one too.
     fn set_aside(&mut self, alternatives: &[(usize, usize)]) {
         let alternatives: Set<_> = alternatives.iter().copied().collect();
-        let Grammar { rules, tokens, extern_type, .. } = &mut self.grammar;
+        let Grammar { rules, tokens, .. } = &mut self.grammar;
         for (position, rule) in rules.iter_mut().enumerate() {
             let block = Group::new(Delimiter::Brace, TokenStream::new());
             let ending = if rule.has_template() { Ending::Template(Vec::new()) } else { Ending::Action(block) };
@@ -96,11 +96,11 @@ impl Remainder {
             }
             // The instances of a rule would share the token, and so conflict.
             self.is_faithful &= rule.parameters.is_empty();
-            if let Some(arm) = tokens.first().filter(|_| extern_type.is_some()) {
+            if let Some(arm) = tokens.iter().find(|token| token.arm.is_some()) {
                 tokens.push(TokenItem { name: None, text: Some(text.clone()), also: Vec::new(), ..arm.clone() });
             }
             let element = Element { label: None, mutability: None, term: Term { kind: TermKind::Text(text), span } };
-            rule.alternatives.push(Alternative { elements: vec![element], prec: None, ending, span });
+            rule.alternatives.push(Alternative { elements: vec![element], prec: None, preference: None, ending, span });
         }
     }
 

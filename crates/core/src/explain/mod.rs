@@ -1,7 +1,8 @@
 //! Conflicts in; errors out that show an input, its two readings, and a fix that was seen to work.
 //!
 //! `cause` groups the conflicts, `example` finds inputs, `tree` and `draw` show them as the user wrote the
-//! grammar, and `fix` tries changes on a copy of the grammar. No message speaks of states or items.
+//! grammar, and `fix` tries changes on a copy of the grammar. `ties` does the same for
+//! tokens that match one text. No message speaks of states or items.
 
 mod cause;
 mod draw;
@@ -11,6 +12,7 @@ mod ll;
 mod lr;
 mod report;
 mod subject;
+pub(crate) mod ties;
 mod tree;
 mod wording;
 

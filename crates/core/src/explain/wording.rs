@@ -13,6 +13,7 @@ impl Subject<'_> {
     /// Text that is lexed as `token`, or its name where that would be unreadable.
     pub(super) fn sample(&self, token: TokenId) -> String {
         let sample = self.cfg.tokens[token].literal.as_deref().or_else(|| self.lexer?.sample(token));
+        // A token that a test makes, or that has no text, has no sample either.
         match sample.filter(|sample| sample.chars().all(|c| !c.is_control()) && sample.trim() == *sample) {
             Some(sample) => sample.to_owned(),
             None => self.cfg.tokens[token].written.clone(),

@@ -2,8 +2,9 @@
 
 use super::message::{ErrorSite, syntax_error};
 use crate::error::{Locator, Report};
+use crate::input::Input;
 use crate::lr::Stack;
-use crate::source::{Input, Scanner};
+use crate::source::Scanner;
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
@@ -15,7 +16,7 @@ pub(crate) const RUN_UP: usize = 256;
 
 /// The first syntax error, if there is one. With deterministic tables it keeps no tokens but the open brackets.
 pub(super) fn first_syntax_error(tables: &Tables, input: Input, entry: usize) -> Option<Report> {
-    let (mut scanner, mut stack) = (Scanner::new(tables, input), Stack::new(&tables.lr, entry));
+    let (mut scanner, mut stack) = (Scanner::new(tables, input, entry), Stack::new(&tables.lr, entry));
     let (mut cursor, mut brackets) = (scanner.start(), Vec::new());
     if tables.lr.is_deterministic() {
         // One stack is fast, but spoilt by the token that it fails on. So stop it short of that one.
@@ -41,21 +42,22 @@ pub(super) fn first_syntax_error(tables: &Tables, input: Input, entry: usize) ->
     };
 
     let site = ErrorSite { frontier, found, cursor, bracket: brackets.pop() };
-    let mut report = syntax_error(&scanner, &mut recognizer, &mut Locator::new(tables, input.text), &site);
+    let mut report = syntax_error(&mut scanner, &mut recognizer, &mut Locator::new(tables, input.text), &site);
     report.is_incomplete |= could_grow_to_fit;
     Some(report)
 }
 
 /// How many tokens deterministic tables take before the first syntax error, if there is one.
 fn tokens_before_error(tables: &Tables, input: Input, entry: usize) -> Option<usize> {
-    let (mut scanner, mut stack) = (Scanner::new(tables, input), Stack::new(&tables.lr, entry));
-    let mut cursor = scanner.start();
+    let (mut scanner, mut stack) = (Scanner::new(tables, input, entry), Stack::new(&tables.lr, entry));
+    let (mut cursor, mut count) = (scanner.start(), 0);
     while take(&mut stack, scanner.next(&mut cursor)) {
         if cursor.is_past_end {
             return None;
         }
+        count += 1;
     }
-    Some(cursor.position - 1)
+    Some(count)
 }
 
 /// Every program links this, so both passes share one copy of the loop.

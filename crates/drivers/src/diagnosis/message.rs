@@ -2,14 +2,16 @@
 
 use crate::error::wording::{expected_found, quote};
 use crate::error::{ErrorKind, Locator, Note, Report};
+use crate::guide::Blame;
+use crate::input::Cursor;
 use crate::lexer::{Candidates, LexicalError};
 use crate::lr::{Frontier, Recognizer};
-use crate::source::{Cursor, Scanner};
+use crate::source::Scanner;
 use crate::token::Token;
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
 use grammar_tables::grammar::{Bracket, GrammarTables};
-use grammar_tables::{END, INVALID, TokenKind};
+use grammar_tables::{END, INVALID, MISALIGNED, TokenKind};
 
 /// Where a parse could not go on.
 pub(crate) struct ErrorSite {
@@ -24,23 +26,29 @@ pub(crate) struct ErrorSite {
 
 /// The error of a parse that cannot go on at `site`.
 pub(crate) fn syntax_error(
-    scanner: &Scanner,
+    scanner: &mut Scanner,
     recognizer: &mut Recognizer,
     locator: &mut Locator,
     &ErrorSite { frontier, found, cursor, bracket }: &ErrorSite,
 ) -> Report {
     let (grammar, text) = (&scanner.tables.grammar, scanner.input.text);
+    let Blame { token: found, words, is_incomplete } = scanner.blame(found, cursor);
     let mode = scanner.open_mode(cursor).filter(|_| found.kind == END);
     let may_end = |token| token != END || mode.is_none();
-    let expected: Vec<_> = grammar.tokens().filter(|&it| may_end(it) && recognizer.takes(frontier, it)).collect();
+    let expected: Vec<_> =
+        grammar.tokens().filter(|&it| may_end(it) && scanner.expects(recognizer, frontier, cursor, it)).collect();
     let mut report = Report::new(ErrorKind::UnexpectedToken, found.span(), String::new(), locator);
-    report.expected = names(grammar, &expected);
+    (report.expected, report.is_incomplete) = (names(grammar, &expected), is_incomplete);
 
     let mut diagnosis = Diagnosis { grammar, text, expected: &expected, locator, report };
     match scanner.error_in(found, cursor) {
         Some(error) => diagnosis.invalid_text(&error),
         None if found.kind == END => diagnosis.early_end(mode),
-        None if found.start == found.end => diagnosis.found(grammar.token_name(found.kind)),
+        None if found.kind == MISALIGNED => {
+            (diagnosis.report.kind, diagnosis.report.message) =
+                (ErrorKind::Indentation, words.unwrap_or_default().into())
+        }
+        None if found.start == found.end => diagnosis.found(words.unwrap_or_else(|| grammar.token_name(found.kind))),
         None => diagnosis.found(&quote(found.text(text))),
     }
     if let Some(opener) = bracket.filter(|&opener| found.kind != INVALID && Some(opener) != mode) {
@@ -110,11 +118,12 @@ impl Diagnosis<'_, '_> {
                     self.note(span.clone(), format!("{name} cannot go on with {}", quote(&self.text[span])));
                 }
             }
-            LexicalError::Unclosed { opener, closer } => {
+            LexicalError::Unclosed { opener, closer, is_line } => {
                 let (quoted, closer) = (quote(opener.text(self.text)), quote(closer));
                 self.report.span = opener.span();
                 self.report.is_incomplete = self.could_stand_here(opener.kind);
-                self.report.message = format!("unclosed {quoted}: expected {closer}, found end of input");
+                let place = if *is_line { " on a line of its own" } else { "" };
+                self.report.message = format!("unclosed {quoted}: expected {closer}{place}, found end of input");
             }
         }
     }

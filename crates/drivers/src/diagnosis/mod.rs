@@ -9,14 +9,18 @@ mod message;
 pub(crate) use first_error::RUN_UP;
 pub(crate) use message::{ErrorSite, syntax_error};
 
+use crate::derivation::Move;
 use crate::error::Error;
 use crate::event::Halt;
+use crate::input::Input;
+use crate::lr::Stack;
 use crate::sentence::Sentence;
-use crate::source::{Input, Scanner};
+use crate::source::Scanner;
 use crate::tables::Tables;
+use crate::token::TokenSource;
 use alloc::vec::Vec;
 use core::ops::Range;
-use grammar_tables::ProductionId;
+use grammar_tables::{END, ProductionId};
 
 /// The error behind `halt`. A syntax error wins over a failed action and over `max_depth`.
 #[cold]
@@ -27,29 +31,62 @@ pub fn diagnose<E>(tables: &Tables, input: Input, entry: usize, halt: Halt<E>) -
         let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         return Error::too_deep(tables, text, at..at);
     }
-    match (first_error::first_syntax_error(tables, input, entry), halt) {
-        (Some(report), _) => Error::of_report(report),
-        (None, Halt::Action { ordinal, error }) => {
-            Error::of_action(tables, text, span_of_action(tables, input, entry, ordinal), error)
+    if let Some(report) = first_error::first_syntax_error(tables, input, entry) {
+        return Error::of_report(report);
+    }
+    let derived = Sentence::derive(&mut Scanner::new(tables, input, entry));
+    let error = derived.and_then(|(sentence, moves)| failure_in(tables, &sentence, &moves, halt));
+    error.unwrap_or_else(|| Error::disagreement(tables, text))
+}
+
+/// The error behind `halt` in a grammar with tests, unless it is a syntax error. Here the first failure wins, since what
+/// the tokens after it are is not known.
+#[cold]
+pub(crate) fn first_failure<E>(tables: &Tables, input: Input, entry: usize, halt: Halt<E>) -> Option<Error<E>> {
+    let (sentence, moves) = as_far_as_it_goes(Scanner::new(tables, input, entry));
+    failure_in(tables, &sentence, &moves, halt)
+}
+
+/// The tokens and the moves of a parse on one stack, up to its end or its first syntax error.
+fn as_far_as_it_goes<'i>(mut scanner: Scanner<'i, '_>) -> (Sentence<'i>, Vec<Move>) {
+    let (tables, mut sentence, mut cursor) = (scanner.tables, Sentence::new(scanner.input.text), scanner.start());
+    let (mut stack, mut moves) = (Stack::new(&tables.lr, scanner.entry), Vec::new());
+    while let token = sentence.read(&mut scanner, &mut cursor).kind
+        && stack.takes(token, |production| moves.push(Move::reduce(production)))
+        && token != END
+    {
+        moves.push(Move::SHIFT);
+    }
+    (sentence, tables.as_written(moves))
+}
+
+/// The error of the action that failed among `moves`, or of the rule that is too high.
+fn failure_in<E>(tables: &Tables, sentence: &Sentence, moves: &[Move], halt: Halt<E>) -> Option<Error<E>> {
+    match halt {
+        Halt::Action { ordinal, error } => {
+            let span = span_of_action(tables, sentence, moves, ordinal).unwrap_or(0..sentence.text.len());
+            Some(Error::of_action(tables, sentence.text, span, error))
         }
-        (None, Halt::TooHigh(limit)) => Error::too_deep(tables, text, span_too_high(tables, input, entry, limit)),
-        (None, _) => Error::disagreement(tables, text),
+        Halt::TooHigh(limit) => {
+            Some(Error::too_deep(tables, sentence.text, span_too_high(tables, sentence, moves, limit)?))
+        }
+        _ => None,
     }
 }
 
-/// The span of the fallible action that runs after `ordinal` others, in a sentence.
-fn span_of_action(tables: &Tables, input: Input, entry: usize, ordinal: usize) -> Range<usize> {
+/// The span of the fallible action that runs after `ordinal` others.
+fn span_of_action(tables: &Tables, sentence: &Sentence, moves: &[Move], ordinal: usize) -> Option<Range<usize>> {
     let mut count = 0;
-    span_of_first(tables, input, entry, &mut |production| {
+    span_of_first(tables, sentence, moves, &mut |production| {
         count += usize::from(production.is_some_and(|base| tables.grammar.fallible[base.0 as usize] != 0));
         count > ordinal
     })
 }
 
-/// The span of the first rule in a sentence whose tree is more than `limit` rules high.
-fn span_too_high(tables: &Tables, input: Input, entry: usize, limit: usize) -> Range<usize> {
+/// The span of the first rule whose tree is more than `limit` rules high.
+fn span_too_high(tables: &Tables, sentence: &Sentence, moves: &[Move], limit: usize) -> Option<Range<usize>> {
     let mut heights = Vec::new();
-    span_of_first(tables, input, entry, &mut |production| {
+    span_of_first(tables, sentence, moves, &mut |production| {
         let height = production.map_or(0, |base| {
             let (rule, length) = tables.lr.production(base);
             let children = heights.drain(heights.len() - length..).max().unwrap_or(0);
@@ -63,15 +100,10 @@ fn span_too_high(tables: &Tables, input: Input, entry: usize, limit: usize) -> R
 /// The span of the first move that `is_wanted`, which is told the production of each reduction.
 fn span_of_first(
     tables: &Tables,
-    input: Input,
-    entry: usize,
+    sentence: &Sentence,
+    moves: &[Move],
     is_wanted: &mut dyn FnMut(Option<ProductionId>) -> bool,
-) -> Range<usize> {
-    let Some((sentence, moves)) = Sentence::derive(&mut Scanner::new(tables, input), entry) else {
-        return 0..input.text.len();
-    };
-    match moves.iter().position(|next| is_wanted(next.production())) {
-        Some(at) => sentence.action_span(tables, &moves[..=at]),
-        None => sentence.span_of(0..sentence.terminals.len()),
-    }
+) -> Option<Range<usize>> {
+    let at = moves.iter().position(|next| is_wanted(next.production()))?;
+    Some(sentence.action_span(tables, &moves[..=at]))
 }

@@ -11,6 +11,7 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
             ErrorKind::UnexpectedToken => "unexpected token",
             ErrorKind::UnexpectedEnd => "the input ends here",
             ErrorKind::InvalidText => "invalid text",
+            ErrorKind::Indentation => "wrong indentation",
             ErrorKind::TooDeep => "too deep",
             ErrorKind::Ambiguous => "ambiguous",
             ErrorKind::ForestTooLarge | ErrorKind::Action => "here",

@@ -22,6 +22,8 @@ pub enum ErrorKind {
     ForestTooLarge,
     /// An action or an effect failed.
     Action,
+    /// A line's indentation is that of no open level.
+    Indentation,
 }
 
 /// How recovery got past an error.

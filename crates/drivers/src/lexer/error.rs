@@ -28,6 +28,8 @@ pub enum LexicalError<'t> {
         opener: Token,
         /// The text that would close it.
         closer: String,
+        /// Whether that must be a whole line.
+        is_line: bool,
     },
     /// An `extern` lexer failed with this message. It has none if it made a token that the grammar does not list.
     External(Option<&'t str>),

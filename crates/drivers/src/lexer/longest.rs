@@ -3,6 +3,7 @@
 use super::memo::{Guarded, Memo, Point, SPACING};
 use crate::token::Token;
 use alloc::vec::Vec;
+use core::ops::Range;
 use grammar_tables::TokenKind;
 use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
 
@@ -51,28 +52,39 @@ pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, tex
     }
     if point.position - end > SPACING {
         memo.add_failure(stop, &guarded);
-        let mut again = Point { state: mode, position: start };
-        while let Some(next) = advance(tables, text, again).filter(|next| next.position <= point.position) {
-            if next.position > end && next.passes_checkpoint(again) {
-                memo.add_checkpoint(next);
-            }
-            again = next;
-        }
+        add_checkpoints(tables, memo, text, Point { state: mode, position: start }, end..point.position);
     }
     guarded.clear();
     memo.scratch = guarded;
     Match { token, stop }
 }
 
+/// Runs again from `point`, and notes that the checkpoints in the bytes `in_vain` lead to the failure added last.
 #[inline]
-fn advance(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
+pub(super) fn add_checkpoints(
+    tables: &LexerTables,
+    memo: &mut Memo,
+    text: &str,
+    mut point: Point,
+    in_vain: Range<usize>,
+) {
+    while let Some(next) = advance(tables, text, point).filter(|next| next.position <= in_vain.end) {
+        if next.position > in_vain.start && next.passes_checkpoint(point) {
+            memo.add_checkpoint(next);
+        }
+        point = next;
+    }
+}
+
+#[inline]
+pub(super) fn advance(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
     let byte = *text.as_bytes().get(from.position)?;
     let character = if byte.is_ascii() { byte.into() } else { text[from.position..].chars().next()? };
     let state = tables.step(from.state, character);
     (state != DEAD).then_some(Point { state, position: from.position + character.len_utf8() })
 }
 
-fn note(guarded: &mut Vec<Guarded>, longer: Guarded) {
+pub(super) fn note(guarded: &mut Vec<Guarded>, longer: Guarded) {
     guarded.retain(|shorter| shorter.kind != longer.kind);
     guarded.push(longer);
 }

@@ -28,7 +28,7 @@ impl Point {
     }
 }
 
-/// The longest match of a token with a guard.
+/// The longest match of a token that has a guard or is contextual.
 #[derive(Clone, Copy)]
 pub(super) struct Guarded {
     pub kind: TokenKind,

@@ -1,6 +1,7 @@
 //! Finds the token that starts at a byte, on the lexer's tables. An emitted lexer falls back on it for whatever is
 //! unusual. It keeps no position: that is the part of a token source.
 
+mod contextual;
 mod dfa;
 mod error;
 mod longest;
@@ -9,10 +10,14 @@ mod until;
 
 pub use error::{Candidates, LexicalError};
 pub use memo::Memo;
+pub(crate) use until::starts_line;
 
 use crate::token::Token;
-use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
+use contextual::Run;
+use grammar_tables::guide::{GuideTables, Trait};
+use grammar_tables::lexer::{CLOSES_AS_LINE, DEAD, DfaState, LexerTables};
 use grammar_tables::{END, INVALID, TokenKind};
+use longest::Match;
 use until::{UNTIL, Until};
 
 /// The byte-order mark.
@@ -81,7 +86,8 @@ impl<'t> Lexer<'t> {
         match opener {
             Some((kind, until)) => {
                 let opener = Token { kind, start, end: stop };
-                LexicalError::Unclosed { opener, closer: (until.closer)(tables, text, opener).into_owned() }
+                let is_line = tables.has_until_flag(kind, CLOSES_AS_LINE);
+                LexicalError::Unclosed { opener, closer: (until.closer)(tables, text, opener).into_owned(), is_line }
             }
             None if stop == start => LexicalError::Stray,
             None if stop == text.len() => LexicalError::Unfinished { candidates },
@@ -102,6 +108,49 @@ impl<'t> Lexer<'t> {
             return (END, text.len());
         }
         let found = longest::longest(&self.tables, mode, memo, text, start);
+        self.finish(found, mode, memo, text, start)
+    }
+
+    /// The same as [`lex`](Self::lex), where a contextual token takes part only if it `can_stand`. If then nothing
+    /// matches, all take part.
+    #[inline]
+    pub(crate) fn lex_in_context(
+        &self,
+        guide: &GuideTables,
+        mode: DfaState,
+        memo: &mut Memo,
+        (text, start): (&str, usize),
+        can_stand: &mut dyn FnMut(TokenKind) -> bool,
+    ) -> (TokenKind, usize) {
+        let mut run = Run::new(&self.tables, guide, text, can_stand);
+        if start >= text.len() {
+            return (END, text.len());
+        } else if let Some(lexed) = (!memo.covers(start)).then(|| run.quickly(mode, start)).flatten() {
+            return lexed;
+        }
+        let mut found = run.in_full(mode, memo, start);
+        if found.token.is_none() {
+            found = Run::new(&self.tables, guide, text, &mut |_| true).in_full(mode, memo, start);
+            // A loose token of some other place may run on over what is right. Its first word is then the mistake.
+            let matched = found.token.map_or("", |token| token.text(text));
+            if let Some(end) = matched.find(char::is_whitespace).map(|length| start + length)
+                && let Some(word) = Run::new(&self.tables, guide, &text[..end], &mut |_| true)
+                    .in_full(mode, &mut Memo::default(), start)
+                    .token
+                && word.end == end
+                && guide.has(word.kind, Trait::Contextual)
+                && !guide.has(word.kind, Trait::Opener)
+                && !can_stand(word.kind)
+            {
+                return (word.kind, end);
+            }
+        }
+        self.finish(found, mode, memo, text, start)
+    }
+
+    /// The kind and the end of the token that a run has `found`, or else of the invalid text.
+    #[inline(always)]
+    fn finish(&self, found: Match, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
         let Some(token) = found.token else {
             return (INVALID, error::end_of_invalid(&self.tables, mode, text, start, found.stop.position));
         };

@@ -5,7 +5,7 @@ use super::memo::Memo;
 use crate::token::Token;
 use alloc::{borrow::Cow, string::String};
 use grammar_tables::group::group_text;
-use grammar_tables::lexer::{DEAD, LexerTables};
+use grammar_tables::lexer::{CLOSES_AS_LINE, DEAD, LexerTables, OPENS_LINE};
 
 /// The functions of this module, for a lexer to point to.
 pub(super) struct Until {
@@ -18,7 +18,10 @@ pub(super) const UNTIL: &Until = &Until { close, closer };
 /// Where the token that `opener` starts ends, if it is closed. An inner opener counts if it has the same closer.
 fn close(tables: &LexerTables, memo: &mut Memo, text: &str, opener: Token) -> Option<usize> {
     let closing = closer(tables, text, opener);
-    let find = |from: usize| Some(from + text[from..].find(&*closing)?);
+    let find = |from: usize| match tables.has_until_flag(opener.kind, CLOSES_AS_LINE) {
+        true => find_line(text, from, &closing),
+        false => Some(from + text[from..].find(&*closing)?),
+    };
     let mut closer_at = find(opener.end)?;
     let inner_start = tables.inner_starts.get(opener.kind.into());
     if inner_start == DEAD {
@@ -30,6 +33,7 @@ fn close(tables: &LexerTables, memo: &mut Memo, text: &str, opener: Token) -> Op
             let byte = text.as_bytes()[at];
             let may_open =
                 if byte.is_ascii() { tables.step_ascii(inner_start, byte) != DEAD } else { text.is_char_boundary(at) };
+            let may_open = may_open && (!tables.has_until_flag(opener.kind, OPENS_LINE) || starts_line(text, at));
             match if may_open { longest(tables, inner_start, memo, text, at).token } else { None } {
                 Some(inner) => (at, depth) = (inner.end, depth + usize::from(closer(tables, text, inner) == closing)),
                 None => at += 1,
@@ -42,6 +46,28 @@ fn close(tables: &LexerTables, memo: &mut Memo, text: &str, opener: Token) -> Op
             }
         }
         closer_at = find(at)?;
+    }
+}
+
+/// Where the first line that is just `line` starts, from the byte `from` on.
+fn find_line(text: &str, mut from: usize, line: &str) -> Option<usize> {
+    let is_break = |byte: &u8| matches!(byte, b'\r' | b'\n');
+    loop {
+        let rest = text.as_bytes().get(from..)?;
+        if starts_line(text, from)
+            && rest.strip_prefix(line.as_bytes()).is_some_and(|it| it.first().is_none_or(is_break))
+        {
+            return Some(from);
+        }
+        from += rest.iter().position(is_break)? + 1;
+    }
+}
+
+/// Whether the byte at `at` comes right after a line break.
+pub(crate) fn starts_line(text: &str, at: usize) -> bool {
+    match text.as_bytes().split_at(at) {
+        ([.., b'\r'], rest) => rest.first() != Some(&b'\n'),
+        (before, _) => before.last() == Some(&b'\n'),
     }
 }
 

@@ -3,6 +3,7 @@
 mod chains;
 mod driver;
 pub mod gss;
+mod probe;
 mod recognizer;
 mod stack;
 mod trace;
@@ -10,6 +11,7 @@ mod trace;
 pub(crate) use chains::Goto;
 pub(crate) use driver::derive_on_one_stack;
 pub use driver::run_lr;
+pub(crate) use probe::{Anything, Branch, Expect, ProbedStack};
 pub(crate) use recognizer::{Advance, Frontier, Recognizer, advance_for};
 pub(crate) use stack::Stack;
 pub use stack::reduce_before;

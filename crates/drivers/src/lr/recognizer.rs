@@ -48,13 +48,16 @@ pub(crate) struct NodeData {
 #[derive(Clone, Copy)]
 pub(super) struct Item {
     pub goto: Goto,
-    remaining: usize,
+    remaining: u32,
+    /// The `#[prefer]` of its production, if that matters.
+    preference: i32,
     pub cause: Cause,
     /// The item before it at the same node.
     next: ItemId,
 }
 
 /// The first way in which an item came about. A cause is older than its effect, so following causes ends.
+/// Only `#[prefer]` replaces one, and its grammars have no cycles.
 #[derive(Clone, Copy)]
 pub(super) enum Cause {
     /// The tables call for this production.
@@ -72,6 +75,8 @@ pub(crate) struct Recognizer<'t> {
     pub steps: usize,
     /// Whether items are kept, so that a derivation can be read from them.
     pub(super) is_traced: bool,
+    /// Whether such a derivation must follow `#[prefer]`.
+    pub(super) is_ranked: bool,
     lr: &'t LrTables<'t>,
     advance: Advance,
     chains: Chains,
@@ -97,8 +102,18 @@ impl<'t> Recognizer<'t> {
     /// Starts from one stack, given from the bottom.
     pub fn new(lr: &'t LrTables<'t>, advance: Advance, states: &[StateId]) -> (Self, Frontier) {
         let (gss, chains, items, shifts) = Default::default();
-        let mut recognizer =
-            Self { gss, steps: 0, is_traced: false, lr, advance, chains, items, first_item: 0, shifts };
+        let mut recognizer = Self {
+            gss,
+            steps: 0,
+            is_traced: false,
+            is_ranked: false,
+            lr,
+            advance,
+            chains,
+            items,
+            first_item: 0,
+            shifts,
+        };
         let bottom = recognizer.add_node(states[0]);
         let first = states[1..].iter().fold(bottom, |below, &state| recognizer.push(state, below));
         let end = recognizer.gss.next_node();
@@ -138,6 +153,18 @@ impl<'t> Recognizer<'t> {
     /// The node under `node` in one of its stacks, always the same and always an older one. The bottom has none.
     pub fn below(&self, node: NodeId) -> Option<NodeId> {
         self.gss.edge(self.gss[node].data.first_edge).map(|edge| edge.below)
+    }
+
+    /// The states of `frontier` from the bottom, if it is a single stack.
+    pub fn only_stack(&self, frontier: Frontier) -> Option<Vec<StateId>> {
+        let mut node = Some(frontier.first).filter(|first| first.0 + 1 == frontier.end.0)?;
+        let mut states = alloc::vec![self.gss[node].state];
+        while node != NodeId(0) {
+            node = self.gss.only_edge(node)?.below;
+            states.push(self.gss[node].state);
+        }
+        states.reverse();
+        Some(states)
     }
 
     /// A hash of the stacks of `frontier`.
@@ -203,7 +230,8 @@ impl<'t> Recognizer<'t> {
             Action::Accept => self.shifts.push((ACCEPTED, node)),
             Action::Reduce(production) => {
                 let (rule, length) = self.lr.production(production);
-                self.add_item(Goto { node, rule }, length, Cause::Reduce(production));
+                let preference = if self.is_ranked { self.lr.preference(production) } else { 0 };
+                self.add_item(Goto { node, rule }, length as u32, preference, Cause::Reduce(production));
             }
             Action::Error | Action::Fork(_) => {}
         });
@@ -223,16 +251,17 @@ impl<'t> Recognizer<'t> {
     fn pop(&mut self, id: ItemId, edge: EdgeId) {
         let item = self.item(id);
         let goto = Goto { node: self.gss[edge].below, rule: item.goto.rule };
-        self.add_item(goto, item.remaining - 1, Cause::Pop(id, edge));
+        self.add_item(goto, item.remaining - 1, item.preference, Cause::Pop(id, edge));
     }
 
     /// Takes the goto of an item that has popped all its symbols. Nodes from `first_open` on may yet gain edges.
     fn finish(&mut self, id: ItemId, first_open: NodeId, token: TokenKind) {
         let goto = self.item(id).goto;
-        if goto.node < first_open {
+        // A chain passes over the rules on its way, so it would not see their other readings.
+        if goto.node < first_open && !self.is_ranked {
             let last = self.after_forced(goto, token);
             if last != goto {
-                return self.add_item(last, 0, Cause::Forced(id, token));
+                return self.add_item(last, 0, 0, Cause::Forced(id, token));
             }
         }
         let state = self.target(goto);
@@ -259,18 +288,24 @@ impl<'t> Recognizer<'t> {
         end
     }
 
-    fn add_item(&mut self, goto: Goto, remaining: usize, cause: Cause) {
+    fn add_item(&mut self, goto: Goto, remaining: u32, preference: i32, cause: Cause) {
         self.steps += 1;
         let next = self.newest_item(goto.node);
         let mut other = next;
-        while let Some(item) = self.items.get(other.0 as usize) {
-            if item.goto.rule == goto.rule && item.remaining == remaining {
+        while let Some(item) = self.items.get_mut(other.0 as usize) {
+            if item.goto.rule == goto.rule
+                && item.remaining == remaining
+                && (remaining == 0 || item.preference == preference)
+            {
+                if preference > item.preference {
+                    (item.preference, item.cause) = (preference, cause);
+                }
                 return;
             }
             other = item.next;
         }
         self.gss[goto.node].data.item = ItemId(self.items.len() as u32);
-        self.items.push(Item { goto, remaining, cause, next });
+        self.items.push(Item { goto, remaining, preference, cause, next });
     }
 
     fn newest_item(&self, node: NodeId) -> ItemId {

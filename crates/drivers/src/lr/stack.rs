@@ -26,9 +26,9 @@ pub fn reduce_before<Stop>(
 
 /// A stack of states, for tables that never fork.
 pub(crate) struct Stack<'t> {
-    lr: &'t LrTables<'t>,
-    top: StateId,
-    below: Vec<StateId>,
+    pub(super) lr: &'t LrTables<'t>,
+    pub(super) top: StateId,
+    pub(super) below: Vec<StateId>,
 }
 
 impl<'t> Stack<'t> {
@@ -45,19 +45,31 @@ impl<'t> Stack<'t> {
         token: TokenKind,
         mut reduced: impl FnMut(ProductionId) -> Result<(), Halt<E>>,
     ) -> Result<(), Halt<E>> {
-        let Self { lr, top, below } = self;
-        let action = reduce_before(lr, *top, token, |production| {
+        let action = reduce_before(self.lr, self.top, token, |production| {
             reduced(production)?;
-            let (rule, length) = lr.production(production);
-            match length {
-                0 => below.push(*top),
-                _ => below.truncate(below.len() + 1 - length),
-            }
-            *top = lr.goto(below[below.len() - 1], rule);
-            Ok(*top)
+            Ok(self.reduce(production))
         })?;
+        self.conclude(action)
+    }
+
+    /// Completes a production, and gives the state after its rule.
+    #[inline(always)]
+    pub(super) fn reduce(&mut self, production: ProductionId) -> StateId {
+        let Self { lr, top, below } = self;
+        let (rule, length) = lr.production(production);
+        match length {
+            0 => below.push(*top),
+            _ => below.truncate(below.len() + 1 - length),
+        }
+        *top = lr.goto(below[below.len() - 1], rule);
+        *top
+    }
+
+    /// Takes the action that comes after the reductions.
+    #[inline(always)]
+    pub(super) fn conclude<E>(&mut self, action: Action) -> Result<(), Halt<E>> {
         match action {
-            Action::Shift(state) => below.push(core::mem::replace(top, state)),
+            Action::Shift(state) => self.below.push(core::mem::replace(&mut self.top, state)),
             Action::Accept => {}
             _ => return Err(Halt::Syntax),
         }

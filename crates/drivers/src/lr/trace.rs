@@ -22,7 +22,7 @@ pub(crate) fn derive_on_all_stacks(
 ) -> Option<Vec<Move>> {
     let (mut recognizer, mut frontier) =
         Recognizer::new(lr, |it, from, token| it.advance_all(from, token), &[lr.start(entry)]);
-    recognizer.is_traced = true;
+    (recognizer.is_traced, recognizer.is_ranked) = (true, !lr.preferences.is_empty());
     let mut token = None;
     while token != Some(END) {
         frontier = recognizer.advance(frontier, *token.insert(next()))?;

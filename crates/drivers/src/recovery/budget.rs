@@ -28,13 +28,13 @@ impl Budget {
     /// It lexes ahead only as far as more tokens would add to the savings.
     pub fn new(parse: &mut Parse) -> Self {
         let (passed, enough) = (parse.cursor.position, MOST_STEPS / FIRST_STEPS_BY_TOKEN);
-        let ahead = parse.input.from(parse.cursor).skip(1).take(enough.saturating_sub(passed)).count();
+        let ahead = parse.input.count_ahead(parse.cursor, enough.saturating_sub(passed));
         Self { saved: (passed + ahead).min(enough) * FIRST_STEPS_BY_TOKEN, earned: 0 }
     }
 
     /// Runs `search`, which is given the count of the recognizer's steps at which to stop, and drops the stacks it made.
     pub fn spend<T>(&mut self, parse: &mut Parse, search: impl FnOnce(&mut Parse, usize) -> T) -> T {
-        let earnings = (parse.cursor.position - self.earned).saturating_mul(STEPS_EARNED_BY_TOKEN);
+        let earnings = parse.cursor.position.saturating_sub(self.earned).saturating_mul(STEPS_EARNED_BY_TOKEN);
         *self = Self { saved: self.saved.saturating_add(earnings).min(MOST_STEPS), earned: parse.cursor.position };
         let free = (parse.insertable.len() + 1) * FREE_STEPS_BY_GRAMMAR_TOKEN;
         let checkpoint = parse.recognizer.gss.checkpoint();

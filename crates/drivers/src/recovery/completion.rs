@@ -5,6 +5,7 @@
 
 use super::edit::Edit;
 use super::parse::Parse;
+use crate::input::Line;
 use crate::lr::gss::NodeId;
 use crate::lr::{Frontier, Goto};
 use crate::set::Set;
@@ -23,12 +24,27 @@ const LONGEST_DETOUR: usize = 16;
 /// The most tokens inserted for one production. A small grammar can have a shortest sentence of any length.
 const LONGEST_FOR_ONE: usize = 10_000;
 
-/// The insertions that make the terminals so far a sentence, if any are found.
+/// The edits that make the terminals so far a sentence, if any are found.
 pub(super) fn finish(parse: &mut Parse) -> Option<Vec<Edit>> {
     let checkpoint = parse.recognizer.gss.checkpoint();
-    let tokens = try_to_finish(parse);
+    let edits = try_to_finish(parse).map(|tokens| edits_for(parse, &tokens));
     parse.recognizer.roll_back(checkpoint);
-    Some(tokens?.into_iter().map(Edit::Insert).collect())
+    edits
+}
+
+/// Inserts those of `tokens` that do not come by themselves, as a line end does once its bracket is closed.
+fn edits_for(parse: &mut Parse, tokens: &[TokenKind]) -> Vec<Edit> {
+    let (mut point, mut edits) = (parse.point(), Vec::new());
+    for &token in tokens {
+        let (next, after) = parse.input.next(&mut parse.recognizer, &point);
+        // `@end` comes only where it finishes the parse.
+        if next != END && after.line == Line::Ended {
+            return [edits, vec![Edit::Keep]].concat();
+        }
+        edits.push(if next == token { Edit::Keep } else { Edit::Insert(token) });
+        point = parse.edited(&point, edits[edits.len() - 1]).map_or(point, |edited| edited.0);
+    }
+    edits
 }
 
 /// Follows the shortest way. Where the tables refuse it, tries again after each token that they take, breadth first.

@@ -1,5 +1,6 @@
 //! Repairs, as edits to the tokens of the input.
 
+use crate::guide::Reindent;
 use alloc::{format, string::String, vec::Vec};
 use grammar_tables::grammar::GrammarTables;
 use grammar_tables::{END, TokenKind};
@@ -18,6 +19,8 @@ pub(super) enum Edit {
     /// The next token of the input goes.
     Delete,
     Insert(TokenKind),
+    /// The line that starts here has another indentation.
+    Reindent(Reindent),
 }
 
 /// Edits that let a parse go on.
@@ -31,6 +34,7 @@ pub(super) struct Repair {
 /// How far a parse gets: the token that stops it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Reach {
+    /// The progress before that token.
     pub position: usize,
     pub token: TokenKind,
 }
@@ -41,7 +45,7 @@ impl Reach {
 }
 
 impl Repair {
-    /// How many tokens it inserts and deletes.
+    /// How many changes it makes.
     pub fn cost(&self) -> usize {
         self.edits.iter().filter(|&&edit| edit != Edit::Keep).count()
     }
@@ -54,7 +58,8 @@ impl Edit {
         let is_punctuation =
             |name: &str| name.starts_with('`') && !name.bytes().any(|byte| byte.is_ascii_alphanumeric());
         match self {
-            Edit::Keep => 0,
+            // That of an indentation depends on the line, and its guide gives it.
+            Edit::Keep | Edit::Reindent(_) => 0,
             Edit::Insert(token) if is_punctuation(grammar.token_name(token)) => 1,
             Edit::Delete => 2,
             Edit::Insert(_) => 3,
@@ -66,7 +71,7 @@ impl Edit {
 pub(super) fn inserted_names(grammar: &GrammarTables, edits: &[Edit]) -> Option<String> {
     let mut names = edits.iter().filter_map(|edit| match *edit {
         Edit::Insert(token) => Some(grammar.token_name(token)),
-        Edit::Keep | Edit::Delete => None,
+        _ => None,
     });
     let named = names.by_ref().take(NAMED_LIMIT).collect::<Vec<_>>().join(" ");
     match names.count() {

@@ -1,13 +1,15 @@
 //! Recovery by an alternative with `@error`, as in Yacc: give up what is unfinished back to where `@error` fits,
 //! and the input up to a token that can follow it.
 
+use super::lookahead::Point;
 use super::parse::Parse;
 use crate::error::wording::quote;
 use crate::lr::Goto;
 use crate::lr::gss::NodeId;
 use crate::sentence::Terminal;
-use alloc::{format, string::String, vec, vec::Vec};
-use grammar_tables::TokenKind;
+use crate::set::Set;
+use alloc::{format, string::String, vec::Vec};
+use grammar_tables::{END, TokenKind};
 
 /// The most finished productions that are closed before anything is given up.
 const MOST_CLOSED: usize = 64;
@@ -15,40 +17,32 @@ const MOST_CLOSED: usize = 64;
 /// What keeps the use of `@error` linear over a whole input.
 pub(super) struct ErrorToken {
     kind: TokenKind,
-    /// For each kind of token, the position after the last of the input that is one.
-    ends: Vec<usize>,
+    /// The kinds of token that have been looked for through the rest of the input in vain.
+    exhausted: Set,
     /// By node, if it has been searched: the most terminals under it after which `@error` fits.
     fits_after: Vec<Option<Option<u32>>>,
 }
 
 impl ErrorToken {
-    /// There is none if the grammar has no `@error`. Otherwise this looks through the whole input once.
-    pub fn new(parse: &mut Parse) -> Option<Self> {
-        let kind = parse.tables.grammar.error_token()?;
-        let mut ends = vec![0; parse.tables.grammar.roles.len()];
-        for (cursor, token) in parse.input.from(parse.cursor) {
-            if let Some(end) = ends.get_mut(usize::from(token)) {
-                *end = cursor.position + 1;
-            }
-        }
-        Some(Self { kind, ends, fits_after: Vec::new() })
+    /// There is none if the grammar has no `@error`.
+    pub fn new(parse: &Parse) -> Option<Self> {
+        Some(Self { kind: parse.tables.grammar.error_token()?, exhausted: Set::default(), fits_after: Vec::new() })
     }
 
     /// Takes `@error` and says what it stands for, unless it fits nowhere or nothing that is left can follow it.
     pub fn recover(&mut self, parse: &mut Parse) -> Option<String> {
         let kept = self.terminals_to_keep(parse)?;
-        let followers = self.followers(parse, kept);
-        followers.first()?;
-        parse.truncate(kept);
-        while followers.binary_search(&parse.next.kind).is_err() {
-            parse.pass();
-        }
-
+        let after = Point {
+            frontier: parse.recognizer.advance(parse.frontier_after(kept), self.kind)?,
+            cursor: parse.cursor_within(kept),
+        };
+        let count = self.tokens_to_skip(parse, after)?;
+        parse.give_up(kept, after, count);
         let (tokens, start) = (&parse.sentence.tokens, parse.sentence.terminals.last().map_or(0, |last| last.to));
         let is_given_up = |&at: &u32| !parse.tables.grammar.is_skipped(tokens[at as usize].kind);
         let given_up = (start..tokens.len() as u32).filter(is_given_up);
         let Some((from, last)) = given_up.clone().next().zip(given_up.clone().next_back()) else {
-            parse.insert(self.kind);
+            parse.take_nothing(self.kind);
             return Some(String::from("something is missing"));
         };
         parse.take(Terminal { kind: self.kind, from, to: last + 1 });
@@ -79,15 +73,22 @@ impl ErrorToken {
         kept.map(|count| count as usize)
     }
 
-    /// The tokens, in order, that can follow `@error` after `kept` terminals and that the input still has.
-    fn followers(&self, parse: &mut Parse, kept: usize) -> Vec<TokenKind> {
-        let (frontier, recognizer) = (parse.frontier_after(kept), &mut parse.recognizer);
-        let checkpoint = recognizer.gss.checkpoint();
-        let Some(frontier) = recognizer.advance(frontier, self.kind) else { return Vec::new() };
-        let ahead = parse.tables.grammar.tokens().filter(|&it| self.ends[usize::from(it)] > parse.cursor.position);
-        let followers = ahead.filter(|&token| recognizer.takes(frontier, token)).collect();
-        recognizer.roll_back(checkpoint);
-        followers
+    /// How many tokens come before one that the parse at `point` takes, if any does.
+    fn tokens_to_skip(&mut self, parse: &mut Parse, mut point: Point) -> Option<usize> {
+        let tokens = parse.tables.grammar.tokens().filter(|&token| !self.exhausted.contains(token.into()));
+        let followers: Vec<_> = tokens.filter(|&token| parse.recognizer.takes(point.frontier, token)).collect();
+        followers.first()?;
+        for count in 0.. {
+            let (next, token) = parse.passed(&point, true);
+            if followers.binary_search(&token).is_ok() {
+                return Some(count);
+            } else if token == END {
+                break;
+            }
+            point = next;
+        }
+        followers.into_iter().for_each(|token| _ = self.exhausted.insert(token.into()));
+        None
     }
 }
 

@@ -3,9 +3,8 @@
 
 use super::completion;
 use super::edit::{Edit, GOING_ON};
+use super::lookahead::Point;
 use super::parse::Parse;
-use crate::lr::Frontier;
-use crate::source::Cursor;
 use alloc::{vec, vec::Vec};
 use grammar_tables::END;
 
@@ -22,14 +21,13 @@ const WINDOW: usize = 12;
 pub(super) fn skip(parse: &mut Parse) -> Vec<Edit> {
     let checkpoint = parse.recognizer.gss.checkpoint();
     let way = completion::shortest(parse, parse.frontier(), VISIT_LIMIT);
-    let mut frontiers = vec![parse.frontier()];
+    let mut points = vec![parse.point()];
     for &token in way.iter().take(MOST_INSERTED) {
-        let Some(next) = parse.recognizer.advance(frontiers[frontiers.len() - 1], token) else { break };
-        frontiers.push(next);
+        let Some((next, _)) = parse.edited(&points[points.len() - 1], Edit::Insert(token)) else { break };
+        points.push(next);
     }
-
-    let hoped_for = anchor(parse, &frontiers, WINDOW, GOING_ON);
-    let found = hoped_for.or_else(|_| anchor(parse, &frontiers, usize::MAX, 1));
+    let hoped_for = anchor(parse, points.clone(), WINDOW, GOING_ON);
+    let found = hoped_for.or_else(|_| anchor(parse, points, usize::MAX, 1));
     let (deleted, inserted) = found.unwrap_or_else(|all| (all, 0));
     parse.recognizer.roll_back(checkpoint);
 
@@ -38,27 +36,25 @@ pub(super) fn skip(parse: &mut Parse) -> Vec<Edit> {
     edits
 }
 
-/// The fewest tokens to skip, under `window`, after which one of `frontiers` takes `needed` more, and which one does.
+/// The fewest tokens to skip, under `window`, after which one of `points` takes `needed` more, and which one does.
 /// If there is none, how many tokens were tried.
-fn anchor(parse: &mut Parse, frontiers: &[Frontier], window: usize, needed: usize) -> Result<(usize, usize), usize> {
-    let (mut cursor, mut skipped) = (parse.cursor, 0);
-    while skipped < window
-        && let (token, after) = parse.input.next(cursor)
-        && token != END
-    {
-        if let Some(found) = frontiers.iter().position(|&frontier| fits(parse, frontier, cursor, needed)) {
+fn anchor(parse: &mut Parse, mut points: Vec<Point>, window: usize, needed: usize) -> Result<(usize, usize), usize> {
+    let mut skipped = 0;
+    while skipped < window && parse.peek(&points[0]) != END {
+        if let Some(found) = points.iter().position(|&point| fits(parse, point, needed)) {
             return Ok((skipped, found));
         }
-        (cursor, skipped) = (after, skipped + 1);
+        points.iter_mut().for_each(|point| *point = parse.passed(point, false).0);
+        skipped += 1;
     }
     Err(skipped)
 }
 
-/// Whether `frontier` takes `count` tokens from `cursor` on, or all that are left.
-fn fits(Parse { recognizer, input, .. }: &mut Parse, frontier: Frontier, cursor: Cursor, count: usize) -> bool {
-    let checkpoint = recognizer.gss.checkpoint();
+/// Whether the parse at `point` takes `count` tokens, or all that are left.
+fn fits(parse: &mut Parse, point: Point, count: usize) -> bool {
+    let checkpoint = parse.recognizer.gss.checkpoint();
     let end =
-        input.from(cursor).take(count).try_fold(frontier, |frontier, (_, token)| recognizer.advance(frontier, token));
-    recognizer.roll_back(checkpoint);
-    end.is_some()
+        (0..count).try_fold(point, |point, _| if point.cursor.is_past_end { Ok(point) } else { parse.kept(&point) });
+    parse.recognizer.roll_back(checkpoint);
+    end.is_ok()
 }

@@ -5,11 +5,12 @@
 //! over the tokens before, as Burke and Fisher (1987) do. Such an edit costs no more than the two repairs it saves.
 
 use super::edit::{Edit, GOING_ON, Reach, Repair};
+use super::lookahead::Point;
 use super::parse::Parse;
 use super::ranking::{self, Candidate};
 use crate::sort::sorted_by_key;
-use alloc::{vec, vec::Vec};
-use grammar_tables::{INVALID, TokenKind};
+use alloc::vec::Vec;
+use grammar_tables::INVALID;
 
 /// The most tokens that it looks back over. It never goes back past the last repair.
 const FURTHEST_BACK: usize = 1_000;
@@ -20,12 +21,21 @@ const STEPS_BY_TRY: usize = 12;
 /// What replacing a token costs: a deletion and an insertion.
 const DEAREST: usize = 2;
 
-/// An insertion, a deletion or a replacement of one token.
+/// Which changes are tried.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Changes {
+    /// Those of one token.
+    Tokens,
+    /// Those of one line's indentation.
+    Lines,
+}
+
+/// An insertion, a deletion or a replacement of one token, or another indentation.
 #[derive(Clone, Copy)]
 struct Change {
     /// How many tokens before the error it is made.
     back: usize,
-    inserted: Option<TokenKind>,
+    first: Option<Edit>,
     deletes: bool,
     penalty: u32,
 }
@@ -36,18 +46,19 @@ pub(super) fn could_improve(parse: &Parse, repair: &Repair) -> bool {
     is_stopped || repair.cost() > DEAREST && parse.next.kind != INVALID
 }
 
-/// A change of one token, at the error or before it, that goes on past the error that stops `other`, or else gets
+/// One change, at the error or before it, that goes on past the error that stops `other`, or else gets
 /// as far and costs less. With no other repair it only has to go on.
-pub(super) fn better_repair(parse: &mut Parse, other: Option<&Repair>, limit: usize) -> Option<Repair> {
-    let error = parse.cursor.position;
-    let affordable = limit / (STEPS_BY_TRY * (parse.insertable.len() + 1));
+pub(super) fn better_repair(parse: &mut Parse, tried: Changes, other: Option<&Repair>, limit: usize) -> Option<Repair> {
+    let (error, going_on) = (parse.input.progress(&parse.cursor), parse.input.progress_of(GOING_ON));
+    let tries = if tried == Changes::Tokens { parse.insertable.len() + 1 } else { 1 };
+    let affordable = limit / (STEPS_BY_TRY * tries);
     let mut candidates = Vec::new();
     for back in (0..=parse.kept.min(FURTHEST_BACK).min(affordable)).rev() {
         // The nearer change wins a tie. The parse with no change comes first, and takes out those that come to it.
-        let mut all = changes(parse, back);
+        let mut all = changes(parse, tried, back);
         all.append(&mut candidates);
         candidates = sorted_by_key(&all, |candidate| candidate.repair.penalty.into());
-        ranking::step(parse, &mut candidates, error - back);
+        ranking::step(parse, &mut candidates, parse.input.progress(&parse.cursor_after(back)));
         candidates.retain(|candidate| candidate.repair.penalty > 0);
         if parse.recognizer.steps > limit {
             return None;
@@ -56,28 +67,35 @@ pub(super) fn better_repair(parse: &mut Parse, other: Option<&Repair>, limit: us
 
     let (change, reach) = ranking::best(parse, candidates, limit)?;
     let needed = match other {
-        Some(other) if other.cost() > DEAREST => other.reach.position,
-        Some(other) => other.reach.position.saturating_add(GOING_ON),
-        None => error + GOING_ON + 1,
+        // Where an indentation shows to be wrong says little about which line is at fault.
+        Some(other) if other.cost() > DEAREST || tried == Changes::Lines && parse.is_at_indentation() => {
+            other.reach.position
+        }
+        Some(other) => other.reach.position.saturating_add(going_on),
+        None => error + going_on + 1,
     };
     (reach.position >= needed).then(|| Repair { back: change.back, edits: change.edits().collect(), reach })
 }
 
 /// The parse with no change `back` tokens ago, and then with each change that fits there.
-fn changes(parse: &mut Parse, back: usize) -> Vec<Candidate<Change>> {
-    let (unchanged, before) = (parse.frontier_after(parse.taken() - back), parse.cursor_before(back));
-    let after = parse.input.next(before).1;
-    let mut frontiers = vec![(None, unchanged)];
-    for &token in &parse.insertable {
-        frontiers.extend(parse.recognizer.advance(unchanged, token).map(|frontier| (Some(token), frontier)));
-    }
-
+fn changes(parse: &mut Parse, tried: Changes, back: usize) -> Vec<Candidate<Change>> {
+    let unchanged = Point { frontier: parse.frontier_after(parse.taken() - back), cursor: parse.cursor_before(back) };
     let mut candidates = Vec::new();
-    for (inserted, frontier) in frontiers {
-        for (deletes, cursor) in [(false, before), (true, after)] {
-            let change = Change { back, inserted, deletes, penalty: 0 };
-            let penalty = change.edits().map(|edit| edit.penalty(&parse.tables.grammar)).sum();
-            candidates.push(Candidate { repair: Change { penalty, ..change }, frontier, cursor });
+    let mut add = |parse: &mut Parse, first, (point, penalty)| {
+        let change = Change { back, first, deletes: false, penalty };
+        candidates.push(Candidate { repair: change, point });
+        if let Some((point, more)) = (tried == Changes::Tokens).then(|| parse.edited(&point, Edit::Delete)).flatten() {
+            candidates.push(Candidate { repair: Change { deletes: true, penalty: penalty + more, ..change }, point });
+        }
+    };
+    add(parse, None, (unchanged, 0));
+    let edits = match tried {
+        Changes::Tokens => parse.insertable.iter().copied().map(Edit::Insert).collect(),
+        Changes::Lines => parse.reindents(&unchanged),
+    };
+    for edit in edits {
+        if let Some(edited) = parse.edited(&unchanged, edit) {
+            add(parse, Some(edit), edited);
         }
     }
     candidates
@@ -85,6 +103,6 @@ fn changes(parse: &mut Parse, back: usize) -> Vec<Candidate<Change>> {
 
 impl Change {
     fn edits(self) -> impl Iterator<Item = Edit> {
-        self.inserted.map(Edit::Insert).into_iter().chain(self.deletes.then_some(Edit::Delete))
+        self.first.into_iter().chain(self.deletes.then_some(Edit::Delete))
     }
 }

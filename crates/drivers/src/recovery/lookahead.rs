@@ -1,6 +1,8 @@
 //! The tokens ahead of the parses that a search tries.
 
-use crate::source::{Cursor, Scanner};
+use crate::input::Cursor;
+use crate::lr::{Frontier, Recognizer};
+use crate::source::Scanner;
 use crate::token::Token;
 use alloc::{vec, vec::Vec};
 use grammar_tables::TokenKind;
@@ -8,7 +10,18 @@ use grammar_tables::TokenKind;
 /// How many tokens are remembered. Searches stay close together, or move in step.
 const REMEMBERED: usize = 256;
 
-/// A scanner that lexes a token once, however many trials ask for it, since a token may be long.
+/// How many bytes a guide lexes for one step of a search's budget.
+const BYTES_BY_STEP: usize = 8;
+
+/// A parse that a search tries: its stacks, and where it is in the input.
+#[derive(Clone, Copy)]
+pub(super) struct Point {
+    pub frontier: Frontier,
+    pub cursor: Cursor,
+}
+
+/// A scanner that lexes a token once, however many trials ask for it, since a token may be long. A guided one must lex
+/// for each trial, and pays for that from the budget.
 pub(super) struct Lookahead<'i, 'a> {
     pub scanner: Scanner<'i, 'a>,
     /// By position: a cursor, the kind of the token after it, and the cursor after that.
@@ -20,24 +33,87 @@ impl<'i, 'a> Lookahead<'i, 'a> {
         Self { scanner, recent: vec![None; REMEMBERED] }
     }
 
-    /// The kind of the token after `cursor`, and the cursor after that.
+    /// The kind of the token after `point`, and the cursor after that.
     #[inline]
-    pub fn next(&mut self, cursor: Cursor) -> (TokenKind, Cursor) {
-        let entry = &mut self.recent[cursor.position % REMEMBERED];
-        if let Some((_, kind, after)) = entry.filter(|entry| entry.0 == cursor) {
-            return (kind, after);
+    pub fn next(&mut self, recognizer: &mut Recognizer, point: &Point) -> (TokenKind, Cursor) {
+        let slot = point.cursor.position % REMEMBERED;
+        if let Some((cursor, kind, after)) = &self.recent[slot]
+            && *cursor == point.cursor
+        {
+            return (*kind, *after);
         }
-        let mut after = cursor;
-        let Token { kind, .. } = self.scanner.next_in_any_mode(&mut after);
-        *entry = Some((cursor, kind, after));
+        let (Token { kind, .. }, after) = self.lex(recognizer, point, &mut |_| {});
+        match self.scanner.guide {
+            Some(_) => recognizer.steps += (after.offset - point.cursor.offset) / BYTES_BY_STEP,
+            None => self.recent[slot] = Some((point.cursor, kind, after)),
+        }
         (kind, after)
     }
 
-    /// Each token from `cursor` on, with the cursor before it. The last is the end of input.
-    pub fn from(&mut self, mut cursor: Cursor) -> impl Iterator<Item = (Cursor, TokenKind)> {
-        core::iter::from_fn(move || {
-            let (kind, after) = (!cursor.is_past_end).then(|| self.next(cursor))?;
-            Some((core::mem::replace(&mut cursor, after), kind))
-        })
+    /// The token after `point`, and the cursor after that. `skipped` is given the text before it.
+    #[inline]
+    pub fn lex(
+        &mut self,
+        recognizer: &mut Recognizer,
+        point: &Point,
+        skipped: &mut impl FnMut(Token),
+    ) -> (Token, Cursor) {
+        let Point { frontier, mut cursor } = *point;
+        let Some(guide) = &mut self.scanner.guide else {
+            return (self.scanner.next_unguided(&mut cursor, skipped), cursor);
+        };
+        let lexed = guide.next_for(recognizer, frontier, cursor);
+        guide.gap().iter().copied().for_each(skipped);
+        lexed
+    }
+
+    /// The cursor after a token that is inserted at `cursor`.
+    #[inline]
+    pub fn inserted(&mut self, cursor: Cursor, token: TokenKind) -> Cursor {
+        self.scanner.guide.as_mut().map_or(cursor, |guide| guide.inserted(cursor, token))
+    }
+
+    /// The cursor after a token that is deleted. See [`Guide::deleted`](crate::guide::Guide::deleted).
+    #[inline]
+    pub fn deleted(&mut self, before: Cursor, token: TokenKind, after: Cursor, fills_line: bool) -> Cursor {
+        self.scanner.guide.as_mut().map_or(after, |guide| guide.deleted(before, token, after, fills_line))
+    }
+
+    /// Whether `token` stands for the indentation of a line, which is not deleted but changed.
+    #[inline]
+    pub fn is_indentation(&self, token: TokenKind) -> bool {
+        self.scanner.guide.as_ref().is_some_and(|guide| guide.is_indentation(token))
+    }
+
+    /// How far `cursor` is into the input, by a measure that all trials share. With a guide they may make other tokens of
+    /// the same text, so it is bytes.
+    #[inline]
+    pub fn progress(&self, cursor: &Cursor) -> usize {
+        if self.scanner.guide.is_some() { cursor.offset + usize::from(cursor.is_past_end) } else { cursor.position }
+    }
+
+    /// About how much progress `count` tokens make.
+    pub fn progress_of(&self, count: usize) -> usize {
+        if self.scanner.guide.is_some() { count * 4 } else { count }
+    }
+
+    /// A number that tells `cursor` from the others that trials come to.
+    #[inline]
+    pub fn fingerprint(&self, cursor: &Cursor) -> u32 {
+        if self.scanner.guide.is_none() {
+            return cursor.position as u32;
+        }
+        let parts =
+            [cursor.line as u32, cursor.levels.0, cursor.brackets.0, cursor.mode.into(), self.progress(cursor) as u32];
+        parts.iter().fold(0, |hash, part| hash.wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_add(*part))
+    }
+
+    /// About how many tokens come after `cursor`, up to `most`.
+    pub fn count_ahead(&mut self, mut cursor: Cursor, most: usize) -> usize {
+        if self.scanner.guide.is_some() {
+            return most.min((self.scanner.input.text.len() - cursor.offset).div_ceil(2));
+        }
+        let ahead = core::iter::repeat_with(|| self.scanner.next_in_any_mode(&mut cursor).kind);
+        ahead.take(most).take_while(|&kind| kind != grammar_tables::END).count()
     }
 }

@@ -1,7 +1,7 @@
 //! Going on after syntax errors.
 //!
-//! Recovery only inserts and deletes tokens, until the parse has taken a sentence. Values and trees then come from that
-//! sentence as they would from a valid input. At each error it tries, in this order:
+//! Recovery only inserts and deletes tokens, or changes the indentation of a line, until the parse has taken a sentence.
+//! Values and trees then come from that sentence as they would from a valid input. At each error it tries, in this order:
 //!
 //! 1. an alternative with the [`error_token`];
 //! 2. at the end of input, the shortest [`completion`], and elsewhere a [`search`] for the cheapest repair, with a
@@ -20,20 +20,23 @@ mod lookahead;
 mod parse;
 mod ranking;
 mod search;
+mod trial;
 
 use crate::derivation::Move;
 use crate::diagnosis::syntax_error;
 use crate::error::{Error, Locator, Note, Recovery, Report};
 use crate::event::{Event, Halt};
+use crate::input::Input;
 use crate::replay::replay_repaired;
 use crate::sentence::Sentence;
-use crate::source::{Input, Scanner};
+use crate::source::Scanner;
 use crate::tables::Tables;
 use alloc::{format, string::String, vec::Vec};
 use budget::Budget;
 use edit::{Reach, Repair};
 use error_token::ErrorToken;
 use grammar_tables::END;
+use look_back::Changes;
 use parse::Parse;
 
 /// What `recover_*` gives.
@@ -64,7 +67,7 @@ pub fn recover<'i, E>(
     entry: usize,
     listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
 ) -> (bool, Vec<Error<E>>) {
-    let Repaired { sentence, moves, reports } = derive_or_repair(Scanner::new(tables, input), entry);
+    let Repaired { sentence, moves, reports } = derive_or_repair(Scanner::new(tables, input, entry));
     let mut errors: Vec<_> = reports.into_iter().map(Error::of_report).collect();
     let replayed = moves.map_or(Err(None), |moves| replay_repaired(tables, &sentence, &moves, listener));
     let has_finished = replayed.map_err(|error| errors.extend(error)).is_ok();
@@ -80,28 +83,28 @@ pub(crate) struct Repaired<'i> {
 }
 
 /// Parses an input, and again with repairs if it is no sentence.
-pub(crate) fn derive_or_repair<'i>(mut scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i> {
-    match Sentence::derive(&mut scanner, entry) {
+pub(crate) fn derive_or_repair<'i>(mut scanner: Scanner<'i, '_>) -> Repaired<'i> {
+    match Sentence::derive(&mut scanner) {
         Some((sentence, moves)) => Repaired { sentence, moves: Some(moves), reports: Vec::new() },
-        None => repair(scanner, entry),
+        None => repair(scanner),
     }
 }
 
 /// Parses an input that is no sentence, as one that is close to it.
 #[cold]
-pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i> {
-    let (tables, input) = (scanner.tables, scanner.input);
-    let (mut parse, mut locator) = (Parse::new(scanner, entry), Locator::new(tables, input.text));
-    let (mut error_token, mut budget) = (ErrorToken::new(&mut parse), None);
+pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>) -> Repaired<'i> {
+    let Scanner { tables, input, entry, .. } = scanner;
+    let (mut parse, mut locator) = (Parse::new(scanner), Locator::new(tables, input.text));
+    let (mut error_token, mut budget) = (ErrorToken::new(&parse), None);
     let mut reports = Vec::new();
     loop {
-        while parse.keep() {}
-        let (site, is_at_end) = (parse.site(), parse.next.kind == END);
-        let is_accepted = is_at_end && parse.recognizer.takes(site.frontier, END);
+        while parse.keep() || parse.excuse() {}
+        let (site, is_at_end) = (parse.site(), parse.is_at_end());
+        let is_accepted = parse.next.kind == END && parse.recognizer.takes(site.frontier, END);
         if is_accepted && parse.input.scanner.open_mode(site.cursor).is_none() {
             break;
         }
-        let mut report = syntax_error(&parse.input.scanner, &mut parse.recognizer, &mut locator, &site);
+        let mut report = syntax_error(&mut parse.input.scanner, &mut parse.recognizer, &mut locator, &site);
         // The first error is the very one that a parse without recovery gives.
         report.is_incomplete |= reports.is_empty() && parse.could_grow_to_fit();
 
@@ -117,6 +120,11 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i>
         });
         reports.push(report);
         if is_at_end {
+            while parse.next.kind != END {
+                if parse.recognizer.takes(parse.frontier(), END) || !parse.keep() {
+                    parse.pass();
+                }
+            }
             break;
         }
     }
@@ -128,15 +136,21 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>, entry: usize) -> Repaired<'i>
 }
 
 fn find_repair(parse: &mut Parse, budget: &mut Option<Budget>) -> Option<Repair> {
-    if parse.next.kind == END {
+    if parse.is_at_end() {
         return completion::finish(parse).map(|edits| Repair { back: 0, edits, reach: Reach::ACCEPTS });
     }
     let budget = budget.get_or_insert_with(|| Budget::new(parse));
-    let cheapest = budget.spend(parse, search::cheapest_repair);
-    if cheapest.as_ref().is_some_and(|cheapest| !look_back::could_improve(parse, cheapest)) {
-        return cheapest;
+    let mut best = budget.spend(parse, search::cheapest_repair);
+    let has_indentation = parse.input.scanner.guide.as_ref().is_some_and(|guide| guide.has_indentation());
+    for tried in [Changes::Lines, Changes::Tokens].into_iter().skip(usize::from(!has_indentation)) {
+        let is_in_doubt = tried == Changes::Lines && parse.is_at_indentation();
+        if is_in_doubt || best.as_ref().is_none_or(|best| look_back::could_improve(parse, best)) {
+            best = budget
+                .spend(parse, |parse, limit| look_back::better_repair(parse, tried, best.as_ref(), limit))
+                .or(best);
+        }
     }
-    budget.spend(parse, |parse, limit| look_back::better_repair(parse, cheapest.as_ref(), limit)).or(cheapest)
+    best
 }
 
 /// Says what the repair assumes. If it starts before the error, `report` gets a note of where.
@@ -145,7 +159,7 @@ fn make_repair(parse: &mut Parse, repair: &Repair, report: &mut Report, locator:
         return parse.apply(&repair.edits);
     }
     parse.go_back(repair.back);
-    let span = parse.next.span();
+    let span = parse.input.scanner.blame(parse.next, parse.cursor_after(0)).token.span();
     let assumed = format!("{} at {}", parse.apply(&repair.edits), locator.position(span.start));
     report.notes.push(Note::at(span, String::from("the mistake may be here"), locator));
     assumed

@@ -1,18 +1,19 @@
 //! A parse under repair: the terminals taken so far, and the stacks after each.
 
 use super::edit::{self, Edit};
-use super::lookahead::Lookahead;
+use super::lookahead::{Lookahead, Point};
 use crate::diagnosis::{ErrorSite, RUN_UP};
 use crate::error::wording::quote;
+use crate::input::{Cursor, Line};
 use crate::lr::gss::NodeId;
 use crate::lr::{Frontier, Recognizer};
 use crate::sentence::{Sentence, Terminal};
-use crate::source::{Cursor, Scanner};
+use crate::source::Scanner;
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::{format, string::String, vec, vec::Vec};
 use grammar_tables::grammar::Bracket;
-use grammar_tables::{END, TokenKind};
+use grammar_tables::{END, INVALID, MISALIGNED, TokenKind};
 
 /// A parse that can go back to any earlier terminal.
 pub(super) struct Parse<'i, 'a> {
@@ -29,6 +30,8 @@ pub(super) struct Parse<'i, 'a> {
     /// The cursors before and after `next`.
     pub cursor: Cursor,
     after: Cursor,
+    /// The position in the sentence of the skipped text before `next`.
+    gap: usize,
     /// How many tokens have been kept since the last edit.
     pub kept: usize,
     /// One before each terminal, and one after the last.
@@ -45,8 +48,8 @@ struct Stage {
 }
 
 impl<'i, 'a> Parse<'i, 'a> {
-    pub fn new(mut scanner: Scanner<'i, 'a>, entry: usize) -> Self {
-        let (tables, cursor) = (scanner.tables, scanner.start());
+    pub fn new(mut scanner: Scanner<'i, 'a>) -> Self {
+        let (tables, entry, cursor) = (scanner.tables, scanner.entry, scanner.start());
         let (recognizer, frontier) = tables.recognizer(&[tables.lr.start(entry)]);
         let mut parse = Self {
             tables,
@@ -58,10 +61,11 @@ impl<'i, 'a> Parse<'i, 'a> {
             next: Token { kind: END, start: 0, end: 0 },
             cursor,
             after: cursor,
+            gap: 0,
             kept: 0,
             stages: vec![Stage { frontier, cursor, opener: None }],
         };
-        parse.read_from(cursor);
+        parse.read(parse.point());
         parse
     }
 
@@ -74,6 +78,11 @@ impl<'i, 'a> Parse<'i, 'a> {
         self.frontier_after(self.taken())
     }
 
+    /// Where it stands.
+    pub fn point(&self) -> Point {
+        Point { frontier: self.frontier(), cursor: self.cursor }
+    }
+
     /// The stacks after the first `count` terminals.
     pub fn frontier_after(&self, count: usize) -> Frontier {
         self.stages[count].frontier
@@ -82,6 +91,27 @@ impl<'i, 'a> Parse<'i, 'a> {
     /// The cursor `back` tokens ago, all of which must have been kept.
     pub fn cursor_before(&self, back: usize) -> Cursor {
         if back == 0 { self.cursor } else { self.stages[self.taken() - back].cursor }
+    }
+
+    /// The cursor after the token that is `back` tokens ago.
+    pub fn cursor_after(&self, back: usize) -> Cursor {
+        if back == 0 { self.after } else { self.cursor_before(back - 1) }
+    }
+
+    /// The cursor, with only those brackets and levels open that were after the first `count` terminals.
+    pub fn cursor_within(&self, count: usize) -> Cursor {
+        let Cursor { brackets, levels, .. } = self.cursor_before(self.taken() - count);
+        Cursor { brackets, levels, ..self.cursor }
+    }
+
+    /// Whether all that is left is the end of input, with the dedents that it makes.
+    pub fn is_at_end(&mut self) -> bool {
+        self.input.scanner.blame(self.next, self.after).token.kind == END
+    }
+
+    /// Whether the next token says that its line is indented too far, or to no open level.
+    pub fn is_at_indentation(&self) -> bool {
+        self.input.is_indentation(self.next.kind) && self.after.line == Line::Settled
     }
 
     /// How many terminals a node of the current stacks stands after.
@@ -102,7 +132,7 @@ impl<'i, 'a> Parse<'i, 'a> {
         let run_up = if self.tables.lr.is_deterministic() { RUN_UP.min(self.kept) } else { self.kept };
         (0..=run_up).rev().any(|back| {
             let (before, frontier) = (self.cursor_before(back), self.frontier_after(self.taken() - back));
-            let token = self.input.scanner.next_in_any_mode(&mut { before });
+            let (token, _) = self.input.lex(&mut self.recognizer, &Point { frontier, cursor: before }, &mut |_| {});
             self.input.scanner.could_grow(before, token, |kind| self.recognizer.takes(frontier, kind))
         })
     }
@@ -113,21 +143,50 @@ impl<'i, 'a> Parse<'i, 'a> {
         let is_kept = self.next.kind != END && self.take(Terminal { kind: self.next.kind, from, to: from + 1 });
         if is_kept {
             self.kept += 1;
-            self.pass();
+            self.sentence.tokens.push(self.next);
+            self.read(Point { frontier: self.frontier(), cursor: self.after });
         }
         is_kept
     }
 
-    /// Moves past the next token of the input. Unless it has been taken, it is given up.
+    /// Takes the next line at the level of the one before it, if that has had the same wrong indentation.
+    pub fn excuse(&mut self) -> bool {
+        let is_wrong = self.is_at_indentation();
+        let guide = self.input.scanner.guide.as_mut().filter(|_| is_wrong);
+        let Some(how) = guide.and_then(|guide| guide.excuse(self.cursor)) else { return false };
+        self.apply(&[Edit::Reindent(how)]);
+        true
+    }
+
+    /// Gives up the next token of the input.
     pub fn pass(&mut self) {
-        self.sentence.tokens.push(self.next);
-        self.read_from(self.after);
+        self.pass_for(self.frontier(), false);
+    }
+
+    /// The same, where the token after it is lexed for the stacks of `frontier`.
+    fn pass_for(&mut self, frontier: Frontier, fills_line: bool) {
+        // One that `layout` has made was never in the text, so no tree shows that it is gone.
+        if self.after.position > self.cursor.position {
+            self.sentence.tokens.push(self.next);
+        }
+        let cursor = self.input.deleted(self.cursor, self.next.kind, self.after, fills_line);
+        self.read(Point { frontier, cursor });
     }
 
     /// Takes a terminal with no text. It stands right after the last one, or else right before the next token.
-    pub fn insert(&mut self, kind: TokenKind) {
+    pub fn take_nothing(&mut self, kind: TokenKind) {
         let at = self.sentence.terminals.last().map_or(self.sentence.tokens.len() as u32, |last| last.to);
         self.take(Terminal { kind, from: at, to: at });
+    }
+
+    fn insert(&mut self, kind: TokenKind) {
+        if self.input.scanner.guide.is_none() {
+            return self.take_nothing(kind);
+        }
+        self.sentence.tokens.truncate(self.gap);
+        self.take_nothing(kind);
+        let cursor = self.input.inserted(self.cursor, kind);
+        self.read(Point { frontier: self.frontier(), cursor });
     }
 
     /// Adds `terminal` to the sentence, if it fits.
@@ -148,35 +207,60 @@ impl<'i, 'a> Parse<'i, 'a> {
 
     /// Makes edits that are known to fit, and says what they assume.
     pub fn apply(&mut self, edits: &[Edit]) -> String {
-        let (text, mut phrases) = (self.sentence.text, Vec::new());
+        let mut phrases = Vec::new();
         for (index, run) in edits.split(|&edit| edit == Edit::Keep).enumerate() {
             let kept = (index > 0).then_some(self.next);
             if kept.is_some() {
                 self.keep();
             }
-            let (start, mut deleted) = (self.next.start, None);
+            let (mut deleted, mut is_reindented) = (None::<(usize, Token)>, false);
             for &edit in run {
-                if let Edit::Insert(kind) = edit {
-                    self.insert(kind);
-                } else {
-                    deleted = Some(&text[start..self.next.end]);
-                    self.pass();
+                match edit {
+                    Edit::Insert(kind) => self.insert(kind),
+                    Edit::Reindent(how) => {
+                        let reindented =
+                            self.input.scanner.guide.as_mut().and_then(|it| it.reindented(self.cursor, how));
+                        self.read_again(Point { cursor: reindented.map_or(self.cursor, |it| it.0), ..self.point() });
+                        is_reindented = true;
+                    }
+                    Edit::Keep | Edit::Delete => {
+                        deleted = Some((deleted.map_or(self.next.start, |run| run.0), self.next));
+                        self.pass();
+                    }
                 }
             }
-            phrases.extend(match (edit::inserted_names(&self.tables.grammar, run), deleted.map(quote), kept) {
+            phrases.extend(is_reindented.then(|| String::from("corrected the indentation")));
+            let deleted = deleted.map(|(start, last)| self.describe(Token { start, ..last }));
+            phrases.extend(match (edit::inserted_names(&self.tables.grammar, run), deleted, kept) {
                 (None, None, _) => None,
                 (None, Some(deleted), _) => Some(format!("skipped {deleted}")),
                 (Some(names), Some(deleted), _) => Some(format!("replaced {deleted} by {names}")),
                 (Some(names), None, None) => Some(format!("missing {names}")),
-                (Some(names), None, Some(kept)) => Some(format!("missing {names} after {}", quote(kept.text(text)))),
+                (Some(names), None, Some(kept)) => Some(format!("missing {names} after {}", self.describe(kept))),
             });
         }
         self.kept = 0;
         if phrases.is_empty() { String::from("gave up the whole input") } else { phrases.join(", ") }
     }
 
+    /// The text of `token`, or if it has none, its name.
+    fn describe(&self, token: Token) -> String {
+        match token.kind {
+            _ if token.start < token.end || self.input.scanner.guide.is_none() => quote(token.text(self.sentence.text)),
+            INVALID | MISALIGNED => String::from("the indentation"),
+            kind => self.tables.grammar.token_name(kind).into(),
+        }
+    }
+
+    /// Gives up all but the first `kept` terminals, and the next `count` tokens as the parse at `point` sees them.
+    pub fn give_up(&mut self, kept: usize, point: Point, count: usize) {
+        self.truncate(kept);
+        self.read_again(point);
+        (0..count).for_each(|_| self.pass_for(point.frontier, true));
+    }
+
     /// Gives up all but the first `count` terminals. The input stays where it is.
-    pub fn truncate(&mut self, count: usize) {
+    fn truncate(&mut self, count: usize) {
         self.kept = 0;
         self.sentence.terminals.truncate(count);
         self.stages.truncate(count + 1);
@@ -189,11 +273,17 @@ impl<'i, 'a> Parse<'i, 'a> {
         tokens.truncate(self.sentence.terminals[count].from as usize);
         while tokens.pop_if(|token| self.tables.grammar.is_skipped(token.kind)).is_some() {}
         self.truncate(count);
-        self.read_from(cursor);
+        self.read(Point { frontier: self.frontier(), cursor });
     }
 
-    fn read_from(&mut self, cursor: Cursor) {
-        (self.cursor, self.after) = (cursor, cursor);
-        self.next = self.input.scanner.next_with(&mut self.after, |skipped| self.sentence.tokens.push(skipped));
+    fn read(&mut self, point: Point) {
+        (self.cursor, self.gap) = (point.cursor, self.sentence.tokens.len());
+        (self.next, self.after) = self.input.lex(&mut self.recognizer, &point, &mut |it| self.sentence.tokens.push(it));
+    }
+
+    /// Lexes the next token once more, for another parse at the same byte.
+    fn read_again(&mut self, point: Point) {
+        self.sentence.tokens.truncate(self.gap);
+        self.read(point);
     }
 }

@@ -6,22 +6,23 @@
 //! until one is left, rather than for a fixed number of tokens.
 
 use super::edit::{Edit, GOING_ON, Repair};
+use super::lookahead::Point;
 use super::parse::Parse;
 use super::ranking::{self, Candidate};
-use crate::lr::Frontier;
 use crate::set::Set;
 use crate::sort::sorted_by_key;
-use crate::source::Cursor;
 use alloc::{vec, vec::Vec};
-use grammar_tables::{END, INVALID};
+use grammar_tables::INVALID;
 
 /// The cheapest edits that let the parse go on, if any are found in `limit` steps. Of equals, those that get furthest.
 pub(super) fn cheapest_repair(parse: &mut Parse, limit: usize) -> Option<Repair> {
     // Invalid text has to go, so that is no part of the search.
-    let (cursor, _) = parse.input.from(parse.cursor).find(|&(_, token)| token != INVALID)?;
-    let invalid = vec![Edit::Delete; cursor.position - parse.cursor.position];
-
-    let first = Trial { frontier: parse.frontier(), cursor, kept: 0, penalty: 0, last: None };
+    let (mut point, mut invalid) = (parse.point(), Vec::new());
+    while let (next, INVALID) = parse.passed(&point, false) {
+        point = next;
+        invalid.push(Edit::Delete);
+    }
+    let first = Trial { point, kept: 0, penalty: 0, last: None };
     let mut search = Search { trials: vec![first], seen: Set::default() };
     let candidates = search.cheapest(parse, limit);
     let candidates = sorted_by_key(&candidates, |candidate| search.trials[candidate.repair.0].penalty.into());
@@ -36,9 +37,8 @@ struct TrialId(usize);
 /// A parse after some edits.
 #[derive(Clone, Copy)]
 struct Trial {
-    frontier: Frontier,
-    cursor: Cursor,
-    /// How many tokens have been kept since the last insertion or deletion.
+    point: Point,
+    /// How many tokens of the text have been kept since the last change.
     kept: u8,
     /// Decides between repairs that cost the same and get as far.
     penalty: u32,
@@ -61,9 +61,9 @@ impl Search {
         while start < self.trials.len() {
             let mut end = start;
             // Keeping a token is free, so it adds to the trials of this cost.
-            while let Some(&trial @ Trial { frontier, cursor, .. }) = self.trials.get(end) {
+            while let Some(&trial @ Trial { point, .. }) = self.trials.get(end) {
                 match goes_on(parse, trial) {
-                    true => repairs.push(Candidate { repair: TrialId(end), frontier, cursor }),
+                    true => repairs.push(Candidate { repair: TrialId(end), point }),
                     false => self.extend(parse, TrialId(end), Edit::Keep),
                 }
                 end += 1;
@@ -76,6 +76,7 @@ impl Search {
                     break;
                 }
                 self.extend(parse, id, Edit::Delete);
+                parse.reindents(&self.trials[id.0].point).into_iter().for_each(|edit| self.extend(parse, id, edit));
                 // Inserting after deleting comes to the same as the other way round.
                 if !matches!(self.trials[id.0].last, Some((_, Edit::Delete))) {
                     (0..parse.insertable.len())
@@ -89,22 +90,15 @@ impl Search {
 
     /// Adds the trial that follows from an edit, if the edit fits and leads somewhere new.
     fn extend(&mut self, parse: &mut Parse, id: TrialId, edit: Edit) {
-        let (Trial { frontier, cursor, kept, penalty, .. }, recognizer) = (self.trials[id.0], &mut parse.recognizer);
-        let checkpoint = recognizer.gss.checkpoint();
-        recognizer.steps += 1;
-        let (token, cursor) = if let Edit::Insert(token) = edit { (token, cursor) } else { parse.input.next(cursor) };
-        let (frontier, kept) = match edit {
-            Edit::Keep => (recognizer.advance(frontier, token), kept + 1),
-            Edit::Delete => ((token != END).then_some(frontier), 0),
-            Edit::Insert(_) => (recognizer.advance(frontier, token), 0),
-        };
-        let progress = (cursor.position * (GOING_ON + 1)) as u32 + u32::from(kept);
-        match frontier.filter(|&it| self.seen.insert_pair(recognizer.fingerprint(it), progress)) {
-            Some(frontier) => {
-                let penalty = penalty + edit.penalty(&parse.tables.grammar);
-                self.trials.push(Trial { frontier, cursor, kept, penalty, last: Some((id, edit)) });
-            }
-            None => recognizer.roll_back(checkpoint),
+        let (trial, checkpoint) = (&self.trials[id.0], parse.recognizer.gss.checkpoint());
+        parse.recognizer.steps += 1;
+        let Some((point, penalty)) = parse.edited(&trial.point, edit) else { return };
+        let has_text = point.cursor.position > trial.point.cursor.position;
+        let kept = if edit == Edit::Keep { trial.kept + u8::from(has_text) } else { 0 };
+        let progress = parse.input.fingerprint(&point.cursor).wrapping_mul(GOING_ON as u32 + 1) + u32::from(kept);
+        match self.seen.insert_pair(parse.recognizer.fingerprint(point.frontier), progress) {
+            true => self.trials.push(Trial { point, kept, penalty: trial.penalty + penalty, last: Some((id, edit)) }),
+            false => parse.recognizer.roll_back(checkpoint),
         }
     }
 
@@ -119,6 +113,6 @@ impl Search {
 }
 
 /// Whether a trial is a repair. Invalid text further on is an error of its own.
-fn goes_on(parse: &mut Parse, Trial { cursor, kept, .. }: Trial) -> bool {
-    usize::from(kept) == GOING_ON || cursor.is_past_end || kept > 0 && parse.input.next(cursor).0 == INVALID
+fn goes_on(parse: &mut Parse, Trial { point, kept, .. }: Trial) -> bool {
+    usize::from(kept) == GOING_ON || point.cursor.is_past_end || kept > 0 && parse.peek(&point) == INVALID
 }

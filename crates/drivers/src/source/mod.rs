@@ -1,9 +1,7 @@
-//! The token source that runs on any grammar's tables, and what it reads from.
+//! The token source that runs on any grammar's tables.
 
-mod external;
 mod scanner;
 mod window;
 
-pub use external::{External, Lexed};
-pub use scanner::{Cursor, Input, Scanner};
+pub use scanner::Scanner;
 pub use window::Window;

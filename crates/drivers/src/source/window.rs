@@ -3,7 +3,8 @@
 //! Emitted code keeps its cursor in one register. Where a byte offset is too little, as it is with modes, the cursor
 //! is a token's position, and the scanner's own cursor stays here.
 
-use super::scanner::{Cursor, Scanner};
+use super::scanner::Scanner;
+use crate::input::Cursor;
 use crate::token::{Token, TokenSource};
 use grammar_tables::END;
 
@@ -12,6 +13,8 @@ pub struct Window<'i, 'a> {
     scanner: Scanner<'i, 'a>,
     /// After the newest token.
     cursor: Cursor,
+    /// How many tokens have been lexed.
+    count: usize,
     tokens: [Token; Window::SIZE],
 }
 
@@ -22,16 +25,21 @@ impl<'i, 'a> Window<'i, 'a> {
     /// Lexes nothing yet.
     #[inline]
     pub fn new(mut scanner: Scanner<'i, 'a>) -> Self {
-        Self { cursor: scanner.start(), scanner, tokens: [Token { kind: END, start: 0, end: 0 }; Window::SIZE] }
+        Self {
+            cursor: scanner.start(),
+            count: 0,
+            scanner,
+            tokens: [Token { kind: END, start: 0, end: 0 }; Window::SIZE],
+        }
     }
 
     /// The token at `position`, which is lexed if it has not been.
     #[inline]
     pub fn get(&mut self, position: usize) -> Token {
-        if position >= self.cursor.position {
+        if position >= self.count {
             self.lex_through(position);
         }
-        debug_assert!(self.cursor.position - position <= Self::SIZE, "the token has left the window");
+        debug_assert!(self.count - position <= Self::SIZE, "the token has left the window");
         self.tokens[position % Self::SIZE]
     }
 
@@ -39,11 +47,11 @@ impl<'i, 'a> Window<'i, 'a> {
     fn lex_through(&mut self, position: usize) {
         // A quarter of the window at a time spares most calls.
         let mut cursor = self.cursor;
-        for next in cursor.position..position + Self::SIZE / 4 {
+        for next in self.count..position + Self::SIZE / 4 {
             let token = self.scanner.next_with(&mut cursor, |_| {});
             self.tokens[next % Self::SIZE] = Token { kind: self.scanner.checked_kind(token, cursor), ..token };
         }
-        self.cursor = cursor;
+        (self.cursor, self.count) = (cursor, position + Self::SIZE / 4);
     }
 }
 
@@ -51,7 +59,7 @@ impl TokenSource for Window<'_, '_> {
     type Cursor = usize;
 
     fn start(&mut self) -> usize {
-        self.cursor = self.scanner.start();
+        (self.cursor, self.count) = (self.scanner.start(), 0);
         0
     }
 

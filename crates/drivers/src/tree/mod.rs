@@ -20,21 +20,17 @@ use node::Nodes;
 use raw::RawTree;
 
 /// The tree of any text at all, with its syntax errors. It runs no actions.
-pub fn tree<'i, K: Copy>(
-    tables: &'i Tables<'i>,
-    scanner: Scanner<'i, '_>,
-    entry: usize,
-    kinds: &'i [K],
-) -> Tree<'i, K> {
-    let (raw, errors) = raw_tree(tables, scanner, entry);
+pub fn tree<'i, K: Copy>(tables: &'i Tables<'i>, scanner: Scanner<'i, '_>, kinds: &'i [K]) -> Tree<'i, K> {
+    let (raw, errors) = raw_tree(tables, scanner);
     Tree { nodes: Nodes { raw, kinds }, errors }
 }
 
-fn raw_tree<'i>(tables: &'i Tables<'i>, mut scanner: Scanner<'i, '_>, entry: usize) -> (RawTree<'i>, Vec<Error>) {
+fn raw_tree<'i>(tables: &'i Tables<'i>, mut scanner: Scanner<'i, '_>) -> (RawTree<'i>, Vec<Error>) {
+    let entry = scanner.entry;
     let Repaired { sentence, moves, reports } = match build::in_one_pass(tables, &mut scanner, entry) {
         OnePass::Built(tree) => return (tree, Vec::new()),
-        OnePass::Rejected => repair(scanner, entry),
-        OnePass::Unsuited => derive_or_repair(scanner, entry),
+        OnePass::Rejected => repair(scanner),
+        OnePass::Unsuited => derive_or_repair(scanner),
     };
     let tree = build::from_moves(tables, entry, &sentence, &moves.unwrap_or_default());
     (tree, reports.into_iter().map(Error::of_report).collect())

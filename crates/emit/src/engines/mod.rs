@@ -28,7 +28,7 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
             (tables::ll_driver(source, program, &quote!(__rt::usize::MAX), true), program.entries.iter().map_vec(run))
         }
         Form::LrTables => (quote!(), entries.map_vec(|entry| tables::run_lr(source, entry))),
-        Form::Deferred | Form::Glr => return quote!(),
+        Form::Guided | Form::Deferred | Form::Glr => return quote!(),
     };
     for (entry, (mut body, slot)) in bodies.into_iter().enumerate() {
         // The LR driver finds the start and the end of the input itself.

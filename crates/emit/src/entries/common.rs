@@ -20,8 +20,17 @@ pub fn parse(entry: &Entry, form: Option<&Form>) -> (Ident, TokenStream) {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         match form {
             Some(Form::Glr) => {
-                let (glr, tokens) = (glr::driver(entry), source.for_a_driver(&quote!(__parser), &quote!(input), true));
+                let (glr, tokens) = (glr::driver(entry), if source.lexer.is_guided() {
+                    let scanner = source.scanner(*number);
+                    quote!(&mut #scanner)
+                } else {
+                    source.for_a_driver(&quote!(__parser), &quote!(input), true)
+                });
                 quote!(#prepare #glr.parse(#tokens, #listener)?; __rt::Ok(#value))
+            }
+            Some(Form::Guided) => {
+                let user = entry.user();
+                quote!(#prepare __rt::parse_guided(&super::__TABLES, __input, #number, #user)?; __rt::Ok(#value))
             }
             Some(Form::Deferred) => {
                 quote!(#prepare __rt::parse_deferred(&super::__TABLES, __input, #number, #listener)?; __rt::Ok(#value))
@@ -52,9 +61,13 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
     };
     entry.function(&signature, &|source| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
+        let (recover, listener) = match source.cx.cfg.first_tested() {
+            Some(_) => (quote!(recover_tested), entry.user()),
+            None => (quote!(recover), listener),
+        };
         quote! {
             #prepare
-            let (__has_value, __errors) = __rt::recover(&super::__TABLES, __input, #number, #listener);
+            let (__has_value, __errors) = __rt::#recover(&super::__TABLES, __input, #number, #listener);
             __rt::Recovered { value: if __has_value { __rt::Some(#value) } else { __rt::None }, errors: __errors }
         }
     })
@@ -68,7 +81,7 @@ pub fn tree(entry: &Entry) -> (Ident, TokenStream) {
         result: quote!(__rt::Tree<'input, super::Kind>),
     };
     entry.function(&signature, &|source| {
-        let (input, scanner, number) = (entry.input(source.cx), source.scanner(), entry.number);
-        quote!(#input __rt::tree(&super::__TABLES, #scanner, #number, super::__KINDS))
+        let (input, scanner) = (entry.input(source.cx), source.scanner(entry.number));
+        quote!(#input __rt::tree(&super::__TABLES, #scanner, super::__KINDS))
     })
 }

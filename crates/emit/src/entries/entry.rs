@@ -91,7 +91,7 @@ impl Entry<'_> {
         match external::kind_closure(cx) {
             Some(kind) => quote! {
                 let (__external, __tokens) = __rt::External::collect(input, tokens, #kind);
-                let __input = __rt::Input { text: input, external: __rt::Some(&__external) };
+                let __input = __rt::Input::new(input, __rt::Some(&__external));
             },
             None => quote!(let __input = __rt::Input::text(input);),
         }
@@ -99,15 +99,21 @@ impl Entry<'_> {
 
     /// Statements that define `__input` and `__parser`.
     pub fn prepare(&self, cx: &Context) -> TokenStream {
-        let (input, names) = (self.input(cx), &self.scope.generic_names);
+        let (input, names, number) = (self.input(cx), &self.scope.generic_names, self.number);
         let arguments = cx.cfg.is_extern().then(|| quote!(, &__external, __tokens));
-        quote!(#input let mut __parser = __Parser::<'_, #names>::__new(input #arguments);)
+        quote!(#input let mut __parser = __Parser::<'_, #names>::__new(input, #number #arguments);)
     }
 
     /// The closure through which a driver tells `__parser` of the parse.
     pub fn listener(&self) -> TokenStream {
         let contexts = &self.scope.context_arguments;
         quote!(|__event| __parser.values.__listen(__event, #contexts))
+    }
+
+    /// The same for the driver of a guided lexer, which asks the tests too.
+    pub fn user(&self) -> TokenStream {
+        let contexts = &self.scope.context_arguments;
+        quote!(|__request| __parser.values.__serve(__request, #contexts))
     }
 
     /// The value that the listener of `__parser` has finished.

@@ -54,7 +54,7 @@ pub fn recognizer(source: &Source, choice: &Choice, form: &Form) -> Option<Token
     Some(quote! {
         mod __recognizer {
             use #runtime::__private as __rt;
-            #(#[inline] pub fn #names(text: &str) -> bool { __Parser::__new(text).#names(text).is_some() })*
+            #(#[inline] pub fn #names(text: &str) -> bool { __Parser::__new(text, 0).#names(text).is_some() })*
             #parser
         }
     })

@@ -1,5 +1,6 @@
 //! Each action, effect and template as one function, which every engine calls.
 
+use super::tested;
 use crate::scope::Scope;
 use crate::user_code::{generated_at, user_block};
 use grammar_cfg::{Action, ActionId, Body, Collect, TemplatePart, Values};
@@ -10,9 +11,11 @@ pub fn name(action: ActionId) -> Ident {
     format_ident!("__action{}", action.0)
 }
 
-/// The functions, to stand in an `impl` that has the module's generics.
+/// The functions, and those of the tests, to stand in an `impl` that has the module's generics.
 pub fn emit(scope: &Scope, values: &Values, types: &[TokenStream]) -> TokenStream {
-    TokenStream::from_iter(values.actions.entries().map_vec(|(id, action)| function(scope, id, action, types)))
+    let mut functions = values.actions.entries().map_vec(|(id, action)| function(scope, id, action, types));
+    functions.push(tested::functions(scope));
+    TokenStream::from_iter(functions)
 }
 
 /// The actions of a grammar that has no parser, so that an editor still completes and checks them.

@@ -7,6 +7,7 @@ pub mod actions;
 pub mod listener;
 mod reduce;
 mod slots;
+pub mod tested;
 
 pub use reduce::{Site, reduce};
 pub use slots::{Slot, let_or_fail, locals, pop_slots, push_slot, stack};

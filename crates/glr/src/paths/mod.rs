@@ -36,7 +36,7 @@ pub fn query<'t, V: Ord + Clone, L>(
 
 /// The one token that `label` lexes as, or else [`INVALID`].
 pub fn token_of_label(tables: &Tables, label: &str) -> TokenKind {
-    let mut scanner = Scanner::new(tables, Input::text(label));
+    let mut scanner = Scanner::new(tables, Input::text(label), 0).without_guide();
     let mut cursor = scanner.start();
     let [first, second] = [(); 2].map(|()| scanner.next_in_any_mode(&mut cursor).kind);
     if first != END && second == END { first } else { INVALID }

@@ -178,6 +178,6 @@ impl<'l> Bytes<'l> {
             (None, Fallback::Nothing) => return Exit::Invalid,
             (None, Fallback::Unknown) => return Exit::GiveUp,
         };
-        if self.lexer.token(token).rank().is_opener { Exit::GiveUp } else { Exit::Token { token, back } }
+        if self.lexer.token(token).rank.is_opener { Exit::GiveUp } else { Exit::Token { token, back } }
     }
 }

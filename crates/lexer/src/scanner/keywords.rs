@@ -64,8 +64,8 @@ fn host(lexer: &Lexer, literal: TokenId) -> Option<TokenId> {
         states = sorted_set(next);
     }
     let host = |&(whole, under): &(DfaState, DfaState)| {
-        let best = *lexer.patterns.accepts[under].iter().max_by_key(|&&id| lexer.token(id).rank())?;
-        let is_tied = |&other: &TokenId| other != best && lexer.token(other).rank() == lexer.token(best).rank();
+        let best = *lexer.patterns.accepts[under].iter().max_by_key(|&&id| lexer.token(id).rank)?;
+        let is_tied = |&other: &TokenId| other != best && lexer.token(other).rank == lexer.token(best).rank;
         let is_sound = lexer.token(best).is_plain() && !lexer.patterns.accepts[under].iter().any(is_tied);
         (is_sound && lexer.plain_token(whole) == Some(literal)).then_some(best)
     };

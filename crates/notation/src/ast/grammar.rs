@@ -1,8 +1,8 @@
 //! The grammar as written.
 
-use super::Options;
-use grammar_cfg::{Associativity, Collect, Guard, SpanRange, Until};
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use super::{Layout, Name, Operator, Options, Piece, Text, TokenItem};
+use grammar_cfg::{Associativity, Collect, SpanRange};
+use proc_macro2::{Group, Ident, TokenStream};
 
 /// A whole grammar.
 #[derive(Clone, Debug, Default)]
@@ -17,10 +17,18 @@ pub struct Grammar {
     pub contexts: Vec<Context>,
     /// The type of the `error` item.
     pub error_type: Option<TokenStream>,
-    /// The `token` and `skip` items of every mode, or the arms of the `extern` block.
+    /// The `token` and `skip` items of every mode, the arms of the `extern` block, and the tokens that `layout` declares.
     pub tokens: Vec<TokenItem>,
-    /// The names of the `mode` blocks.
+    /// The names of the `mode` blocks, each once.
     pub modes: Vec<Name>,
+    /// The `pattern` items.
+    pub pieces: Vec<Piece>,
+    /// What the `contextual` items list.
+    pub contextual: Vec<Operator>,
+    /// What the `reserved` items list.
+    pub reserved: Vec<Operator>,
+    /// The `layout` block.
+    pub layout: Option<Layout>,
     /// The token type of the `extern` block.
     pub extern_type: Option<TokenStream>,
     /// The lines of the `precedence` block, the loosest first.
@@ -68,70 +76,6 @@ pub struct Context {
     pub value_type: TokenStream,
 }
 
-/// The name of a rule, token, mode or precedence, without `r#` or `< >`.
-#[derive(Clone, Debug)]
-pub struct Name {
-    /// The name.
-    pub text: String,
-    /// Where it stands.
-    pub span: SpanRange,
-}
-
-/// A literal or a pattern.
-#[derive(Clone, Debug)]
-pub struct Text {
-    /// What is between the quotes, with escapes undone.
-    pub value: String,
-    /// Whether it is a raw string.
-    pub is_regex: bool,
-    /// Whether it has the suffix `i`.
-    pub ignore_case: bool,
-    /// Where it stands.
-    pub span: Span,
-}
-
-/// A `token` or `skip` item, or an arm of the `extern` block.
-#[derive(Clone, Debug, Default)]
-pub struct TokenItem {
-    /// Its doc comment.
-    pub docs: String,
-    /// Its name. A `skip` may have none, and an `extern` arm may have a literal instead.
-    pub name: Option<Name>,
-    /// Its literal or pattern. Only a named `extern` arm has none.
-    pub text: Option<Text>,
-    /// Whether it is a `skip`.
-    pub is_skipped: bool,
-    /// The `mode` block that it stands in.
-    pub mode: Option<Name>,
-    /// How an `extern` lexer's token is told.
-    pub arm: Option<ExternArm>,
-    /// `#[display]`.
-    pub display: Option<String>,
-    /// `#[priority]`, or 0.
-    pub priority: i64,
-    /// `#[before]` or `#[not_before]`.
-    pub guard: Option<Guard>,
-    /// `#[until]`.
-    pub until: Option<Until>,
-    /// `#[also]`.
-    pub also: Vec<Text>,
-    /// `#[push]`.
-    pub push: Option<Name>,
-    /// `#[pop]`.
-    pub pop: bool,
-    /// Its name, or else its text.
-    pub span: SpanRange,
-}
-
-/// The right side of an arm of the `extern` block.
-#[derive(Clone, Debug)]
-pub struct ExternArm {
-    /// A Rust pattern for the lexer's token.
-    pub pattern: TokenStream,
-    /// The type of its value and the block that makes it. Without them its value is its text.
-    pub value: Option<(TokenStream, Group)>,
-}
-
 /// A line of the `precedence` block.
 #[derive(Clone, Debug)]
 pub struct PrecedenceLine {
@@ -141,15 +85,6 @@ pub struct PrecedenceLine {
     pub operators: Vec<Operator>,
     /// The line.
     pub span: SpanRange,
-}
-
-/// What a `precedence` line or `#[prec]` can name.
-#[derive(Clone, Debug)]
-pub enum Operator {
-    /// A token by its text.
-    Text(Text),
-    /// A named token, or a name that exists only in the `precedence` block.
-    Name(Name),
 }
 
 /// A rule.
@@ -178,6 +113,8 @@ pub struct Alternative {
     pub elements: Vec<Element>,
     /// `#[prec]`.
     pub prec: Option<Operator>,
+    /// `#[prefer]`, and where it stands.
+    pub preference: Option<(i32, SpanRange)>,
     /// What follows `=>`.
     pub ending: Ending,
     /// Its sequence, or if that is empty, the token nearest to it.
@@ -233,7 +170,7 @@ pub enum TermKind {
     Name(Name, Vec<Term>),
     /// `(a | b)`, and the inside of `[…]` and `{…}`.
     Group(Vec<Alternative>),
-    /// `x?`, `x*`, `x+`, `x ** y`, `x ++ y`, `[…]` or `{…}`.
+    /// `x?`, `x*`, `x+`, `x ** y`, `x ++ y`, `x{2,5}`, `[…]` or `{…}`.
     Repeat(Box<Repeat>),
     /// `@span`.
     Span,
@@ -241,6 +178,8 @@ pub enum TermKind {
     Matched,
     /// `@error`.
     Error,
+    /// `@end`.
+    End,
     /// `@{ … }`.
     Effect(Group),
 }
@@ -271,16 +210,8 @@ pub enum Count {
     ZeroOrMore,
     /// `+` or `++`.
     OneOrMore,
-}
-
-impl Operator {
-    /// Where it stands.
-    pub fn span(&self) -> SpanRange {
-        match self {
-            Operator::Text(text) => text.span.into(),
-            Operator::Name(name) => name.span,
-        }
-    }
+    /// `{2,5}`: the least and the most. With no most, the least is two or more.
+    Between(usize, Option<usize>),
 }
 
 impl Rule {

@@ -3,6 +3,8 @@
 mod grammar;
 mod options;
 mod print;
+mod tokens;
 
 pub use grammar::*;
 pub use options::{Class, Engine, MAX_LOOKAHEAD, Options};
+pub use tokens::*;

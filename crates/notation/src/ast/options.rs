@@ -15,6 +15,8 @@ pub struct Options {
     pub classes: Vec<(Class, SpanRange)>,
     /// `#![ignore_case]`.
     pub ignore_case: bool,
+    /// `#![contextual]`.
+    pub contextual: bool,
     /// `#![keep_bom]`.
     pub keep_bom: bool,
     /// `#![skip_first_line]`.
@@ -25,6 +27,8 @@ pub struct Options {
     pub max_depth: Option<usize>,
     /// `#![max_forest]`.
     pub max_forest: Option<usize>,
+    /// Whether the parser will run no Rust, so that any engine may have tokens with tests. No line sets it.
+    pub runs_no_rust: bool,
 }
 
 /// The kind of parser that runs a grammar.

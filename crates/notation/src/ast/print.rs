@@ -50,6 +50,13 @@ impl Display for Term {
             TermKind::Repeat(repeat) => {
                 f.write_str(if repeat.trailing { "#[trailing] " } else { "" })?;
                 let suffix = match (repeat.count, &repeat.item.kind) {
+                    (Count::Between(least, most), _) => {
+                        return match most {
+                            Some(most) if most == least => write!(f, "{}{{{least}}}", repeat.item),
+                            Some(most) => write!(f, "{}{{{least},{most}}}", repeat.item),
+                            None => write!(f, "{}{{{least},}}", repeat.item),
+                        };
+                    }
                     (Count::ZeroOrOne, TermKind::Group(inner)) if repeat.is_bracketed => {
                         return bracketed(f, "[", inner, "]");
                     }
@@ -66,6 +73,7 @@ impl Display for Term {
             TermKind::Span => f.write_str("@span"),
             TermKind::Matched => f.write_str("@text"),
             TermKind::Error => f.write_str("@error"),
+            TermKind::End => f.write_str("@end"),
             TermKind::Effect(_) => f.write_str("@{…}"),
         }
     }

@@ -26,12 +26,13 @@ impl Lowering<'_> {
                             label => key.push_str(if label.is_some() { ":," } else { "," }),
                         }
                     }
-                    write!(key, "{:?}|", alternative.prec.as_ref().map(ToString::to_string))
+                    let preference = alternative.preference.map_or(0, |(rank, _)| rank);
+                    write!(key, "{:?}{preference}|", alternative.prec.as_ref().map(ToString::to_string))
                 })
             }
             TermKind::Repeat(repeat) => write!(key, "{:?}{}{} ", repeat.count, repeat.greedy, repeat.trailing),
             TermKind::Effect(block) => write!(key, "@{block}"),
-            TermKind::Span | TermKind::Matched | TermKind::Error => write!(key, "{term} "),
+            TermKind::Span | TermKind::Matched | TermKind::Error | TermKind::End => write!(key, "{term} "),
         };
         key.push('(');
         term.children().into_iter().for_each(|child| self.write_key(child, key));

@@ -2,9 +2,10 @@
 //!
 //! `names` and `kinds` check the grammar as written, and `soundness` the result. Between them, these add to one
 //! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `actions`,
-//! `productions`, `rules`.
+//! `productions`, `guides`, `rules`.
 
 mod actions;
+mod guides;
 mod keys;
 mod kinds;
 mod names;

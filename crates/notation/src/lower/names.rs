@@ -3,7 +3,7 @@
 use crate::read::{action_without_arrow, built_in_elsewhere};
 use crate::rust::unraw;
 use crate::spelling::did_you_mean;
-use crate::{Alternative, Count, Ending, Grammar, Name, Rule, TemplateItem, Term, TermKind};
+use crate::{Alternative, Count, Ending, Grammar, Name, Piece, Rule, TemplateItem, Term, TermKind};
 use grammar_cfg::{Collect, Diagnostic, Map, SpanRange};
 use proc_macro2::{Ident, Span};
 
@@ -34,6 +34,12 @@ impl<'g> Names<'g> {
                     Definition::Token(_) => error,
                 });
             }
+        }
+        let mut pieces = Map::default();
+        for Piece { name, .. } in &grammar.pieces {
+            let token = names.definitions.get(&*name.text).filter(|it| matches!(it.0, Definition::Token(_)));
+            let first = pieces.insert(&*name.text, name.span).or(token.map(|it| it.1));
+            errors.extend(first.map(|first| defined_twice(name, first)));
         }
         if grammar.rules.is_empty() && !grammar.is_broken {
             let span = grammar.module.as_ref().map_or(Span::call_site(), |module| module.name.span());
@@ -164,6 +170,11 @@ impl<'g> Names<'g> {
         let error = Diagnostic::error(name.span, format!("there is no rule or token `{text}`"));
         if labels.iter().any(|label| unraw(label) == *text) {
             return error.help(format!("`{text}` is a label, which only actions, effects and templates can use"));
+        }
+        if self.grammar.pieces.iter().any(|piece| piece.name.text == *text) {
+            let help =
+                format!("`{text}` is a `pattern`: declare it with `token`, or use it in one, as `r\"(?&{text})\"`");
+            return error.help(help);
         }
         if let Some(help) = built_in_elsewhere(text) {
             return error.help(help);

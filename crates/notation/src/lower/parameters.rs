@@ -1,6 +1,6 @@
 //! Makes a plain rule of a rule with parameters, once for each list of arguments.
 
-use super::state::Lowering;
+use super::state::{Lowering, shape_of};
 use crate::{MAX_NESTING, Name, Term, TermKind};
 use grammar_cfg::{Diagnostic, RuleId, Shape};
 
@@ -27,7 +27,7 @@ impl Lowering<'_> {
             let message = format!("`{}` is given too many different arguments", rule.name.text);
             return self.give_up_on(position, term, message);
         }
-        let shape = if rule.is_inline { Shape::Inline } else { Shape::Instance };
+        let shape = shape_of(rule, Shape::Instance);
         let value = self.rule_type(rule, arguments);
         let id = self.add_written_rule(position, term.to_string(), shape, value);
         self.instances.insert(key, id);

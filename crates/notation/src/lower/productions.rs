@@ -5,7 +5,7 @@
 use super::Style;
 use super::actions::{Taken, ending_takes};
 use super::names::Definition;
-use super::state::Lowering;
+use super::state::{Lowering, are_ranked};
 use super::types::Passed;
 use crate::{Alternative, Count, Ending, Repeat, Term, TermKind};
 use grammar_cfg::{Build, Collect, Diagnostic, Operand, RuleId, Shape, SpanRange, Symbol, TokenId, Type};
@@ -64,6 +64,7 @@ impl Lowering<'_> {
         let prec = alternative.prec.as_ref().and_then(|operator| self.level_of(operator));
         let production = self.add_production(rule, symbols, build, alternative.span);
         (production.level, production.has_prec) = (prec.or(production.level), prec.is_some());
+        production.preference = alternative.preference.map_or(0, |(rank, _)| rank);
     }
 
     /// The symbol for `term`. It has a value if `is_used`, and may have one anyway.
@@ -86,13 +87,20 @@ impl Lowering<'_> {
             },
             TermKind::Group(alternatives) => match self.lone_term(term, alternatives) {
                 Some(inner) => self.symbol(inner, is_used),
-                None => self.helper(term, "", Shape::Group, is_used, &|lowering, rule, _| {
-                    alternatives.iter().for_each(|alternative| lowering.sequence(rule, alternative));
-                }),
+                None => {
+                    let shape = if are_ranked(alternatives) { Shape::Ranked } else { Shape::Group };
+                    self.helper(term, "", shape, is_used, &|lowering, rule, _| {
+                        alternatives.iter().for_each(|alternative| lowering.sequence(rule, alternative));
+                    })
+                }
             },
             TermKind::Repeat(repeat) => self.repeat(term, repeat, is_used),
             TermKind::Error => {
                 let token = self.error_token(term.span);
+                self.token(token, is_used)
+            }
+            TermKind::End => {
+                let token = self.end_marker(term.span);
                 self.token(token, is_used)
             }
             TermKind::Span | TermKind::Matched | TermKind::Effect(_) => unreachable!("these stand only in sequences"),
@@ -146,6 +154,9 @@ impl Lowering<'_> {
                 vec![(vec![], Build::Absent, Some(item)), (vec![item], Build::Present, None)]
             });
         }
+        if let Count::Between(least, most) = repeat.count {
+            return self.counted(term, repeat, least, most, is_used);
+        }
         if self.style == Style::RightRecursive {
             return self.right_recursive(term, repeat);
         }
@@ -188,6 +199,58 @@ impl Lowering<'_> {
             self.cfg.rules[known].name = term.to_string();
         }
         symbol
+    }
+
+    /// `x{2,4}` is one of `x{2}`, `x{3}` and `x{4}`, each of which is the one before it and another `x`. So counts of
+    /// one item share their start.
+    fn counted(&mut self, term: &Term, repeat: &Repeat, least: usize, most: Option<usize>, is_used: bool) -> Symbol {
+        if let Style::LeftRecursive | Style::RightRecursive = self.style {
+            return self.spelt_out(term, repeat, least, most);
+        }
+        let with = |most, least| {
+            let count = Count::Between(least, most);
+            Term {
+                kind: TermKind::Repeat(Box::new(Repeat { count, greedy: false, ..repeat.clone() })),
+                span: term.span,
+            }
+        };
+        let shape = if repeat.greedy { Shape::Greedy } else { Shape::Group };
+        self.helper_of(term, "", shape, is_used, &|lowering, _, is_used| {
+            let item = lowering.symbol(&repeat.item, is_used);
+            let mut choices = Vec::from_iter((least == 0).then(|| (vec![], Build::EmptyList, Some(item))));
+            let (mut shorter, last) = (None, most.unwrap_or(least));
+            for count in 1..=last {
+                let is_endless = count == last && most.is_none();
+                let (part, shape) = if is_endless { (None, Shape::List) } else { (Some(count), Shape::Group) };
+                let list = lowering.helper_of(&with(part, count), "items", shape, is_used, &|_, own, _| {
+                    let Some(shorter) = shorter else { return vec![(vec![item], Build::FirstItem, None)] };
+                    let starts = [Some(shorter), is_endless.then_some(own)].into_iter().flatten();
+                    starts.map_vec(|start| (vec![start, item], Build::NextItem, None))
+                });
+                let goes_on = (Some(count) != most).then_some(item);
+                choices.extend((count >= least).then(|| (vec![list], Build::Pass(vec![Operand::Symbol(0)]), goes_on)));
+                shorter = Some(list);
+            }
+            choices
+        })
+    }
+
+    /// `x{2,4}` as `x x [x [x]]`, for checking a class.
+    fn spelt_out(&mut self, term: &Term, repeat: &Repeat, least: usize, most: Option<usize>) -> Symbol {
+        let (item, shape) =
+            (self.symbol(&repeat.item, false), if repeat.greedy { Shape::Greedy } else { Shape::Optional });
+        let mut rest = most.is_none().then(|| {
+            let any = Box::new(Repeat { count: Count::ZeroOrMore, ..repeat.clone() });
+            self.symbol(&Term { kind: TermKind::Repeat(any), span: term.span }, false)
+        });
+        for count in least..most.unwrap_or(least) {
+            let more = [Some(item), rest].into_iter().flatten().collect_vec();
+            rest = Some(self.helper_of(term, &format!("{count} more"), shape, false, &|_, _, _| {
+                vec![(vec![], Build::Nothing, Some(item)), (more.clone(), Build::Nothing, None)]
+            }));
+        }
+        let symbols = std::iter::repeat_n(item, least).chain(rest).collect_vec();
+        self.helper_of(term, "", Shape::Group, false, &|_, _, _| vec![(symbols.clone(), Build::Nothing, None)])
     }
 
     /// `list = item rest; rest = | separator list`, in which every decision is one that the user can see.

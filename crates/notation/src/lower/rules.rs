@@ -1,7 +1,7 @@
 //! Lowers every rule in turn, and checks the result.
 
 use super::names::Names;
-use super::state::{Lowering, Tokens};
+use super::state::{Lowering, Tokens, shape_of};
 use super::tokens::UNUSED_HELP;
 use super::{Style, kinds, soundness};
 use crate::{Alternative, Engine, Grammar};
@@ -42,9 +42,12 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
     } else {
         lowering.intern_every_text();
     }
+    lowering.guides();
+    lowering.check_token_count();
     if is_sound(&lowering.diagnostics) {
         let allows_cycles = matches!(grammar.options.engine, Some((Engine::Glr, _)));
         lowering.diagnostics.extend(soundness::check(&lowering.cfg, allows_cycles));
+        lowering.check_preferences(allows_cycles);
         lowering.warn_of_unused();
     }
     lowering
@@ -55,7 +58,7 @@ impl Lowering<'_> {
         let grammar = self.grammar;
         let plain = || grammar.rules.iter().enumerate().filter(|(_, rule)| rule.parameters.is_empty());
         for (position, rule) in plain() {
-            let shape = if rule.is_inline { Shape::Inline } else { Shape::Plain };
+            let shape = shape_of(rule, Shape::Plain);
             let value = self.rule_type(rule, &[]);
             self.written_rules[position] = Some(self.add_written_rule(position, rule.name.text.clone(), shape, value));
         }
@@ -70,7 +73,6 @@ impl Lowering<'_> {
             self.alternatives(id, position, &alternatives);
         }
         self.put_written_productions_first();
-        self.check_token_count();
     }
 
     fn alternatives(&mut self, rule: RuleId, position: usize, alternatives: &[Alternative]) {
@@ -90,6 +92,19 @@ impl Lowering<'_> {
         }
     }
 
+    fn check_preferences(&mut self, is_glr: bool) {
+        let Some(ranked) = self.cfg.productions.iter().find(|production| production.preference != 0) else { return };
+        if !is_glr {
+            let warning = Diagnostic::warning(ranked.origin.span, "`#[prefer]` does nothing without `#![engine(glr)]`");
+            self.diagnostics.push(warning.help("only `glr` finds several readings to choose from"));
+        } else if soundness::has_cycles(&self.cfg) {
+            let message = "`#[prefer]` cannot be used in a grammar in which a rule can be just itself again";
+            let error = Diagnostic::error(ranked.origin.span, message)
+                .note("Preferring the way round such a cycle would leave an input with no tree.");
+            self.diagnostics.push(error.help("build without `#![engine(glr)]` to see the cycle"));
+        }
+    }
+
     fn warn_of_unused(&mut self) {
         if self.grammar.options.allow_unused {
             return;
@@ -102,10 +117,16 @@ impl Lowering<'_> {
                 reached[production.rule] && self.cfg.rules[production.rule].kind.is_some();
             production.symbols.iter().filter_map(|it| it.token()).for_each(|token| _ = used_tokens.insert(token));
         }
+        self.cfg.tokens.ids().for_each(|token| {
+            if used_tokens.contains(token) {
+                used_tokens.insert(self.cfg.untested(token));
+            }
+        });
         for (rule, _) in self.grammar.rules.iter().zip(used_rules).filter(|(_, is_used)| !is_used) {
             let message = format!("the rule `{}` is never used: no entry rule leads to it", rule.name.text);
             self.diagnostics.push(Diagnostic::warning(rule.name.span, message).help(UNUSED_HELP));
         }
         self.warn_of_unused_tokens(&used_tokens);
+        self.warn_of_unused_pieces();
     }
 }

@@ -64,7 +64,9 @@ pub(super) struct Tokens {
     pub by_text: Map<Key, TokenId>,
     pub levels: Map<Key, LevelId>,
     pub used_by_prec: Set<Key>,
+    pub reserved: Set<TokenId>,
     pub error: Option<TokenId>,
+    pub end_marker: Option<TokenId>,
 }
 
 /// What makes two mentions the same token or precedence.
@@ -73,6 +75,20 @@ pub(super) enum Key {
     Text { value: String, is_regex: bool, ignore_case: bool },
     Declared(TokenId),
     Name(String),
+}
+
+/// Whether some of `alternatives` have `#[prefer]`.
+pub(super) fn are_ranked(alternatives: &[Alternative]) -> bool {
+    alternatives.iter().any(|alternative| alternative.preference.is_some())
+}
+
+/// The shape of a written rule. One whose alternatives are ranked is never inlined, which would lose their ranks.
+pub(super) fn shape_of(rule: &crate::Rule, usual: Shape) -> Shape {
+    match (are_ranked(&rule.alternatives), rule.is_inline) {
+        (true, _) => Shape::Plain,
+        (false, true) => Shape::Inline,
+        (false, false) => usual,
+    }
 }
 
 impl Lowering<'_> {
@@ -97,7 +113,8 @@ impl Lowering<'_> {
         let level = if is_part { None } else { self.cfg.last_token_level(&symbols) };
         let (meaning, origin) =
             (Meaning::Base(build), Origin { rule: self.origin.0, alternative: self.origin.1, span });
-        let production = Production { rule, symbols, level, has_prec: false, yields_to: None, meaning, origin };
+        let production =
+            Production { rule, symbols, level, has_prec: false, yields_to: None, preference: 0, meaning, origin };
         let id = self.cfg.productions.push(production);
         &mut self.cfg.productions[id]
     }

@@ -4,10 +4,10 @@ use super::names::{Definition, defined_twice};
 use super::state::{Key, Lowering};
 use crate::read::looks_like_pattern;
 use crate::spelling::did_you_mean;
-use crate::{Name, Operator, TermKind, Text, TokenItem};
+use crate::{Derived, Name, Operator, TermKind, Text, TokenItem};
 use grammar_cfg::{
-    Collect, Diagnostic, KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, SpanRange, Token, TokenId, TokenSet,
-    TokenSource,
+    Collect, Diagnostic, KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, Piece, Set, SpanRange, Token, TokenId,
+    TokenSet, TokenSource, sorted_set,
 };
 
 /// How many tokens a grammar may have: the runtime numbers them in 16 bits.
@@ -23,13 +23,12 @@ impl Lowering<'_> {
         self.add_special("end of input", "<end>", TokenSource::End, SpanRange::default());
         if grammar.extern_type.is_none() {
             self.cfg.modes.push("main".to_owned());
-            for (position, mode) in grammar.modes.iter().enumerate() {
-                match grammar.modes[..position].iter().find(|earlier| earlier.text == mode.text) {
-                    Some(earlier) => self.diagnostics.push(defined_twice(mode, earlier.span)),
-                    None if mode.text == "main" => {}
-                    None => drop(self.cfg.modes.push(mode.text.clone())),
-                }
+            for mode in grammar.modes.iter().filter(|mode| mode.text != "main") {
+                self.cfg.modes.push(mode.text.clone());
             }
+        }
+        for piece in &grammar.pieces {
+            self.cfg.pieces.push(Piece { name: piece.name.text.clone(), pattern: self.pattern(&piece.text) });
         }
         for (position, (item, kind)) in grammar.tokens.iter().zip(kinds).enumerate() {
             let id = self.declare(position, item, *kind);
@@ -56,6 +55,9 @@ impl Lowering<'_> {
 
     fn declare(&mut self, position: usize, item: &TokenItem, kind: Option<KindId>) -> TokenId {
         let source = match (&item.arm, &item.text) {
+            _ if matches!(item.derived, Some(Derived::Layout)) => TokenSource::Layout,
+            // Its base is looked up once every token is known.
+            _ if item.derived.is_some() => TokenSource::Tested { base: TokenId::END, position },
             (None, Some(text)) if self.grammar.extern_type.is_none() => {
                 if !text.is_regex && looks_like_pattern(&text.value) {
                     let warning = Diagnostic::warning(text.span, format!("{text} matches only that very text"));
@@ -63,13 +65,16 @@ impl Lowering<'_> {
                     self.diagnostics.push(warning.help(format!("a pattern is a raw string: `{pattern}`")));
                 }
                 let push = item.push.as_ref().map(|mode| ModeSwitch::Push(self.mode(mode)));
+                let switch = item.switch.as_ref().map(|mode| ModeSwitch::Switch(self.mode(mode)));
+                let modes = sorted_set(item.modes.iter().map_vec(|mode| self.mode(mode)));
                 TokenSource::Lexed(Pattern {
+                    joins_lines: item.joins_lines,
                     is_skipped: item.is_skipped,
                     priority: item.priority,
                     guard: item.guard.clone(),
                     until: item.until.clone(),
-                    mode: item.mode.as_ref().map_or(MAIN, |mode| self.mode(mode)),
-                    switch: push.or(item.pop.then_some(ModeSwitch::Pop)),
+                    modes: if modes.is_empty() { vec![MAIN] } else { modes },
+                    switch: push.or(switch).or(item.pop.then_some(ModeSwitch::Pop)),
                     ..self.pattern(text)
                 })
             }
@@ -88,7 +93,7 @@ impl Lowering<'_> {
         token.display = item.display.clone().unwrap_or(token.display);
         token.kind = kind.unwrap_or(if item.is_skipped { KindId::SKIPPED } else { token.kind });
         token.literal = token.literal.filter(|_| item.until.is_none());
-        let is_plain = token.pattern().is_none_or(|pattern| pattern.mode == MAIN && pattern.guard.is_none());
+        let is_plain = token.pattern().is_none_or(|pattern| pattern.modes.contains(&MAIN) && pattern.guard.is_none());
         let id = self.cfg.tokens.push(token);
         if let Some(text) = item.text.as_ref().filter(|_| is_plain) {
             let first = *self.tokens.by_text.or_insert(self.text_key(text), id);
@@ -147,6 +152,15 @@ impl Lowering<'_> {
         *self.tokens.error.insert(id)
     }
 
+    pub(super) fn end_marker(&mut self, span: SpanRange) -> TokenId {
+        let id = self
+            .tokens
+            .end_marker
+            .unwrap_or_else(|| self.add_special("end of input", "@end", TokenSource::EndMarker, span));
+        self.cfg.tokens[id].kind = KindId::LITERAL;
+        *self.tokens.end_marker.insert(id)
+    }
+
     /// The position of the item that declares `token`.
     pub(super) fn declaration(&self, token: TokenId) -> Option<usize> {
         self.tokens.declared.binary_search(&token).ok()
@@ -173,7 +187,11 @@ impl Lowering<'_> {
 
     pub(super) fn warn_of_unused_tokens(&mut self, used: &TokenSet) {
         for (item, &id) in self.grammar.tokens.iter().zip(&self.tokens.declared) {
-            if !item.is_skipped && !used.contains(id) && !self.tokens.used_by_prec.contains(&Key::Declared(id)) {
+            if !item.is_skipped
+                && !used.contains(id)
+                && !self.tokens.reserved.contains(&id)
+                && !self.tokens.used_by_prec.contains(&Key::Declared(id))
+            {
                 let message = format!("the token `{}` is never used in a rule", self.cfg.tokens[id].written);
                 self.diagnostics.push(Diagnostic::warning(item.span, message).help(UNUSED_HELP));
             }
@@ -190,6 +208,19 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn warn_of_unused_pieces(&mut self) {
+        let pieces = self.cfg.pieces.iter().map(|piece| &piece.pattern);
+        let (mut patterns, mut used) =
+            (pieces.chain(self.cfg.tokens.iter().filter_map(Token::pattern)), Set::default());
+        while let Some(pattern) = patterns.find(|pattern| pattern.is_regex) {
+            pattern.text.split("(?&").skip(1).for_each(|rest| _ = used.insert(rest.split(')').next()));
+        }
+        for piece in self.grammar.pieces.iter().filter(|piece| !used.contains(&Some(&piece.name.text))) {
+            let message = format!("the pattern `{0}` is never used: none has `(?&{0})`", piece.name.text);
+            self.diagnostics.push(Diagnostic::warning(piece.name.span, message).help(UNUSED_HELP));
+        }
+    }
+
     fn add_special(&mut self, display: &str, written: &str, source: TokenSource, span: SpanRange) -> TokenId {
         let (display, written) = (display.to_owned(), written.to_owned());
         self.cfg.tokens.push(Token { display, written, kind: KindId::ERROR, ..unnamed(None, source, span) })
@@ -201,10 +232,17 @@ impl Lowering<'_> {
 
     fn pattern(&self, text: &Text) -> Pattern {
         let (ignore_case, span) = (self.ignores_case(text), text.span.into());
-        Pattern { text: text.value.clone(), is_regex: text.is_regex, ignore_case, span, ..Pattern::default() }
+        Pattern {
+            text: text.value.clone(),
+            is_regex: text.is_regex,
+            ignore_case,
+            modes: vec![MAIN],
+            span,
+            ..Pattern::default()
+        }
     }
 
-    fn text_key(&self, text: &Text) -> Key {
+    pub(super) fn text_key(&self, text: &Text) -> Key {
         let (is_regex, ignore_case) = (text.is_regex, self.ignores_case(text));
         let value = if ignore_case && !is_regex { text.value.to_lowercase() } else { text.value.clone() };
         let has_case = is_regex || value != value.to_uppercase();

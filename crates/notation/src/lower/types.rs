@@ -101,7 +101,7 @@ impl Lowering<'_> {
                 self.intern(if repeat.count == Count::ZeroOrOne { Type::Option(item) } else { Type::Vec(item) })
             }
             TermKind::Span => self.intern(Type::Span),
-            TermKind::Matched | TermKind::Error => self.intern(Type::Text),
+            TermKind::Matched | TermKind::Error | TermKind::End => self.intern(Type::Text),
             TermKind::Effect(_) => self.unit(),
         }
     }
@@ -150,10 +150,12 @@ impl Lowering<'_> {
                 return term.children().into_iter().map(|child| self.content(child)).max().unwrap_or(Content::Nothing);
             }
             TermKind::Span | TermKind::Matched | TermKind::Error => return Content::Value,
+            TermKind::End => return Content::FixedText,
             TermKind::Effect(_) => return Content::Nothing,
         };
         let is_text = self.token_type(token) == self.intern(Type::Text);
-        if is_text && self.cfg.tokens[token].literal.is_some() { Content::FixedText } else { Content::Value }
+        let token = &self.cfg.tokens[token];
+        if is_text && (token.literal.is_some() || token.is_virtual()) { Content::FixedText } else { Content::Value }
     }
 
     /// A type as a user would write it.

@@ -6,7 +6,7 @@ use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group};
 
 /// Each attribute, and where it belongs.
-const HOMES: [(&str, &str); 12] = [
+const HOMES: [(&str, &str); 15] = [
     ("display", "on a `token` or `skip`"),
     ("priority", "on a `token` or `skip`"),
     ("before", "on a `token` or `skip`"),
@@ -15,6 +15,9 @@ const HOMES: [(&str, &str); 12] = [
     ("also", "on a `token`"),
     ("push", "on a `token` or `skip`"),
     ("pop", "on a `token` or `skip`"),
+    ("switch", "on a `token` or `skip`"),
+    ("joins_lines", "on a `skip`"),
+    ("prefer", "at the start of an alternative"),
     ("inline", "on a rule"),
     ("prec", "at the start of an alternative"),
     ("greedy", "before an optional or a repetition"),

@@ -153,6 +153,22 @@ impl Cursor {
         Ok(Name { text, span: self.since(first) })
     }
 
+    /// The name before a `:`.
+    pub fn label(&mut self) -> Read<Ident> {
+        let name = self.ident("a label")?;
+        self.expect(":")?;
+        if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
+            let error =
+                Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
+            return Err(error.help("choose another name"));
+        }
+        Ok(name)
+    }
+
+    pub fn is_number(&self) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Literal(it)) if it.to_string().starts_with(|c: char| c.is_ascii_digit()))
+    }
+
     pub fn is_literal(&self, ahead: usize) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Literal(_)))
     }

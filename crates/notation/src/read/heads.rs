@@ -4,8 +4,21 @@ use super::cursor::Cursor;
 use crate::rust::unraw;
 use proc_macro2::{Delimiter, TokenTree};
 
-pub(super) const OPENERS: [&str; 9] =
-    ["mod", "use", "context", "error", "token", "skip", "mode", "extern", "precedence"];
+pub(super) const OPENERS: [&str; 13] = [
+    "mod",
+    "use",
+    "context",
+    "error",
+    "token",
+    "skip",
+    "mode",
+    "extern",
+    "precedence",
+    "pattern",
+    "contextual",
+    "reserved",
+    "layout",
+];
 
 /// Whether what comes next can only be the start of an item, so that a `;` is missing before it.
 pub(super) fn starts_item(cursor: &mut Cursor) -> bool {
@@ -13,7 +26,9 @@ pub(super) fn starts_item(cursor: &mut Cursor) -> bool {
     skip_attributes(cursor);
     let found = cursor.is_word(0, "pub")
         || starts_rule(cursor)
-        || (cursor.is_word(0, "token") || cursor.is_word(0, "skip")) && cursor.is_ident(1) && cursor.is_definition(2);
+        || ["token", "skip", "pattern"].iter().any(|word| cursor.is_word(0, word))
+            && cursor.is_ident(1)
+            && cursor.is_definition(2);
     cursor.position = start;
     found
 }

@@ -52,7 +52,10 @@ pub(crate) fn built_in_elsewhere(name: &str) -> Option<&'static str> {
         "ε" | "epsilon" | "EPSILON" | "empty" | "EMPTY" => {
             Some("for an empty alternative write `()`, or nothing at all")
         }
-        "EOF" | "EOI" | "SOI" => Some("leave it out: an entry rule always matches the whole input"),
+        "SOI" => Some("leave it out: an entry rule always matches the whole input"),
+        "EOF" | "EOI" => Some(
+            "leave it out: an entry rule always matches the whole input. Inside a rule, the end of input is `@end`",
+        ),
         "error" => Some("the text that recovery gives up is written `@error`"),
         _ => None,
     }

@@ -4,7 +4,7 @@ use super::attributes::{Attribute, Attributes};
 use super::cursor::{Cursor, Read, check_rust};
 use super::heads::{OPENERS, skip_attributes, skip_visibility, starts_rule};
 use super::reader::Reader;
-use super::{options, rules, tokens};
+use super::{layout, options, rules, tokens};
 use crate::spelling::did_you_mean;
 use crate::{Context, Module, PrecedenceLine};
 use grammar_cfg::{Associativity, Diagnostic};
@@ -60,7 +60,7 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
         return rules::rule(reader, cursor, attributes);
     };
     if let "token" | "skip" = opener {
-        return tokens::token(reader, cursor, attributes, None);
+        return tokens::token(reader, cursor, attributes, &[]);
     }
     attributes.finish()?;
     let (start, first) = (cursor.position, cursor.span());
@@ -86,6 +86,14 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
             reader.semicolon(cursor, "the error type")
         }
         "mode" => tokens::mode(reader, cursor),
+        "pattern" => tokens::piece(reader, cursor),
+        "contextual" | "reserved" => {
+            let listed = tokens::list(cursor, 1)?;
+            let grammar = &mut reader.grammar;
+            if opener == "reserved" { &mut grammar.reserved } else { &mut grammar.contextual }.extend(listed);
+            reader.semicolon(cursor, "this list")
+        }
+        "layout" => layout::block(reader, &cursor.block()?),
         "extern" => tokens::extern_block(reader, cursor),
         "precedence" => {
             precedence(reader, &cursor.block()?);

@@ -5,6 +5,7 @@ mod cursor;
 mod heads;
 mod hints;
 mod items;
+mod layout;
 mod options;
 mod reader;
 mod rules;
@@ -12,6 +13,7 @@ mod tokens;
 
 pub use cursor::MAX_NESTING;
 pub(crate) use hints::{action_without_arrow, built_in_elsewhere, looks_like_pattern};
+pub use rules::MAX_COUNT;
 
 use crate::ast::Grammar;
 use grammar_cfg::Diagnostic;
@@ -27,6 +29,7 @@ pub fn parse(tokens: TokenStream) -> (Grammar, Vec<Diagnostic>) {
         rules_with_parameters: heads::names_with_parameters(&cursor),
     };
     items::items(&mut reader, &mut cursor);
+    layout::declare_tokens(&mut reader.grammar);
     (reader.grammar, reader.errors)
 }
 

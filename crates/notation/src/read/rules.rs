@@ -9,6 +9,9 @@ use crate::{Alternative, Count, Element, Ending, Name, Repeat, Rule, TemplateIte
 use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, TokenTree};
 
+/// The greatest number in `x{2,5}`. Each count up to it is a rule.
+pub const MAX_COUNT: usize = 1000;
+
 pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes) -> Read<()> {
     let is_pub = skip_visibility(cursor);
     if cursor.is_punct(0, "%") {
@@ -56,9 +59,16 @@ fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<
 
 fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
-    let (mut elements, mut prec, mut span) = (Vec::new(), None, None::<SpanRange>);
+    let (mut elements, mut prec, mut preference, mut span) = (Vec::new(), None, None, None::<SpanRange>);
     while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
+        let first = cursor.span();
         let mut attributes = Attributes::read(cursor)?;
+        let rank = |cursor: &mut Cursor| if cursor.at_end() { Ok(1) } else { cursor.number("a whole number") };
+        if let Some(rank) = attributes.take("prefer", "#[prefer(2)]", rank)?
+            && preference.replace((rank, cursor.since(first))).is_some()
+        {
+            return Err(Diagnostic::error(cursor.since(first), "an alternative has one `#[prefer]`"));
+        }
         if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", Cursor::operator)?
             && let Some(first) = prec.replace(operator)
         {
@@ -73,7 +83,13 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     }
     let (before, arrow) = (cursor.previous_span(), cursor.span());
     if !cursor.eat("=>") {
-        return Ok(Alternative { elements, prec, ending: Ending::Pass, span: span.unwrap_or(before.into()) });
+        return Ok(Alternative {
+            elements,
+            prec,
+            preference,
+            ending: Ending::Pass,
+            span: span.unwrap_or(before.into()),
+        });
     }
     let arrow = cursor.since(arrow);
     if depth > 0 {
@@ -93,20 +109,14 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     {
         return Err(hints::after_action(cursor));
     }
-    Ok(Alternative { elements, prec, ending, span: span.unwrap_or(arrow) })
+    Ok(Alternative { elements, prec, preference, ending, span: span.unwrap_or(arrow) })
 }
 
 fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {
     let mutability = if cursor.is_word(0, "mut") { Some(cursor.ident("`mut`")?) } else { None };
     let mut label = None;
     if mutability.is_some() || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_punct(1, "::") {
-        let name = cursor.ident("a label")?;
-        cursor.expect(":")?;
-        if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
-            let error =
-                Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
-            return Err(error.help("choose another name"));
-        }
+        let name = cursor.label()?;
         if cursor.is_punct(0, "#") {
             return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")));
         }
@@ -132,8 +142,12 @@ fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term
             ("?", Count::ZeroOrOne),
         ];
         let at = cursor.span();
-        let Some((suffix, count)) = SUFFIXES.into_iter().find(|(suffix, _)| cursor.eat(suffix)) else {
-            return Ok(term);
+        let (suffix, count) = match counted(cursor)? {
+            Some(count) => ("", count),
+            None => match SUFFIXES.into_iter().find(|(suffix, _)| cursor.eat(suffix)) {
+                Some(found) => found,
+                None => return Ok(term),
+            },
         };
         depth += 1;
         check_depth(depth, cursor)?;
@@ -149,11 +163,43 @@ fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term
     }
 }
 
+/// `{3}`, `{2,5}` or `{2,}`, if that is next. No other braces start with a number.
+fn counted(cursor: &mut Cursor) -> Read<Option<Count>> {
+    let Some(TokenTree::Group(braces)) = cursor.peek(0) else { return Ok(None) };
+    if braces.delimiter() != Delimiter::Brace {
+        return Ok(None);
+    }
+    let (mut inside, span) = (Cursor::inside(braces), braces.span());
+    let Some(least) = inside.is_number().then(|| inside.number("a count").ok()).flatten() else { return Ok(None) };
+    let most = match inside.eat(",") {
+        true if inside.at_end() => None,
+        true => Some(inside.number("a count")?),
+        // More likely an action that lacks its `=>`.
+        false if !inside.at_end() => return Ok(None),
+        false => Some(least),
+    };
+    inside.expect_end("`}`")?;
+    cursor.position += 1;
+    let (message, help) = match (least, most) {
+        (0, None) => return Ok(Some(Count::ZeroOrMore)),
+        (1, None) => return Ok(Some(Count::OneOrMore)),
+        (_, Some(0)) => {
+            ("a count of 0 matches nothing".into(), "leave the symbol out, or for an action write `=> { 0 }`")
+        }
+        (_, Some(most)) if most < least => (format!("no count is from {least} to {most}"), "write the lesser first"),
+        _ if most.unwrap_or(least) > MAX_COUNT => {
+            (format!("a count may be {MAX_COUNT} at most"), "write `+`, and check the length in an action")
+        }
+        _ => return Ok(Some(Count::Between(least, most))),
+    };
+    Err(Diagnostic::error(span, message).help(help))
+}
+
 fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> {
     check_depth(depth, cursor)?;
     let (first, what) = (cursor.span(), "a token, a rule or a group");
     let kind = match cursor.peek(0) {
-        Some(TokenTree::Literal(number)) if number.to_string().starts_with(|c: char| c.is_ascii_digit()) => {
+        _ if cursor.is_number() => {
             return Err(hints::not_a_symbol(cursor, what));
         }
         Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
@@ -164,11 +210,16 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
         }
         Some(TokenTree::Punct(at)) if at.as_char() == '@' => {
             cursor.position += 1;
-            let words = [("span", TermKind::Span), ("text", TermKind::Matched), ("error", TermKind::Error)];
+            let words = [
+                ("span", TermKind::Span),
+                ("text", TermKind::Matched),
+                ("error", TermKind::Error),
+                ("end", TermKind::End),
+            ];
             match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
                 Some((_, kind)) => kind,
                 None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?),
-                None => return Err(cursor.expected("`span`, `text`, `error` or `{` after `@`")),
+                None => return Err(cursor.expected("`span`, `text`, `error`, `end` or `{` after `@`")),
             }
         }
         Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(hints::not_a_symbol(cursor, what)),

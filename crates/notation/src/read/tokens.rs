@@ -1,19 +1,15 @@
-//! `token`, `skip`, `mode` and `extern`.
+//! `token`, `skip`, `pattern`, `mode` and `extern`.
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
+use super::heads::starts_item;
 use super::reader::Reader;
-use crate::{ExternArm, Name, Text, TokenItem};
+use crate::{Derived, ExternArm, Name, Operator, Piece, Test, Text, TokenItem};
 use grammar_cfg::{Collect, Diagnostic, Guard, SpanRange, Until};
 
 const TEXT: &str = "a literal, or a pattern such as r\"[0-9]+\"";
 
-pub(super) fn token(
-    reader: &mut Reader,
-    cursor: &mut Cursor,
-    mut attributes: Attributes,
-    mode: Option<&Name>,
-) -> Read<()> {
+pub(super) fn token(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes, modes: &[Name]) -> Read<()> {
     let is_skipped = cursor.eat_word("skip");
     if !is_skipped && !cursor.eat_word("token") {
         return Err(cursor.expected("`token` or `skip`"));
@@ -22,9 +18,12 @@ pub(super) fn token(
     if name.is_some() && !cursor.eat_definition() {
         return Err(cursor.expected("`=`"));
     }
+    if let Some(name) = name.as_ref().filter(|_| !is_skipped && (cursor.is_punct(1, ":") || cursor.is_word(1, "if"))) {
+        return tested(reader, cursor, attributes, name);
+    }
     let text = cursor.text(TEXT)?;
     let span = name.as_ref().map_or(text.span.into(), |name| name.span);
-    let mut item = TokenItem { is_skipped, mode: mode.cloned(), ..bare(name, Some(text), span, &mut attributes)? };
+    let mut item = TokenItem { is_skipped, modes: modes.to_vec(), ..bare(name, Some(text), span, &mut attributes)? };
     lexer_attributes(&mut item, &mut attributes)?;
     if is_skipped && let Some(keyword) = item.also.first() {
         return Err(Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`"));
@@ -39,13 +38,60 @@ pub(super) fn token(
     Ok(())
 }
 
+/// What follows `token NAME =` in a token that Rust code decides.
+fn tested(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes, name: &Name) -> Read<()> {
+    let item = bare(Some(name.clone()), None, name.span, &mut attributes)?;
+    if let Some(attribute) = attributes.list.first() {
+        let message = "a token with a test takes only `#[display]` and `#[also]`: it is lexed as the token before `if`";
+        return Err(Diagnostic::error(attribute.span, message));
+    }
+    let label = if cursor.is_punct(1, ":") { Some(cursor.label()?) } else { None };
+    let base = cursor.operator()?;
+    if !cursor.eat_word("if") {
+        return Err(cursor.expected("`if`").help("a test is written `token TYPE = name:NAME if { is_type(name) };`"));
+    }
+    let test = Test { label, base, block: cursor.block()? };
+    reader.semicolon(cursor, "this token")?;
+    reader.grammar.tokens.push(TokenItem { derived: Some(Derived::Tested(test)), ..item });
+    Ok(())
+}
+
+pub(super) fn piece(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    let name = cursor.name("the name of the pattern")?;
+    if !cursor.eat_definition() {
+        return Err(cursor.expected("`=`"));
+    }
+    let text = cursor.text(TEXT)?;
+    reader.grammar.pieces.push(Piece { name, text });
+    reader.semicolon(cursor, "this pattern")
+}
+
+/// At least `least` tokens, up to a `;` or the next item.
+pub(super) fn list(cursor: &mut Cursor, least: usize) -> Read<Vec<Operator>> {
+    let mut tokens = Vec::new();
+    while tokens.len() < least || !(cursor.at_end() || cursor.is_punct(0, ";") || starts_item(cursor)) {
+        if cursor.is_punct(0, ",") {
+            return Err(cursor.expected("a token or `;`").help("the tokens of a list have only spaces between them"));
+        }
+        tokens.push(cursor.operator()?);
+    }
+    Ok(tokens)
+}
+
 pub(super) fn mode(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
-    let name = cursor.name("the name of the mode")?;
+    let mut names = vec![cursor.name("the name of the mode")?];
+    while cursor.eat(",") {
+        names.push(cursor.name("the name of a mode")?);
+    }
     reader.each_item(&cursor.block()?, &|reader, cursor| {
         let attributes = Attributes::read(cursor)?;
-        token(reader, cursor, attributes, Some(&name))
+        token(reader, cursor, attributes, &names)
     });
-    reader.grammar.modes.push(name);
+    for name in names {
+        if reader.grammar.modes.iter().all(|known| known.text != name.text) {
+            reader.grammar.modes.push(name);
+        }
+    }
     Ok(())
 }
 
@@ -115,8 +161,15 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
     item.priority = attributes.take("priority", "#[priority(1)]", |c| c.number("a whole number"))?.unwrap_or(0);
     item.until = attributes.take("until", "#[until(\"*/\", nested)]", |cursor| {
         let closer = cursor.text("the closing text")?;
-        let nested = cursor.eat(",") && cursor.eat_word("nested");
-        Ok(Until { closer: closer.value, nested, span: closer.span.into() })
+        let mut until = Until { closer: closer.value, nested: false, is_line: false, span: closer.span.into() };
+        while cursor.eat(",") && !cursor.at_end() {
+            match (cursor.eat_word("nested"), cursor.eat_word("line")) {
+                (true, false) => until.nested = true,
+                (false, true) => until.is_line = true,
+                _ => return Err(cursor.expected("`nested` or `line`")),
+            }
+        }
+        Ok(until)
     })?;
     for (name, negated) in [("before", false), ("not_before", true)] {
         let Some(text) =
@@ -131,9 +184,16 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
         }
     }
     item.push = attributes.take("push", "#[push(mode_name)]", |cursor| cursor.name("the name of a mode"))?;
+    item.switch = attributes.take("switch", "#[switch(mode_name)]", |cursor| cursor.name("the name of a mode"))?;
     item.pop = attributes.take_flag("pop")?;
-    match &item.push {
-        Some(mode) if item.pop => Err(Diagnostic::error(mode.span, "a token has `#[push]` or `#[pop]`, not both")),
+    item.joins_lines = item.is_skipped && attributes.take_flag("joins_lines")?;
+    match (&item.push, &item.switch) {
+        (Some(mode), None) if item.pop => {
+            Err(Diagnostic::error(mode.span, "a token has `#[push]` or `#[pop]`, not both"))
+        }
+        (push, Some(mode)) if item.pop || push.is_some() => {
+            Err(Diagnostic::error(mode.span, "a token with `#[switch]` has neither `#[push]` nor `#[pop]`"))
+        }
         _ => Ok(()),
     }
 }

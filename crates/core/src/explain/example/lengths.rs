@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 /// Longer than any example. Lengths stop here, so that their sums cannot overflow.
 const FAR: usize = 1 << 16;
 
-/// What `@error` counts for, so that an example has it only where it must.
+/// What `@error` and `@end` count for, so that an example has them only where it must.
 const ERROR_LENGTH: usize = 50;
 
 pub(super) struct Lengths {
@@ -19,7 +19,7 @@ pub(super) struct Lengths {
     pub first: IndexVec<ProductionId, (TokenSet, bool)>,
     /// Greater for a rule than for those that it can start with, recursion aside.
     pub height: IndexVec<RuleId, usize>,
-    error: Option<TokenId>,
+    avoided: [Option<TokenId>; 2],
     /// For each token, and then each rule, the items at which it can start a production.
     corners: Vec<Vec<Item>>,
     /// The fewest tokens around a rule that begins in a state, in the order of the state's gotos.
@@ -41,7 +41,7 @@ impl Lengths {
             of_production: IndexVec::default(),
             first: cfg.productions.iter().map(|production| first(&production.symbols)).collect(),
             height: IndexVec::filled(0, cfg.rules.len()),
-            error: cfg.error_token(),
+            avoided: [cfg.error_token(), cfg.end_marker()],
             corners: vec![Vec::new(); cfg.tokens.len() + cfg.rules.len()],
             around_gotos: states().map(|state| state.gotos().map_vec(|(rule, _)| (rule, usize::MAX))).collect(),
             around_kernels: states().map(|state| vec![usize::MAX; state.kernel.len()]).collect(),
@@ -55,7 +55,7 @@ impl Lengths {
     /// The tokens in the shortest sentence of `symbol`.
     pub fn of(&self, symbol: Symbol) -> usize {
         match symbol {
-            Symbol::Token(token) if Some(token) == self.error => ERROR_LENGTH,
+            Symbol::Token(token) if Some(token) == self.avoided[0] || Some(token) == self.avoided[1] => ERROR_LENGTH,
             Symbol::Token(_) => 1,
             Symbol::Rule(rule) => {
                 self.shortest.length[rule].min(FAR) + if self.shortest.needs_error[rule] { ERROR_LENGTH } else { 0 }

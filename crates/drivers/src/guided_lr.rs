@@ -1,0 +1,117 @@
+//! The engine `lr` for a guided lexer, which asks the parser's own stack. It alone can ask Rust's tests.
+
+use crate::diagnosis::{diagnose, first_failure};
+use crate::error::Error;
+use crate::event::{Event, Halt};
+use crate::guide::Lexing;
+use crate::input::{Answers, Cursor, Input};
+use crate::lr::{Expect, ProbedStack};
+use crate::recovery::derive_or_repair;
+use crate::source::Scanner;
+use crate::tables::Tables;
+use crate::token::Token;
+use alloc::vec::Vec;
+use grammar_tables::guide::{GuideTables, Trait};
+use grammar_tables::lr::Action;
+use grammar_tables::{END, INVALID, TokenKind};
+
+/// What this driver wants of the user's code. It is all one closure, since each part borrows the contexts.
+pub enum Request<'input> {
+    /// To hear of a step. The answer means nothing.
+    Tell(Event<'input>),
+    /// To say whether this text is this token.
+    Test(TokenKind, &'input str),
+}
+
+/// Parses all of the input as an entry.
+///
+/// # Errors
+/// If it is no sentence, or `user` fails.
+#[inline]
+pub fn parse_guided<'i, E>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    entry: usize,
+    user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
+) -> Result<(), Error<E>> {
+    let mut answers = Answers::new();
+    let Err(halt) = run(tables, input, entry, &mut answers, user) else { return Ok(()) };
+    if !GuideTables::new(tables.lexer.tables.guide).has_tests() {
+        return Err(diagnose(tables, input, entry, halt));
+    }
+    let input = Input { answers: Some(&answers), ..input };
+    Err(first_failure(tables, input, entry, halt).unwrap_or_else(|| diagnose(tables, input, entry, Halt::Syntax)))
+}
+
+/// Recovery for a grammar with tests. No Rust runs after the first error, so there is a value only if there is none.
+pub fn recover_tested<'i, E>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    entry: usize,
+    user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
+) -> (bool, Vec<Error<E>>) {
+    let mut answers = Answers::new();
+    let Err(halt) = run(tables, input, entry, &mut answers, user) else { return (true, Vec::new()) };
+    let input = Input { answers: Some(&answers), ..input };
+    let mut errors = Vec::from_iter(first_failure(tables, input, entry, halt));
+    errors.extend(derive_or_repair(Scanner::new(tables, input, entry)).reports.into_iter().map(Error::of_report));
+    (false, errors)
+}
+
+#[inline]
+fn run<'i, E>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    entry: usize,
+    answers: &mut Answers,
+    mut user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
+) -> Result<(), Halt<E>> {
+    let (mut lexing, mut stack) =
+        (Lexing::new(&tables.lexer, &tables.grammar, input), ProbedStack::new(&tables.lr, entry));
+    let (mut cursor, mut open) = (Cursor::start(&tables.lexer.tables), Vec::new());
+    loop {
+        let mut token;
+        (token, cursor) = lexing.next(cursor, &mut stack);
+        if lexing.tables.has(token.kind, Trait::Tested) {
+            open.clear();
+            open.extend(lexing.tables.tested(token.kind).filter(|&answer| stack.can_stand(answer)));
+            if !open.is_empty() {
+                token.kind = decide(&mut stack, token, &open, token.text(input.text), &mut user)?;
+                answers.push((token.start, token.kind));
+            }
+        } else if token.kind == END && lexing.modes.unclosed(cursor.frame).is_some() {
+            token.kind = INVALID;
+        }
+        stack.take(token.kind, |production| {
+            user(Request::Tell(Event::Reduce { production, next: token.start })).map(drop)
+        })?;
+        if token.kind == END {
+            return Ok(());
+        }
+        user(Request::Tell(Event::Shift { token, text: token.text(input.text) }))?;
+    }
+}
+
+/// Asks the tests of the tokens that are `open` in turn, each after the reductions that all the answers left call for.
+#[inline(never)]
+fn decide<'i, E>(
+    stack: &mut ProbedStack,
+    token: Token,
+    open: &[TokenKind],
+    text: &'i str,
+    user: &mut impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
+) -> Result<TokenKind, Halt<E>> {
+    let plain = Some(token.kind).filter(|&plain| stack.can_stand(plain));
+    for (position, &tested) in open.iter().enumerate() {
+        while let action @ Action::Reduce(production) = stack.action(tested)
+            && open[position + 1..].iter().chain(&plain).all(|&other| stack.action(other) == action)
+        {
+            user(Request::Tell(Event::Reduce { production, next: token.start }))?;
+            stack.reduce(production);
+        }
+        if user(Request::Test(tested, text))? {
+            return Ok(tested);
+        }
+    }
+    Ok(token.kind)
+}

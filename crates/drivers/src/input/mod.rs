@@ -1,0 +1,51 @@
+//! An input, and the points in it.
+
+mod cursor;
+mod external;
+mod modes;
+
+pub use cursor::Cursor;
+pub(crate) use cursor::{Line, StackId};
+pub use external::{External, Lexed};
+pub(crate) use modes::{Modes, SwitchMode};
+
+use grammar_tables::{GAP, TokenKind};
+
+/// A text, and what is known of its tokens.
+#[derive(Clone, Copy)]
+pub struct Input<'i, 'x> {
+    /// The text.
+    pub text: &'i str,
+    /// The tokens that an `extern` lexer made of it. With none, the grammar's own lexer runs.
+    pub external: Option<&'x External>,
+    /// What the tests of a parse made of the tokens that they were asked about, each after the byte at which it starts.
+    pub(crate) answers: Option<&'x Answers>,
+}
+
+/// See [`Input::answers`].
+pub(crate) type Answers = alloc::vec::Vec<(usize, TokenKind)>;
+
+impl<'i, 'x> Input<'i, 'x> {
+    /// A text for the grammar's own lexer.
+    #[inline]
+    pub fn text(text: &'i str) -> Self {
+        Self::new(text, None)
+    }
+
+    /// A text, with its tokens if they come from an `extern` lexer.
+    #[inline]
+    pub fn new(text: &'i str, external: Option<&'x External>) -> Self {
+        Self { text, external, answers: None }
+    }
+
+    /// The kind and the end of what starts at `start`, where the grammar's own lexer does not run: before `first_offset`,
+    /// or anywhere with an `extern` lexer.
+    #[inline(never)]
+    pub(crate) fn not_lexed(&self, first_offset: usize, start: usize, position: usize) -> (TokenKind, usize) {
+        match self.external.map(|external| external.get(position)) {
+            Some(next) if start < next.start => (GAP, next.start),
+            Some(next) => (next.kind, next.end),
+            None => (GAP, first_offset),
+        }
+    }
+}
