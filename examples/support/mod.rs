@@ -11,6 +11,9 @@ use std::{env, fs};
 /// What an example makes of a text, or all that is wrong with the text.
 pub type Outcome<T = String> = Result<T, Vec<Error>>;
 
+/// Turns the bytes of a file into its text.
+pub type Decoder = fn(&[u8]) -> Result<String, Box<dyn std::error::Error>>;
+
 /// Why an input gave no result.
 pub enum Failure {
     /// Errors that have a place in the text.
@@ -30,6 +33,16 @@ pub fn run_with<'a>(
     sample: impl FnOnce(Option<&str>) -> &'a str,
     process: impl Fn(Option<&str>, &str) -> Result<(), Failure>,
 ) -> ExitCode {
+    run_decoding(unicode, options, sample, |option, _, text| process(option, text))
+}
+
+/// Like [`run_with`], for a format that has its own rules on encodings. `process` is given the file's path too.
+pub fn run_decoding<'a>(
+    decoder: Decoder,
+    options: &[&'a str],
+    sample: impl FnOnce(Option<&str>) -> &'a str,
+    process: impl Fn(Option<&str>, &str, &str) -> Result<(), Failure>,
+) -> ExitCode {
     let mut arguments = env::args_os().skip(1).peekable();
     let option = options.iter().copied().find(|option| arguments.next_if(|first| first == option).is_some());
     let paths: Vec<_> = arguments.collect();
@@ -40,10 +53,11 @@ pub fn run_with<'a>(
         return ExitCode::from(2);
     }
 
-    let check = |path: &str, text: &str| process(option, text).map_err(|failure| report(path, text, failure)).is_ok();
+    let check =
+        |path: &str, text: &str| process(option, path, text).map_err(|failure| report(path, text, failure)).is_ok();
     let mut is_success = !paths.is_empty() || check("sample", sample(option));
     for path in &paths {
-        is_success &= match read(path) {
+        is_success &= match read_with(decoder, path) {
             Ok(text) => check(&path.to_string_lossy(), &text),
             Err(error) => {
                 report(&path.to_string_lossy(), "", Failure::Other(error));
@@ -56,13 +70,29 @@ pub fn run_with<'a>(
 
 /// The text of a file, or of standard input for `-`.
 pub fn read(path: &OsStr) -> Result<String, Box<dyn std::error::Error>> {
+    read_with(unicode, path)
+}
+
+/// UTF-8, or UTF-16 with a byte-order mark.
+pub fn unicode(bytes: &[u8]) -> Result<String, Box<dyn std::error::Error>> {
+    Ok(decode(bytes)?.into_owned())
+}
+
+/// UTF-8 alone.
+pub fn utf8(bytes: &[u8]) -> Result<String, Box<dyn std::error::Error>> {
+    // Its errors name the line.
+    decode(bytes)?;
+    String::from_utf8(bytes.to_vec()).map_err(|_| "the file is UTF-16, and must be UTF-8".into())
+}
+
+fn read_with(decoder: Decoder, path: &OsStr) -> Result<String, Box<dyn std::error::Error>> {
     let mut bytes = Vec::new();
     if path == "-" {
         io::stdin().read_to_end(&mut bytes)?;
     } else {
         bytes = fs::read(path)?;
     }
-    Ok(decode(&bytes)?.into_owned())
+    decoder(&bytes)
 }
 
 /// Prints a line. Unlike `println!`, it does not panic once a pager has quit.
