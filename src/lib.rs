@@ -13,6 +13,7 @@ pages! {
     engines: "../docs/engines.md",
     errors: "../docs/errors.md",
     glr: "../docs/glr.md",
+    languages: "../docs/languages.md",
     limits: "../docs/limits.md",
     migrating: "../docs/migrating.md",
     notation: "../docs/notation.md",

@@ -6,7 +6,7 @@ grammar! {
     mod patterns;
     token BROKEN = r"[0-9";
     token EMPTY = r"[a-z]*";
-    token ANCHORED = r"^#";
+    token ANCHORED = r"#^";
     token WORD = r"\bif";
     pub s = BROKEN EMPTY ANCHORED WORD "";
 }

@@ -16,7 +16,7 @@ use std::path::Path;
 const SHOWS: [(&str, Show, &str); 9] = [
     ("tree", Show::Tree, "The tree, a line for each node"),
     ("sexpr", Show::Sexpr, "The tree on one line"),
-    ("tokens", Show::Tokens, "What the lexer makes of the input; nothing is parsed"),
+    ("tokens", Show::Tokens, "What the lexer makes of the input, valid or not"),
     ("trace", Show::Trace, "The method's steps: stack, rest of the input, action"),
     ("left-parse", Show::LeftParse, "The numbers of the alternatives, in the order of the leftmost derivation"),
     ("right-parse", Show::RightParse, "The same, in the order of the reductions"),
