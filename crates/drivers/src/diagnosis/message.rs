@@ -35,8 +35,12 @@ pub(crate) fn syntax_error(
     let Blame { token: found, words, is_incomplete } = scanner.blame(found, cursor);
     let mode = scanner.open_mode(cursor).filter(|_| found.kind == END);
     let may_end = |token| token != END || mode.is_none();
-    let expected: Vec<_> =
-        grammar.tokens().filter(|&it| may_end(it) && scanner.expects(recognizer, frontier, cursor, it)).collect();
+    let mut expected = Vec::new();
+    for token in grammar.tokens() {
+        if may_end(token) && scanner.expects(recognizer, frontier, cursor, token) {
+            expected.push(token);
+        }
+    }
     let mut report = Report::new(ErrorKind::UnexpectedToken, found.span(), String::new(), locator);
     (report.expected, report.is_incomplete) = (names(grammar, &expected), is_incomplete);
 

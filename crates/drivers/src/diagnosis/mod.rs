@@ -98,6 +98,7 @@ fn span_too_high(tables: &Tables, sentence: &Sentence, moves: &[Move], limit: us
 }
 
 /// The span of the first move that `is_wanted`, which is told the production of each reduction.
+#[inline(never)]
 fn span_of_first(
     tables: &Tables,
     sentence: &Sentence,

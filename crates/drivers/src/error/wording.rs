@@ -11,11 +11,13 @@ pub fn quote(text: &str) -> String {
     let mut quoted = String::from("`");
     let mut characters = text.chars();
     for character in characters.by_ref().take(QUOTE_LIMIT) {
-        _ = match character {
-            '\t' | '\r' | '\n' => write!(quoted, "{}", character.escape_default()),
-            _ if is_invisible(character) => write!(quoted, "{}", character.escape_unicode()),
-            _ => quoted.write_char(character),
-        };
+        match character {
+            '\t' => quoted += "\\t",
+            '\r' => quoted += "\\r",
+            '\n' => quoted += "\\n",
+            _ if is_invisible(character) => _ = write!(quoted, "\\u{{{:x}}}", u32::from(character)),
+            _ => _ = quoted.write_char(character),
+        }
     }
     quoted + if characters.next().is_some() { "…`" } else { "`" }
 }

@@ -30,8 +30,9 @@ pub(crate) trait Guide {
     /// Goes back to before the first token.
     fn restart(&mut self);
 
-    /// The token after the last that this gave, whose cursor was `cursor`, and the cursor after it.
-    fn next(&mut self, cursor: Cursor) -> (Token, Cursor);
+    /// The token after the last that this gave, whose cursor was `cursor`, and the cursor after it. `skipped` is given
+    /// the text before it.
+    fn next(&mut self, cursor: Cursor, skipped: &mut dyn FnMut(Token)) -> (Token, Cursor);
 
     /// The same from any cursor, for the stacks of `frontier`.
     fn next_for(&mut self, recognizer: &mut Recognizer, frontier: Frontier, cursor: Cursor) -> (Token, Cursor);
@@ -93,13 +94,14 @@ impl Guide for Shadowed<'_> {
         self.shadow = Shadow::new(self.parts, &self.lexing.tables, self.entry);
     }
 
-    fn next(&mut self, cursor: Cursor) -> (Token, Cursor) {
+    fn next(&mut self, cursor: Cursor, skipped: &mut dyn FnMut(Token)) -> (Token, Cursor) {
         let (token, after) = match &mut self.shadow {
-            Shadow::None => return self.lexing.next(cursor, &mut Anything),
+            Shadow::None => self.lexing.next(cursor, &mut Anything),
             Shadow::One(stack) => self.lexing.next(cursor, stack),
             Shadow::Many { recognizer, frontier, .. } => choice::next(&mut self.lexing, recognizer, *frontier, cursor),
         };
         self.shadow.take(self.parts, token.kind);
+        self.lexing.gap.iter().copied().for_each(skipped);
         (token, after)
     }
 

@@ -1,8 +1,10 @@
 //! Says what is wrong with text that is no token, and how much of it to give up.
 
+use super::longest::advance_slowly;
+use super::memo::Point;
 use crate::token::Token;
 use alloc::string::String;
-use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
+use grammar_tables::lexer::{DfaState, LexerTables};
 use grammar_tables::{TokenKind, U32s};
 
 /// Why a stretch of text is no token.
@@ -55,23 +57,25 @@ impl<'t> Candidates<'t> {
 /// A run of stray characters is one mistake. So is a string with a bad escape: the rest of it, up to its end or
 /// that of the line, would otherwise be lexed inside out.
 pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, start: usize, stop: usize) -> usize {
+    let step = |state, position| advance_slowly(tables, text, Point { state, position });
+    let width = |at: usize| (1..4).find(|width| text.is_char_boundary(at + width)).unwrap_or(4);
+    let mut at = start;
     if stop == start {
-        let mut rest = text[start..].char_indices();
-        return rest.find(|&(_, next)| tables.step(mode, next) != DEAD).map_or(text.len(), |(at, _)| start + at);
+        while at < text.len() && step(mode, at).is_none() {
+            at += width(at);
+        }
+        return at;
     }
     let takes_prose = |state| [b' ', b'x'].iter().all(|&byte| tables.step_ascii(state, byte) == state);
     let (mut state, mut body) = (mode, None);
-    for character in text[start..stop].chars() {
-        state = tables.step(state, character);
+    while let Some(next) = step(state, at).filter(|_| at < stop) {
+        (state, at) = (next.state, next.position);
         body = if takes_prose(state) { Some(state) } else { body };
     }
     let Some(body) = body else { return stop };
-    state = body;
-    for (at, character) in text[stop..].char_indices() {
-        if matches!(character, '\n' | '\r') || !tables.accepts(state).is_empty() {
-            return stop + at;
-        }
-        state = Some(tables.step(state, character)).filter(|&next| next != DEAD).unwrap_or(body);
+    (state, at) = (body, stop);
+    while !matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r')) && tables.accepts(state).is_empty() {
+        (state, at) = (step(state, at).map_or(body, |next| next.state), at + width(at));
     }
-    text.len()
+    at
 }

@@ -21,7 +21,7 @@ pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, tex
     let mut guarded = core::mem::take(&mut memo.scratch);
     let mut point = Point { state: mode, position: start };
     let mut known_stop = None;
-    while let Some(next) = advance(tables, text, point) {
+    while let Some(next) = advance_slowly(tables, text, point) {
         if next.passes_checkpoint(point)
             && let Some((stop, later)) = memo.recall(next)
         {
@@ -68,7 +68,7 @@ pub(super) fn add_checkpoints(
     mut point: Point,
     in_vain: Range<usize>,
 ) {
-    while let Some(next) = advance(tables, text, point).filter(|next| next.position <= in_vain.end) {
+    while let Some(next) = advance_slowly(tables, text, point).filter(|next| next.position <= in_vain.end) {
         if next.position > in_vain.start && next.passes_checkpoint(point) {
             memo.add_checkpoint(next);
         }
@@ -82,6 +82,12 @@ pub(super) fn advance(tables: &LexerTables, text: &str, from: Point) -> Option<P
     let character = if byte.is_ascii() { byte.into() } else { text[from.position..].chars().next()? };
     let state = tables.step(from.state, character);
     (state != DEAD).then_some(Point { state, position: from.position + character.len_utf8() })
+}
+
+/// The same for what is rare, which every program links.
+#[inline(never)]
+pub(super) fn advance_slowly(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
+    advance(tables, text, from)
 }
 
 pub(super) fn note(guarded: &mut Vec<Guarded>, longer: Guarded) {

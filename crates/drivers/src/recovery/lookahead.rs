@@ -42,6 +42,11 @@ impl<'i, 'a> Lookahead<'i, 'a> {
         {
             return (*kind, *after);
         }
+        self.lex_anew(recognizer, point, slot)
+    }
+
+    #[inline(never)]
+    fn lex_anew(&mut self, recognizer: &mut Recognizer, point: &Point, slot: usize) -> (TokenKind, Cursor) {
         let (Token { kind, .. }, after) = self.lex(recognizer, point, &mut |_| {});
         match self.scanner.guide {
             Some(_) => recognizer.steps += (after.offset - point.cursor.offset) / BYTES_BY_STEP,
@@ -51,12 +56,12 @@ impl<'i, 'a> Lookahead<'i, 'a> {
     }
 
     /// The token after `point`, and the cursor after that. `skipped` is given the text before it.
-    #[inline]
+    #[inline(never)]
     pub fn lex(
         &mut self,
         recognizer: &mut Recognizer,
         point: &Point,
-        skipped: &mut impl FnMut(Token),
+        skipped: &mut dyn FnMut(Token),
     ) -> (Token, Cursor) {
         let Point { frontier, mut cursor } = *point;
         let Some(guide) = &mut self.scanner.guide else {

@@ -72,8 +72,7 @@ impl<'i, 'a> Scanner<'i, 'a> {
     pub(crate) fn next_with(&mut self, cursor: &mut Cursor, mut skipped: impl FnMut(Token)) -> Token {
         if let Some(guide) = &mut self.guide {
             let token;
-            (token, *cursor) = guide.next(*cursor);
-            guide.gap().iter().for_each(|&token| skipped(token));
+            (token, *cursor) = guide.next(*cursor, &mut skipped);
             return token;
         }
         self.next_unguided(cursor, skipped)
