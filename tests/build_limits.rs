@@ -35,7 +35,7 @@ fn copies_of_rules_with_parameters() {
 fn patterns() {
     let message = "this pattern needs too many states";
     check([10, 20], message, |n| format!(r#"s = r"[ab]*a[ab]{{{n}}}";"#));
-    check([450, 550], message, |n| format!(r#"#[until("]$1")] token T = r"(a{{1,{n}}})b"; s = T;"#));
+    check([500, 2500], message, |n| format!(r#"#[until("]$1")] token T = r"((?:a?){{{n}}})b"; s = T;"#));
 }
 
 #[test]

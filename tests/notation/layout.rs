@@ -17,6 +17,7 @@ on_engines!(indentation_makes_blocks {
     assert_eq!(read("a\n  b\n\n      # c\n    d\ne").unwrap(), "a<b<d<>>>e<>");
     assert_eq!(read("a\r\n\tb\r\tc\n").unwrap(), "a<b<>c<>>");
     assert_eq!(read("a (b\n   c) \\\n d\n \x0ce").unwrap(), "abcd<>e<>");
+    assert_eq!(read("a\n  \\\nb").unwrap(), "a<b<>>");
     assert_eq!(read("({a\nb}\n)").unwrap(), "a/b<>");
     assert_eq!(read("\u{feff}# only\n\n").unwrap(), "");
     assert_eq!(read(" a").unwrap_err(), "1:2: expected `(`, `{`, NAME or end of input, found an indent");

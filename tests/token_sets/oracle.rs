@@ -26,13 +26,20 @@ impl Oracle {
     /// The token that starts at `start`, if one does.
     pub fn lex(&self, text: &str, start: usize) -> Option<Token> {
         let openers = self.0.iter().filter(|token| token.pattern.until.is_some());
-        let opened = openers.filter_map(|token| Some((token.first_end(text, start)?, token)));
-        if let Some((end, token)) = opened.max_by_key(|&(end, token)| (std::cmp::Reverse(end), token.rank())) {
-            return Some(Token { kind: token.kind, start, end: token.close(text, start, end)? });
-        }
-        let matches = self.0.iter().filter_map(|token| Some((token.longest_end(text, start)?, token)));
+        let opened: Vec<_> = openers.filter_map(|it| Some((it.first_end(text, start)?, it.pattern.priority))).collect();
+        let longest = |token: &Definition| {
+            // A plain pattern ends where an opener of no lower priority has matched.
+            let is_plain = token.pattern.is_regex && token.pattern.until.is_none();
+            let ends = opened.iter().filter(|&&(_, priority)| is_plain && priority >= token.pattern.priority);
+            token.longest_end(text, start, ends.map(|&(end, _)| end).min().unwrap_or(text.len()))
+        };
+        let matches = self.0.iter().filter_map(|token| Some((longest(token)?, token)));
         let (end, token) = matches.max_by_key(|&(end, token)| (end, token.rank()))?;
-        Some(Token { kind: token.kind, start, end })
+        Some(Token {
+            kind: token.kind,
+            start,
+            end: if token.pattern.until.is_some() { token.close(text, start, end)? } else { end },
+        })
     }
 }
 
@@ -45,8 +52,8 @@ impl Definition {
         Self { kind, pattern: pattern.clone(), prefix: anchored(""), whole: anchored("$"), guard }
     }
 
-    fn rank(&self) -> (i64, bool, bool) {
-        (self.pattern.priority, self.guard.is_some(), !self.pattern.is_regex)
+    fn rank(&self) -> (i64, bool, bool, bool) {
+        (self.pattern.priority, self.pattern.until.is_some(), self.guard.is_some(), !self.pattern.is_regex)
     }
 
     fn allows(&self, rest: &str) -> bool {
@@ -63,8 +70,8 @@ impl Definition {
         })
     }
 
-    fn longest_end(&self, text: &str, start: usize) -> Option<usize> {
-        self.ends(text, start).next_back().filter(|&end| self.allows(&text[end..]))
+    fn longest_end(&self, text: &str, start: usize, limit: usize) -> Option<usize> {
+        self.ends(text, start).rfind(|&end| end <= limit).filter(|&end| self.allows(&text[end..]))
     }
 
     fn first_end(&self, text: &str, start: usize) -> Option<usize> {
@@ -81,7 +88,7 @@ impl Definition {
         while depth > 0 {
             if text[at..].starts_with(&closing) {
                 (at, depth) = (at + closing.len(), depth - 1);
-            } else if let Some(end) = until.nested.then(|| self.first_end(text, at)).flatten() {
+            } else if let Some(end) = until.nested.then(|| self.longest_end(text, at, text.len())).flatten() {
                 (at, depth) = (end, depth + usize::from(closer(&text[at..end]) == closing));
             } else {
                 at += text[at..].chars().next()?.len_utf8();

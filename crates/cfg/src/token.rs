@@ -15,6 +15,8 @@ pub struct Token {
     pub source: TokenSource,
     /// Its line in the `precedence` block.
     pub level: Option<LevelId>,
+    /// The literals of its `#[also]`.
+    pub soft_keywords: Vec<TokenId>,
     /// Its kind in a tree.
     pub kind: KindId,
     /// The type of its value, if some production uses the value.

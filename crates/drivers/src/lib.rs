@@ -7,6 +7,7 @@
 
 extern crate alloc;
 
+mod abridge;
 mod decode;
 mod derivation;
 mod diagnosis;

@@ -1,5 +1,6 @@
 //! All the tables of one grammar, with the parts of the drivers that they need.
 
+use crate::abridge::{Abridge, abridge};
 use crate::derivation::{self, Move};
 use crate::guide::{self, Guide, NewGuide, Parts};
 use crate::input::{Input, Modes, SwitchMode};
@@ -24,6 +25,7 @@ pub struct Tables<'t> {
     pub grammar: GrammarTables<'t>,
     // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
     pub(crate) switch_mode: SwitchMode,
+    pub(crate) abridge: Option<Abridge>,
     new_guide: Option<NewGuide>,
     advance: Advance,
     derive: Derive,
@@ -43,6 +45,7 @@ impl<'t> Tables<'t> {
             } else {
                 Modes::switch
             },
+            abridge: if grammar.needs_abridging { Some(abridge) } else { None },
             new_guide: if lexer.tables.guide.is_empty() { None } else { Some(guide::new) },
             advance: lr::advance_for(&lr),
             derive: if lr.is_deterministic() { lr::derive_on_one_stack } else { lr::derive_on_all_stacks },

@@ -5,6 +5,7 @@
 mod choose;
 mod classes;
 mod compiled;
+mod groups;
 mod guided;
 mod order;
 mod tables;

@@ -1,5 +1,6 @@
 //! Writes the `GrammarTables`.
 
+use crate::groups;
 use grammar_automata::lr::{Automaton, Item, State};
 use grammar_cfg::{
     Build, Cfg, IndexVec, Meaning, Production, Shortest, Step, Symbol, Token, TokenId, TokenSource, Values, sort,
@@ -23,6 +24,7 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
         completions: automaton.states.iter().map(|state| completions(cfg, &shortest, state)).collect(),
         ..GrammarTablesBuilder::default()
     };
+    groups::write(cfg, automaton, &mut tables);
     for (id, token) in cfg.tokens.entries() {
         let sample = sample(cfg, lexer, id);
         tables.token_names.push(token.display.clone());
@@ -30,7 +32,9 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
         tables.token_kinds.push(token.kind.0);
         tables.roles.push(match sample {
             _ if token.is_skipped() => Role::Skipped,
-            Some(_) => Role::Insertable,
+            Some(_) if token.is_virtual() => Role::LineEnd,
+            Some(_) if token.literal.is_some() => Role::Literal,
+            Some(_) => Role::Pattern,
             None => Role::Special,
         } as u8);
     }

@@ -1,6 +1,6 @@
 //! The passes that make a lexer, in order.
 
-use crate::{Lexer, accepts, check, first_bytes, guide, literals, minimise, pattern, product};
+use crate::{Lexer, accepts, check, first_bytes, group, guide, literals, minimise, modes, pattern, product};
 use grammar_cfg::{Cfg, Diagnostic, Id, TooLarge};
 
 /// Builds the lexer of `cfg`, or gives every independent mistake in its tokens.
@@ -20,6 +20,13 @@ pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     if !cfg.is_extern() {
         (lexer.alphabet, lexer.tokens) = pattern::read_all(cfg, &mut diagnostics);
+        for (_, token) in lexer.lexables() {
+            if token.group.as_ref().is_some_and(|nfa| group::moves(nfa, &lexer.alphabet).is_err()) {
+                let error =
+                    Diagnostic::error(token.pattern.span, "this pattern needs too many states to find its `$1`");
+                diagnostics.push(error.help("match more loosely here, and check the token's text in an action"));
+            }
+        }
         match determinise(&mut lexer) {
             Ok(()) => (lexer.samples, lexer.ties) = check::check(cfg, &lexer, &mut diagnostics),
             Err(TooLarge) => diagnostics.push(check::too_large(&lexer)),
@@ -33,6 +40,8 @@ pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
     lexer.guide = guide::write(cfg, &lexer);
     if !cfg.is_extern() {
         lexer.first_bytes = first_bytes::of_simple_tokens(&lexer);
+        diagnostics.append(&mut modes::unreachable_tokens(cfg));
+        diagnostics.extend(check::layout_without_line_breaks(cfg, &lexer));
     }
     lexer.warnings.clone_from(&diagnostics);
     (lexer, diagnostics)

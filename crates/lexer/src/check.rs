@@ -3,8 +3,8 @@
 use crate::dfa::MAX_STATES;
 use crate::pattern::{Lexable, Matcher};
 use crate::witness::Witnesses;
-use crate::{ClassId, DfaState, Lexer, Tie};
-use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, ModeSwitch, Pair, Severity, Token, TokenId};
+use crate::{ClassId, DfaState, Lexer, Tie, modes};
+use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, Pair, Severity, TokenId};
 
 /// A text for each token that can win.
 type Samples = IndexVec<TokenId, Option<String>>;
@@ -65,7 +65,7 @@ pub(crate) fn check(cfg: &Cfg, lexer: &Lexer, diagnostics: &mut Vec<Diagnostic>)
         }
         diagnostics.push(diagnostic);
     }
-    warn_of_modes_never_entered(cfg, diagnostics);
+    modes::warn_of_modes_never_entered(cfg, diagnostics);
     (samples, ties.into_values())
 }
 
@@ -116,8 +116,11 @@ fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaStat
     let Some((state, text)) = matched else {
         return match opener_before(lexer, token) {
             Some(opener) => error(&format!("it starts with the opener of {}", name(opener)))
-                .label(lexer.token(opener).pattern.span, "this wins as soon as it matches")
-                .help(r#"keep the opener from matching there, with a guard such as `#[not_before(r"[*]")]`"#),
+                .label(lexer.token(opener).pattern.span, "a pattern ends where this has matched")
+                .help(format!(
+                    "declare it with `#[priority({})]`",
+                    lexer.token(opener).rank.priority.saturating_add(1)
+                )),
             None => error("its pattern matches no text").help("look for a class with no characters in it"),
         };
     };
@@ -128,11 +131,7 @@ fn never_wins(cfg: &Cfg, lexer: &Lexer, token: TokenId, matched: Option<(DfaStat
             .help("allow a next character that the token itself would not take");
     }
     let rank = lexer.token(other).rank;
-    let help = if rank.is_opener {
-        "remove it, or change it: an opener wins as soon as it matches".to_string()
-    } else {
-        format!("remove it, or declare it with `#[priority({})]`", rank.priority.saturating_add(1))
-    };
+    let help = format!("remove it, or declare it with `#[priority({})]`", rank.priority.saturating_add(1));
     error("another token takes every text that it matches")
         .label(lexer.token(other).pattern.span, format!("this takes {}", quoted(&text)))
         .note(format!("For example, {} is {}.", quoted(&text), name(other)))
@@ -152,24 +151,23 @@ fn opener_before(lexer: &Lexer, id: TokenId) -> Option<TokenId> {
     let (mut state, mut opener) = (lexer.start_of(id), None);
     for character in text.chars() {
         state = lexer.dfa.next(state, lexer.alphabet.class_of(character));
-        opener = lexer.dfa.accepts[state].iter().rfind(|&&id| lexer.token(id).stops_dfa()).or(opener);
+        opener = lexer.dfa.accepts[state].iter().rfind(|&&id| lexer.token(id).opens_in_dfa()).or(opener);
     }
     opener.copied()
 }
 
-fn warn_of_modes_never_entered(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) {
-    let patterns = cfg.tokens.iter().filter_map(Token::pattern).collect_vec();
-    for (mode, name) in cfg.modes.entries().skip(1) {
-        let Some(first) = patterns.iter().find(|pattern| pattern.modes == [mode]) else { continue };
-        if patterns
-            .iter()
-            .all(|it| !matches!(it.switch, Some(ModeSwitch::Push(to) | ModeSwitch::Switch(to)) if to == mode))
-        {
-            let message = format!("no token enters the mode `{name}`, so this is never lexed");
-            let help = format!("put `#[push({name})]` on the token that opens it");
-            diagnostics.push(Diagnostic::warning(first.span, message).help(help));
-        }
-    }
+/// Layout sees only the line breaks that are skipped.
+pub(crate) fn layout_without_line_breaks(cfg: &Cfg, lexer: &Lexer) -> Option<Diagnostic> {
+    let newline = &cfg.tokens[cfg.layout.as_ref()?.newline];
+    let step = |state, character| lexer.dfa.next(state, lexer.alphabet.class_of(character));
+    let skips = |start, text: &str| {
+        lexer.winner(text.chars().fold(start, step), None).is_some_and(|it| cfg.tokens[it].is_skipped())
+    };
+    let is_skipped =
+        lexer.mode_starts().iter().any(|&start| ["\n", "\r\n", "\r"].iter().any(|text| skips(start, text)));
+    let warning =
+        Diagnostic::warning(newline.span, "no line break is skipped, so `layout` sees no line end but the last");
+    (!is_skipped).then(|| warning.help(r#"skip them, as `skip r"\s+";` does, and give `newline` a name of its own"#))
 }
 
 /// The error for tokens that each fit the budgets, but not together. It is placed on the largest.

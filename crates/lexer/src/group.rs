@@ -2,23 +2,24 @@
 
 use crate::Alphabet;
 use crate::nfa::{Nfa, State};
-use grammar_cfg::{Id, Set};
+use grammar_cfg::{Budget, Id, Set, TooLarge};
 use grammar_tables::group::{GroupMove, group_text};
 
-/// The most NFA states that an opener with `$1` may have.
-pub(crate) const MAX_STATES: usize = 1000;
+/// The most lists and moves that the table of an opener with `$1` may have.
+const MAX_MOVES: usize = 2_000_000;
 
 /// What the group of `nfa` matches in `opener`.
 pub(crate) fn text_in<'o>(nfa: &Nfa, opener: &'o str) -> &'o str {
     let alphabet = Alphabet::new(&nfa.sets);
-    let (moves, end) = (moves(nfa, &alphabet), alphabet.class_count());
+    let (moves, end) = (moves(nfa, &alphabet).unwrap_or_default(), alphabet.class_count());
     let class = |next: Option<char>| next.map_or(end, |next| alphabet.class_of(next).index());
-    group_text(opener, |state, next| moves[state * (end + 1) + class(next)].iter().copied())
+    group_text(opener, |state, next| moves.get(state * (end + 1) + class(next)).into_iter().flatten().copied())
 }
 
 /// The NFA with no empty moves: for each state, a list of moves for each class of `alphabet`, and last one for the
 /// opener's end. The preferred one is first.
-pub(crate) fn moves(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<GroupMove>> {
+pub(crate) fn moves(nfa: &Nfa, alphabet: &Alphabet) -> Result<Vec<Vec<GroupMove>>, TooLarge> {
+    let mut budget = Budget(MAX_MOVES);
     let (classes, end) = (nfa.classes(alphabet), alphabet.class_count());
     let (mut states, mut moves) = (Set::from_iter([nfa.start]), Vec::new());
     while let Some(&source) = states.get(moves.len() / (end + 1)) {
@@ -31,7 +32,8 @@ pub(crate) fn moves(nfa: &Nfa, alphabet: &Alphabet) -> Vec<Vec<GroupMove>> {
                 row[end].push(marks);
             }
         }
+        budget.spend(nfa.states.len() / 256 + row.len() + row.iter().map(Vec::len).sum::<usize>())?;
         moves.append(&mut row);
     }
-    moves
+    Ok(moves)
 }

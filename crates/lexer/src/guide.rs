@@ -1,7 +1,7 @@
 //! Writes the `GuideTables`.
 
 use crate::{DfaState, Lexer};
-use grammar_cfg::{Cfg, Collect, Id, Layout, TokenId, TokenSource, graph};
+use grammar_cfg::{Cfg, Collect, Id, Layout, TokenId, TokenSource, graph, sorted_set};
 use grammar_tables::NONE;
 use grammar_tables::guide::{GuideTablesBuilder, MAY_OPEN, MAY_RUN_IN_VAIN, Trait};
 
@@ -46,6 +46,7 @@ pub(crate) fn write(cfg: &Cfg, lexer: &Lexer) -> Vec<u8> {
     }
     if lexer.lexables().any(|(_, token)| token.pattern.is_contextual) {
         tables.cautions = cautions(lexer);
+        tables.outlasting = cfg.tokens.ids().map_vec(|token| outlasting(lexer, token));
     }
     tables.to_bytes()
 }
@@ -89,4 +90,12 @@ fn cautions(lexer: &Lexer) -> Vec<u8> {
         let may_open = accepts.iter().any(|id| is_contextual(id) && lexer.token(*id).rank.is_opener);
         u8::from(is_in_vain) * MAY_RUN_IN_VAIN + u8::from(may_open) * MAY_OPEN
     })
+}
+
+fn outlasting(lexer: &Lexer, token: TokenId) -> Vec<u32> {
+    let Some(opener) = lexer.tokens[token].as_ref().filter(|it| it.rank.is_opener) else { return Vec::new() };
+    let states = lexer.dfa.accepts.ids().filter(|&state| lexer.dfa.accepts[state].contains(&token));
+    let later =
+        states.flat_map(|state| &lexer.candidates[state]).filter(|&&it| lexer.token(it).outlasts(opener.rank.priority));
+    sorted_set(later.map_vec(|it| it.0))
 }

@@ -17,6 +17,7 @@ mod guide;
 mod lexer;
 mod literals;
 mod minimise;
+mod modes;
 mod nfa;
 mod pattern;
 mod product;

@@ -1,8 +1,8 @@
-//! Lays the literals over the DFA of the regular expressions as a trie, ranks what each state accepts, and stops
-//! the DFA where an opener has won.
+//! Lays the literals over the DFA of the regular expressions as a trie, ranks what each state accepts, and ends
+//! the patterns that an opener has beaten.
 
-use crate::pattern::Matcher;
-use crate::{ClassId, Dfa, DfaState, Lexer};
+use crate::pattern::{Lexable, Matcher};
+use crate::{ClassId, Dfa, DfaState, Lexer, accepts};
 use grammar_cfg::{Collect, Id, Interner, TokenId, TooLarge, sort_by_key};
 use std::cmp::Reverse;
 
@@ -17,11 +17,13 @@ struct Key {
     depth: usize,
     /// Keeps apart the starts of modes that differ only at the start of a line.
     mode: Option<usize>,
+    /// The highest priority of an opener that has matched on the way.
+    floor: Option<i64>,
 }
 
 impl Key {
     fn without_literals(under: DfaState) -> Self {
-        Self { under, literals: Vec::new(), depth: 0, mode: None }
+        Self { under, literals: Vec::new(), depth: 0, mode: None, floor: None }
     }
 }
 
@@ -32,12 +34,17 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
         Matcher::Literal(classes) => Some(classes.as_slice()),
         Matcher::Regex { .. } => None,
     };
+    let has_openers = lexer.lexables().any(|(_, token)| token.opens_in_dfa());
+    let later = if has_openers { accepts::candidates(under, &lexer.tokens) } else { Default::default() };
+    let is_alive = |state: DfaState, floor| {
+        under.accepts[state].iter().chain(&later[state]).any(|&it| lexer.token(it).outlasts(floor))
+    };
     let mut dfa = Dfa::new(under.class_count);
     let mut found = Interner::<DfaState, _>::from_iter([Key::without_literals(DfaState::DEAD)]);
     for (position, (tokens, &under)) in starts.iter().zip(&under.starts).enumerate() {
         let literals = tokens.iter().copied().filter(|&token| spelling(token).is_some()).collect_vec();
         let mode = (position < lexer.mode_count && lexer.has_line_starts()).then_some(position);
-        dfa.starts.push(found.intern(Key { under, literals, depth: 0, mode }));
+        dfa.starts.push(found.intern(Key { under, literals, depth: 0, mode, floor: None }));
     }
     // Most transitions leave the trie. These are the states that they lead to, which saves hashing a key for each.
     let mut outside: Vec<Option<DfaState>> = vec![None; under.state_count()];
@@ -46,6 +53,7 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
     let going_on = going_on.as_mut_slice();
     while let Some(key) = found.get(dfa.state_count()).cloned() {
         let mut accepts = under.accepts[key.under].clone();
+        accepts.retain(|&token| key.floor.is_none_or(|floor| lexer.token(token).outlasts(floor)));
         for &literal in &key.literals {
             match spelling(literal).and_then(|classes| classes.get(key.depth)) {
                 Some(classes) => classes.iter().for_each(|class| going_on[class.index()].push(literal)),
@@ -53,17 +61,20 @@ pub(crate) fn overlay(lexer: &Lexer, starts: &[Vec<TokenId>]) -> Result<Dfa, Too
             }
         }
         sort_by_key(&mut accepts, |&token| (Reverse(lexer.token(token).rank), token));
-        let openers = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.stops_dfa()).collect_vec();
-        let has_opener = !openers.is_empty();
+        let openers = accepts.iter().map(|&id| lexer.token(id)).filter(|t| t.opens_in_dfa()).collect_vec();
+        let has_opener = !openers.is_empty() || key.floor.is_some();
 
         let mut row = under.row(key.under).to_vec();
         for (class, target) in row.iter_mut().enumerate() {
             let (under, literals) = (*target, &mut going_on[class]);
-            *target = if has_opener && openers.iter().any(|opener| opener.allows(Some(ClassId::new(class)))) {
-                literals.clear();
-                DfaState::DEAD
-            } else if !literals.is_empty() {
-                found.intern(Key { under, literals: std::mem::take(literals), depth: key.depth + 1, mode: None })
+            let matched = |opener: &&&Lexable| opener.allows(Some(ClassId::new(class)));
+            let floor =
+                if has_opener { openers.iter().find(matched).map(|it| it.rank.priority).max(key.floor) } else { None };
+            let under = if floor.is_some_and(|floor| !is_alive(under, floor)) { DfaState::DEAD } else { under };
+            *target = if !literals.is_empty() {
+                found.intern(Key { under, literals: std::mem::take(literals), depth: key.depth + 1, mode: None, floor })
+            } else if floor.is_some() && under != DfaState::DEAD {
+                found.intern(Key { floor, ..Key::without_literals(under) })
             } else if let Some(state) = outside[under.index()] {
                 state
             } else {

@@ -3,7 +3,7 @@
 use crate::alphabet::CharSet;
 use crate::nfa::{self, Nfa};
 use crate::syntax::{self, Anchors, Pieces, WORD, parse};
-use crate::{Alphabet, ClassId, Dfa, group, subsets};
+use crate::{Alphabet, ClassId, Dfa, subsets};
 use grammar_cfg::{
     Cfg, Collect, Diagnostic, Id, IndexVec, Map, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
 };
@@ -36,8 +36,8 @@ pub(crate) enum Matcher {
 /// Of two tokens that match the same text, the one of greater rank wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Rank {
-    pub is_opener: bool,
     pub priority: i64,
+    pub is_opener: bool,
     pub is_guarded: bool,
     pub is_literal: bool,
     pub is_contextual: bool,
@@ -55,9 +55,15 @@ impl Lexable {
         self.is_sure() && self.pattern.until.is_none()
     }
 
-    /// Whether it is an opener at which the DFA stops. A contextual one can only stop the run that it takes part in.
-    pub fn stops_dfa(&self) -> bool {
+    /// Whether it is an opener that takes part everywhere. A contextual one can only end others in the run that it is in.
+    pub fn opens_in_dfa(&self) -> bool {
         self.rank.is_opener && !self.pattern.is_contextual
+    }
+
+    /// Whether it may go on after an opener of this priority has matched. A plain pattern may not, so that `--[[` opens a
+    /// long comment though a line comment would be longer.
+    pub fn outlasts(&self, priority: i64) -> bool {
+        self.rank.is_opener || !self.pattern.is_regex || self.rank.priority > priority
     }
 
     /// Whether a match counts before a character of the class `next`. `None` is the end of input.
@@ -173,9 +179,6 @@ impl<'g> Reader<'g> {
                 .help("match more loosely here, and check the token's text in an action")
         };
         let nfa = Nfa::new(&hir).map_err(too_large)?;
-        if needs_group && nfa.states.len() > group::MAX_STATES {
-            return Err(too_large(TooLarge));
-        }
         let alphabet = Alphabet::new(&nfa.sets);
         let dfa = subsets::determinise(&nfa, &alphabet).map_err(too_large)?;
         nfa.sets.iter().for_each(|set| _ = self.sets.insert(set.clone()));

@@ -92,7 +92,7 @@ fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
         }
         if let Some(nfa) = &token.group {
             tables.groups[at] = tables.group_moves.len() as u32;
-            for moves in crate::group::moves(nfa, &lexer.alphabet) {
+            for moves in crate::group::moves(nfa, &lexer.alphabet).unwrap_or_default() {
                 tables.group_moves.push(moves.iter().map_vec(|next| next.encode()));
             }
         }

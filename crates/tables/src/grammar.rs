@@ -4,6 +4,12 @@ use crate::ids::{GAP, NONE, ProductionId, RuleId, StateId, TokenKind};
 use crate::section::table_format;
 use core::ops::Range;
 
+/// The most expected tokens that a message lists one by one.
+pub const LONGEST_LIST: usize = 10;
+
+/// The fewest tokens that are worth naming together.
+pub const SMALLEST_GROUP: usize = 4;
+
 table_format! {
     /// A grammar's tokens, rules and productions.
     ///
@@ -33,6 +39,14 @@ table_format! {
         rule_kinds: u32s,
         /// By rule: the production that starts a shortest sentence of it.
         shortest: u32s,
+        /// Tokens that a message may name together. Those that come first are tried first.
+        groups: lists,
+        /// By group: its name.
+        group_names: strings,
+        /// How many of the first groups are a token with its soft keywords.
+        soft_groups: number,
+        /// Whether some list of expected tokens may be long, or have soft keywords.
+        needs_abridging: flag,
         /// By production: its right side, as [`Step`]s.
         symbols: lists,
         /// By production: if it is inlined, the [`Step`]s of its tree, children first.
@@ -53,10 +67,14 @@ table_format! {
 pub enum Role {
     /// The end of input, `@error`, or a token that no text lexes as.
     Special,
-    /// A token that may be assumed to be missing.
-    Insertable,
     /// Text between tokens.
     Skipped,
+    /// The `newline` of `layout`, if it has no text. This and those after it may be assumed to be missing.
+    LineEnd,
+    /// A token whose text varies.
+    Pattern,
+    /// One whose text is fixed.
+    Literal,
 }
 
 /// A step of a derivation, listed children first.
@@ -141,7 +159,17 @@ impl<'t> GrammarTables<'t> {
 
     /// Whether recovery may assume that `token` is missing.
     pub fn is_insertable(&self, token: TokenKind) -> bool {
-        self.roles.get(usize::from(token)) == Some(&(Role::Insertable as u8))
+        self.roles.get(usize::from(token)).is_some_and(|&role| role >= Role::LineEnd as u8)
+    }
+
+    /// Whether a token of any kind always has the same text, which is its sample.
+    pub fn is_literal(&self, token: TokenKind) -> bool {
+        self.roles.get(usize::from(token)) == Some(&(Role::Literal as u8))
+    }
+
+    /// Whether `token` may be assumed to be missing from the text itself, and not only from its layout.
+    pub fn has_text(&self, token: TokenKind) -> bool {
+        self.roles.get(usize::from(token)).is_some_and(|&role| role >= Role::Pattern as u8)
     }
 
     /// The bracket that a token of any kind is, if it is one.

@@ -26,6 +26,8 @@ table_format! {
         closers: lists,
         /// By token: those that tests make of it, in the order written.
         tested: lists,
+        /// By opener: the tokens that may go on after it has matched, itself among them.
+        outlasting: lists,
         /// By the first state of a mode: the state that takes its place at the start of a line. Empty with no `^`.
         line_starts: u16s,
         /// By state of the DFA: [`MAY_RUN_IN_VAIN`] and [`MAY_OPEN`]. Empty if no token is contextual.

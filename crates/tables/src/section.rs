@@ -201,6 +201,12 @@ impl<'t> Lists<'t> {
         U32s(&self.items.0[self.offsets.get(index) as usize..self.offsets.get(index + 1) as usize])
     }
 
+    /// How many lists there are.
+    #[inline]
+    pub fn count(self) -> usize {
+        self.offsets.len().saturating_sub(1)
+    }
+
     /// Whether no list has an item.
     #[inline]
     pub const fn are_all_empty(self) -> bool {

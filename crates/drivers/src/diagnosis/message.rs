@@ -1,17 +1,21 @@
 //! The message and the notes of a syntax error.
 
-use crate::error::wording::{expected_found, quote};
+use crate::abridge::Abridge;
+use crate::error::wording::{OneOf, Quoted, without_article};
 use crate::error::{ErrorKind, Locator, Note, Report};
 use crate::guide::Blame;
 use crate::input::Cursor;
 use crate::lexer::{Candidates, LexicalError};
 use crate::lr::{Frontier, Recognizer};
 use crate::source::Scanner;
-use crate::token::Token;
-use alloc::{format, string::String, vec::Vec};
-use core::ops::Range;
+use crate::token::{Token, slice};
+use alloc::{fmt::format, string::String, vec::Vec};
+use core::{fmt::Arguments, ops::Range};
 use grammar_tables::grammar::{Bracket, GrammarTables};
 use grammar_tables::{END, INVALID, MISALIGNED, TokenKind};
+
+/// How text differs from an expected literal that it looks like, if it is invalid.
+const NO_TOKEN: &str = "where it is no token: in another mode, or run together with what follows";
 
 /// Where a parse could not go on.
 pub(crate) struct ErrorSite {
@@ -44,7 +48,8 @@ pub(crate) fn syntax_error(
     let mut report = Report::new(ErrorKind::UnexpectedToken, found.span(), String::new(), locator);
     (report.expected, report.is_incomplete) = (names(grammar, &expected), is_incomplete);
 
-    let mut diagnosis = Diagnosis { grammar, text, expected: &expected, locator, report };
+    let mut diagnosis =
+        Diagnosis { grammar, abridge: scanner.tables.abridge, text, expected: &expected, locator, report };
     match scanner.error_in(found, cursor) {
         Some(error) => diagnosis.invalid_text(&error),
         None if found.kind == END => diagnosis.early_end(mode),
@@ -52,8 +57,10 @@ pub(crate) fn syntax_error(
             (diagnosis.report.kind, diagnosis.report.message) =
                 (ErrorKind::Indentation, words.unwrap_or_default().into())
         }
-        None if found.start == found.end => diagnosis.found(words.unwrap_or_else(|| grammar.token_name(found.kind))),
-        None => diagnosis.found(&quote(found.text(text))),
+        None if found.start == found.end => {
+            diagnosis.found(format_args!("{}", words.unwrap_or_else(|| grammar.token_name(found.kind))));
+        }
+        None => diagnosis.found_text(found.text(text), "as another token"),
     }
     if let Some(opener) = bracket.filter(|&opener| found.kind != INVALID && Some(opener) != mode) {
         diagnosis.open_bracket(opener, found.kind);
@@ -62,6 +69,7 @@ pub(crate) fn syntax_error(
 }
 
 /// Sorted, and each name once, though tokens may share one.
+#[inline(never)]
 fn names(grammar: &GrammarTables, tokens: &[TokenKind]) -> Vec<String> {
     let mut names: Vec<String> = Vec::with_capacity(tokens.len());
     for name in tokens.iter().map(|&token| grammar.token_name(token)) {
@@ -75,76 +83,96 @@ fn names(grammar: &GrammarTables, tokens: &[TokenKind]) -> Vec<String> {
 /// An error being written. Every program links this, so what is called often is kept out of line.
 struct Diagnosis<'a, 'i> {
     grammar: &'a GrammarTables<'a>,
+    abridge: Option<Abridge>,
     text: &'a str,
     expected: &'a [TokenKind],
     locator: &'a mut Locator<'i>,
     report: Report,
 }
 
-impl Diagnosis<'_, '_> {
+impl<'a> Diagnosis<'a, '_> {
     #[inline(never)]
-    fn found(&mut self, found: &str) {
-        self.report.message = expected_found(&self.report.expected, found);
+    fn found(&mut self, found: Arguments) {
+        let mut shown = names(self.grammar, self.expected);
+        self.abridge.into_iter().for_each(|abridge| abridge(self.grammar, self.expected, &mut shown));
+        let [lead, comma] = if shown.is_empty() { ["unexpected ", ""] } else { ["expected ", ", found "] };
+        self.say(format_args!("{lead}{}{comma}{found}", OneOf(&shown)));
+    }
+
+    /// If an expected literal has the same text, it says `how` this differs.
+    #[inline(never)]
+    fn found_text(&mut self, text: &str, how: &str) {
+        let is_same =
+            |&token: &TokenKind| self.grammar.is_literal(token) && self.grammar.samples.get(token.into()) == text;
+        match self.expected.iter().any(is_same) {
+            true => self.found(format_args!("the same text {how}")),
+            false => self.found(format_args!("{}", Quoted(text))),
+        }
     }
 
     fn early_end(&mut self, mode: Option<Token>) {
         self.report.kind = ErrorKind::UnexpectedEnd;
         self.report.is_incomplete = !self.expected.is_empty();
-        let Some(opener) = mode else { return self.found(self.grammar.token_name(END)) };
-        let (quoted, position) = (quote(opener.text(self.text)), self.locator.position(opener.start));
-        self.found(&format!("end of input inside the {quoted} opened at {position}"));
-        self.note(opener.span(), format!("this {quoted} is never closed"));
+        let Some(opener) = mode else { return self.found(format_args!("end of input")) };
+        let (quoted, position) = (Quoted(opener.text(self.text)), self.locator.position(opener.start));
+        self.found(format_args!("end of input inside the {quoted} opened at {position}"));
+        self.note(Some(opener.span()), format_args!("this {quoted} is never closed"));
     }
 
     fn invalid_text(&mut self, error: &LexicalError) {
         self.report.kind = ErrorKind::InvalidText;
-        let text = &self.text[self.report.span.clone()];
-        match error {
-            LexicalError::External(Some(failure)) if *failure != "()" => {
-                self.found(&format!("{}: {failure}", quote(text)))
-            }
-            LexicalError::External(_) => self.found(&quote(text)),
-            LexicalError::Stray => {
-                self.found(&quote(text));
-                if text.starts_with(char::is_whitespace) {
-                    let hint = r#"the grammar does not skip this whitespace; `skip r"\s+";` would"#;
-                    self.report.notes.push(Note::hint(hint.into()));
-                }
+        let text = slice(self.text, self.report.span.start, self.report.span.end);
+        match *error {
+            LexicalError::External(Some(failure)) if failure != "()" => {
+                self.found(format_args!("{}: {failure}", Quoted(text)))
             }
             LexicalError::Unfinished { candidates } => {
                 self.report.is_incomplete = candidates.iter().any(|token| self.could_stand_here(token));
-                self.found(&self.attempt("unfinished", *candidates, text));
+                self.attempt("unfinished", candidates, text);
             }
             LexicalError::Broken { at, candidates } => {
-                self.found(&self.attempt("malformed", *candidates, text));
-                if let (Some(name), Some(next)) = (self.likely_name(*candidates), self.text[*at..].chars().next()) {
-                    let span = *at..at + next.len_utf8();
-                    self.note(span.clone(), format!("{name} cannot go on with {}", quote(&self.text[span])));
+                if let (Some(name), Some(next)) =
+                    (self.attempt("malformed", candidates, text), slice(self.text, at, self.text.len()).chars().next())
+                {
+                    let end = at + next.len_utf8();
+                    self.note(
+                        Some(at..end),
+                        format_args!("{name} cannot go on with {}", Quoted(slice(self.text, at, end))),
+                    );
                 }
             }
-            LexicalError::Unclosed { opener, closer, is_line } => {
-                let (quoted, closer) = (quote(opener.text(self.text)), quote(closer));
-                self.report.span = opener.span();
-                self.report.is_incomplete = self.could_stand_here(opener.kind);
-                let place = if *is_line { " on a line of its own" } else { "" };
-                self.report.message = format!("unclosed {quoted}: expected {closer}{place}, found end of input");
+            LexicalError::Unclosed { opener, ref closer, is_line } => {
+                (self.report.span, self.report.is_incomplete) = (opener.span(), self.could_stand_here(opener.kind));
+                let (opener, place) =
+                    (Quoted(opener.text(self.text)), if is_line { " on a line of its own" } else { "" });
+                self.say(format_args!("unclosed {opener}: expected {}{place}, found end of input", Quoted(closer)));
+            }
+            LexicalError::External(_) | LexicalError::Stray => {
+                self.found_text(text, NO_TOKEN);
+                let hint = match text.as_bytes().first() {
+                    Some(b'\r' | b'\n') => {
+                        "no token takes this line break; if lines mean nothing, `skip r\"[\\r\\n]\";` would"
+                    }
+                    Some(b' ' | b'\t') => "the grammar does not skip this whitespace; `skip r\"[ \\t]+\";` would",
+                    _ => return,
+                };
+                self.note(None, format_args!("{hint}"));
             }
         }
     }
 
-    /// The start of a token, with the token's name if that says more than the text does.
+    /// Reports the start of a token, and gives the name of the pattern that it was meant to be, if it was one.
     #[inline(never)]
-    fn attempt(&self, adjective: &str, candidates: Candidates, text: &str) -> String {
-        match self.likely_name(candidates) {
-            Some(name) => format!("{} ({adjective} {name})", quote(text)),
-            None => quote(text),
+    fn attempt(&mut self, adjective: &str, candidates: Candidates, text: &str) -> Option<&'a str> {
+        let likely = candidates.iter().find(|&token| self.could_stand_here(token)).or(candidates.iter().next());
+        let name = likely
+            .map(|token| self.grammar.token_name(token))
+            .filter(|name| !matches!(name.as_bytes(), [b'`' | b'/', ..]));
+        match name {
+            Some(name) => self.found(format_args!("{} ({adjective} {})", Quoted(text), without_article(name))),
+            None => self.found_text(text, NO_TOKEN),
         }
-    }
-
-    /// The name of the pattern that some text was meant to be.
-    fn likely_name(&self, candidates: Candidates) -> Option<&str> {
-        let likely = candidates.iter().min_by_key(|&token| !self.could_stand_here(token))?;
-        Some(self.grammar.token_name(likely)).filter(|name| !name.starts_with(['`', '/']))
+        name
     }
 
     /// Points at the opener where its closer is due, or the input ends, or another closer comes.
@@ -158,7 +186,7 @@ impl Diagnosis<'_, '_> {
             _ if is_due || is_mismatched => "is still open",
             _ => return,
         };
-        self.note(opener.span(), format!("this {} {state}", quote(opener.text(self.text))));
+        self.note(Some(opener.span()), format_args!("this {} {state}", Quoted(opener.text(self.text))));
     }
 
     fn could_stand_here(&self, token: TokenKind) -> bool {
@@ -166,7 +194,13 @@ impl Diagnosis<'_, '_> {
     }
 
     #[inline(never)]
-    fn note(&mut self, span: Range<usize>, message: String) {
-        self.report.notes.push(Note::at(span, message, self.locator));
+    fn say(&mut self, message: Arguments) {
+        self.report.message = format(message);
+    }
+
+    /// With no `span`, it is a hint.
+    #[inline(never)]
+    fn note(&mut self, span: Option<Range<usize>>, message: Arguments) {
+        self.report.notes.push(Note::new(span, format(message), self.locator));
     }
 }

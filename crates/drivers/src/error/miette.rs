@@ -32,7 +32,11 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
 fn spans_become_labels_and_hints_become_help() {
     use super::{Note, Position, Report};
     let position = Position { line: 1, column: 1 };
-    let notes = [Note { message: "opener".into(), location: Some((0..1, position)) }, Note::hint("hint".into())].into();
+    let notes = [
+        Note { message: "opener".into(), location: Some((0..1, position)) },
+        Note { message: "hint".into(), location: None },
+    ]
+    .into();
     let (kind, message, expected) = (ErrorKind::UnexpectedToken, String::new(), Vec::new());
     let report = Report { kind, span: 4..6, position, message, expected, is_incomplete: false, notes, recovery: None };
     let error: Error = Error::of_report(report);

@@ -71,13 +71,8 @@ impl Note {
         self.location.as_ref().map(|location| location.0.clone())
     }
 
-    pub(crate) fn hint(message: String) -> Self {
-        Self { message, location: None }
-    }
-
-    pub(crate) fn at(span: Range<usize>, message: String, locator: &mut Locator) -> Self {
-        let position = locator.position(span.start);
-        Self { message, location: Some((span, position)) }
+    pub(crate) fn new(span: Option<Range<usize>>, message: String, locator: &mut Locator) -> Self {
+        Self { message, location: span.map(|span| (span.clone(), locator.position(span.start))) }
     }
 }
 

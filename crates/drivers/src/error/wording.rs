@@ -1,46 +1,58 @@
-//! The phrases that messages are made of.
+//! The phrases that messages are made of. Each is a type that prints itself, since every program links these, and a
+//! `String` for each would take several times the code.
 
-use alloc::{format, string::String};
-use core::fmt::Write;
+use alloc::string::{String, ToString};
+use core::fmt::{self, Display, Formatter, Write};
 
 /// The most characters of the input that a message quotes.
 const QUOTE_LIMIT: usize = 40;
 
 /// A part of the input in backticks, on one line and of a bounded length.
+#[derive(Clone, Copy)]
+pub(crate) struct Quoted<'a>(pub &'a str);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str("`")?;
+        for (count, character) in self.0.chars().enumerate() {
+            match character {
+                _ if count == QUOTE_LIMIT => return f.write_str("…`"),
+                '\t' => f.write_str("\\t"),
+                '\r' => f.write_str("\\r"),
+                '\n' => f.write_str("\\n"),
+                _ if is_invisible(character) => write!(f, "\\u{{{:x}}}", u32::from(character)),
+                _ => f.write_char(character),
+            }?;
+        }
+        f.write_str("`")
+    }
+}
+
+/// A part of the input as a message quotes it.
 pub fn quote(text: &str) -> String {
-    let mut quoted = String::from("`");
-    let mut characters = text.chars();
-    for character in characters.by_ref().take(QUOTE_LIMIT) {
-        match character {
-            '\t' => quoted += "\\t",
-            '\r' => quoted += "\\r",
-            '\n' => quoted += "\\n",
-            _ if is_invisible(character) => _ = write!(quoted, "\\u{{{:x}}}", u32::from(character)),
-            _ => _ = quoted.write_char(character),
-        }
-    }
-    quoted + if characters.next().is_some() { "…`" } else { "`" }
+    Quoted(text).to_string()
 }
 
-/// `a`, `a or b`, `a, b or c`: sorted names, with the literals moved to the front.
-pub(crate) fn one_of(names: &[String]) -> String {
-    let group = |of_literals| names.iter().filter(move |name| name.starts_with('`') == of_literals);
-    let mut list = String::new();
-    for (index, name) in group(true).chain(group(false)).enumerate() {
-        if index > 0 {
-            list += if index + 1 == names.len() { " or " } else { ", " };
+/// `a`, `a or b`, `a, b or c`, with the literals moved to the front.
+pub(crate) struct OneOf<'a>(pub &'a [String]);
+
+impl Display for OneOf<'_> {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let mut left = self.0.len();
+        for at in 0..2 * self.0.len() {
+            let name = &self.0[at % self.0.len()];
+            if name.starts_with('`') == (at < self.0.len()) {
+                left -= 1;
+                write!(f, "{name}{}", ["", " or ", ", "][left.min(2)])?;
+            }
         }
-        list += name;
+        Ok(())
     }
-    list
 }
 
-/// The usual message of a syntax error.
-pub(crate) fn expected_found(expected: &[String], found: &str) -> String {
-    match expected {
-        [] => format!("unexpected {found}"),
-        _ => format!("expected {}, found {found}", one_of(expected)),
-    }
+/// `string` for `a string`.
+pub(crate) fn without_article(name: &str) -> &str {
+    ["a ", "an ", "the "].iter().find_map(|article| name.strip_prefix(article)).unwrap_or(name)
 }
 
 /// Whether a character would be lost on a terminal, be taken for a plain space, or disturb the text around it.

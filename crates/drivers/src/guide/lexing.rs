@@ -38,6 +38,8 @@ pub(super) struct Ahead {
     pub cursor: Cursor,
     /// Whether that text has a line break that `layout` sees.
     pub has_break: bool,
+    /// A byte of the line whose indentation it has. That is an earlier one if lines are joined.
+    pub line: usize,
 }
 
 impl<'a> Lexing<'a> {
@@ -79,14 +81,19 @@ impl<'a> Lexing<'a> {
     /// Lexes the skipped text from `cursor` on, which it keeps as the gap, and the token after that.
     #[inline]
     pub(super) fn look_ahead(&mut self, mut cursor: Cursor, parser: &mut dyn Expect) -> Ahead {
-        let mut has_break = false;
+        let (mut has_break, mut joint) = (false, None);
         loop {
             let token = self.lex(cursor, parser);
             if !self.grammar.is_skipped(token.kind) {
-                return Ahead { token, cursor, has_break };
+                return Ahead { token, cursor, has_break, line: joint.unwrap_or(token.start) };
             }
-            if !has_break && self.tables.has_layout() && !self.tables.has(token.kind, Trait::JoinsLines) {
-                has_break = token.text(self.input.text).bytes().any(|byte| matches!(byte, b'\r' | b'\n'));
+            if self.tables.has(token.kind, Trait::JoinsLines) {
+                joint = joint.or(Some(token.start));
+            } else if (!has_break || joint.is_some())
+                && self.tables.has_layout()
+                && token.text(self.input.text).bytes().any(|byte| matches!(byte, b'\r' | b'\n'))
+            {
+                (has_break, joint) = (true, None);
             }
             self.gap.push(token);
             cursor.offset = token.end;
@@ -186,7 +193,7 @@ impl<'a> Lexing<'a> {
 
     /// The token that the indentation of the next line makes. There is none if it is that of the innermost level.
     fn compare(&mut self, cursor: Cursor, ahead: Ahead, parser: &mut dyn Expect) -> Option<(Token, Cursor)> {
-        let (text, indent) = (&self.input.text[self.indentation(ahead.token.start)], self.tables.indent as TokenKind);
+        let (text, indent) = (&self.input.text[self.indentation(ahead.line)], self.tables.indent as TokenKind);
         match self.levels.compare(cursor.levels, text, || parser.can_stand(indent)) {
             Comparison::Deeper => Some(self.indent(ahead, Level::of(text))),
             Comparison::Misaligned => Some(empty(MISALIGNED.into(), Cursor { line: Line::Settled, ..ahead.cursor })),

@@ -42,6 +42,8 @@ pub(crate) trait Guide {
 
     fn modes(&self) -> &Modes;
 
+    fn modes_mut(&mut self) -> &mut Modes;
+
     /// The state from which the token at `start` is lexed in `mode`.
     fn first_state(&self, mode: DfaState, start: usize) -> DfaState;
 
@@ -115,6 +117,10 @@ impl Guide for Shadowed<'_> {
 
     fn modes(&self) -> &Modes {
         &self.lexing.modes
+    }
+
+    fn modes_mut(&mut self) -> &mut Modes {
+        &mut self.lexing.modes
     }
 
     fn first_state(&self, mode: DfaState, start: usize) -> DfaState {

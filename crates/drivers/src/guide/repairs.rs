@@ -109,6 +109,6 @@ fn line_at<'a>(lexing: &mut Lexing<'a>, cursor: Cursor) -> Option<&'a str> {
     if cursor.line != Line::Starting || lexing.tables.indent == NONE {
         return None;
     }
-    let (first, text) = (lexing.look_ahead(cursor, &mut Anything).token, lexing.input.text);
-    (first.kind != END).then(|| &text[lexing.indentation(first.start)])
+    let (ahead, text) = (lexing.look_ahead(cursor, &mut Anything), lexing.input.text);
+    (ahead.token.kind != END).then(|| &text[lexing.indentation(ahead.line)])
 }

@@ -52,6 +52,12 @@ pub(crate) enum Line {
 }
 
 impl Cursor {
+    /// How far it is into the input. Two parses may make other tokens of the same text, so this counts bytes.
+    #[inline]
+    pub(crate) fn progress(&self) -> usize {
+        self.offset + usize::from(self.is_past_end)
+    }
+
     /// The point before the first token.
     #[inline]
     pub(crate) fn start(lexer: &LexerTables) -> Self {

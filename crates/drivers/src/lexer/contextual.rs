@@ -60,17 +60,19 @@ impl<'a> Run<'a> {
     /// recalls an earlier one goes on from where that stopped, since its own tokens may reach further.
     pub fn in_full(&mut self, mode: DfaState, memo: &mut Memo, start: usize) -> Match {
         let (tables, text, first) = (self.tables, self.text, Point { state: mode, position: start });
-        let (mut noted, mut sure, mut opener) = (core::mem::take(&mut memo.scratch), None, None::<Token>);
+        let (mut noted, mut sure, mut opener) = (core::mem::take(&mut memo.scratch), None, None::<TokenKind>);
         // The furthest that the DFA has got, and the furthest that it has got by reading.
         let (mut point, mut read) = (first, start);
         while let Some(next) = advance(tables, text, point) {
             let is_in_vain =
                 next.state != point.state && self.guide.cautions[usize::from(next.state)] & MAY_RUN_IN_VAIN != 0;
-            if is_in_vain && !self.is_alive(next.state) || opener.is_some_and(|it| !self.leads_to(next.state, it.kind))
+            if is_in_vain && !self.is_alive(next.state)
+                || opener.is_some_and(|it| !self.outlasting(it).any(|kind| self.leads_to(next.state, kind)))
             {
                 break;
             }
-            if next.passes_checkpoint(point)
+            if opener.is_none()
+                && next.passes_checkpoint(point)
                 && let Some((stop, later)) = memo.recall(next)
             {
                 later.iter().filter(|it| it.end >= next.position).for_each(|&it| note(&mut noted, it));
@@ -78,31 +80,35 @@ impl<'a> Run<'a> {
                 continue;
             }
             (point, read) = (next, next.position);
+            let earlier = opener;
             for kind in tables.accepts(point.state).iter().rev().map(|kind| kind as TokenKind) {
+                if earlier.is_some_and(|it| !self.outlasting(it).any(|other| other == kind)) {
+                    continue;
+                }
                 let (guard, token) =
                     (tables.guard(kind, text[read..].chars().next()), Token { kind, start, end: read });
+                if guard != Some(false) && self.guide.has(kind, Trait::Opener) && self.takes_part(kind) {
+                    opener = Some(kind);
+                }
                 if guard.is_none() && !self.guide.has(kind, Trait::Contextual) {
                     sure = Some(token);
                     noted.clear();
                     continue;
                 }
                 note(&mut noted, Guarded { kind, end: read, holds: guard != Some(false) });
-                if guard != Some(false) && self.guide.has(kind, Trait::Opener) && self.takes_part(kind) {
-                    opener = Some(token);
-                }
             }
         }
 
         let mut contenders =
             noted.iter().rev().filter(|it| it.holds).map(|it| Token { kind: it.kind, start, end: it.end });
-        let token = opener.or_else(|| contenders.find(|it| self.takes_part(it.kind))).or(sure);
+        let token = contenders.find(|it| self.takes_part(it.kind)).or(sure);
         if point.position > token.map_or(start, |token| token.end) {
             memo.reach = memo.reach.max(point.position);
         }
-        // An opener stops the runs that it takes part in, so no run may jump over one.
+        // An opener ends patterns in the runs that it takes part in, so no run may jump over one.
         let openers = noted.iter().filter(|it| self.guide.has(it.kind, Trait::Opener));
         let certain = openers.map(|it| it.end).fold(sure.map_or(start, |token| token.end), usize::max);
-        if read.saturating_sub(certain) > SPACING {
+        if opener.is_none() && read.saturating_sub(certain) > SPACING {
             memo.add_failure(point, &noted);
             add_checkpoints(tables, memo, text, first, certain..read);
         }
@@ -125,6 +131,10 @@ impl<'a> Run<'a> {
         let (accepts, candidates) = (self.tables.accepts(state), self.tables.candidates.get(state.into()));
         self.leads_to(state, self.standing)
             || accepts.iter().chain(candidates.iter()).any(|it| self.takes_part(it as TokenKind))
+    }
+
+    fn outlasting(&self, opener: TokenKind) -> impl Iterator<Item = TokenKind> + use<'a> {
+        self.guide.outlasting.get(opener.into()).iter().map(|kind| kind as TokenKind)
     }
 
     fn leads_to(&self, state: DfaState, kind: TokenKind) -> bool {

@@ -64,7 +64,7 @@ pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, s
         while at < text.len() && step(mode, at).is_none() {
             at += width(at);
         }
-        return at;
+        return end_of_word(text, at);
     }
     let takes_prose = |state| [b' ', b'x'].iter().all(|&byte| tables.step_ascii(state, byte) == state);
     let (mut state, mut body) = (mode, None);
@@ -72,10 +72,21 @@ pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, s
         (state, at) = (next.state, next.position);
         body = if takes_prose(state) { Some(state) } else { body };
     }
-    let Some(body) = body else { return stop };
+    let Some(body) = body else { return end_of_word(text, stop) };
     (state, at) = (body, stop);
     while !matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r')) && tables.accepts(state).is_empty() {
         (state, at) = (step(state, at).map_or(body, |next| next.state), at + width(at));
+    }
+    at
+}
+
+/// `at`, unless that is inside a word. A mistake is never half of one.
+#[inline(never)]
+fn end_of_word(text: &str, mut at: usize) -> usize {
+    let is_letter =
+        |at: usize| text.as_bytes().get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+    while is_letter(at - 1) && is_letter(at) {
+        at += 1;
     }
     at
 }

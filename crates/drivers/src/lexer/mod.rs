@@ -12,12 +12,12 @@ pub use error::{Candidates, LexicalError};
 pub use memo::Memo;
 pub(crate) use until::starts_line;
 
-use crate::token::Token;
 use contextual::Run;
 use grammar_tables::guide::{GuideTables, Trait};
-use grammar_tables::lexer::{CLOSES_AS_LINE, DEAD, DfaState, LexerTables};
+use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
 use grammar_tables::{END, INVALID, TokenKind};
 use longest::Match;
+use memo::Point;
 use until::{UNTIL, Until};
 
 /// The byte-order mark.
@@ -76,19 +76,15 @@ impl<'t> Lexer<'t> {
     /// What is wrong with the invalid text at `start`. It takes time in proportion to that text's length.
     pub fn error_at(&self, mode: DfaState, text: &str, start: usize) -> LexicalError<'t> {
         let tables = &self.tables;
-        let (state, stop) = dfa::run(tables, mode, text, start);
-        let candidates = Candidates::of(tables, state);
-        // The DFA stops where an opener wins, so a match here can only be one that is never closed.
-        let opener = tables.accepts(state).iter().map(|token| token as TokenKind).find_map(|token| {
-            let until = self.until(token)?;
-            (tables.guard(token, text[stop..].chars().next()) != Some(false)).then_some((token, until))
-        });
-        match opener {
-            Some((kind, until)) => {
-                let opener = Token { kind, start, end: stop };
-                let is_line = tables.has_until_flag(kind, CLOSES_AS_LINE);
-                LexicalError::Unclosed { opener, closer: (until.closer)(tables, text, opener).into_owned(), is_line }
-            }
+        let (mut point, mut opener) = (Point { state: mode, position: start }, None);
+        while let Some(next) = longest::advance_slowly(tables, text, point) {
+            point = next;
+            // Any other match would have won, so an opener here is one that is never closed.
+            opener = self.until.and_then(|until| (until.opener_at)(tables, text, start, point)).or(opener);
+        }
+        let (stop, candidates) = (point.position, Candidates::of(tables, point.state));
+        match opener.zip(self.until) {
+            Some((opener, until)) => (until.unclosed)(tables, text, opener),
             None if stop == start => LexicalError::Stray,
             None if stop == text.len() => LexicalError::Unfinished { candidates },
             None => LexicalError::Broken { at: stop, candidates },

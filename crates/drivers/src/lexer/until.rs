@@ -1,19 +1,36 @@
 //! Runs a token with `#[until]` on from its opener through its closing text.
 
+use super::error::LexicalError;
 use super::longest::longest;
-use super::memo::Memo;
+use super::memo::{Memo, Point};
 use crate::token::Token;
 use alloc::{borrow::Cow, string::String};
+use grammar_tables::TokenKind;
 use grammar_tables::group::group_text;
 use grammar_tables::lexer::{CLOSES_AS_LINE, DEAD, LexerTables, OPENS_LINE};
 
 /// The functions of this module, for a lexer to point to.
 pub(super) struct Until {
     pub close: fn(&LexerTables, &mut Memo, &str, Token) -> Option<usize>,
-    pub closer: for<'t> fn(&LexerTables<'t>, &str, Token) -> Cow<'t, str>,
+    pub opener_at: fn(&LexerTables, &str, usize, Point) -> Option<Token>,
+    pub unclosed: fn(&LexerTables, &str, Token) -> LexicalError<'static>,
 }
 
-pub(super) const UNTIL: &Until = &Until { close, closer };
+pub(super) const UNTIL: &Until = &Until { close, opener_at, unclosed };
+
+/// The opener that the DFA has matched from `start` to `point`, if it has one.
+fn opener_at(tables: &LexerTables, text: &str, start: usize, Point { state, position: end }: Point) -> Option<Token> {
+    let mut kinds = tables.accepts(state).iter().map(|kind| kind as TokenKind);
+    let opens = |&kind: &TokenKind| {
+        !tables.closers.get(kind.into()).is_empty() && tables.guard(kind, text[end..].chars().next()) != Some(false)
+    };
+    kinds.find(opens).map(|kind| Token { kind, start, end })
+}
+
+fn unclosed(tables: &LexerTables, text: &str, opener: Token) -> LexicalError<'static> {
+    let is_line = tables.has_until_flag(opener.kind, CLOSES_AS_LINE);
+    LexicalError::Unclosed { opener, closer: closer(tables, text, opener).into_owned(), is_line }
+}
 
 /// Where the token that `opener` starts ends, if it is closed. An inner opener counts if it has the same closer.
 fn close(tables: &LexerTables, memo: &mut Memo, text: &str, opener: Token) -> Option<usize> {

@@ -21,6 +21,9 @@ const ATTEMPTS: usize = 16;
 /// The most tokens by which a later one may be longer than the first.
 const LONGEST_DETOUR: usize = 16;
 
+/// How far the way to finish is looked for, in visits, where only its start matters.
+const NEARBY_VISITS: usize = 32;
+
 /// The most tokens inserted for one production. A small grammar can have a shortest sentence of any length.
 const LONGEST_FOR_ONE: usize = 10_000;
 
@@ -103,14 +106,42 @@ impl Search {
 
 /// The fewest tokens that finish a stack of `frontier`, by the grammar alone. After `limit` visits it settles for those
 /// that get furthest down.
-pub(super) fn shortest(parse: &Parse, frontier: Frontier, mut limit: usize) -> Vec<TokenKind> {
-    let (grammar, gss) = (&parse.tables.grammar, &parse.recognizer.gss);
-    let root = Goto { node: NodeId(0), rule: grammar.entry_rule(parse.entry) };
-    let mut tokens = Vec::new();
-    if frontier.first == root.node {
-        spell(grammar, vec![Step::Rule(root.rule)], &mut tokens);
-        return tokens;
+fn shortest(parse: &Parse, frontier: Frontier, limit: usize) -> Vec<TokenKind> {
+    let (grammar, mut tokens) = (&parse.tables.grammar, Vec::new());
+    if frontier.first == NodeId(0) {
+        spell(grammar, vec![Step::Rule(grammar.entry_rule(parse.entry))], &mut tokens);
     }
+    for (Completion { production, dot, .. }, _) in way_down(parse, frontier, limit) {
+        spell(grammar, grammar.symbols(production).skip(dot).rev().collect(), &mut tokens);
+    }
+    tokens
+}
+
+/// The first of the fewest tokens that finish a stack of `frontier`. It is paid for in steps.
+pub(super) fn nearby(parse: &mut Parse, frontier: Frontier) -> Vec<TokenKind> {
+    let tokens = shortest(parse, frontier, NEARBY_VISITS);
+    parse.recognizer.steps += NEARBY_VISITS + tokens.len();
+    tokens
+}
+
+/// The first terminal of the innermost production that still needs a token, after `count` terminals.
+pub(super) fn innermost(parse: &Parse, count: usize) -> Option<usize> {
+    let way = way_down(parse, parse.frontier_after(count), NEARBY_VISITS);
+    way.iter().find(|(item, _)| item.cost > 0).map(|&(_, node)| parse.taken_under(node))
+}
+
+/// The first terminal of the innermost written rule that holds the last of `count` terminals.
+pub(super) fn written_start(parse: &Parse, count: usize) -> usize {
+    let is_written =
+        |item: &Completion| parse.tables.grammar.rule_kind(parse.tables.lr.production(item.production).0).is_some();
+    let way = way_down(parse, parse.frontier_after(count), NEARBY_VISITS / 2);
+    way.iter().find(|(item, _)| is_written(item)).map_or(count - 1, |&(_, node)| parse.taken_under(node))
+}
+
+/// The items that the shortest way finishes, from the innermost, each with the node under its production.
+fn way_down(parse: &Parse, frontier: Frontier, mut limit: usize) -> Vec<(Completion, NodeId)> {
+    let gss = &parse.recognizer.gss;
+    let root = Goto { node: NodeId(0), rule: parse.tables.grammar.entry_rule(parse.entry) };
 
     let mut search = Search::default();
     for node in frontier.nodes() {
@@ -131,11 +162,10 @@ pub(super) fn shortest(parse: &Parse, frontier: Frontier, mut limit: usize) -> V
         }
     }
 
-    let path: Vec<_> = core::iter::successors(deepest, |&at| search.visits[at].from).collect();
-    for Completion { production, dot, .. } in path.into_iter().rev().map(|at| search.visits[at].item) {
-        spell(grammar, grammar.symbols(production).skip(dot).rev().collect(), &mut tokens);
-    }
-    tokens
+    let way_up = core::iter::successors(deepest, |&at| search.visits[at].from);
+    let mut way: Vec<_> = way_up.map(|at| (search.visits[at].item, search.visits[at].goto.node)).collect();
+    way.reverse();
+    way
 }
 
 /// Appends a shortest sentence of some symbols, which are given from the right.

@@ -1,15 +1,15 @@
 //! Repairs, as edits to the tokens of the input.
 
 use crate::guide::Reindent;
-use alloc::{format, string::String, vec::Vec};
+use alloc::vec::Vec;
 use grammar_tables::grammar::GrammarTables;
 use grammar_tables::{END, TokenKind};
 
 /// How many tokens of the input must follow a repair for the parse to count as going on.
 pub(super) const GOING_ON: usize = 3;
 
-/// The most inserted tokens that a message names in a row.
-const NAMED_LIMIT: usize = 8;
+/// About how many bytes those are.
+pub(super) const GOING_ON_BYTES: usize = 8;
 
 /// One step of a repair.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +21,11 @@ pub(super) enum Edit {
     Insert(TokenKind),
     /// The line that starts here has another indentation.
     Reindent(Reindent),
+    /// The text from the next token up to this byte goes, whatever tokens it has. If it `is_line`, layout never sees it.
+    Cut {
+        end: usize,
+        is_line: bool,
+    },
 }
 
 /// Edits that let a parse go on.
@@ -28,7 +33,27 @@ pub(super) struct Repair {
     /// How many tokens before the error they start.
     pub back: usize,
     pub edits: Vec<Edit>,
+    /// How unlikely it is. An edit is about 12.
+    pub cost: u32,
+    pub reason: Reason,
     pub reach: Reach,
+}
+
+/// Which kind of mistake a repair assumes. An `opener` is the position of the first terminal of a construct.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reason {
+    /// Tokens are missing, or too many.
+    Edits,
+    /// This literal was meant.
+    Spelling(TokenKind),
+    /// A token has gone wrong.
+    Malformed,
+    /// A line or a construct lacks its end.
+    Unfinished { opener: Option<usize> },
+    /// The whole input does.
+    Ended { opener: Option<usize> },
+    /// A line does not belong.
+    StrayLine,
 }
 
 /// How far a parse gets: the token that stops it.
@@ -45,8 +70,23 @@ impl Reach {
 }
 
 impl Repair {
+    /// One whose reach is not yet known.
+    pub fn new(back: usize, edits: Vec<Edit>, cost: u32, reason: Reason) -> Self {
+        Self { back, edits, cost, reason, reach: Reach { position: 0, token: END } }
+    }
+
+    /// One that a search has found, whose edits have this `penalty` between them. A replacement is hardly two.
+    pub fn found(back: usize, edits: Vec<Edit>, penalty: u32, reach: Reach) -> Self {
+        let replacements = edits
+            .windows(2)
+            .filter(|pair| matches!(pair, [Edit::Insert(_), Edit::Delete] | [Edit::Delete, Edit::Insert(_)]))
+            .count();
+        let repair = Self { back, edits, cost: 0, reason: Reason::Edits, reach };
+        Self { cost: (10 * repair.changes() - 7 * replacements) as u32 + penalty + u32::from(back > 0) * 4, ..repair }
+    }
+
     /// How many changes it makes.
-    pub fn cost(&self) -> usize {
+    pub fn changes(&self) -> usize {
         self.edits.iter().filter(|&&edit| edit != Edit::Keep).count()
     }
 }
@@ -59,23 +99,10 @@ impl Edit {
             |name: &str| name.starts_with('`') && !name.bytes().any(|byte| byte.is_ascii_alphanumeric());
         match self {
             // That of an indentation depends on the line, and its guide gives it.
-            Edit::Keep | Edit::Reindent(_) => 0,
+            Edit::Keep | Edit::Reindent(_) | Edit::Cut { .. } => 0,
             Edit::Insert(token) if is_punctuation(grammar.token_name(token)) => 1,
             Edit::Delete => 2,
             Edit::Insert(_) => 3,
         }
-    }
-}
-
-/// The tokens that `edits` insert, as a message lists them.
-pub(super) fn inserted_names(grammar: &GrammarTables, edits: &[Edit]) -> Option<String> {
-    let mut names = edits.iter().filter_map(|edit| match *edit {
-        Edit::Insert(token) => Some(grammar.token_name(token)),
-        _ => None,
-    });
-    let named = names.by_ref().take(NAMED_LIMIT).collect::<Vec<_>>().join(" ");
-    match names.count() {
-        0 => (!named.is_empty()).then_some(named),
-        more => Some(format!("{named} and {more} more")),
     }
 }

@@ -3,7 +3,7 @@
 
 use super::lookahead::Point;
 use super::parse::Parse;
-use crate::error::wording::quote;
+use crate::error::wording::Quoted;
 use crate::lr::Goto;
 use crate::lr::gss::NodeId;
 use crate::sentence::Terminal;
@@ -46,7 +46,7 @@ impl ErrorToken {
             return Some(String::from("something is missing"));
         };
         parse.take(Terminal { kind: self.kind, from, to: last + 1 });
-        Some(format!("skipped {}", quote(parse.sentence.token_at(kept).text(parse.sentence.text))))
+        Some(format!("skipped {}", Quoted(parse.sentence.token_at(kept).text(parse.sentence.text))))
     }
 
     /// The most terminals after which `@error` fits, not counting positions inside what is finished.

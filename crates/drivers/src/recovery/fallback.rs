@@ -11,16 +11,13 @@ use grammar_tables::END;
 /// The most tokens that it inserts.
 const MOST_INSERTED: usize = 12;
 
-/// How far it looks for the way to finish, in visits.
-const VISIT_LIMIT: usize = 32;
-
 /// How many tokens it skips in the hope that the parse then goes on, before it settles for one token that fits.
 const WINDOW: usize = 12;
 
 /// Edits after which the next token fits, or the input has ended.
 pub(super) fn skip(parse: &mut Parse) -> Vec<Edit> {
     let checkpoint = parse.recognizer.gss.checkpoint();
-    let way = completion::shortest(parse, parse.frontier(), VISIT_LIMIT);
+    let way = completion::nearby(parse, parse.frontier());
     let mut points = vec![parse.point()];
     for &token in way.iter().take(MOST_INSERTED) {
         let Some((next, _)) = parse.edited(&points[points.len() - 1], Edit::Insert(token)) else { break };

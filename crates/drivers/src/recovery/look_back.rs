@@ -4,8 +4,7 @@
 //! often leads to one error after another. So where it runs into a further error, every edit of one token is tried
 //! over the tokens before, as Burke and Fisher (1987) do. Such an edit costs no more than the two repairs it saves.
 
-use super::edit::{Edit, GOING_ON, Reach, Repair};
-use super::lookahead::Point;
+use super::edit::{Edit, GOING_ON_BYTES, Reach, Repair};
 use super::parse::Parse;
 use super::ranking::{self, Candidate};
 use crate::sort::sorted_by_key;
@@ -43,13 +42,13 @@ struct Change {
 /// Whether a change of one token could do better than `repair`.
 pub(super) fn could_improve(parse: &Parse, repair: &Repair) -> bool {
     let is_stopped = repair.reach != Reach::ACCEPTS && repair.reach.token != INVALID;
-    is_stopped || repair.cost() > DEAREST && parse.next.kind != INVALID
+    is_stopped || repair.changes() > DEAREST && parse.next.kind != INVALID
 }
 
 /// One change, at the error or before it, that goes on past the error that stops `other`, or else gets
 /// as far and costs less. With no other repair it only has to go on.
 pub(super) fn better_repair(parse: &mut Parse, tried: Changes, other: Option<&Repair>, limit: usize) -> Option<Repair> {
-    let (error, going_on) = (parse.input.progress(&parse.cursor), parse.input.progress_of(GOING_ON));
+    let error = parse.cursor.progress();
     let tries = if tried == Changes::Tokens { parse.insertable.len() + 1 } else { 1 };
     let affordable = limit / (STEPS_BY_TRY * tries);
     let mut candidates = Vec::new();
@@ -58,7 +57,7 @@ pub(super) fn better_repair(parse: &mut Parse, tried: Changes, other: Option<&Re
         let mut all = changes(parse, tried, back);
         all.append(&mut candidates);
         candidates = sorted_by_key(&all, |candidate| candidate.repair.penalty.into());
-        ranking::step(parse, &mut candidates, parse.input.progress(&parse.cursor_after(back)));
+        ranking::step(parse, &mut candidates, parse.cursor_after(back).progress());
         candidates.retain(|candidate| candidate.repair.penalty > 0);
         if parse.recognizer.steps > limit {
             return None;
@@ -68,18 +67,18 @@ pub(super) fn better_repair(parse: &mut Parse, tried: Changes, other: Option<&Re
     let (change, reach) = ranking::best(parse, candidates, limit)?;
     let needed = match other {
         // Where an indentation shows to be wrong says little about which line is at fault.
-        Some(other) if other.cost() > DEAREST || tried == Changes::Lines && parse.is_at_indentation() => {
+        Some(other) if other.changes() > DEAREST || tried == Changes::Lines && parse.is_at_indentation() => {
             other.reach.position
         }
-        Some(other) => other.reach.position.saturating_add(going_on),
-        None => error + going_on + 1,
+        Some(other) => other.reach.position.saturating_add(GOING_ON_BYTES),
+        None => error + GOING_ON_BYTES,
     };
-    (reach.position >= needed).then(|| Repair { back: change.back, edits: change.edits().collect(), reach })
+    (reach.position >= needed).then(|| Repair::found(change.back, change.edits().collect(), change.penalty, reach))
 }
 
 /// The parse with no change `back` tokens ago, and then with each change that fits there.
 fn changes(parse: &mut Parse, tried: Changes, back: usize) -> Vec<Candidate<Change>> {
-    let unchanged = Point { frontier: parse.frontier_after(parse.taken() - back), cursor: parse.cursor_before(back) };
+    let unchanged = parse.point_before(back);
     let mut candidates = Vec::new();
     let mut add = |parse: &mut Parse, first, (point, penalty)| {
         let change = Change { back, first, deletes: false, penalty };

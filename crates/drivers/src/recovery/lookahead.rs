@@ -1,11 +1,12 @@
 //! The tokens ahead of the parses that a search tries.
 
-use crate::input::Cursor;
+use crate::input::{Cursor, Line};
 use crate::lr::{Frontier, Recognizer};
 use crate::source::Scanner;
 use crate::token::Token;
 use alloc::{vec, vec::Vec};
 use grammar_tables::TokenKind;
+use grammar_tables::lexer::ModeSwitch;
 
 /// How many tokens are remembered. Searches stay close together, or move in step.
 const REMEMBERED: usize = 256;
@@ -74,14 +75,31 @@ impl<'i, 'a> Lookahead<'i, 'a> {
 
     /// The cursor after a token that is inserted at `cursor`.
     #[inline]
-    pub fn inserted(&mut self, cursor: Cursor, token: TokenKind) -> Cursor {
+    pub fn inserted(&mut self, mut cursor: Cursor, token: TokenKind) -> Cursor {
+        let empty = Token { kind: token, start: cursor.offset, end: cursor.offset };
+        self.scanner.switch_mode(&mut cursor, empty);
         self.scanner.guide.as_mut().map_or(cursor, |guide| guide.inserted(cursor, token))
     }
 
     /// The cursor after a token that is deleted. See [`Guide::deleted`](crate::guide::Guide::deleted).
     #[inline]
-    pub fn deleted(&mut self, before: Cursor, token: TokenKind, after: Cursor, fills_line: bool) -> Cursor {
+    pub fn deleted(&mut self, before: Cursor, token: TokenKind, mut after: Cursor, fills_line: bool) -> Cursor {
+        // What `@error` stands for was written in its modes. A stray token enters and leaves none.
+        if !fills_line && !matches!(self.scanner.tables.lexer.tables.switch(token), ModeSwitch::Stay) {
+            (after.mode, after.frame) = (before.mode, before.frame);
+        }
         self.scanner.guide.as_mut().map_or(after, |guide| guide.deleted(before, token, after, fills_line))
+    }
+
+    /// The cursor after the text from `cursor` to `end` is given up. See [`Edit::Cut`](super::edit::Edit::Cut).
+    pub fn cut(&self, cursor: Cursor, end: usize, is_line: bool) -> Option<Cursor> {
+        let mut position = cursor.position + 1;
+        if let Some(external) = self.scanner.input.external {
+            position = (cursor.position..).find(|&at| external.get(at).start >= end)?;
+            // Its tokens cannot be split.
+            position.checked_sub(1).filter(|&last| last >= cursor.position && external.get(last).end <= end)?;
+        }
+        Some(Cursor { offset: end, position, line: if is_line { cursor.line } else { Line::Open }, ..cursor })
     }
 
     /// Whether `token` stands for the indentation of a line, which is not deleted but changed.
@@ -90,26 +108,12 @@ impl<'i, 'a> Lookahead<'i, 'a> {
         self.scanner.guide.as_ref().is_some_and(|guide| guide.is_indentation(token))
     }
 
-    /// How far `cursor` is into the input, by a measure that all trials share. With a guide they may make other tokens of
-    /// the same text, so it is bytes.
-    #[inline]
-    pub fn progress(&self, cursor: &Cursor) -> usize {
-        if self.scanner.guide.is_some() { cursor.offset + usize::from(cursor.is_past_end) } else { cursor.position }
-    }
-
-    /// About how much progress `count` tokens make.
-    pub fn progress_of(&self, count: usize) -> usize {
-        if self.scanner.guide.is_some() { count * 4 } else { count }
-    }
-
     /// A number that tells `cursor` from the others that trials come to.
     #[inline]
     pub fn fingerprint(&self, cursor: &Cursor) -> u32 {
-        if self.scanner.guide.is_none() {
-            return cursor.position as u32;
-        }
-        let parts =
-            [cursor.line as u32, cursor.levels.0, cursor.brackets.0, cursor.mode.into(), self.progress(cursor) as u32];
+        // The tokens of an `extern` lexer may be empty.
+        let place = if self.scanner.input.external.is_some() { cursor.position } else { cursor.progress() };
+        let parts = [cursor.line as u32, cursor.levels.0, cursor.brackets.0, cursor.mode.into(), place as u32];
         parts.iter().fold(0, |hash, part| hash.wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_add(*part))
     }
 

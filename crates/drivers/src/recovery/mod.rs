@@ -1,42 +1,52 @@
 //! Going on after syntax errors.
 //!
-//! Recovery only inserts and deletes tokens, or changes the indentation of a line, until the parse has taken a sentence.
+//! Recovery only inserts and deletes text, or changes the indentation of a line, until the parse has taken a sentence.
 //! Values and trees then come from that sentence as they would from a valid input. At each error it tries, in this order:
 //!
 //! 1. an alternative with the [`error_token`];
-//! 2. at the end of input, the shortest [`completion`], and elsewhere a [`search`] for the cheapest repair, with a
-//!    [`look_back`] if that runs into another error;
+//! 2. a [`choice`] among repairs. One is the shortest [`completion`] at the end of input, and elsewhere comes from a
+//!    [`search`] for the fewest edits, with a [`look_back`] if that runs into another error. The others are each a
+//!    [`proposal`] for a mistake that people make: in [`spelling`], in a [`malformed`] token, or in whole [`lines`], to
+//!    which the [`indentation`] points;
 //! 3. the [`fallback`] of skipping.
 //!
-//! Each of them takes at least one token of the input or finishes the parse, so recovery ends.
+//! Each of them gets past at least one token of the input or finishes the parse, so recovery ends.
 
 mod budget;
+mod choice;
 mod completion;
 mod edit;
 mod error_token;
 mod fallback;
+mod indentation;
+mod lines;
 mod look_back;
 mod lookahead;
+mod malformed;
 mod parse;
+mod places;
+mod proposal;
 mod ranking;
 mod search;
+mod spelling;
+mod text;
 mod trial;
+mod wording;
 
 use crate::derivation::Move;
 use crate::diagnosis::syntax_error;
-use crate::error::{Error, Locator, Note, Recovery, Report};
+use crate::error::{Error, Locator, Recovery, Report};
 use crate::event::{Event, Halt};
 use crate::input::Input;
 use crate::replay::replay_repaired;
 use crate::sentence::Sentence;
 use crate::source::Scanner;
 use crate::tables::Tables;
-use alloc::{format, string::String, vec::Vec};
+use alloc::{string::String, vec::Vec};
 use budget::Budget;
-use edit::{Reach, Repair};
+use edit::Reason;
 use error_token::ErrorToken;
 use grammar_tables::END;
-use look_back::Changes;
 use parse::Parse;
 
 /// What `recover_*` gives.
@@ -95,11 +105,11 @@ pub(crate) fn derive_or_repair<'i>(mut scanner: Scanner<'i, '_>) -> Repaired<'i>
 pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>) -> Repaired<'i> {
     let Scanner { tables, input, entry, .. } = scanner;
     let (mut parse, mut locator) = (Parse::new(scanner), Locator::new(tables, input.text));
-    let (mut error_token, mut budget) = (ErrorToken::new(&parse), None);
+    let (mut error_token, mut budget) = (ErrorToken::new(&parse), Budget::new(&mut parse));
     let mut reports = Vec::new();
     loop {
         while parse.keep() || parse.excuse() {}
-        let (site, is_at_end) = (parse.site(), parse.is_at_end());
+        let (site, mut is_at_end) = (parse.site(), parse.is_at_end());
         let is_accepted = parse.next.kind == END && parse.recognizer.takes(site.frontier, END);
         if is_accepted && parse.input.scanner.open_mode(site.cursor).is_none() {
             break;
@@ -112,11 +122,12 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>) -> Repaired<'i> {
             (Recovery::Repair, String::from("closed it there"))
         } else if let Some(assumed) = error_token.as_mut().and_then(|it| it.recover(&mut parse)) {
             (Recovery::ErrorAlternative, assumed)
-        } else if let Some(repair) = find_repair(&mut parse, &mut budget) {
-            (Recovery::Repair, make_repair(&mut parse, &repair, &mut report, &mut locator))
+        } else if let Some(repair) = choice::find_repair(&mut parse, &mut budget) {
+            is_at_end = matches!(repair.reason, Reason::Ended { .. });
+            (Recovery::Repair, wording::make(&mut parse, &repair, &mut report, &mut locator))
         } else {
             let edits = fallback::skip(&mut parse);
-            (Recovery::Fallback, parse.apply(&edits))
+            (Recovery::Fallback, wording::apply(&mut parse, &edits))
         });
         reports.push(report);
         if is_at_end {
@@ -133,34 +144,4 @@ pub(crate) fn repair<'i>(scanner: Scanner<'i, '_>) -> Repaired<'i> {
     let mut kinds = sentence.terminals.iter().map(|terminal| terminal.kind);
     let moves = tables.derive(entry, &mut || kinds.next().unwrap_or(END));
     Repaired { sentence, moves, reports }
-}
-
-fn find_repair(parse: &mut Parse, budget: &mut Option<Budget>) -> Option<Repair> {
-    if parse.is_at_end() {
-        return completion::finish(parse).map(|edits| Repair { back: 0, edits, reach: Reach::ACCEPTS });
-    }
-    let budget = budget.get_or_insert_with(|| Budget::new(parse));
-    let mut best = budget.spend(parse, search::cheapest_repair);
-    let has_indentation = parse.input.scanner.guide.as_ref().is_some_and(|guide| guide.has_indentation());
-    for tried in [Changes::Lines, Changes::Tokens].into_iter().skip(usize::from(!has_indentation)) {
-        let is_in_doubt = tried == Changes::Lines && parse.is_at_indentation();
-        if is_in_doubt || best.as_ref().is_none_or(|best| look_back::could_improve(parse, best)) {
-            best = budget
-                .spend(parse, |parse, limit| look_back::better_repair(parse, tried, best.as_ref(), limit))
-                .or(best);
-        }
-    }
-    best
-}
-
-/// Says what the repair assumes. If it starts before the error, `report` gets a note of where.
-fn make_repair(parse: &mut Parse, repair: &Repair, report: &mut Report, locator: &mut Locator) -> String {
-    if repair.back == 0 {
-        return parse.apply(&repair.edits);
-    }
-    parse.go_back(repair.back);
-    let span = parse.input.scanner.blame(parse.next, parse.cursor_after(0)).token.span();
-    let assumed = format!("{} at {}", parse.apply(&repair.edits), locator.position(span.start));
-    report.notes.push(Note::at(span, String::from("the mistake may be here"), locator));
-    assumed
 }

@@ -1,9 +1,8 @@
 //! A parse under repair: the terminals taken so far, and the stacks after each.
 
-use super::edit::{self, Edit};
+use super::edit::Edit;
 use super::lookahead::{Lookahead, Point};
 use crate::diagnosis::{ErrorSite, RUN_UP};
-use crate::error::wording::quote;
 use crate::input::{Cursor, Line};
 use crate::lr::gss::NodeId;
 use crate::lr::{Frontier, Recognizer};
@@ -11,9 +10,9 @@ use crate::sentence::{Sentence, Terminal};
 use crate::source::Scanner;
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
-use alloc::{format, string::String, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use grammar_tables::grammar::Bracket;
-use grammar_tables::{END, INVALID, MISALIGNED, TokenKind};
+use grammar_tables::{END, INVALID, TokenKind};
 
 /// A parse that can go back to any earlier terminal.
 pub(super) struct Parse<'i, 'a> {
@@ -88,6 +87,11 @@ impl<'i, 'a> Parse<'i, 'a> {
         self.stages[count].frontier
     }
 
+    /// Where it stood `back` tokens ago, all of which must have been kept.
+    pub fn point_before(&self, back: usize) -> Point {
+        Point { frontier: self.frontier_after(self.taken() - back), cursor: self.cursor_before(back) }
+    }
+
     /// The cursor `back` tokens ago, all of which must have been kept.
     pub fn cursor_before(&self, back: usize) -> Cursor {
         if back == 0 { self.cursor } else { self.stages[self.taken() - back].cursor }
@@ -154,7 +158,8 @@ impl<'i, 'a> Parse<'i, 'a> {
         let is_wrong = self.is_at_indentation();
         let guide = self.input.scanner.guide.as_mut().filter(|_| is_wrong);
         let Some(how) = guide.and_then(|guide| guide.excuse(self.cursor)) else { return false };
-        self.apply(&[Edit::Reindent(how)]);
+        self.make(Edit::Reindent(how));
+        self.kept = 0;
         true
     }
 
@@ -180,12 +185,12 @@ impl<'i, 'a> Parse<'i, 'a> {
     }
 
     fn insert(&mut self, kind: TokenKind) {
-        if self.input.scanner.guide.is_none() {
+        let cursor = self.input.inserted(self.cursor, kind);
+        if self.input.scanner.guide.is_none() && cursor == self.cursor {
             return self.take_nothing(kind);
         }
         self.sentence.tokens.truncate(self.gap);
         self.take_nothing(kind);
-        let cursor = self.input.inserted(self.cursor, kind);
         self.read(Point { frontier: self.frontier(), cursor });
     }
 
@@ -205,51 +210,25 @@ impl<'i, 'a> Parse<'i, 'a> {
         true
     }
 
-    /// Makes edits that are known to fit, and says what they assume.
-    pub fn apply(&mut self, edits: &[Edit]) -> String {
-        let mut phrases = Vec::new();
-        for (index, run) in edits.split(|&edit| edit == Edit::Keep).enumerate() {
-            let kept = (index > 0).then_some(self.next);
-            if kept.is_some() {
-                self.keep();
+    /// Makes an edit that is known to fit, other than keeping a token. Gives the text that it gives up.
+    pub fn make(&mut self, edit: Edit) -> Option<Token> {
+        let mut given_up = self.next;
+        match edit {
+            Edit::Insert(kind) => self.insert(kind),
+            Edit::Reindent(how) => {
+                let (cursor, _) = self.input.scanner.guide.as_mut()?.reindented(self.cursor, how)?;
+                self.read_again(Point { cursor, ..self.point() });
             }
-            let (mut deleted, mut is_reindented) = (None::<(usize, Token)>, false);
-            for &edit in run {
-                match edit {
-                    Edit::Insert(kind) => self.insert(kind),
-                    Edit::Reindent(how) => {
-                        let reindented =
-                            self.input.scanner.guide.as_mut().and_then(|it| it.reindented(self.cursor, how));
-                        self.read_again(Point { cursor: reindented.map_or(self.cursor, |it| it.0), ..self.point() });
-                        is_reindented = true;
-                    }
-                    Edit::Keep | Edit::Delete => {
-                        deleted = Some((deleted.map_or(self.next.start, |run| run.0), self.next));
-                        self.pass();
-                    }
-                }
+            Edit::Cut { end, is_line } => {
+                let cursor = self.input.cut(self.cursor, end, is_line)?;
+                self.read_again(Point { cursor: Cursor { line: Line::Ended, ..self.cursor }, ..self.point() });
+                given_up = Token { kind: INVALID, start: self.next.start, end };
+                self.sentence.tokens.push(given_up);
+                self.read(Point { cursor, ..self.point() });
             }
-            phrases.extend(is_reindented.then(|| String::from("corrected the indentation")));
-            let deleted = deleted.map(|(start, last)| self.describe(Token { start, ..last }));
-            phrases.extend(match (edit::inserted_names(&self.tables.grammar, run), deleted, kept) {
-                (None, None, _) => None,
-                (None, Some(deleted), _) => Some(format!("skipped {deleted}")),
-                (Some(names), Some(deleted), _) => Some(format!("replaced {deleted} by {names}")),
-                (Some(names), None, None) => Some(format!("missing {names}")),
-                (Some(names), None, Some(kept)) => Some(format!("missing {names} after {}", self.describe(kept))),
-            });
+            Edit::Keep | Edit::Delete => self.pass(),
         }
-        self.kept = 0;
-        if phrases.is_empty() { String::from("gave up the whole input") } else { phrases.join(", ") }
-    }
-
-    /// The text of `token`, or if it has none, its name.
-    fn describe(&self, token: Token) -> String {
-        match token.kind {
-            _ if token.start < token.end || self.input.scanner.guide.is_none() => quote(token.text(self.sentence.text)),
-            INVALID | MISALIGNED => String::from("the indentation"),
-            kind => self.tables.grammar.token_name(kind).into(),
-        }
+        matches!(edit, Edit::Delete | Edit::Cut { .. }).then_some(given_up)
     }
 
     /// Gives up all but the first `kept` terminals, and the next `count` tokens as the parse at `point` sees them.

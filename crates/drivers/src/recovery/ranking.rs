@@ -23,11 +23,8 @@ pub(super) fn best<Repair: Copy>(
     let mut leader = *candidates.first()?;
     while candidates.len() > 1
         && parse.recognizer.steps <= limit
-        && let Some(least) = candidates
-            .iter()
-            .filter(|it| !it.point.cursor.is_past_end)
-            .map(|it| parse.input.progress(&it.point.cursor))
-            .min()
+        && let Some(least) =
+            candidates.iter().filter(|it| !it.point.cursor.is_past_end).map(|it| it.point.cursor.progress()).min()
     {
         step(parse, &mut candidates, least + 1);
         leader = candidates.first().copied().unwrap_or(leader);
@@ -39,7 +36,7 @@ pub(super) fn best<Repair: Copy>(
     while !point.cursor.is_past_end && reach == Reach::ACCEPTS {
         match parse.kept(&point) {
             Ok(next) => point = next,
-            Err(token) => reach = Reach { position: parse.input.progress(&point.cursor), token },
+            Err(token) => reach = Reach { position: point.cursor.progress(), token },
         }
     }
     parse.recognizer.steps = steps;
@@ -51,7 +48,7 @@ pub(super) fn best<Repair: Copy>(
 pub(super) fn step<Repair>(parse: &mut Parse, candidates: &mut Vec<Candidate<Repair>>, progress: usize) {
     let mut seen = Set::with_room(candidates.len());
     candidates.retain_mut(|Candidate { point, .. }| {
-        while parse.input.progress(&point.cursor) < progress && !point.cursor.is_past_end {
+        while point.cursor.progress() < progress && !point.cursor.is_past_end {
             let Ok(next) = parse.kept(point) else { return false };
             *point = next;
         }

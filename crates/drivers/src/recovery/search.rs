@@ -14,10 +14,10 @@ use crate::sort::sorted_by_key;
 use alloc::{vec, vec::Vec};
 use grammar_tables::INVALID;
 
-/// The cheapest edits that let the parse go on, if any are found in `limit` steps. Of equals, those that get furthest.
-pub(super) fn cheapest_repair(parse: &mut Parse, limit: usize) -> Option<Repair> {
+/// The cheapest edits that let the parse at `point` go on, if any are found in `limit` steps. Of equals, those that get furthest.
+pub(super) fn cheapest_repair(parse: &mut Parse, mut point: Point, limit: usize) -> Option<Repair> {
     // Invalid text has to go, so that is no part of the search.
-    let (mut point, mut invalid) = (parse.point(), Vec::new());
+    let mut invalid = Vec::new();
     while let (next, INVALID) = parse.passed(&point, false) {
         point = next;
         invalid.push(Edit::Delete);
@@ -27,7 +27,7 @@ pub(super) fn cheapest_repair(parse: &mut Parse, limit: usize) -> Option<Repair>
     let candidates = search.cheapest(parse, limit);
     let candidates = sorted_by_key(&candidates, |candidate| search.trials[candidate.repair.0].penalty.into());
     let (best, reach) = ranking::best(parse, candidates, limit)?;
-    Some(Repair { back: 0, edits: [invalid, search.edits(best)].concat(), reach })
+    Some(Repair::found(0, [invalid, search.edits(best)].concat(), search.trials[best.0].penalty, reach))
 }
 
 /// The position of a trial in its search.

@@ -35,18 +35,36 @@ impl Parse<'_, '_> {
             Edit::Keep => self.kept(point).ok()?,
             Edit::Delete => match self.passed(point, false) {
                 (_, token) if token == END || self.input.is_indentation(token) => return None,
+                // Where line breaks are tokens, losing one runs a good line into a bad one.
+                (next, token) if self.is_line_end(token, next) => return Some((next, 8)),
                 (next, _) => next,
             },
             Edit::Insert(token) => {
                 let frontier = self.recognizer.advance(point.frontier, token)?;
                 Point { frontier, cursor: self.input.inserted(point.cursor, token) }
             }
+            Edit::Cut { end, is_line } => Point { cursor: self.input.cut(point.cursor, end, is_line)?, ..*point },
             Edit::Reindent(how) => {
                 let (cursor, penalty) = self.input.scanner.guide.as_mut()?.reindented(point.cursor, how)?;
                 return Some((Point { cursor, ..*point }, penalty));
             }
         };
         Some((next, edit.penalty(&self.tables.grammar)))
+    }
+
+    fn is_line_end(&self, token: TokenKind, after: Point) -> bool {
+        let is_made = self.tables.grammar.is_insertable(token) && !self.tables.grammar.has_text(token);
+        is_made || self.sentence.text[..after.cursor.offset].ends_with('\n')
+    }
+
+    /// The parse at `point` after all of `edits`, if they fit.
+    pub fn edited_by(&mut self, point: Point, edits: &[Edit]) -> Option<Point> {
+        edits.iter().try_fold(point, |point, &edit| Some(self.edited(&point, edit)?.0))
+    }
+
+    /// The same from `back` tokens before the error.
+    pub fn after(&mut self, back: usize, edits: &[Edit]) -> Option<Point> {
+        self.edited_by(self.point_before(back), edits)
     }
 
     /// The other indentations that the line at `point` could have, if one starts there.

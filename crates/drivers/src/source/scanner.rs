@@ -103,6 +103,13 @@ impl<'i, 'a> Scanner<'i, 'a> {
         if token.kind == END && self.open_mode(cursor).is_some() { INVALID } else { token.kind }
     }
 
+    /// Does to `cursor` what `token` does to the modes.
+    pub(crate) fn switch_mode(&mut self, cursor: &mut Cursor, token: Token) {
+        let Tables { lexer, switch_mode, .. } = self.tables;
+        let modes = self.guide.as_mut().map_or(&mut self.modes, |guide| guide.modes_mut());
+        (cursor.mode, cursor.frame) = switch_mode(modes, &lexer.tables, cursor.mode, cursor.frame, token);
+    }
+
     /// The opener of the mode at `cursor`, if that must be left.
     #[inline]
     pub fn open_mode(&self, cursor: Cursor) -> Option<Token> {

@@ -138,6 +138,7 @@ impl Lowering<'_> {
                 choices.push(id);
             }
         }
+        self.cfg.tokens[token].soft_keywords = choices[1..].to_vec();
         for choice in choices {
             let symbol = self.token(choice, true);
             self.add_production(rule, vec![symbol], Build::Pass(vec![Operand::Symbol(0)]), span);

@@ -276,6 +276,7 @@ fn unnamed(text: Option<&Text>, source: TokenSource, span: SpanRange) -> Token {
         literal,
         source,
         level: None,
+        soft_keywords: Vec::new(),
         value: None,
         span,
     }
