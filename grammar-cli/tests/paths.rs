@@ -92,3 +92,15 @@ fn what_is_read_can_be_written_and_read_again() {
     }
     assert!(count > 100);
 }
+
+#[test]
+fn a_cell_stays_whole_or_its_line_is_named() {
+    let fields =
+        |text| edge_list::read(text).map(|edges| edges.into_iter().map(|edge| edge.fields).collect::<Vec<_>>());
+    assert_eq!(fields("b,return,Room #1\nb;return;#2").unwrap(), [["b", "return", "Room #1"], ["b", "return", "#2"]]);
+    assert_eq!(fields("a,call,b # note\na call b #note").unwrap(), [["a", "call", "b"]; 2]);
+    let empty = fields("a,call,b,,\n1,,call,2").unwrap_err();
+    assert_eq!((empty.line, &*empty.message), (2, "a cell between two others is empty"));
+    let text = "#from,label,to\n# a, b, c\n#1,call,b\n\"#1\",call,b";
+    assert_eq!((edge_list::doubtful_comments(text).collect::<Vec<_>>(), fields(text).unwrap().len()), (vec![3], 1));
+}

@@ -13,6 +13,7 @@ extern crate alloc;
 mod ambiguity;
 mod dot;
 mod duplicates;
+mod foresight;
 mod forest;
 mod parser;
 pub mod paths;

@@ -3,6 +3,7 @@
 //! The plain stack stands on one node of the graph of stacks, and only logs its moves. At a fork its entries become
 //! nodes of the graph, each at most once, and the graph takes tokens until a single stack top is left.
 
+use crate::foresight::Upcoming;
 use crate::sppf::{Content, Sppf, SppfId};
 use crate::stacks::{NoForest, Stacks, Survivors};
 use alloc::vec::Vec;
@@ -17,12 +18,13 @@ pub(crate) fn parse(
     tables: &Tables,
     entry: usize,
     limit: usize,
-    mut next: impl FnMut() -> Token,
+    next: impl FnMut() -> Token,
 ) -> Result<Sppf, (NoForest, Token)> {
+    let mut tokens = Upcoming::new(next);
     let (stacks, start) = Stacks::new(&tables.lr, entry, limit);
-    let mut parser = Parser { lr: &tables.lr, token: next(), position: 0, stacks, entries: Vec::new() };
+    let mut parser = Parser { lr: &tables.lr, token: tokens.next(), position: 0, stacks, entries: Vec::new() };
     // A cycle could complete a rule in the graph that the plain stack has completed too, and make two nodes of it.
-    match parser.run(start, !tables.grammar.has_cycles, &mut next) {
+    match parser.run(start, !tables.grammar.has_cycles, &mut tokens) {
         Ok(()) => Ok(parser.stacks.sppf),
         Err(reason) => Err((reason, parser.token)),
     }
@@ -47,18 +49,23 @@ struct Entry {
 }
 
 impl Parser<'_> {
-    fn run(&mut self, mut top: NodeId, may_run_alone: bool, next: &mut impl FnMut() -> Token) -> Result<(), NoForest> {
+    fn run(
+        &mut self,
+        mut top: NodeId,
+        may_run_alone: bool,
+        tokens: &mut Upcoming<impl FnMut() -> Token>,
+    ) -> Result<(), NoForest> {
         loop {
             if may_run_alone {
-                top = self.run_alone(top, next)?;
+                top = self.run_alone(top, tokens)?;
             }
             self.stacks.begin(top);
             top = loop {
-                let survivors = self.stacks.take(self.token.kind)?;
+                let survivors = self.stacks.take(self.token.kind, &mut |count| tokens.peek(count))?;
                 if let Survivors::Accepted = survivors {
                     return Ok(());
                 }
-                (self.token, self.position) = (next(), self.position + 1);
+                (self.token, self.position) = (tokens.next(), self.position + 1);
                 if let Survivors::One(top) = survivors {
                     break top;
                 }
@@ -67,11 +74,15 @@ impl Parser<'_> {
     }
 
     /// Goes on from `base` until the graph is needed, and gives the top that it is to go on from.
-    fn run_alone(&mut self, mut base: NodeId, next: &mut impl FnMut() -> Token) -> Result<NodeId, NoForest> {
+    fn run_alone(
+        &mut self,
+        mut base: NodeId,
+        tokens: &mut Upcoming<impl FnMut() -> Token>,
+    ) -> Result<NodeId, NoForest> {
         let mut head = SppfId::NONE;
         self.push(self.stacks.state(base));
         loop {
-            let action = self.run_plain(next);
+            let action = self.run_plain(tokens);
             if action == Action::Error {
                 return Err(NoForest::Rejected);
             }
@@ -87,7 +98,7 @@ impl Parser<'_> {
     }
 
     /// Runs the plain stack up to an action that it cannot take, and gives that.
-    fn run_plain(&mut self, next: &mut impl FnMut() -> Token) -> Action {
+    fn run_plain(&mut self, tokens: &mut Upcoming<impl FnMut() -> Token>) -> Action {
         // In locals, the vectors' lengths can stay in registers.
         let (lr, mut token, mut position) = (*self.lr, self.token, self.position);
         let mut entries = core::mem::take(&mut self.entries);
@@ -113,7 +124,7 @@ impl Parser<'_> {
             };
             entries.push(Entry { state, first_move: moves.len() as u32, first_token });
             moves.push(Move::SHIFT);
-            (token, position) = (next(), position + 1);
+            (token, position) = (tokens.next(), position + 1);
         };
         (self.entries, self.stacks.sppf.moves, self.token, self.position) = (entries, moves, token, position);
         stop

@@ -10,9 +10,11 @@
 //! that the resolved tables allow.
 
 use crate::duplicates::Duplicates;
+use crate::foresight::is_doomed;
 use crate::sppf::{Content, Family, Sppf, SppfId};
 use alloc::{vec, vec::Vec};
 use grammar_drivers::lr::gss::{Edge, EdgeId, Gss, NodeId};
+use grammar_drivers::lr::{Chains, Goto};
 use grammar_tables::lr::{Action, LrTables};
 use grammar_tables::{ProductionId, RuleId, StateId, TokenKind};
 
@@ -21,6 +23,9 @@ const NONE: u32 = u32::MAX;
 
 /// The most nodes or edges that 32-bit positions leave ample room for.
 const CAPACITY: usize = 1 << 31;
+
+/// How many forest nodes one token may reach before its branches are first doubted.
+const FIRST_DOUBT: usize = 64;
 
 /// Why an input has no forest.
 pub(crate) enum NoForest {
@@ -48,7 +53,14 @@ pub(crate) struct Stacks<'t> {
     current: NodeId,
     /// The newest top of each state.
     by_state: Vec<NodeId>,
+    chains: Chains,
+    /// Whether some branch has been found doomed, so that the next is asked at once.
+    is_wary: bool,
     // The rest is emptied after each token.
+    /// The rules that are complete over an older top, and whose gotos wait until it is known that they are worth taking.
+    doubted: Vec<(Goto, SppfId)>,
+    /// The number of visits from which the next such rule is doubted.
+    doubt_at: usize,
     tasks: Vec<Task>,
     waiting: Vec<Link<Reduction>>,
     visits: Vec<Link<Visit>>,
@@ -114,6 +126,10 @@ impl<'t> Stacks<'t> {
             gss: Gss::default(),
             current: NodeId(0),
             by_state: vec![NodeId(0); lr.state_count()],
+            chains: Chains::default(),
+            is_wary: false,
+            doubted: Vec::new(),
+            doubt_at: 0,
             tasks: Vec::new(),
             waiting: Vec::new(),
             visits: Vec::new(),
@@ -165,10 +181,11 @@ impl<'t> Stacks<'t> {
         self.current = top;
     }
 
-    /// Makes every reduction that `token` allows, and then shifts it.
-    pub fn take(&mut self, token: TokenKind) -> Result<Survivors, NoForest> {
+    /// Makes every reduction that `token` allows, and then shifts it. `peek` gives the tokens after it.
+    pub fn take(&mut self, token: TokenKind, peek: &mut dyn FnMut(usize) -> TokenKind) -> Result<Survivors, NoForest> {
         let (position, first_node) = (self.top(self.current).position, self.sppf.nodes.len());
         self.duplicates.reset();
+        self.doubt_at = if self.is_wary { 0 } else { FIRST_DOUBT };
         let (mut unvisited, mut accepting) = (self.current, None);
         while unvisited < self.gss.next_node() {
             self.lr.for_each_action(self.state(unvisited), token, |action| match action {
@@ -182,6 +199,12 @@ impl<'t> Stacks<'t> {
                 self.cross(task);
                 if self.is_full() {
                     return Err(NoForest::TooLarge);
+                }
+                while let Some((goto, node)) = self.doubted.pop() {
+                    match is_doomed((self.lr, &self.gss, &mut self.chains), goto, token, peek) {
+                        true => self.is_wary = true,
+                        false => self.take_goto(goto, node),
+                    }
                 }
             }
         }
@@ -277,13 +300,23 @@ impl<'t> Stacks<'t> {
             }
         };
         self.remember(Visit { top, label, node, is_reached: true });
-        if dot == 0 {
-            let above = self.current_top(self.lr.goto(self.state(top), RuleId(what)), position);
-            self.add_edge(above, top, node);
+        let goto = Goto { node: top, rule: RuleId(what) };
+        if dot == 0 && top < self.current && self.visits.len() > self.doubt_at {
+            self.doubt_at = 2 * self.visits.len();
+            self.doubted.push((goto, node));
+        } else if dot == 0 {
+            self.take_goto(goto, node);
         } else {
             self.go_on(top, Reduction { production: ProductionId(what), dot, rest: node });
         }
         node
+    }
+
+    /// Pushes a rule, whose forest node is `node`.
+    #[inline(always)]
+    fn take_goto(&mut self, goto: Goto, node: SppfId) {
+        let above = self.current_top(self.lr.goto(self.state(goto.node), goto.rule), self.top(self.current).position);
+        self.add_edge(above, goto.node, node);
     }
 
     /// The newest entry for a label at `top`.

@@ -23,7 +23,7 @@ Examples:
   grammar paths same_generation.grammar classes.txt
   grammar paths balanced.grammar calls.csv --from main --witness";
 
-/// How many labels that are no token a warning names.
+/// How many labels that are no token, and how many doubtful lines, are warned of.
 const NAMED_LABELS: usize = 5;
 
 pub fn command() -> Command {
@@ -49,6 +49,13 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let source = Source::read(GrammarFile::path(arguments, "GRAPH"))?;
     let edges = edge_list::read(&source.text)
         .map_err(|bad| Failure::Invalid(format!("{}: line {}: {}", source.name, bad.line, bad.message)))?;
+    for line in edge_list::doubtful_comments(&source.text).take(NAMED_LABELS) {
+        let advice = "if it is a row, put its first cell in quotes; if not, put a space after the `#`";
+        console.warn(&format!(
+            "{}: line {line} is left out as a comment, since it starts with `#`; {advice}",
+            source.name
+        ));
+    }
     if edges.is_empty() {
         console.warn(&format!("{} has no edges", source.name));
     }

@@ -94,7 +94,7 @@ impl<V: Ord + Clone> PathQuery<'_, V> {
 
     fn search(&self, is_traced: bool) -> Pairs {
         let graph = Graph::new(self.vertices.len(), &self.arcs, self.tables.lr.has_resolved_conflicts);
-        search::search(&self.tables.lr, self.entry, &graph, &self.sources, is_traced)
+        search::search(self.tables, self.entry, &graph, &self.sources, is_traced)
     }
 
     fn vertex(&self, number: u32) -> V {

@@ -4,6 +4,9 @@
 //! at each top that it reaches. For witnesses, the shortest fact is followed first, as in Knuth's generalisation of
 //! Dijkstra's algorithm.
 //!
+//! A rule that ends a production, as in `s = "x" s`, would be completed from every start to every end. From a few sources
+//! that is far more than the answer holds. So such a rule is a *tail*: where its reductions lead is found once, for all ends.
+//!
 //! Its inner loops run over the edges of one top again and again, so each top keeps them side by side, and not linked
 //! as `lr::gss` does.
 
@@ -11,7 +14,7 @@ use super::graph::{Arc, Graph, PointId};
 use super::ropes::{EMPTY, RopeId, Ropes};
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use core::cmp::Reverse;
-use grammar_drivers::{Set, sorted_by_key};
+use grammar_drivers::{Set, Tables, sorted_by_key};
 use grammar_tables::lr::{Action, LrTables};
 use grammar_tables::{END, ProductionId, RuleId, StateId};
 
@@ -29,7 +32,8 @@ pub(super) struct Pair {
 }
 
 /// Finds the pairs that start at one of `sources`. Their ropes mean something only if it `is_traced`.
-pub(super) fn search(lr: &LrTables, entry: usize, graph: &Graph, sources: &[u32], is_traced: bool) -> Pairs {
+pub(super) fn search(tables: &Tables, entry: usize, graph: &Graph, sources: &[u32], is_traced: bool) -> Pairs {
+    let (lr, has_few_sources) = (&tables.lr, sources.len() < graph.points.len());
     let mut search = Search {
         lr,
         graph,
@@ -38,6 +42,8 @@ pub(super) fn search(lr: &LrTables, entry: usize, graph: &Graph, sources: &[u32]
         tops_at: vec![Vec::new(); graph.points.len()],
         items_to: vec![Vec::new(); graph.points.len()],
         accepting: Vec::new(),
+        endings: if has_few_sources && !lr.has_resolved_conflicts { endings(tables) } else { Vec::new() },
+        tails: Vec::new(),
         agenda: if is_traced { Agenda::Shortest(BinaryHeap::new()) } else { Agenda::Any(Vec::new()) },
         ropes: Ropes::new(graph.edge_count),
     };
@@ -87,6 +93,26 @@ struct Top {
     edges: Vec<(TopId, RopeId)>,
     /// The items that one more symbol will make, each with the path of the rest.
     waiting: Vec<(ItemId, RopeId)>,
+    tails: Vec<(u32, PointId)>,
+}
+
+/// A rule over a top, after which nothing can be done but a reduction.
+#[derive(Default)]
+struct Tail {
+    /// The rules that this leads to in the end, each over a top and with the path from there.
+    targets: Vec<(TopId, u32, RopeId)>,
+    /// Where the rule ends, each with its path. That is a point, or another tail that leads to this one.
+    ends: Vec<(PointId, RopeId)>,
+}
+
+fn endings(tables: &Tables) -> Vec<Option<ProductionId>> {
+    let ending = |state| {
+        let mut actions =
+            tables.grammar.tokens().map(|token| tables.lr.action(state, token)).filter(|&it| it != Action::Error);
+        let first @ Action::Reduce(production) = actions.next()? else { return None };
+        (tables.lr.production(production).1 > 0 && actions.all(|other| other == first)).then_some(production)
+    };
+    (0..tables.lr.state_count() as u32).map(StateId).map(ending).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -121,6 +147,10 @@ struct Search<'a> {
     /// For each point, the items that end there by `what` and `dot`, sorted.
     items_to: Vec<Vec<((u32, u32), ItemId)>>,
     accepting: Vec<TopId>,
+    /// By state: the production that is all that it can reduce, if it can do nothing else. Empty if no rule is a tail.
+    endings: Vec<Option<ProductionId>>,
+    /// As the `end` of an item, each has a number after those of the points.
+    tails: Vec<Tail>,
     agenda: Agenda,
     ropes: Ropes,
 }
@@ -136,8 +166,7 @@ impl Search<'_> {
             let Some((top, item, rope)) = self.next_item() else { return };
             let Item { what, dot, end, .. } = self.items[item.0 as usize];
             if dot == 0 {
-                let above = self.top(self.lr.goto(self.tops[top.0 as usize].state, RuleId(what)), end);
-                self.add_edge(above, top, rope);
+                self.complete(top, what, end, rope);
             } else {
                 let longer = self.item(ProductionId(what), dot - 1, end);
                 self.wait(top, longer, rope);
@@ -166,6 +195,51 @@ impl Search<'_> {
                 _ => {}
             });
         }
+    }
+
+    /// Goes on from a rule that is complete over `top`.
+    #[inline]
+    fn complete(&mut self, top: TopId, rule: u32, end: PointId, rope: RopeId) {
+        let state = self.lr.goto(self.tops[top.0 as usize].state, RuleId(rule));
+        match (self.endings.get(state.0 as usize), (end.0 as usize).checked_sub(self.graph.points.len())) {
+            (Some(&Some(production)), _) => {
+                let tail = self.tail(top, rule, production);
+                self.tails[tail].ends.push((end, rope));
+                for position in 0..self.tails[tail].targets.len() {
+                    self.join(self.tails[tail].targets[position], (end, rope));
+                }
+            }
+            (_, Some(tail)) => {
+                self.tails[tail].targets.push((top, rule, rope));
+                for position in 0..self.tails[tail].ends.len() {
+                    self.join((top, rule, rope), self.tails[tail].ends[position]);
+                }
+            }
+            (_, None) => {
+                let above = self.top(state, end);
+                self.add_edge(above, top, rope);
+            }
+        }
+    }
+
+    /// Completes the target of a tail at one of its ends.
+    fn join(&mut self, (top, rule, first): (TopId, u32, RopeId), (end, second): (PointId, RopeId)) {
+        let item = self.labelled_item(rule, 0, end);
+        self.find(top, item, [first, second]);
+    }
+
+    /// The position of the tail of `rule` over `top`. A new one starts to pop the other symbols of `production`.
+    fn tail(&mut self, top: TopId, rule: u32, production: ProductionId) -> usize {
+        let new = PointId(self.items_to.len() as u32);
+        let end = find_or_add(&mut self.tops[top.0 as usize].tails, rule, || new);
+        if end.0 == new.0 {
+            self.items_to.push(Vec::new());
+            self.tails.push(Tail::default());
+            let others = self.lr.production(production).1 as u32 - 1;
+            let item = self.item(production, others.saturating_sub(1), end);
+            if others == 0 { self.find(top, item, [EMPTY; 2]) } else { self.wait(top, item, EMPTY) }
+        }
+        end.0 as usize - self.graph.points.len()
     }
 
     fn shift(&mut self, top: TopId, target: StateId, arc: &Arc) {
@@ -227,7 +301,7 @@ impl Search<'_> {
     #[inline]
     fn top(&mut self, state: StateId, point: PointId) -> TopId {
         find_or_add(&mut self.tops_at[point.0 as usize], state, || {
-            self.tops.push(Top { state, point, edges: Vec::new(), waiting: Vec::new() });
+            self.tops.push(Top { state, point, edges: Vec::new(), waiting: Vec::new(), tails: Vec::new() });
             TopId(self.tops.len() as u32 - 1)
         })
     }
@@ -236,6 +310,11 @@ impl Search<'_> {
     #[inline]
     fn item(&mut self, production: ProductionId, dot: u32, end: PointId) -> ItemId {
         let what = if dot == 0 { self.lr.production(production).0.0 } else { production.0 };
+        self.labelled_item(what, dot, end)
+    }
+
+    #[inline]
+    fn labelled_item(&mut self, what: u32, dot: u32, end: PointId) -> ItemId {
         find_or_add(&mut self.items_to[end.0 as usize], (what, dot), || {
             self.items.push(Item { what, dot, end, known: Set::default() });
             ItemId(self.items.len() as u32 - 1)
