@@ -1,6 +1,9 @@
 //! On any text, the four engines give the same value, order of actions and error, and so do recovery and trees.
+//! The tool, which makes its tables from the grammar's text, agrees with them.
 
 #![no_main]
+
+mod tool;
 
 use grammar_runtime::{Error, ErrorKind};
 
@@ -27,6 +30,8 @@ macro_rules! language {
             language!(@on lr $grammar);
             language!(@on glr $grammar);
 
+            thread_local!(static TOOL: crate::tool::Tool = crate::tool::Tool::new(stringify!($name), lr::TEXT));
+
             pub fn check(text: &str) {
                 let expected = ll::parse(text);
                 for found in [descent::parse(text), lr::parse(text), glr::parse(text)] {
@@ -44,6 +49,7 @@ macro_rules! language {
                 }
                 let tree = ll::parser::tree_all(text);
                 assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+                TOOL.with(|tool| tool.check(text, &tree.sexpr(), tree.errors()));
             }
         }
     };
@@ -51,6 +57,8 @@ macro_rules! language {
         #[allow(dead_code, reason = "recovery runs on one driver, so not every engine's is called")]
         mod $engine {
             grammar_runtime::grammar! { #![engine($engine)] $($grammar)* }
+
+            pub const TEXT: &str = stringify!(#![engine($engine)] $($grammar)*);
 
             pub fn parse(text: &str) -> crate::Answer {
                 let mut log = Vec::new();
@@ -132,7 +140,101 @@ language!(templates {
     part -> String = t:TEXT => { t.to_owned() } | HOLE all END;
 });
 
+// Indentation, tokens that overlap, named pieces, anchors, counts and the end of input.
+language!(blocks {
+    #![contextual]
+    pub mod parser;
+    context log: &mut Vec<String>;
+
+    layout {
+        newline NEWLINE;
+        indent INDENT DEDENT;
+        not_within "(" ")";
+        within "{" "}";
+    }
+    skip r"[ \t\r\n]+";
+    skip r"#.*";
+    #[joins_lines] skip r"\\\r?\n";
+    reserved "if" "else";
+    token NAME = r"[a-z]+";
+    pattern DIGIT = r"[0-9]";
+    token HEX = r"((?&DIGIT)|[a-f])+";
+    token CUT = r"^\.\.\.";
+
+    pub all -> String = lines:line* last:[CUT @end] => { format!("{lines:?}{}", last.is_some()) };
+    line -> String
+        = "if" v:value b:block e:["else" block] p:@span => { format!("if({v},{b},{e:?},{p:?})") }
+        | "set" n:NAME @{ log.push(n.into()) } "=" v:value NEWLINE => { format!("{n}={v}") };
+    block -> String = ":" NEWLINE INDENT lines:line+ DEDENT => { lines.join(";") };
+    value -> String
+        = n:NAME => { n.to_owned() }
+        | "$" bytes:HEX{1,3} ";" => { bytes.concat() }
+        | "(" values:value ** "," ")" t:@text => { format!("{values:?}{t}") }
+        | "{" lines:line* "}" => { lines.concat() };
+});
+
+// Semicolons that may be left out, and `/` and `>>` that depend on their place.
+language!(scripts {
+    pub mod parser;
+    context log: &mut Vec<String>;
+
+    layout { newline ";"; after "return"; when_stuck "}"; }
+    skip r"\s+";
+    #[until("*/")] skip "/*";
+    token NAME = r"[a-z]+";
+    token REGEX = r"/[^/*\n][^/\n]*/";
+    contextual REGEX ">>" "get";
+
+    precedence { left ">>"; left "/"; }
+
+    pub all -> String = items:statement* => { items.join(";") };
+    statement -> String
+        = "return" e:expr? ";" => { format!("return({e:?})") }
+        | "get" ":" t:kind ";" => { log.push(t.clone()); t }
+        | "=" expr ";"
+        | "{" all "}";
+    kind -> String = n:NAME a:["<" kind ">"] => { format!("{n}{a:?}") };
+    expr -> String
+        = a:expr op:("/" | ">>") b:expr => { log.push(op.into()); format!("({a}{op}{b})") }
+        | t:(NAME | REGEX) => { t.to_owned() };
+});
+
+// Tokens that Rust code decides, which only `lr` has.
+mod typedefs {
+    macro_rules! with_text {
+        ($($grammar:tt)*) => {
+            grammar_runtime::grammar! { $($grammar)* }
+            thread_local!(static TOOL: crate::tool::Tool = crate::tool::Tool::new("typedefs", stringify!($($grammar)*)));
+        };
+    }
+
+    with_text! {
+        mod parser;
+        context types: &mut Vec<&'input str>;
+
+        skip " ";
+        token NAME = r"[a-z]+";
+        token TYPE = name:NAME if { types.contains(&name) };
+
+        pub all = statement*;
+        statement = "typedef" n:NAME ";" => { types.push(n) } | TYPE "*"* NAME ";" | expr ";" | "{" all "}";
+        expr = NAME | "(" TYPE ")" expr | "(" expr ")" | "[" expr "*" expr "]";
+    }
+
+    pub fn check(text: &str) {
+        let is_valid = parser::parse_all(text, &mut Vec::new()).is_ok();
+        assert_eq!(parser::recover_all(text, &mut Vec::new()).errors.is_empty(), is_valid);
+        let tree = parser::tree_all(text);
+        assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+        TOOL.with(|tool| tool.check(text, &tree.sexpr(), tree.errors()));
+    }
+}
+
+// The first character chooses the language, so that each has inputs of its own.
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    statements::check(text);
-    templates::check(text);
+    let checks = [statements::check, templates::check, blocks::check, scripts::check, typedefs::check];
+    let mut rest = text.chars();
+    if let Some(first) = rest.next() {
+        checks[first as usize % checks.len()](rest.as_str());
+    }
 });
