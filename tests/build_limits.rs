@@ -1,5 +1,7 @@
 //! The limits on a grammar's size, from both sides.
 
+mod support;
+
 /// The first error of the grammar that `text` gives for one size below a limit and for one above.
 fn check(sizes: [usize; 2], expected: &str, text: impl Fn(usize) -> String) {
     let errors = sizes.map(|size| {
@@ -35,7 +37,9 @@ fn copies_of_rules_with_parameters() {
 fn patterns() {
     let message = "this pattern needs too many states";
     check([10, 20], message, |n| format!(r#"s = r"[ab]*a[ab]{{{n}}}";"#));
-    check([500, 2500], message, |n| format!(r#"#[until("]$1")] token T = r"((?:a?){{{n}}})b"; s = T;"#));
+    check([500, 2500], &format!("{message} to find its `$1`"), |n| {
+        format!(r#"#[until("]$1")] token T = r"((?:a?){{{n}}})b"; s = T;"#)
+    });
 }
 
 #[test]
@@ -64,4 +68,23 @@ fn lookahead() {
         let start = "'a' ".repeat(k - 1);
         format!("#![class(ll({k}))] s = a | b; a = {start} 'x'; b = {start} 'y';")
     });
+}
+
+#[test]
+fn an_opener_may_list_hundreds_of_words() {
+    let words: Vec<_> =
+        ('a'..='z').flat_map(|first| ('a'..='z').map(move |second| format!("{first}{second}tag"))).collect();
+    let driver =
+        support::driver::Driver::new(&format!(r#"#[until("</$1>")] token T = r"<({})>"; s = T;"#, words.join("|")));
+    assert!(driver.derive("<zqtag></zatag></zqtag>").is_ok());
+}
+
+/// Work by the cube of their number would be past the budget of steps.
+#[test]
+fn hundreds_of_operators_need_no_split() {
+    let lines: String = (0..300).map(|at| format!("left \"o{at}\";")).collect();
+    let alternatives: String = (0..300).map(|at| format!("| e \"o{at}\" e")).collect();
+    let text = format!("#![engine(lr)] precedence {{ {lines} }} e = 'x' {alternatives};");
+    let compiled = grammar_core::compile(&grammar_core::notation::parse_text(&text).0).compiled.unwrap();
+    assert_eq!(compiled.choice.automaton.states.len(), 4 + 2 * 300);
 }

@@ -133,8 +133,10 @@ fn whitespace_that_nothing_skips_gets_a_hint() {
   |
 1 | a    b
   |  ^^^^
-  = hint: the grammar does not skip this whitespace; `skip r"\s+";` would"#;
+  = hint: the grammar does not skip this whitespace; `skip r"[ \t]+";` would"#;
     assert_eq!(error.render("f", "a\tb"), rendered);
+    let error = Driver::new(r#"skip " "; s = "a" "b";"#).error("a\nb");
+    assert!(notes(&error)[0].0.starts_with("no token takes this line break; if lines mean nothing"));
 }
 
 #[test]

@@ -15,10 +15,10 @@ type Parser = for<'t> fn(&'t str) -> Tokens<'t>;
 macro_rules! token_set {
     ($name:ident { $($items:tt)* } tokens [$first:tt $($token:tt)*] pieces $pieces:expr) => {
         mod $name {
-            token_set!(@parser fused descent { $($items)* } [$first $($token)*]);
-            token_set!(@parser pulled lr { $($items)* } [$first $($token)*]);
+            token_set!(@parser fused fused_text descent { $($items)* } [$first $($token)*]);
+            token_set!(@parser pulled _pulled_text lr { $($items)* } [$first $($token)*]);
             // So many places with tokens make the lexer eager.
-            token_set!(@parser eager descent {
+            token_set!(@parser eager eager_text descent {
                 $($items)*
                 pub padding = $first $first $first $first $first $first $first $first $first $first
                     $first $first $first $first $first $first $first $first $first $first
@@ -38,10 +38,16 @@ macro_rules! token_set {
                 let grammar = stringify!($($items)* all = $first $($token)*;);
                 super::check(grammar, &PARSERS, &$pieces);
             }
+
+            #[test]
+            fn has_the_styles_that_it_names() {
+                super::check_styles([fused_text(), eager_text()]);
+            }
         }
     };
-    (@parser $module:ident $engine:ident { $($items:tt)* } [$($token:tt)*]) => {
-        grammar_runtime::grammar! {
+    (@parser $module:ident $text:ident $engine:ident { $($items:tt)* } [$($token:tt)*]) => {
+        token_set! {
+            @with_text $text
             #![engine($engine)]
             mod $module;
             $($items)*
@@ -49,6 +55,24 @@ macro_rules! token_set {
             one -> (&'static str, &'input str) = $(| text:$token => { (stringify!($token), text) })*;
         }
     };
+    (@with_text $text:ident $($grammar:tt)*) => {
+        grammar_runtime::grammar! { $($grammar)* }
+
+        fn $text() -> &'static str {
+            stringify!($($grammar)*)
+        }
+    };
+}
+
+/// Checks that the first grammar's lexer is fused, and that the second one's is not. A lexer with state has no code.
+fn check_styles(grammars: [&str; 2]) {
+    let styles = grammars.map(|grammar| {
+        let compiled = grammar_core::compile(&grammar_core::notation::parse_text(grammar).0).compiled.unwrap();
+        let (cfg, lexer) = (&compiled.choice.cfg, &compiled.lexer);
+        lexer.is_emitted().then(|| grammar_core::lexer::scanner::build(cfg, lexer).is_fused)
+    });
+    let has_modes = grammars[0].contains("mode ");
+    assert_eq!(styles, if has_modes { [None, None] } else { [Some(true), Some(false)] });
 }
 
 fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {

@@ -38,7 +38,7 @@ fn each_error_says_what_was_assumed() {
     check(&driver, "a = 1); b = 3;", "a = 1 ; b = 3 ;", &["skipped `)`"]);
     check(&driver, "a + 1; b = 3;", "a = 1 ; b = 3 ;", &["replaced `+` by `=`"]);
     check(&driver, "a 1 b = 3;", "a = 1 ; b = 3 ;", &["missing `=`, missing `;` after `1`"]);
-    check(&driver, "{ a = [(", "{ a = [ ( 1 ) ] ; }", &["missing N `)` `]` `;` `}`"]);
+    check(&driver, "{ a = [(", "{ a = [ ( 1 ) ] ; }", &["missing N, `)`, `]`, `;` and `}`"]);
     let error = &driver.recover("a = (1;").1[0];
     assert_eq!(error.to_string(), "1:7: expected `)` or `+`, found `;` (missing `)`)");
     assert_eq!((error.recovery(), error.notes()[0].span()), (Some(Recovery::Repair), Some(4..5)));
@@ -188,7 +188,7 @@ fn the_gaps_of_an_extern_lexer_are_skipped_leaves() {
 fn deep_nesting_is_closed_walked_and_printed() {
     let (driver, text) = (driver(STATEMENTS), format!("a = {}", "(".repeat(50_000)));
     let tree = driver.tree(&text);
-    assert_eq!(tree.errors()[0].assumed(), Some("missing N `)` `)` `)` `)` `)` `)` `)` and 49994 more"));
+    assert_eq!(tree.errors()[0].assumed(), Some("missing N, `)`, `)`, `)`, `)`, `)`, `)`, `)` and 49994 more"));
     assert_eq!(tree.walk().filter(|visit| matches!(visit, Visit::Leave(_))).count(), tree.node_count());
     assert!(format!("{tree:?}").len() > 1_000_000);
 }

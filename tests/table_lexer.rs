@@ -254,7 +254,7 @@ fn each_mistake_is_named() {
         (r#"s = "if"i | "if";"#, "both match `if`"),
         (r#"#[before(r"[xy]")] token A = "a"; #[not_before(r"x")] token B = "a"; s = A B;"#, "`a` before `y`"),
         (r#"s = "a" | "b" | r"[ab]";"#, "can never win: another token takes every text"),
-        (r#"#[until("*/")] skip "/*"; s = "/**";"#, "can never win: it starts with the opener"),
+        (r#"#[until("*/")] skip "/*"; s = r"/\*\*+";"#, "can never win: it starts with the opener"),
         (r#"#[before(r"a")] token A = r"a+"; s = A;"#, "its guard never holds"),
         (r#"s = r"a[b&&c]";"#, "matches no text"),
         (r#"#[before(r"ab")] token A = "a"; s = A;"#, "a guard must be one class"),

@@ -28,8 +28,7 @@ pub struct Console<'w> {
 impl Console<'_> {
     /// Prints `diagnostics` about `source`, and fails if one of them is an error.
     pub(crate) fn report(&mut self, source: &Source, diagnostics: &[Diagnostic]) -> CommandResult {
-        for diagnostic in diagnostics {
-            let text = render(source, diagnostic, self.colour);
+        for text in render(source, diagnostics, self.colour) {
             self.say(&format!("{text}\n"));
         }
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
@@ -95,12 +94,27 @@ impl Console<'_> {
     }
 }
 
-/// `diagnostic` with the lines of `source` that it is about.
-pub(crate) fn render(source: &Source, diagnostic: &Diagnostic, colour: bool) -> String {
-    let place = source.range(diagnostic.span);
-    let labels = diagnostic.labels.iter().map(|(place, text)| (source.range(*place), text.as_str()));
+/// Each of `diagnostics`, with the lines of `source` that it is about.
+pub(crate) fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> impl Iterator<Item = String> {
+    let line_starts: Vec<_> = [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    diagnostics.iter().map(move |diagnostic| render_one(source, &line_starts, diagnostic, colour))
+}
+
+fn render_one(source: &Source, line_starts: &[usize], diagnostic: &Diagnostic, colour: bool) -> String {
+    // The renderer reads all that it is given, so many messages on a whole file would take time by the square.
+    let places = diagnostic.labels.iter().map(|label| label.0).chain([diagnostic.span]).map(|at| source.range(at));
+    let (low, high) = places.fold((usize::MAX, 0), |(low, high), at| (low.min(at.start), high.max(at.end)));
+    let line_of = |at: usize| line_starts.partition_point(|&start| start <= at) - 1;
+    let first_line = line_of(low).saturating_sub(1);
+    let (start, end) =
+        (line_starts[first_line], line_starts.get(line_of(high) + 1).map_or(source.text.len(), |&at| at));
+    let range = |place| source.range(place).start - start..source.range(place).end - start;
+
+    let place = range(diagnostic.span);
+    let labels = diagnostic.labels.iter().map(|(place, text)| (range(*place), text.as_str()));
     let (own, others): (Vec<_>, Vec<_>) = labels.partition(|(range, _)| *range == place);
-    let snippet = Snippet::source(&source.text)
+    let snippet = Snippet::source(&source.text[start..end])
+        .line_start(first_line + 1)
         .path(&source.name)
         .annotations(own.is_empty().then(|| AnnotationKind::Primary.span(place)))
         .annotations(own.into_iter().map(|(range, text)| AnnotationKind::Primary.span(range).label(text)))

@@ -24,5 +24,6 @@ mod rewrite;
 mod show;
 mod source;
 mod table;
+mod unreadable;
 
 pub use commands::run;

@@ -1,6 +1,7 @@
 //! Reads files, and finds the grammar in one.
 
 use crate::failure::{CommandResult, Failure};
+use crate::unreadable;
 use grammar_core::cfg::{Diagnostic, SpanRange};
 use grammar_core::notation::{self, Grammar};
 use itertools::Itertools;
@@ -23,12 +24,12 @@ pub struct Source {
 impl Source {
     /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
     pub fn read(path: &Path) -> CommandResult<Source> {
-        let Source { name, text } = Source::read_exact(path, false)?;
+        let Source { name, text } = Source::read_exact(path)?;
         Ok(Source { name, text: with_lf(text.trim_start_matches(BOM)) })
     }
 
-    /// Only decodes it. The byte-order mark of UTF-8 stays if the grammar `keeps_bom`.
-    pub fn read_exact(path: &Path, keeps_bom: bool) -> CommandResult<Source> {
+    /// Only decodes it. The byte-order mark of UTF-8 stays, as it does in a string that a generated parser is given.
+    pub fn read_exact(path: &Path) -> CommandResult<Source> {
         let (name, bytes) = if path == Path::new("-") {
             let mut bytes = Vec::new();
             ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
@@ -37,10 +38,7 @@ impl Source {
         };
         let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
         let text = grammar_drivers::decode(&bytes).map_err(|error| Failure::Invalid(format!("{name}: {error}")))?;
-        Ok(Source {
-            name,
-            text: if keeps_bom && bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text,
-        })
+        Ok(Source { name, text: if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text })
     }
 
     /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose
@@ -50,8 +48,8 @@ impl Source {
         let mut found = match is_rust.then(|| self.text.parse()) {
             Some(Ok(tokens)) => macro_calls(tokens).into_iter().map(notation::parse).collect(),
             // This reports what cannot be read as tokens, whichever grammar was asked for.
-            Some(Err(_)) => return Ok(notation::parse_text(&self.text)),
-            None => vec![notation::parse_text(&self.text)],
+            Some(Err(_)) => return Ok(self.parse_text()),
+            None => vec![self.parse_text()],
         };
         let name_of = |(grammar, _): &(Grammar, _)| grammar.module.as_ref().map(|module| module.name.to_string());
         let names = found.iter().filter_map(name_of).join(", ");
@@ -67,6 +65,16 @@ impl Source {
             (_, None) => format!("several grammars, so pick one with --name: {names}"),
         };
         Err(Failure::Usage(format!("{} has {problem}", self.name)))
+    }
+
+    fn parse_text(&self) -> (Grammar, Vec<Diagnostic>) {
+        let (grammar, mut mistakes) = notation::parse_text(&self.text);
+        if let (Err(_), [mistake]) = (self.text.parse::<TokenStream>(), &mut mistakes[..])
+            && let Some((message, help)) = unreadable::explain(&self.text[self.range(mistake.span).start..])
+        {
+            (mistake.message, mistake.helps) = (message, vec![help]);
+        }
+        (grammar, mistakes)
     }
 
     /// The bytes of a place in the grammar that was read from this text.

@@ -91,7 +91,7 @@ fn a_byte_order_mark_is_treated_as_without_the_flag() {
     for input in ["a = 1;", "a 1;"] {
         let marked = format!("\u{feff}{input}");
         let utf16: Vec<_> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for saved in [utf16, format!("\u{feff}{marked}").into(), marked.into()] {
+        for saved in [utf16, marked.into()] {
             let (recovered, plain) = (parse(SETTINGS, &saved, "--recover"), parse(SETTINGS, &saved, ""));
             assert_eq!(recovered.out, parse(SETTINGS, input, "--recover").out);
             assert_eq!((recovered.status, recovered.err.replace(" (missing `=`)", "")), (plain.status, plain.err));

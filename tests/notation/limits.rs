@@ -1,11 +1,11 @@
-//! No input overflows a stack of 2 MiB.
+//! No input overflows a stack of 512 KiB.
 
 use grammar_runtime::ErrorKind;
 
 const MILLION: usize = 1_000_000;
 
 fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+    std::thread::Builder::new().stack_size(512 << 10).spawn(test).unwrap().join().unwrap();
 }
 
 fn nested(depth: usize) -> String {
@@ -39,6 +39,7 @@ on_engines!(nesting {
 } {
     on_a_small_stack(|| {
         assert_eq!(g::parse_value(&nested(500)).ok().unwrap().height(), 500);
+        assert_eq!(g::parse_depth(&nested(90_000)).unwrap(), 90_000);
         let deep = nested(100_000);
         let expected = if g::ENGINE == "descent" { Err(ErrorKind::TooDeep) } else { Ok(100_000) };
         assert_eq!(g::parse_depth(&deep).map_err(|error| error.kind()), expected);
@@ -103,7 +104,29 @@ on_engines!(large_values_do_not_overflow_the_stack {
 } {
     on_a_small_stack(|| {
         let result = g::parse_s(&format!("{}.{}", "[".repeat(5000), "]".repeat(5000)));
-        assert!(result.map_or_else(|error| error.kind() == ErrorKind::TooDeep, |value| value[0] == 1));
+        assert_eq!(result.unwrap()[0], 1);
         assert!(g::parse_s(&("-".repeat(5000) + ".")).is_ok());
     });
+});
+
+on_engines!(a_list_that_may_end_after_each_item_is_linear, [glr] {
+    mod g;
+    pub list -> usize = "[" n:items ","? "]" | "{" n:items "," "x" "," "!" "}";
+    items -> usize = "x" "," n:items => { n + 1 } | "x" => { 1 };
+} {
+    let items = "x,".repeat(100_000);
+    assert_eq!(g::parse_list(&format!("[{items}]")).unwrap(), 100_000);
+    assert_eq!(g::parse_list(&format!("[{items}x]")).unwrap(), 100_001);
+    assert_eq!(g::parse_list(&format!("{{{items}x,!}}")).unwrap(), 100_000);
+    assert_eq!(g::parse_list(&format!("[{items},]")).unwrap_err().kind(), ErrorKind::UnexpectedToken);
+});
+
+on_engines!(paths_from_one_source_along_a_right_recursive_rule_are_linear, [glr] {
+    mod g;
+    pub s = "x" t | "x";
+    t = s;
+} {
+    let query = g::query_s((0..50_000).map(|vertex| (vertex, "x", vertex + 1))).sources([0]);
+    assert!(query.pairs().into_iter().eq((1..=50_000).map(|end| (0, end))));
+    assert_eq!(query.witnesses().nth(2).unwrap().edges, [0, 1, 2]);
 });

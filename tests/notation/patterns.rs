@@ -63,3 +63,39 @@ on_engines!(a_mode_may_be_switched_shared_or_never_left {
     assert_eq!(g::parse_s("a!b!").unwrap(), ["a", "!", "b!"]);
     assert_eq!(g::parse_s("\n\n'd").unwrap_err().kind(), ErrorKind::UnexpectedEnd);
 });
+
+on_engines!(an_opener_competes_like_any_other_token {
+    mod g;
+    skip " ";
+    #[until("[$1]")] token HERE = r"<<([A-Z]+)";
+    #[until("$1")] token FENCE = r"x(?:a){0}(`+)";
+    #[until("*/")] token COMMENT = "/*";
+    #[until("**/")] token DOC = "/**";
+    #[priority(1)] token PATH = r"/\*\.[a-z]+";
+    token LINE = r"/[^\n]*";
+    pub s = parts:part* => [parts];
+    part = HERE => ["H"] | FENCE => ["F"] | COMMENT => ["C"] | DOC => ["D"] | PATH => ["P"] | "/*!" => ["!"] | LINE => ["L"];
+} {
+    let read = |text| g::parse_s(text).unwrap().to_string();
+    assert_eq!(read("<<AB x [A] [AB] x`` ` `` x` `"), "HFF");
+    assert_eq!(read("/* a */ /** b */ **/ /*.rs /*! /*. */ / c"), "CDP!CL");
+    assert_eq!(g::parse_s("/*. ").unwrap_err().to_string(), "1:1: unclosed `/*`: expected `*/`, found end of input");
+});
+
+on_engines!(a_contextual_opener_competes_in_the_same_way {
+    #![contextual]
+    mod g;
+    #[until("$1", line)] token HERE = r"<<([A-Z]+)";
+    token REST = r"[^\n]+";
+    pub s -> Vec<&'input str> = (HERE | "<<AB!" | REST | "\n")*;
+} {
+    assert_eq!(g::parse_s("<<AB c\nA\nAB\n<<AB!d\n<<a").unwrap(), ["<<AB c\nA\nAB", "\n", "<<AB!", "d", "\n", "<<a"]);
+});
+
+on_engines!(a_group_that_is_repeated_no_times_is_none {
+    mod g;
+    #[until("$1")] token T = r"x(a){0}(b)";
+    pub s = T;
+} {
+    assert!(g::parse_s("xb..b").is_ok());
+});

@@ -42,4 +42,17 @@ grammar! {
     pub s = "a";
 }
 
+grammar! {
+    #![skip_first_line(r"#!.*")]
+    mod first_line;
+    pub s = "a";
+}
+
+grammar! {
+    mod named_like_a_line;
+    token left = "l";
+    precedence { right "^" left "x"; }
+    pub e = e left e | e "^" e | "x";
+}
+
 fn main() {}

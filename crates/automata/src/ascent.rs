@@ -215,7 +215,7 @@ impl Ascent<'_> {
         let mut moves = Vec::new();
         for (symbol, target) in state.kept_transitions() {
             if let Symbol::Token(token) = symbol {
-                let (tokens, kernel) = (TokenSet::only(token, count), &self.automaton.states[target].kernel);
+                let (tokens, kernel) = (TokenSet::only(token), &self.automaton.states[target].kernel);
                 let leaves = has_read && kernel.iter().all(|item| item.dot > 2);
                 moves.push((tokens, if leaves { Move::Leave } else { Move::Shift(token) }));
             }

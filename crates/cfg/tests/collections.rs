@@ -1,7 +1,7 @@
 //! The collections and sorts, against those of `std`.
 
-use grammar_cfg::{Map, Set, sort, sort_by_key};
-use std::collections::BTreeMap;
+use grammar_cfg::{Map, Set, TokenId, TokenSet, sort, sort_by_key};
+use std::collections::{BTreeMap, BTreeSet};
 
 #[test]
 fn sorting_is_stable() {
@@ -36,4 +36,48 @@ fn truncating_forgets_only_the_later_keys() {
     set.truncate(10);
     assert!((0..1000).all(|number| set.contains(&(number << 40)) == (number < 10)));
     assert_eq!((set.intern(7), set.intern(3 << 40)), (10, 3));
+}
+
+#[test]
+fn sets_of_tokens_agree_with_sorted_sets() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let mut sets = vec![(TokenSet::empty(), BTreeSet::new()); 4];
+    for _ in 0..20_000 {
+        let ((other, others), (set, model)) = (sets[rng.usize(..4)].clone(), &mut sets[rng.usize(..4)]);
+        let token = TokenId(rng.u32(..6) * 64 + rng.u32(..2) * 63);
+        match rng.u8(..8) {
+            0 => (*set, *model) = (TokenSet::only(token), [token].into()),
+            1 => {
+                set.remove(token);
+                model.remove(&token);
+            }
+            2 => {
+                set.subtract(&other);
+                *model = &*model - &others;
+            }
+            3 => (*set, *model) = (set.intersection(&other), &*model & &others),
+            4 => {
+                assert_eq!(set.union_with(&other), !others.is_subset(model));
+                model.extend(&others);
+            }
+            _ => assert_eq!(set.insert(token), model.insert(token)),
+        }
+        assert!(set.iter().eq(model.iter().copied()));
+        assert_eq!((set.len(), set.is_empty()), (model.len(), model.is_empty()));
+        assert_eq!(
+            (set.contains(token), set.intersects(&other)),
+            (model.contains(&token), !model.is_disjoint(&others))
+        );
+        let mut both = Set::default();
+        both.insert(other.clone());
+        let is_same = *model == others;
+        assert_eq!([*set == other, (*set).cmp(&other).is_eq(), both.contains(set)], [is_same; 3]);
+    }
+}
+
+#[test]
+fn a_set_of_one_token_is_small_in_any_grammar() {
+    let mut set = TokenSet::empty();
+    set.union_with(&TokenSet::only(TokenId(59_000)));
+    assert!(format!("{set:?}").len() < 80, "{set:?}");
 }

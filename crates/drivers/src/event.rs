@@ -29,7 +29,7 @@ pub enum Event<'input> {
 pub enum Halt<E> {
     /// The input is not a sentence.
     Syntax,
-    /// Recursive descent used up its stack budget at this byte.
+    /// The input nests too deep for recursive descent at this byte.
     OutOfStack(usize),
     /// The tree is higher than this `max_depth`.
     TooHigh(usize),

@@ -1,13 +1,12 @@
-//! The predictive driver, with its stack on the heap. It is the engine `ll`, and takes over long lists from `descent`.
+//! The predictive driver, with its stack on the heap. It is the engine `ll`, and takes over deep input from `descent`.
 
 use crate::event::{Event, Halt};
 use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
 use grammar_tables::ll::{Decision, Instruction, LlTables};
 
-/// How deep the input may nest inside a list that `descent` has handed over. Its values may drop recursively,
-/// so `descent` keeps a limit here too.
-pub const SPILLED_NESTING: usize = 2000;
+/// How much deeper the input may nest once `descent` has handed it over.
+pub const SPILLED_NESTING: usize = 90_000;
 
 /// Runs a routine from `cursor`, and gives the cursor before the first token that it leaves.
 ///

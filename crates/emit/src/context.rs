@@ -15,12 +15,15 @@ pub struct Context<'a> {
     pub spanned: Spanned,
     /// By [`TypeId`].
     pub types: Vec<TokenStream>,
+    /// The items that those name.
+    pub aliases: TokenStream,
     locals: Cell<usize>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(scope: &'a Scope<'a>, Choice { cfg, values, .. }: &'a Choice) -> Self {
-        Self { scope, cfg, values, spanned: Spanned::new(cfg), types: Scope::types(values), locals: Cell::new(0) }
+        let (types, aliases) = scope.types(values);
+        Self { scope, cfg, values, spanned: Spanned::new(cfg), types, aliases, locals: Cell::new(0) }
     }
 
     pub fn rust_type(&self, id: TypeId) -> &TokenStream {

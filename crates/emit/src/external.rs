@@ -1,7 +1,7 @@
 //! The tokens of an `extern` lexer: their kinds and their values.
 
 use crate::context::{Context, kind};
-use crate::user_code::{user_block, user_code, user_type};
+use crate::user_code::{unlinted, user_block, user_code, user_type};
 use grammar_cfg::{Collect, TokenId, TokenSource};
 use grammar_notation::ExternArm;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -37,14 +37,13 @@ fn extern_arm<'a>(cx: &Context<'a>, token: TokenId) -> Option<&'a ExternArm> {
 pub fn kind_closure(cx: &Context) -> Option<TokenStream> {
     let token_type = user_type(cx.scope.grammar.extern_type.as_ref()?, &[]);
     let tests = cx.cfg.tokens.ids().filter_map(|token| {
-        let (pattern, kind) = (user_code(&extern_arm(cx, token)?.pattern), kind(token));
+        // What a pattern binds is for the token's value.
+        let (pattern, kind) = (unlinted(user_code(&extern_arm(cx, token)?.pattern)), kind(token));
         // Only a literal pattern does not see through a reference.
         let star = matches!(pattern.clone().into_iter().next(), Some(TokenTree::Literal(_))).then(|| quote!(*));
         Some(quote!(match #star __token { #pattern => return #kind, _ => {} }))
     });
     Some(quote! {
-        // What a pattern binds is for the token's value.
-        #[allow(unused_variables)]
         |__token: &#token_type| { #(#tests)* __rt::INVALID }
     })
 }
@@ -53,8 +52,10 @@ pub fn kind_closure(cx: &Context) -> Option<TokenStream> {
 pub fn takers(cx: &Context) -> TokenStream {
     let taker = |token| {
         let (arm, name) = (extern_arm(cx, token)?, taker(cx, token)?);
-        let (pattern, (value_type, block)) = (user_code(&arm.pattern), arm.value.as_ref()?);
-        let (value_type, block) = (user_type(value_type, &[]), user_block(block));
+        let (pattern, (written, block)) = (user_code(&arm.pattern), arm.value.as_ref()?);
+        let value_type =
+            cx.cfg.tokens[token].value.map_or_else(|| user_type(written, &[]), |id| cx.rust_type(id).clone());
+        let block = user_block(block);
         Some(quote! {
             #[inline]
             fn #name(&mut self, __position: __rt::Option<__rt::usize>) -> __rt::Option<#value_type> {

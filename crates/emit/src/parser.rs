@@ -22,7 +22,10 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
 
     let (source_type, new_source) = source.field(form);
     let external::Storage { parameters, fields, initializers } = external::storage(cx);
+    let aliases = &cx.aliases;
     quote! {
+        #aliases
+
         struct __Values<'__tokens, #generics> #where_clause {
             text: &'input __rt::str,
             status: __rt::Status<#error>,

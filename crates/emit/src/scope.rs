@@ -3,7 +3,7 @@
 //! The parser and the user's actions live in `calc::__parser`, which imports everything from the module around
 //! `calc`. So the user's names hide the prelude there, and generated code reaches all it needs through `__rt`.
 
-use crate::user_code::{user_code, user_type};
+use crate::user_code::{generated_at, user_code, user_type};
 use grammar_cfg::{Collect, Type, TypeId, Values};
 use grammar_notation::{Grammar, Module, Rule, any_token, for_each_token};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -58,9 +58,12 @@ impl<'a> Scope<'a> {
         quote::format_ident!("{}{name}", if self.lookalikes.iter().any(|ident| ident == name) { "__" } else { "" })
     }
 
-    /// Every type of `values`, by its number.
-    pub fn types(values: &Values) -> Vec<TokenStream> {
-        let mut types: Vec<TokenStream> = Vec::new();
+    /// Every type of `values`, by its number, and the aliases that they use.
+    ///
+    /// A type that the user wrote stands only once, in its alias, so a mistake in it gives only one error. An alias could
+    /// not hold a generic type to its bounds.
+    pub fn types(&self, values: &Values) -> (Vec<TokenStream>, TokenStream) {
+        let (mut types, mut aliases) = (Vec::<TokenStream>::new(), TokenStream::new());
         for value in values.types.iter() {
             // A type is made of those numbered before it.
             let of = |id: &TypeId| &types[id.0 as usize];
@@ -76,11 +79,20 @@ impl<'a> Scope<'a> {
                     quote!((#(#items),*))
                 }
                 Type::Written(tokens, arguments) => {
-                    user_type(tokens, &arguments.iter().map_vec(|(name, id)| (&**name, of(id))))
+                    let written = user_type(tokens, &arguments.iter().map_vec(|(name, id)| (&**name, of(id))));
+                    match tokens.clone().into_iter().next().filter(|_| !self.names_a_generic(&written)) {
+                        Some(first) => {
+                            let alias =
+                                quote::format_ident!("__Type{}", types.len(), span = generated_at(first.span()));
+                            aliases.extend(quote!(type #alias<'input> = #written;));
+                            quote::quote_spanned!(alias.span()=> #alias<'input>)
+                        }
+                        None => written,
+                    }
                 }
             });
         }
-        types
+        (types, aliases)
     }
 
     /// Whether `tokens` name one of the module's generic parameters.
@@ -89,7 +101,7 @@ impl<'a> Scope<'a> {
         any_token(tokens.clone(), |token| names.contains(&token.to_string()))
     }
 
-    /// The type that the functions of an entry rule give.
+    /// The type that the functions of an entry rule give, where the grammar has no parser to say.
     pub fn result_of(rule: &Rule) -> TokenStream {
         match &rule.value_type {
             Some(tokens) => user_type(tokens, &[]),

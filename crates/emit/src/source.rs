@@ -55,7 +55,7 @@ impl Probe<'_> {
 
     /// A pattern that what was read matches for these tokens, unless none of them is ever lexed.
     pub fn pattern(self, tokens: &[TokenId]) -> Option<TokenStream> {
-        let mut set = TokenSet::empty(self.source.cx.cfg.tokens.len().max(256));
+        let mut set = TokenSet::empty();
         for token in tokens.iter().copied().filter(|&token| self.source.is_lexed(token)) {
             match self.source.first_bytes(token).filter(|_| self.by_byte) {
                 Some(bytes) => bytes.iter().for_each(|&byte| _ = set.insert(TokenId(byte.into()))),

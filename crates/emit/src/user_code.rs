@@ -76,35 +76,80 @@ pub fn user_type(tokens: &TokenStream, arguments: &[(&str, &TokenStream)]) -> To
     fill_in(&user_code(tokens), arguments, true)
 }
 
-fn fill_in(tokens: &TokenStream, arguments: &[(&str, &TokenStream)], mut names_lifetimes: bool) -> TokenStream {
+fn fill_in(tokens: &TokenStream, arguments: &[(&str, &TokenStream)], names_lifetimes: bool) -> TokenStream {
     let tokens = tokens.clone().into_iter().collect_vec();
     let is = |at: Option<usize>, char| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(it)) if it.as_char() == char);
-    let mut filled = TokenStream::new();
+    // The type of a function has lifetimes of its own. It ends with the item of the list that it is in.
+    let (mut filled, mut depth, mut function_depth) = (TokenStream::new(), 0, None);
     for (at, token) in tokens.iter().enumerate() {
-        let before = at.checked_sub(1);
+        let (before, names_lifetimes) = (at.checked_sub(1), names_lifetimes && function_depth.is_none());
         match token {
-            TokenTree::Punct(_) if names_lifetimes && is(Some(at), '&') && !is(Some(at + 1), '\'') => {
-                filled.extend(quote!(#token 'input))
+            // The rest is the length of an array, and no type.
+            TokenTree::Punct(_) if is(Some(at), ';') => {
+                let length = &tokens[at..];
+                return quote!(#filled #(#length)*);
+            }
+            TokenTree::Punct(punct) => {
+                token.to_tokens(&mut filled);
+                match punct.as_char() {
+                    '&' if names_lifetimes && !is(Some(at + 1), '\'') => filled.extend(quote!('input)),
+                    '<' if names_lifetimes && is_cow_of_a_borrow(&tokens, at) => {
+                        depth += 1;
+                        filled.extend(quote!('input,));
+                    }
+                    '<' => depth += 1,
+                    '>' if !is(before, '-') => {
+                        (depth, function_depth) = (depth - 1, function_depth.filter(|&it| it < depth))
+                    }
+                    ',' => function_depth = function_depth.filter(|&it| it < depth),
+                    _ => {}
+                }
             }
             TokenTree::Ident(ident) if names_lifetimes && ident == "_" && is(before, '\'') => {
                 filled.extend(quote!(input))
             }
             TokenTree::Ident(ident) => {
-                // The type of a function has lifetimes of its own.
-                names_lifetimes &= !["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| ident == name);
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| ident == name) {
+                    function_depth = function_depth.or(Some(depth));
+                }
                 match arguments.iter().find(|(name, _)| ident == name && !is(before, ':') && !is(before, '\'')) {
                     Some((_, argument)) if is(Some(at + 1), ':') => filled.extend(quote!(<#argument>)),
                     Some((_, argument)) => argument.to_tokens(&mut filled),
                     None => ident.to_tokens(&mut filled),
                 }
             }
-            TokenTree::Group(group) => {
+            // Braces hold a constant.
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace || is(before, '!') => {
                 regroup(group, fill_in(&group.stream(), arguments, names_lifetimes)).to_tokens(&mut filled)
             }
             _ => token.to_tokens(&mut filled),
         }
     }
     filled
+}
+
+/// Whether the `<` at `at` opens `Cow<str>` or the like, which can only be the library's, without its lifetime.
+fn is_cow_of_a_borrow(tokens: &[TokenTree], at: usize) -> bool {
+    let is_unsized = |token: &TokenTree| match token {
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Bracket && !group.to_string().contains(';'),
+        _ => ["str", "Path", "OsStr", "CStr"].contains(&&*token.to_string()),
+    };
+    at > 0 && tokens[at - 1].to_string() == "Cow" && tokens.get(at + 1).is_some_and(is_unsized)
+}
+
+/// The user's pattern, whose bindings no lint will call unused.
+pub fn unlinted(tokens: TokenStream) -> TokenStream {
+    let respanned = tokens.into_iter().map_vec(|mut token| {
+        match &token {
+            TokenTree::Group(group) => token = regroup(group, unlinted(group.stream())).into(),
+            // Its span is what it means.
+            TokenTree::Ident(ident) if ident == "$crate" => return token,
+            _ => {}
+        }
+        token.set_span(generated_at(token.span()));
+        token
+    });
+    TokenStream::from_iter(respanned)
 }
 
 fn regroup(group: &Group, inside: TokenStream) -> Group {

@@ -35,7 +35,7 @@ pub(super) fn write(cfg: &Cfg, automaton: &Automaton, tables: &mut GrammarTables
 
 /// The literals that stand between a rule that starts with itself and another.
 fn operators(cfg: &Cfg) -> TokenSet {
-    let mut operators = TokenSet::empty(cfg.tokens.len());
+    let mut operators = TokenSet::empty();
     for (_, production) in cfg.all_productions().filter(|(_, it)| cfg.rules[it.rule].kind.is_some()) {
         let &[Symbol::Rule(left), middle, Symbol::Rule(_)] = &production.symbols[..] else { continue };
         let choices = middle.rule().map_or(vec![&production.symbols[1..2]], |rule| {

@@ -4,7 +4,7 @@ use crate::dfa::MAX_STATES;
 use crate::pattern::{Lexable, Matcher};
 use crate::witness::Witnesses;
 use crate::{ClassId, DfaState, Lexer, Tie, modes};
-use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, Pair, Severity, TokenId};
+use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, Pair, Pattern, Severity, TokenId};
 
 /// A text for each token that can win.
 type Samples = IndexVec<TokenId, Option<String>>;
@@ -97,14 +97,36 @@ fn tie_error(cfg: &Cfg, lexer: &Lexer, Tie { tokens, text, .. }: &Tie) -> Diagno
     let [first_name, second_name] = tokens.map_both(|token| &cfg.tokens[token].written);
     let [first, second] = tokens.map_both(|token| &lexer.token(token).pattern);
     let priority = first.priority.saturating_add(1);
+    // Whether a token has a text that the other has not, and so can still win if that is raised.
+    let is_wider =
+        |own, other| lexer.dfa.accepts.iter().any(|accepts| accepts.contains(own) && !accepts.contains(other));
+    let raise = |name| format!("declare {name} with a higher priority, as in `#[priority({priority})] token … = …;`");
+    let narrower = |name, pattern: &Pattern| {
+        let word = pattern.text.strip_prefix("(?i)").unwrap_or(&pattern.text);
+        match pattern.is_regex && word.chars().all(char::is_alphanumeric) {
+            true => format!(
+                "write {name} as the literal `{word:?}{}`, which wins over a pattern",
+                if pattern.ignore_case || word != pattern.text { "i" } else { "" }
+            ),
+            false => {
+                format!("{}. It matches nothing that the other does not, so it must be the one to win", raise(name))
+            }
+        }
+    };
+    let help = match [is_wider(&tokens[0], &tokens[1]), is_wider(&tokens[1], &tokens[0])] {
+        [false, false] => "use one token for both, since they match all the same texts".to_owned(),
+        [false, true] => narrower(first_name, first),
+        [true, false] => narrower(second_name, second),
+        [true, true] => format!(
+            "change one so that they share no text; or {}. Then {text} is never {second_name}",
+            raise(first_name)
+        ),
+    };
     Diagnostic::error(second.span, format!("{first_name} and {second_name} both match {text}"))
         .label(first.span, format!("this matches {text}"))
         .label(second.span, "and so does this")
         .note("Unless a token is `contextual`, the lexer does not ask what the parser expects, so one text is always one token.")
-        .help(format!(
-            "change one so that they share no text; or declare the one that should win with a higher priority, as in \
-             `#[priority({priority})] token NAME = …;`"
-        ))
+        .help(help)
 }
 
 /// `matched` is a state that accepts `token`, and its text.

@@ -64,7 +64,7 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     let mut file = GrammarFile::load(arguments)?;
     let entry = file.entry(arguments)?;
-    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"), file.grammar.options.keep_bom)?;
+    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"))?;
     let method = arguments.get_one::<Method>("method").copied().filter(|_| show != Show::Tokens);
 
     // `glr` takes any grammar, so it can give the tokens and the errors whatever the method.

@@ -57,6 +57,11 @@ impl<'d> EverySentence<'d> {
                     continue;
                 }
                 Some(Some((token, (items, needed)))) => {
+                    // Nothing follows `@end`.
+                    if self.prefix.last().is_some_and(|&last| Some(last) == self.source.interpreter.cfg().end_marker())
+                    {
+                        continue;
+                    }
                     let least = needed.saturating_add(self.prefix.len() + 1);
                     if least > self.length {
                         self.next_length = Some(self.next_length.map_or(least, |known| known.min(least)));

@@ -1,7 +1,7 @@
 //! Turns tokens into a text that lexes back to them.
 
 use fastrand::Rng;
-use grammar_core::cfg::{IndexVec, TokenId};
+use grammar_core::cfg::{IndexVec, Layout, TokenId};
 use grammar_core::lexer::{DfaState, Lexer};
 use grammar_interpreter::{Interpreter, extern_word, token_id};
 use std::collections::{HashMap, VecDeque};
@@ -47,11 +47,19 @@ impl<'d> Speller<'d> {
         Some(texts.concat())
     }
 
+    /// Whether `token` is best left for `layout` to make. A `newline` that is written out would be followed by another.
+    fn is_made(&self, token: TokenId) -> bool {
+        let cfg = self.interpreter.cfg();
+        let ends_each_line =
+            |layout: &Layout| layout.newline == token && layout.after.is_none() && layout.when_stuck.is_none();
+        cfg.tokens[token].is_virtual() || cfg.layout.as_ref().is_some_and(ends_each_line)
+    }
+
     /// The shortest text of `token`.
     fn sample(&self, token: TokenId) -> Option<&'d str> {
         let cfg = self.interpreter.cfg();
         match cfg.untested(token) {
-            token if cfg.tokens[token].is_virtual() => Some(""),
+            token if self.is_made(token) => Some(""),
             token if cfg.is_extern() => Some(extern_word(cfg, token)),
             token => self.interpreter.compiled.lexer.sample(token),
         }
@@ -69,8 +77,8 @@ impl<'d> Speller<'d> {
                 _ => {}
             }
             gaps.push(match tokens.get(position + 1) {
-                Some(&next) if cfg.tokens[next].is_virtual() => String::new(),
-                Some(_) if cfg.tokens[token].is_virtual() => "\n".repeat(position.min(1)) + &"  ".repeat(depth),
+                Some(&next) if self.is_made(next) => String::new(),
+                Some(_) if self.is_made(token) => "\n".repeat(position.min(1)) + &"  ".repeat(depth),
                 Some(_) => self.gaps[0].clone(),
                 None => String::new(),
             });
@@ -106,7 +114,7 @@ impl<'d> Speller<'d> {
             let span = (start, start + pair[0].len());
             start = span.1 + pair[1].len();
             lexed.get(position).is_none_or(|found| {
-                let is_in_place = (found.start, found.end) == span || cfg.tokens[token].is_virtual();
+                let is_in_place = (found.start, found.end) == span || self.is_made(token);
                 token_id(found).map(|id| cfg.untested(id)) != Some(cfg.untested(token)) || !is_in_place
             })
         });

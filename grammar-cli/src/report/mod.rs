@@ -107,7 +107,7 @@ fn forks(file: &GrammarFile, engine: Option<Engine>, conflicts: usize) -> String
 /// As `check` prints them, but without the folder, which is nothing to the readers of a page.
 fn messages(file: &GrammarFile, diagnostics: &[Diagnostic]) -> String {
     let source = Source { name: file_name(&file.source.name), text: file.source.text.clone() };
-    diagnostics.iter().map(|it| format!("<pre>{}</pre>\n", escape(&console::render(&source, it, false)))).collect()
+    console::render(&source, diagnostics, false).map(|text| format!("<pre>{}</pre>\n", escape(&text))).collect()
 }
 
 fn rules(grammar: &Grammar) -> String {

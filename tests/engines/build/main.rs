@@ -5,6 +5,7 @@
 mod decorate;
 #[path = "../../support/mod.rs"]
 mod support;
+mod typed;
 
 use grammar_core::lr::{self, Method};
 use grammar_core::{Choice, notation};
@@ -57,7 +58,9 @@ fn main() {
         .collect();
     let lists = [("TEXTBOOK", textbook), ("RANDOM", cases), ("GUIDED", guided)];
     let lists = lists.map(|(name, cases)| format!("pub const {name}: &[Case] = &[{cases}];\n")).concat();
-    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("cases.rs"), source.modules + &lists).unwrap();
+    let write = |name, text| fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), text).unwrap();
+    write("cases.rs", source.modules + &lists);
+    write("typed.rs", typed::programs(skip as u64));
 }
 
 /// Whether a grammar is not LR(1), if it is worth compiling.

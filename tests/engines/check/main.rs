@@ -14,6 +14,10 @@ mod cases {
     include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 }
 
+mod typed {
+    include!(concat!(env!("OUT_DIR"), "/typed.rs"));
+}
+
 use fastrand::Rng;
 use grammar_core::cfg::Shortest;
 use grammar_core::cfg::{Cfg, Symbol, TokenId};
@@ -144,7 +148,7 @@ fn every_engine_agrees_with_the_oracle_where_the_lexer_is_guided() {
     }
 }
 
-/// These are too long for the oracle, and long enough for `descent` to move its lists to the heap.
+/// These are too long for the oracle, and long enough for `descent` to go on on the heap.
 #[test]
 fn the_engines_agree_on_long_inputs() {
     let mut rng = Rng::with_seed(1);
@@ -154,9 +158,16 @@ fn the_engines_agree_on_long_inputs() {
         let expected = case.parsers[1].parse(&input.text);
         for parser in case.parsers {
             let found = parser.parse(&input.text);
-            let is_out_of_stack = parser.form == "descent" && found == Answer::TooDeep;
-            assert!(found == expected || is_out_of_stack, "{} on {}\n{}", case.name, parser.form, case.text);
+            assert!(found == expected, "{} on {}\n{}", case.name, parser.form, case.text);
         }
+    }
+}
+
+#[test]
+fn any_types_labels_and_lint_levels_compile() {
+    assert!(typed::PARSERS.len() >= 40);
+    for (number, parses) in typed::PARSERS.iter().enumerate() {
+        assert!(parses("ab;") && !parses("ab"), "grammar {number}");
     }
 }
 

@@ -35,8 +35,8 @@ fn decide_all(
     is_last_try: bool,
     budget: &mut Budget,
 ) -> Result<Vec<Overlap>, TooLarge> {
-    let (simulation, token_count) = (Simulation::new(program, budget), program.token_count);
-    let mut search = Search { simulation, k, is_last_try, token_count, overlaps: Vec::new() };
+    let simulation = Simulation::new(program, budget);
+    let mut search = Search { simulation, k, is_last_try, overlaps: Vec::new() };
     let (mut decisions, mut failures) = (Vec::new(), 0);
     for (id, routine) in program.routines.entries().filter(|(_, routine)| routine.alternatives.len() != 1) {
         let start = |alternative| search.simulation.start(Site { routine: id, alternative, position: 0 });
@@ -74,7 +74,6 @@ struct Search<'s> {
     simulation: Simulation<'s>,
     k: usize,
     is_last_try: bool,
-    token_count: usize,
     overlaps: Vec<Overlap>,
 }
 
@@ -86,7 +85,7 @@ enum Stop {
 impl Search<'_> {
     /// The cases for the token after `seen`.
     fn cases(&mut self, routine: RoutineId, runs: &[Run], seen: &mut Vec<TokenId>) -> Result<Cases, Stop> {
-        let empty = TokenSet::empty(self.token_count);
+        let empty = TokenSet::empty();
         let mut next = Map::default();
         for run in runs {
             self.simulation.add_next_tokens(run, next.or_insert_with(run.choice, || empty.clone()));

@@ -74,7 +74,7 @@ impl Factoring<'_> {
 
     /// The outermost routine that leads some alternatives and can start as others do, and how those others can.
     fn hidden_prefix(&self, alternatives: &[Alternative]) -> Option<(RoutineId, TokenSet)> {
-        let empty = TokenSet::empty(self.program.token_count);
+        let empty = TokenSet::empty();
         let (mut seen, mut shared, mut candidates) = (empty.clone(), empty.clone(), Vec::new());
         for group in groups(alternatives) {
             let mut first = empty.clone();

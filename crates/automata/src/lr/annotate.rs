@@ -32,8 +32,12 @@ enum Condition {
 pub(super) fn annotate(flow: &Flow, conflicts: &[Conflict], budget: &mut Budget) -> Result<Annotations, TooLarge> {
     let states = &flow.automaton.states;
     let (mut found, mut pending) = (Set::default(), Vec::new());
+    let certain = certain_lookaheads(flow, conflicts);
     for &Conflict { state, token, ref reductions, .. } in conflicts {
         let contributions = reductions.iter().filter_map(|&production| {
+            if certain[state].iter().any(|(reduced, tokens)| *reduced == production && tokens.contains(token)) {
+                return Some((production, Condition::Always));
+            }
             let complete = Item::complete(flow.cfg, production);
             Some((production, condition(flow, token, &[flow.source(state, complete)])?))
         });
@@ -56,6 +60,26 @@ pub(super) fn annotate(flow: &Flow, conflicts: &[Conflict], budget: &mut Budget)
         annotations[*state].push(annotation.clone());
     }
     Ok(annotations)
+}
+
+/// For each reduction in a state of `conflicts`, the tokens that follow it wherever its production began.
+///
+/// An operator always can follow an operand. Finding that out one conflict and one predecessor at a time would take the
+/// cube of the number of operators.
+fn certain_lookaheads(flow: &Flow, conflicts: &[Conflict]) -> IndexVec<StateId, Vec<(ProductionId, TokenSet)>> {
+    let states = &flow.automaton.states;
+    let mut certain = IndexVec::<StateId, _>::filled(Vec::new(), states.len());
+    for &Conflict { state, .. } in conflicts {
+        if certain[state].is_empty() {
+            certain[state] = states[state].reductions.iter().map_vec(|it| (it.production, it.lookahead.clone()));
+        }
+    }
+    for &(state, production, goto) in &flow.follows.lookbacks {
+        if let Some((_, tokens)) = certain[state].iter_mut().find(|(reduced, _)| *reduced == production) {
+            tokens.intersect_with(&flow.always[goto]);
+        }
+    }
+    certain
 }
 
 /// When `token` comes from one of `sources`, unless it never does.

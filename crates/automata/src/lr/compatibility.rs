@@ -24,7 +24,7 @@ pub(super) fn find(
     let mut search =
         Search { flow, budget, pairs: IndexVec::filled(Map::default(), states.len()), pending: VecDeque::new() };
     for &Conflict { state, token, ref reductions, .. } in conflicts {
-        let tokens = TokenSet::only(token, flow.cfg.tokens.len());
+        let tokens = TokenSet::only(token);
         for (position, &first) in reductions.iter().enumerate() {
             for &second in &reductions[position..] {
                 let sources =
@@ -91,7 +91,7 @@ impl Search<'_> {
                 |&&second: &&usize| if sources[0] == sources[1] { first == second } else { first != second };
             for &second in seconds.iter().filter(is_paired) {
                 let pair = (first.min(second), first.max(second));
-                let known = self.pairs[state].or_insert_with(pair, || TokenSet::empty(flow.cfg.tokens.len()));
+                let known = self.pairs[state].or_insert_with(pair, TokenSet::empty);
                 if known.union_with(&tokens) {
                     self.pending.push_back((state, pair));
                 }

@@ -22,7 +22,7 @@ pub(super) fn explore(
     automaton: &Automaton,
     way_to: &dyn Fn(StateId) -> (Vec<StateId>, Vec<Symbol>),
 ) -> Vec<Fork> {
-    let (mut forks, mut work, no_tokens) = (Vec::new(), 0, TokenSet::empty(cfg.tokens.len()));
+    let (mut forks, mut work, no_tokens) = (Vec::new(), 0, TokenSet::empty());
     let mut go_on = |forks: &mut Vec<Fork>, symbols: &[Symbol], stacks: &[Vec<StateId>], token| {
         let stacks = if work < MOST_STACKS { take(cfg, automaton, stacks, token, &mut work) } else { Vec::new() };
         let is_taken = !stacks.is_empty();

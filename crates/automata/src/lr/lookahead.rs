@@ -68,6 +68,8 @@ pub(super) struct Follows {
     read: IndexVec<GotoId, TokenSet>,
     /// The part of the *includes* relation that stays in one state.
     includes_in_state: Vec<Vec<usize>>,
+    /// A reduction, and a goto that it can lead to.
+    pub lookbacks: Vec<(StateId, ProductionId, GotoId)>,
 }
 
 impl Follows {
@@ -89,12 +91,12 @@ impl Follows {
             }
             reductions[position].lookahead.union_with(&follow[goto]);
         }
-        Follows { gotos, follow, read, includes_in_state }
+        Follows { gotos, follow, read, includes_in_state, lookbacks }
     }
 }
 
 fn read(cfg: &Cfg, sets: &Sets, state: &State) -> TokenSet {
-    let mut tokens = TokenSet::empty(cfg.tokens.len());
+    let mut tokens = TokenSet::empty();
     for item in &state.kernel {
         sets.add_first_of(item.rest(cfg), &mut tokens);
     }

@@ -21,7 +21,7 @@ pub(super) fn build(cfg: &Cfg) -> Result<Automaton, TooLarge> {
     let mut successors = Successors::new(cfg);
     let mut states: IndexVec<StateId, State> = IndexVec::default();
     let mut budget = Budget(STEP_BUDGET);
-    let no_tokens = TokenSet::empty(cfg.tokens.len());
+    let no_tokens = TokenSet::empty();
     while let Some(kernel) = kernels.list.get_mut(states.len()).map(std::mem::take) {
         let closure = successors.close(&items, &kernel, states.next_id());
         budget.spend(closure.len())?;

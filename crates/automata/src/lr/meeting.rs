@@ -45,7 +45,7 @@ impl<'a> Meetings<'a> {
         let (mut reached, mut tops) = (automaton.starts.iter().map_vec(|&start| (start, true)), Vec::new());
         let mut next = 0;
         while let Some(&(id, is_top)) = reached.get(next) {
-            let (state, mut tokens) = (&automaton.states[id], TokenSet::empty(cfg.tokens.len()));
+            let (state, mut tokens) = (&automaton.states[id], TokenSet::empty());
             for (symbol, target) in state.kept_transitions().filter(|&(symbol, _)| Some(symbol) != end_marker) {
                 symbol.token().into_iter().for_each(|token| _ = tokens.insert(token));
                 if predecessors[target].is_empty() {

@@ -54,9 +54,9 @@ pub(super) fn unresolved_conflicts(cfg: &Cfg, sets: &Sets, id: StateId, state: &
     if state.reductions.is_empty() || state.reductions.len() + state.transitions.len() == 1 {
         return Vec::new();
     }
-    let mut shifted = TokenSet::empty(cfg.tokens.len());
+    let mut shifted = TokenSet::empty();
     state.transitions.iter().filter_map(|it| it.0.token()).for_each(|token| _ = shifted.insert(token));
-    let (mut taken, mut in_conflict) = (shifted.clone(), TokenSet::empty(cfg.tokens.len()));
+    let (mut taken, mut in_conflict) = (shifted.clone(), TokenSet::empty());
     let mut claims = Vec::new();
     for reduction in &state.reductions {
         let mut claim = reduction.lookahead.clone();

@@ -36,7 +36,7 @@ pub(super) fn minimal(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
     let pairs = compatibility::find(&flow, &between_reductions, &mut budget)?;
     let tracked_in = |state: StateId| {
         let matters = !annotations[state].is_empty() || pairs[state].count() > 0;
-        let mut tracked = vec![TokenSet::empty(cfg.tokens.len()); if matters { states[state].kernel.len() } else { 0 }];
+        let mut tracked = vec![TokenSet::empty(); if matters { states[state].kernel.len() } else { 0 }];
         for annotation in &annotations[state] {
             annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
         }
@@ -124,7 +124,7 @@ impl<'a> Splitter<'a> {
         let (flow, from) = (self.flow, &self.isocores[from]);
         let lookahead = |(&item, tracked): (_, &TokenSet)| {
             let (mut tokens, inherited) = match flow.source_before(from.core, item) {
-                Source::Kernel(position) => (TokenSet::empty(flow.cfg.tokens.len()), &[position][..]),
+                Source::Kernel(position) => (TokenSet::empty(), &[position][..]),
                 Source::Goto(goto) => (flow.always[goto].clone(), flow.inherits[goto].as_slice()),
             };
             for lookahead in inherited.iter().filter_map(|&position| from.lookaheads.get(position)) {
@@ -198,7 +198,7 @@ impl<'a> Splitter<'a> {
                 transition.1 = *numbers[target].get_or_insert_with(|| order.push(target));
             }
             for reduction in &mut state.reductions {
-                reduction.lookahead = TokenSet::empty(self.flow.cfg.tokens.len());
+                reduction.lookahead = TokenSet::empty();
             }
             states.push(state);
         }

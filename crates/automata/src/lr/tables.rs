@@ -64,7 +64,7 @@ fn action_row(
     allows_default: bool,
     actions: &mut [u32],
 ) -> (Row, u32) {
-    let (mut listed, error) = (TokenSet::empty(actions.len()), lr::Action::Error.encode());
+    let (mut listed, error) = (TokenSet::empty(), lr::Action::Error.encode());
     let candidates = state.reductions.iter().filter(|reduction| allows_default && !reduction.lookahead.is_empty());
     let default = candidates.max_by_key(|reduction| reduction.lookahead.len()).map(|reduction| reduction.production);
     let mut set = |token: TokenId, action| {

@@ -12,7 +12,7 @@ pub(crate) fn drop_needless(program: &mut Program) {
     let (count, order) = (program.token_count, program.callees_first());
     let routines = &mut program.routines;
     // The tokens that can be next when each routine returns.
-    let mut exits = IndexVec::<RoutineId, _>::filled(TokenSet::empty(count), routines.len());
+    let mut exits = IndexVec::<RoutineId, _>::filled(TokenSet::empty(), routines.len());
     let step = |exits: &IndexVec<RoutineId, TokenSet>, next: &mut TokenSet, op| match op {
         Op::Token(_) => *next = TokenSet::full(count),
         Op::Call(callee) => next.clone_from(&exits[callee]),

@@ -1,6 +1,5 @@
 //! Lays a program out as functions for recursive descent: what is inlined, what loops, and what guards the stack.
 
-use super::predict::Starts;
 use super::{Alternative, BanId, Op, Program, RoutineId, arms};
 use grammar_cfg::{Build, Cfg, Collect, Id, IndexVec, Pair, ProductionId, Shape, Spanned, TokenId, graph};
 use std::collections::VecDeque;
@@ -23,19 +22,8 @@ const MAX_DEPTH: usize = 12;
 pub struct Function {
     /// What it does. The block's routine is the function's.
     pub body: Block,
-    /// How it can come to call itself.
-    pub recursion: Recursion,
-}
-
-/// How a function can come to call itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recursion {
-    /// It cannot.
-    None,
-    /// Only with a token still to come after the call: the input nests, and may be refused as too deep.
-    Nesting,
-    /// Also with nothing more to come: the input may be a long list, which has to go on on the heap.
-    List,
+    /// Whether it can come to call itself.
+    pub is_recursive: bool,
 }
 
 /// A routine written out in place.
@@ -97,7 +85,6 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
         cfg,
         program,
         spanned,
-        starts: Starts::new(program),
         shapes,
         callers: IndexVec::default(),
         tail_cycles: tail_cycles(program),
@@ -111,46 +98,29 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
     // The first pass finds the routines that are functions anyway, so that the second does not inline them too.
     layout.all();
     let functions = layout.all();
-    let on_cycle = |counts: fn(&Call) -> bool| {
-        let mut edges = vec![Vec::new(); program.routines.len()];
-        for (body, calls) in &functions {
-            edges[body.routine.index()] = calls.iter().filter(|call| counts(call)).map_vec(|call| call.callee.index());
-        }
-        graph::on_cycle(&edges, &graph::components(&edges))
-    };
-    let (recurs, lists) = (on_cycle(|_| true), on_cycle(|call| !call.nests));
-    let function = |(body, _): (Block, _)| {
-        let recursion = match body.routine.index() {
-            index if lists[index] => Recursion::List,
-            index if recurs[index] => Recursion::Nesting,
-            _ => Recursion::None,
-        };
-        Function { body, recursion }
-    };
-    functions.into_iter().map_vec(function)
+    let mut edges = vec![Vec::new(); program.routines.len()];
+    functions
+        .iter()
+        .for_each(|(body, calls)| edges[body.routine.index()] = calls.iter().map_vec(|callee| callee.index()));
+    let recurs = graph::on_cycle(&edges, &graph::components(&edges));
+    functions.into_iter().map_vec(|(body, _)| Function { is_recursive: recurs[body.routine.index()], body })
 }
 
 struct Layout<'p> {
     cfg: &'p Cfg,
     program: &'p Program,
     spanned: &'p Spanned,
-    starts: Starts,
     shapes: IndexVec<RoutineId, Option<ListShape<'p>>>,
     /// How many sites call each routine, loops aside.
     callers: IndexVec<RoutineId, usize>,
     tail_cycles: IndexVec<RoutineId, Option<usize>>,
     is_function: IndexVec<RoutineId, bool>,
     /// Those of the function being laid out.
-    calls: Vec<Call>,
+    calls: Vec<RoutineId>,
     /// The open blocks, each with whether it repeats.
     path: Vec<(RoutineId, bool)>,
     size: usize,
     copied: usize,
-}
-
-struct Call {
-    callee: RoutineId,
-    nests: bool,
 }
 
 /// Where some code stands.
@@ -158,8 +128,6 @@ struct Call {
 struct Setting {
     /// How many of the innermost open blocks end when this code does.
     ends_blocks: usize,
-    /// Whether a token must still come in this function.
-    nests: bool,
     is_in_loop: bool,
     /// Whether the same code stands elsewhere too.
     is_copy: bool,
@@ -238,7 +206,7 @@ impl<'p> Layout<'p> {
         callers
     }
 
-    fn all(&mut self) -> Vec<(Block, Vec<Call>)> {
+    fn all(&mut self) -> Vec<(Block, Vec<RoutineId>)> {
         let (mut queue, mut functions) = (VecDeque::from(self.program.entries.clone()), Vec::new());
         let mut is_done = IndexVec::<RoutineId, _>::filled(false, self.program.routines.len());
         self.copied = 0;
@@ -248,7 +216,7 @@ impl<'p> Layout<'p> {
                 // If it took in the loops that call it, they could not take it in.
                 let is_copy = self.callers[id] > 1 && self.is_dispatcher(id);
                 let body = self.block(id, Setting { is_copy, ..Setting::default() });
-                queue.extend(self.calls.iter().map(|call| call.callee));
+                queue.extend(&self.calls);
                 functions.push((body, std::mem::take(&mut self.calls)));
             }
         }
@@ -276,8 +244,7 @@ impl<'p> Layout<'p> {
         let arms = match self.shapes[id] {
             Some(ListShape { item, separator, decider, next_item }) => {
                 let inner = Setting { ends_blocks: 0, ..inner };
-                let (item, separator) =
-                    (self.sequence(item, inner), self.sequence(separator, Setting { nests: true, ..inner }));
+                let (item, separator) = (self.sequence(item, inner), self.sequence(separator, inner));
                 let list = Code::List(List { item, decider, separator, next_item });
                 vec![Arm { alternatives: vec![0], code: vec![list] }]
             }
@@ -316,12 +283,11 @@ impl<'p> Layout<'p> {
             Op::Forbid(ban) => Code::Forbid(ban),
             Op::Call(callee) => {
                 let rest = &ops[position + 1..];
-                let nests = setting.nests || !self.starts.can_be_empty(self.program, rest);
                 // What comes just before a loop is its first item, and as frequent as the others.
                 let is_in_loop =
                     setting.is_in_loop || matches!(rest, [.., Op::Call(last)] if self.tail_cycles[*last].is_some());
                 let ends_blocks = if rest.is_empty() { setting.ends_blocks } else { 0 };
-                self.call(callee, Setting { ends_blocks, nests, is_in_loop, ..setting })
+                self.call(callee, Setting { ends_blocks, is_in_loop, ..setting })
             }
         };
         ops.iter().enumerate().map_vec(step)
@@ -354,7 +320,7 @@ impl<'p> Layout<'p> {
                 return Code::Block(self.block(callee, Setting { is_copy, ..setting }));
             }
         }
-        self.calls.push(Call { callee, nests: setting.nests });
+        self.calls.push(callee);
         Code::Call(callee)
     }
 }

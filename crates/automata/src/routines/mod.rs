@@ -12,6 +12,6 @@ pub(crate) mod predict;
 mod program;
 
 pub use compact::{alike_productions, compact};
-pub use layout::{Arm, Block, Code, Function, List, Recursion, functions};
+pub use layout::{Arm, Block, Code, Function, List, functions};
 pub(crate) use program::Site;
 pub use program::{Alternative, BanId, Decision, Op, Program, Routine, RoutineId};

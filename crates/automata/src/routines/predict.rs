@@ -18,7 +18,7 @@ pub(crate) struct Starts {
 
 impl Starts {
     pub fn new(program: &Program) -> Self {
-        let empty = TokenSet::empty(program.token_count);
+        let empty = TokenSet::empty();
         let mut starts =
             Starts { of: IndexVec::filled(Start { first: empty.clone(), passes: empty }, program.routines.len()) };
         until_stable(&program.callees_first(), &mut |id| {
@@ -33,15 +33,17 @@ impl Starts {
     }
 
     pub fn of_ops(&self, program: &Program, ops: &[Op]) -> Start {
-        let mut start =
-            Start { first: TokenSet::empty(program.token_count), passes: TokenSet::full(program.token_count) };
+        if let [Op::Token(token), ..] = *ops {
+            return Start { first: TokenSet::only(token), passes: TokenSet::empty() };
+        }
+        let mut start = Start { first: TokenSet::empty(), passes: TokenSet::full(program.token_count) };
         for &op in ops {
             match op {
                 Op::Token(token) => {
                     if start.passes.contains(token) {
                         start.first.insert(token);
                     }
-                    start.passes = TokenSet::empty(program.token_count);
+                    start.passes = TokenSet::empty();
                 }
                 Op::Call(callee) => {
                     start.first.union_with(&self.of[callee].first.intersection(&start.passes));
@@ -63,7 +65,7 @@ impl Starts {
 
     /// The tokens that can follow each routine.
     pub fn follows(&self, program: &Program) -> IndexVec<RoutineId, TokenSet> {
-        let mut follow = IndexVec::<RoutineId, _>::filled(TokenSet::empty(program.token_count), program.routines.len());
+        let mut follow = IndexVec::<RoutineId, _>::filled(TokenSet::empty(), program.routines.len());
         program.entries.iter().for_each(|&entry| _ = follow[entry].insert(TokenId::END));
         let mut inherits = IndexVec::<RoutineId, _>::filled(Vec::new(), program.routines.len());
         for (id, sites) in program.returns().entries() {

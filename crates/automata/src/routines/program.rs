@@ -207,8 +207,7 @@ impl Decision {
     /// The tokens that can be next when the alternative at `position` is taken, whether or not in a sentence.
     pub fn tokens_for(&self, position: usize, token_count: usize) -> TokenSet {
         let Decision::Switch { cases, default } = self else { return TokenSet::full(token_count) };
-        let mut tokens =
-            if *default == Some(position) { TokenSet::full(token_count) } else { TokenSet::empty(token_count) };
+        let mut tokens = if *default == Some(position) { TokenSet::full(token_count) } else { TokenSet::empty() };
         for (case, decision) in cases {
             if decision.can_take(position) {
                 tokens.union_with(case);

@@ -12,15 +12,13 @@ pub struct Sets {
     pub first: IndexVec<RuleId, TokenSet>,
     /// The tokens that can follow a rule in a sentence of some entry, [`TokenId::END`] among them.
     pub follow: IndexVec<RuleId, TokenSet>,
-    token_count: usize,
 }
 
 impl Sets {
     /// Computes them, in time nearly linear in the grammar.
     pub fn new(cfg: &Cfg) -> Self {
-        let token_count = cfg.tokens.len();
-        let empty = IndexVec::filled(TokenSet::empty(token_count), cfg.rules.len());
-        let mut sets = Sets { nullable: nullable(cfg), first: empty.clone(), follow: empty, token_count };
+        let empty = IndexVec::filled(TokenSet::empty(), cfg.rules.len());
+        let mut sets = Sets { nullable: nullable(cfg), first: empty.clone(), follow: empty };
         sets.fill_first(cfg);
         sets.fill_follow(cfg);
         sets
@@ -28,7 +26,7 @@ impl Sets {
 
     /// The tokens that can start `symbols`.
     pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {
-        let mut first = TokenSet::empty(self.token_count);
+        let mut first = TokenSet::empty();
         self.add_first_of(symbols, &mut first);
         first
     }

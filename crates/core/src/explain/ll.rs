@@ -21,6 +21,8 @@ struct Group<'a> {
 struct Ambiguity<'a> {
     example: Example,
     conflicts: Vec<&'a lr::Conflict>,
+    /// Further sentences that pass through them.
+    others: Vec<Example>,
 }
 
 /// A report for each cause of `refusal`. `automaton` is the grammar's LR(1) automaton, which tells an ambiguity.
@@ -57,7 +59,7 @@ fn ambiguities<'a>(cfg: &Cfg, automaton: &'a Automaton) -> Vec<Ambiguity<'a>> {
     let mut finder = Finder::new(cfg, automaton);
     let ambiguity = |conflicts: Vec<&'a lr::Conflict>| {
         let (_, example) = super::lr::shortest(&conflicts, &mut |conflict| finder.ambiguity(conflict))?;
-        Some(Ambiguity { example, conflicts })
+        Some(Ambiguity { example, others: super::lr::sentences_through(&mut finder, &conflicts), conflicts })
     };
     cause::group(cfg, automaton).into_iter().take(super::MAX_REPORTS).filter_map(ambiguity).collect_vec()
 }
@@ -124,8 +126,9 @@ fn report(
     }
     diagnostic.notes.extend((!sentences.is_empty()).then(|| wrapped(&sentences.join(" "))));
     let lr_conflicts = ambiguity.map_or(&[][..], |ambiguity| &ambiguity.conflicts);
+    let others = ambiguity.map_or(&[][..], |ambiguity| &ambiguity.others);
     let (keys, shown) = (ll_keys(cfg, conflicts), ll_key(cfg, conflict));
-    let problem = Problem { keys, shown, conflicts: lr_conflicts, example: &example, trees: &trees };
+    let problem = Problem { keys, shown, conflicts: lr_conflicts, example: &example, trees: &trees, others };
     let fixes = fixer.advise(&problem, &mut diagnostic);
     Report { diagnostic, example: Some(example), fixes }
 }

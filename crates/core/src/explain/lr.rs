@@ -65,10 +65,22 @@ fn report(subject: &Subject, finder: &mut Finder, fixer: &mut Fixer, group: &[&C
     sentences.extend(others(subject, group, conflict.token, &trees, &mut diagnostic));
     diagnostic.notes.push(wrapped(&sentences.join(" ")));
     let shown = ConflictKey::Lr(Source::of(subject.cfg, conflict.reductions[0]), conflict.token);
-    let problem =
-        Problem { keys: lr_keys(subject.cfg, group), shown, conflicts: group, example: &example, trees: &trees };
+    let others = &if example.is_ambiguous { sentences_through(finder, group) } else { Vec::new() };
+    let problem = Problem {
+        keys: lr_keys(subject.cfg, group),
+        shown,
+        conflicts: group,
+        example: &example,
+        trees: &trees,
+        others,
+    };
     let fixes = fixer.advise(&problem, &mut diagnostic);
     Report { diagnostic, example: Some(example), fixes }
+}
+
+/// The shortest sentences for each side of the first few conflicts of `group`.
+pub(super) fn sentences_through(finder: &mut Finder, group: &[&Conflict]) -> Vec<Example> {
+    group.iter().take(CONFLICTS_SEARCHED).filter_map(|conflict| finder.two_inputs(conflict)).collect_vec()
 }
 
 /// The shortest example that `search` finds for the first few conflicts of `group`.

@@ -14,7 +14,7 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// Text that is no token, or a token that is not finished.
     InvalidText,
-    /// The input nests deeper than `max_depth`, or than recursive descent has stack for.
+    /// The input nests deeper than `max_depth`, or than the engine `descent` allows.
     TooDeep,
     /// The input has more than one tree.
     Ambiguous,

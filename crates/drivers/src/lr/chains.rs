@@ -17,14 +17,16 @@ const SHORT_CHAIN: usize = 16;
 
 /// A rule that is complete over a node, whose state then has a goto on it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Goto {
+pub struct Goto {
+    /// The node under the rule.
     pub node: NodeId,
+    /// The rule.
     pub rule: RuleId,
 }
 
 /// Where chains end, by the block that they were entering.
 #[derive(Default)]
-pub(super) struct Chains(Vec<Vec<Chain>>);
+pub struct Chains(Vec<Vec<Chain>>);
 
 struct Chain {
     from: Goto,

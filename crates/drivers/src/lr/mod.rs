@@ -8,7 +8,7 @@ mod recognizer;
 mod stack;
 mod trace;
 
-pub(crate) use chains::Goto;
+pub use chains::{Chains, Goto};
 pub(crate) use driver::derive_on_one_stack;
 pub use driver::run_lr;
 pub(crate) use probe::{Anything, Branch, Expect, ProbedStack};

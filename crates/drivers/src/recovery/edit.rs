@@ -75,14 +75,19 @@ impl Repair {
         Self { back, edits, cost, reason, reach: Reach { position: 0, token: END } }
     }
 
-    /// One that a search has found, whose edits have this `penalty` between them. A replacement is hardly two.
+    /// One that a search has found, whose edits have this `penalty` between them. A replacement is hardly two,
+    /// and an indentation hardly one.
     pub fn found(back: usize, edits: Vec<Edit>, penalty: u32, reach: Reach) -> Self {
         let replacements = edits
             .windows(2)
             .filter(|pair| matches!(pair, [Edit::Insert(_), Edit::Delete] | [Edit::Delete, Edit::Insert(_)]))
             .count();
+        let reindents = edits.iter().filter(|edit| matches!(edit, Edit::Reindent(_))).count();
         let repair = Self { back, edits, cost: 0, reason: Reason::Edits, reach };
-        Self { cost: (10 * repair.changes() - 7 * replacements) as u32 + penalty + u32::from(back > 0) * 4, ..repair }
+        Self {
+            cost: (10 * repair.changes() - 7 * replacements - 4 * reindents) as u32 + penalty + u32::from(back > 0) * 4,
+            ..repair
+        }
     }
 
     /// How many changes it makes.

@@ -7,17 +7,17 @@ use super::tables;
 use crate::context::{Context, label};
 use crate::source::Source;
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
-use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, Recursion, RoutineId};
+use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, RoutineId};
 use grammar_cfg::{Collect, Symbol, TokenSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// What becomes of input that nests too deep for the native stack.
+/// How deep input may nest on the heap, where it goes on once it is too deep for the native stack.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Nesting {
-    /// It is refused.
+    /// To a fixed depth.
     Limited,
-    /// It goes on on the heap, as a long list always does.
+    /// As deep as memory allows.
     Unlimited,
 }
 
@@ -26,9 +26,9 @@ pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStrea
     let (cx, program) = (source.cx, &routines::compact(source.cx.cfg, &source.cx.spanned, program));
     let functions = routines::functions(cx.cfg, &cx.spanned, program);
     let site = Site::new(quote!(self.values), &source.next_byte());
-    let mut writer = Writer { cx, source: *source, program, site, nesting, loops: Vec::new() };
+    let mut writer = Writer { cx, source: *source, program, site, loops: Vec::new() };
     let mut methods = TokenStream::from_iter(functions.iter().map_vec(|function| writer.function(function)));
-    if functions.iter().any(|function| writer.spills(function)) {
+    if functions.iter().any(|function| function.is_recursive) {
         let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
         methods.extend(tables::ll_driver(source, program, &limit, false));
     }
@@ -48,7 +48,6 @@ struct Writer<'a> {
     source: Source<'a>,
     program: &'a Program,
     site: Site,
-    nesting: Nesting,
     /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
     loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
 }
@@ -64,11 +63,6 @@ struct Point {
 }
 
 impl<'a> Writer<'a> {
-    fn spills(&self, function: &Function) -> bool {
-        function.recursion == Recursion::List
-            || function.recursion == Recursion::Nesting && self.nesting == Nesting::Unlimited
-    }
-
     fn function(&mut self, function: &Function) -> TokenStream {
         let (cx, id) = (self.cx, function.body.routine);
         let routine = &self.program.routines[id];
@@ -80,21 +74,12 @@ impl<'a> Writer<'a> {
                 -> __rt::Option<(__rt::Resume, #(#results),*)>
         };
         let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
-        let (guard, helper) = match function.recursion {
-            Recursion::None => (quote!(), quote!()),
-            _ if !self.spills(function) => {
-                let at = self.source.next_byte();
-                (
-                    quote!(if self.budget.is_spent() { return self.values.status.fail(__rt::Halt::OutOfStack(#at)); }),
-                    quote!(),
-                )
-            }
-            _ => {
-                let (arguments, body) = (&cx.scope.context_arguments, self.spill(id, &inputs));
-                let guard = quote!(if self.budget.should_spill() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
-                (guard, quote!(#[cold] #[inline(never)] fn #spill #signature { #body }))
-            }
-        };
+        let (mut guard, mut helper) = (quote!(), quote!());
+        if function.is_recursive {
+            let (arguments, body) = (&cx.scope.context_arguments, self.spill(id, &inputs));
+            guard = quote!(if self.budget.is_spent() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
+            helper = quote!(#[cold] #[inline(never)] fn #spill #signature { #body });
+        }
         let mut point = Point { stack: inputs.clone(), ..Point::default() };
         let body = self.block(&function.body, &[], &mut point);
         let done = (!point.is_dead).then(|| give(&point.stack[0]));

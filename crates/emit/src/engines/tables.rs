@@ -1,4 +1,4 @@
-//! Calls of the runtime's drivers: for `ll`, for long lists on `descent`, and for `lr` with a large automaton.
+//! Calls of the runtime's drivers: for `ll`, for deep input on `descent`, and for `lr` with a large automaton.
 
 use crate::context::Context;
 use crate::source::Source;

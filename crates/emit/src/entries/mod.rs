@@ -16,7 +16,10 @@ use proc_macro2::{Ident, TokenStream};
 pub fn emit(scope: &Scope, parser: Option<(&Source, &Form)>) -> (TokenStream, Vec<Ident>) {
     let (mut code, mut names) = (TokenStream::new(), Vec::new());
     for (number, (_, rule)) in scope.grammar.entries().into_iter().enumerate() {
-        let entry = Entry { scope, source: parser.map(|it| it.0), number, rule, value: Scope::result_of(rule) };
+        let known =
+            parser.and_then(|(Source { cx, .. }, _)| Some(cx.rust_type(cx.cfg.rules[cx.cfg.entries[number]].value?)));
+        let value = known.cloned().unwrap_or_else(|| Scope::result_of(rule));
+        let entry = Entry { scope, source: parser.map(|it| it.0), number, rule, value };
         let mut functions =
             vec![common::parse(&entry, parser.map(|it| it.1)), common::recover(&entry), common::tree(&entry)];
         functions.append(&mut glr::functions(&entry));

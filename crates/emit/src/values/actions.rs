@@ -21,8 +21,10 @@ pub fn emit(scope: &Scope, values: &Values, types: &[TokenStream]) -> TokenStrea
 /// The actions of a grammar that has no parser, so that an editor still completes and checks them.
 pub fn for_an_editor(scope: &Scope, values: &Values) -> TokenStream {
     let Scope { generics, generic_names, where_clause, .. } = scope;
-    let (actions, marker) = (emit(scope, values, &Scope::types(values)), marker(scope));
+    let (types, aliases) = scope.types(values);
+    let (actions, marker) = (emit(scope, values, &types), marker(scope));
     quote! {
+        #aliases
         /// Public so that whatever the actions use counts as used.
         pub struct __Actions<#generics>(__rt::PhantomData<(#marker)>) #where_clause;
         impl<#generics> __Actions<#generic_names> #where_clause { #actions }

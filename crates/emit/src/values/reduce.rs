@@ -109,6 +109,11 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         }
     };
     match (value, &result.value) {
+        // Nothing else tells its type if only an effect looks at it.
+        (Some(value), Some(local)) if matches!(build, Build::Absent | Build::EmptyList) => {
+            let value_type = cx.cfg.rules[production.rule].value.map(|id| cx.rust_type(id));
+            code.extend(quote!(let mut #local: #value_type = #value;));
+        }
         (Some(value), Some(local)) => code.extend(quote!(let mut #local = #value;)),
         (Some(value), None) => code.extend(quote!(#value;)),
         (None, _) => {}

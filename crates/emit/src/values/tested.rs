@@ -45,8 +45,7 @@ pub fn functions(scope: &Scope) -> TokenStream {
             contexts.iter().map(|it| user_code(&referent(&it.value_type).unwrap_or_else(|| it.value_type.clone())));
         code.extend(quote! {
             #[inline]
-            #[allow(unused_parens, clippy::ptr_arg, clippy::borrowed_box)]
-            fn #name(#label: &'input __rt::str, #(#names: &(#types)),*) -> __rt::bool {
+            fn #name(#label: &'input __rt::str, #(#names: &#types),*) -> __rt::bool {
                 #(let _ = #names;)*
                 #block
             }

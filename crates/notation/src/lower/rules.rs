@@ -111,7 +111,7 @@ impl Lowering<'_> {
         }
         let reached = self.cfg.reachable();
         let mut used_rules = vec![false; self.grammar.rules.len()];
-        let mut used_tokens = TokenSet::empty(self.cfg.tokens.len());
+        let mut used_tokens = TokenSet::empty();
         for production in self.cfg.productions.iter() {
             used_rules[production.origin.rule] |=
                 reached[production.rule] && self.cfg.rules[production.rule].kind.is_some();

@@ -1,9 +1,9 @@
 //! A position in a list of tokens, and the smallest parts of the notation.
 
-use crate::rust::{for_each_token, unraw};
+use crate::rust::{any_token, for_each_token, unraw};
 use crate::{Name, Operator, Text};
 use grammar_cfg::{Diagnostic, SpanRange};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
 pub const MAX_NESTING: usize = 64;
@@ -214,7 +214,23 @@ impl Cursor {
             return Err(self.expected("a type"));
         }
         let tokens = self.taken_since(start);
-        check_rust::<syn::Type>(tokens.clone(), self.since(first), "a type")?;
+        check_rust::<syn::Type>(without_constants(tokens.clone(), 0), self.since(first), "a type")?;
+        Ok(tokens)
+    }
+
+    /// The same for the type of a value, which must have a name.
+    pub fn value_type(&mut self) -> Read<TokenStream> {
+        let (first, tokens) = (self.span(), self.rust_type()?);
+        if any_token(
+            without_constants(tokens.clone(), 0),
+            |token| matches!(token, TokenTree::Ident(word) if word == "impl"),
+        ) {
+            let error = Diagnostic::error(
+                self.since(first),
+                "a value cannot have an `impl` type, since the parser must store it",
+            );
+            return Err(error.help("write `Box<dyn …>`, with `+ 'input` after the trait if it borrows from the input"));
+        }
         Ok(tokens)
     }
 
@@ -252,6 +268,27 @@ impl Cursor {
         };
         Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
     }
+}
+
+/// A type with `0` for the length of each array and for each constant in braces, since syn is built to read few expressions.
+fn without_constants(tokens: TokenStream, depth: usize) -> TokenStream {
+    let (mut kept, zero) = (Vec::new(), || TokenTree::from(Literal::u8_unsuffixed(0)));
+    let is = |token: &TokenTree, char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == char);
+    for token in tokens {
+        let (is_after_bang, is_length) = (kept.last().is_some_and(|last| is(last, '!')), is(&token, ';'));
+        kept.push(match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace && !is_after_bang => zero(),
+            TokenTree::Group(group) if depth < MAX_NESTING => {
+                Group::new(group.delimiter(), without_constants(group.stream(), depth + 1)).into()
+            }
+            other => other,
+        });
+        if is_length {
+            kept.push(zero());
+            break;
+        }
+    }
+    TokenStream::from_iter(kept)
 }
 
 /// Parses some Rust here, since the compiler would report a mistake in it once for each copy emitted.

@@ -25,7 +25,7 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
     } else {
         Vec::new()
     };
-    let value_type = cursor.eat("->").then(|| cursor.rust_type()).transpose();
+    let value_type = cursor.eat("->").then(|| cursor.value_type()).transpose();
     // Textbooks write `->` for `=`.
     let value_type = value_type.map_err(|error| match cursor.is_definition(0) {
         true => error,

@@ -114,7 +114,7 @@ fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
         let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
         return Err(Diagnostic::error(attribute.span, message));
     }
-    let value_type = if cursor.eat("->") { Some(cursor.rust_type()?) } else { None };
+    let value_type = if cursor.eat("->") { Some(cursor.value_type()?) } else { None };
     if !cursor.eat_definition() {
         return Err(cursor.expected("`=`"));
     }

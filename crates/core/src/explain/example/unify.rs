@@ -171,9 +171,9 @@ impl Search<'_> {
 
     /// The tokens that both sides could match next, if there are any.
     fn next_tokens(&self, configuration: &Configuration) -> Option<TokenSet> {
-        let Context { cfg, sets, .. } = self.context;
+        let Context { sets, .. } = self.context;
         let [mut next, other] = configuration.sides.each_ref().map_both(|side| {
-            let mut next = TokenSet::empty(cfg.tokens.len());
+            let mut next = TokenSet::empty();
             if side.pending.iter().rev().all(|&symbol| sets.add_first_of(&[symbol], &mut next)) {
                 next.union_with(&sets.follow[self.rule(side)]);
             }
@@ -181,7 +181,7 @@ impl Search<'_> {
         });
         next.intersect_with(&other);
         if !configuration.has_token {
-            next.intersect_with(&TokenSet::only(self.conflict.token, cfg.tokens.len()));
+            next.intersect_with(&TokenSet::only(self.conflict.token));
         }
         (!next.is_empty()).then_some(next)
     }

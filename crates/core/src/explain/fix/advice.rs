@@ -15,13 +15,15 @@ pub struct Fix {
     lines: Vec<String>,
     /// A paragraph after them.
     pub(super) remark: Option<&'static str>,
+    /// An input that the grammar has, and no longer has with the change.
+    pub(super) lost: Option<String>,
     /// Which reading of an ambiguous example it keeps.
     pub picks: Option<usize>,
 }
 
 impl Fix {
     pub(super) fn new(edits: Vec<Edit>, advice: impl Into<String>, lines: Vec<String>) -> Self {
-        Fix { edits, advice: advice.into(), lines, remark: None, picks: None }
+        Fix { edits, advice: advice.into(), lines, remark: None, lost: None, picks: None }
     }
 
     /// A copy of `grammar` with the change made.
@@ -42,6 +44,12 @@ impl Fix {
         let lines: String = self.lines.iter().map_vec(|line| format!("\n    {line}")).concat();
         let lines = if lines.is_empty() { lines } else { format!(":\n{lines}") };
         let remark = self.remark.map_or(String::new(), |remark| format!("\n\n{}", wrapped(remark)));
-        format!("{}{lines}{remark}", wrapped(&lead))
+        let lost = |input| {
+            format!(
+                "\n\n{}",
+                wrapped(&format!("This takes sentences out of the language: `{input}` becomes a syntax error."))
+            )
+        };
+        format!("{}{lines}{remark}{}", wrapped(&lead), self.lost.as_ref().map_or(String::new(), lost))
     }
 }

@@ -5,7 +5,7 @@ use super::trial::{Trial, Trials};
 use super::{Fix, Problem, propose};
 use crate::explain::tree::Tree;
 use crate::explain::wording::wrapped;
-use crate::explain::{Demand, Reading, Subject, example};
+use crate::explain::{Demand, Example, Reading, Subject, example};
 use grammar_automata::ll;
 use grammar_automata::lr::{self, Automaton};
 use grammar_cfg::{Diagnostic, Pair, Shape};
@@ -13,28 +13,38 @@ use grammar_cfg::{Diagnostic, Pair, Shape};
 /// Finds the fixes for one refusal, within one budget.
 pub(crate) struct Fixer<'a> {
     subject: &'a Subject<'a>,
+    automaton: &'a Automaton,
     trials: Trials,
     /// How many conflicts and unreachable alternatives the grammar has as it is.
     conflict_count: usize,
     unreachable_count: usize,
     /// The change of options that lets the whole grammar through, once it has been looked for.
     other_options: Option<Option<Fix>>,
+    builds_on_glr: Option<bool>,
 }
 
 impl<'a> Fixer<'a> {
-    pub fn for_lr(subject: &'a Subject<'a>, automaton: &Automaton) -> Self {
+    pub fn for_lr(subject: &'a Subject<'a>, automaton: &'a Automaton) -> Self {
         Self::new(subject, automaton, lr_keys(subject.cfg, &automaton.conflicts).len())
     }
 
-    pub fn for_ll(subject: &'a Subject<'a>, automaton: &Automaton, conflicts: &[ll::Conflict]) -> Self {
+    pub fn for_ll(subject: &'a Subject<'a>, automaton: &'a Automaton, conflicts: &[ll::Conflict]) -> Self {
         // A list that was cut short fills up again when some conflicts go.
         let is_cut = conflicts.len() >= ll::MAX_CONFLICTS;
         Self::new(subject, automaton, if is_cut { usize::MAX } else { ll_keys(subject.cfg, conflicts).len() })
     }
 
-    fn new(subject: &'a Subject<'a>, automaton: &Automaton, conflict_count: usize) -> Self {
+    fn new(subject: &'a Subject<'a>, automaton: &'a Automaton, conflict_count: usize) -> Self {
         let unreachable_count = lr::warnings(subject.cfg, automaton).len();
-        Fixer { subject, trials: Trials::new(automaton), conflict_count, unreachable_count, other_options: None }
+        Fixer {
+            subject,
+            automaton,
+            trials: Trials::new(automaton),
+            conflict_count,
+            unreachable_count,
+            other_options: None,
+            builds_on_glr: None,
+        }
     }
 
     /// Adds to `diagnostic` a change to the rules and one to the options, as far as any work, or else general advice.
@@ -42,8 +52,9 @@ impl<'a> Fixer<'a> {
         let (subject, mut best) = (self.subject, None);
         for proposal in propose::to_rules(subject, problem) {
             let Some((fix, left)) = self.check(problem, proposal) else { continue };
-            best = best.filter(|&(_, fewest)| fewest <= left).or(Some((fix, left)));
-            if left == 0 {
+            let is_perfect = left == 0 && fix.lost.is_none();
+            best = best.filter(|&(_, fewest)| fewest <= left && !is_perfect).or(Some((fix, left)));
+            if is_perfect {
                 break;
             }
         }
@@ -55,9 +66,13 @@ impl<'a> Fixer<'a> {
         if fixes.is_empty() {
             diagnostic.helps.push(wrapped(general_advice(subject, problem)));
         }
-        // `glr` refuses no conflict, so there is nothing to try. A class would still refuse this one.
-        if fixes.is_empty() && !matches!(subject.demand, Demand::Class(_)) {
-            let fix = propose::glr(problem.example.is_ambiguous);
+        // A class would still refuse this conflict.
+        let fix = propose::glr(problem.example.is_ambiguous);
+        let builds = || grammar_engine::choose_engine(&fix.apply(subject.grammar)).is_ok();
+        if fixes.is_empty()
+            && !matches!(subject.demand, Demand::Class(_))
+            && *self.builds_on_glr.get_or_insert_with(builds)
+        {
             diagnostic.helps.push(fix.help("or, ", true));
             fixes.push(fix);
         }
@@ -91,6 +106,15 @@ impl<'a> Fixer<'a> {
             (true, [false, true]) => fix.picks = Some(1),
             (false, [true, true]) => {}
             _ => return None,
+        }
+        for Example { entry, readings, .. } in problem.others {
+            let has = |cfg, automaton, tokens: &[_]| !example::parse(cfg, automaton, *entry, tokens).is_empty();
+            let is_lost = |tokens: &Vec<_>| {
+                !has(&trial.cfg, &trial.automaton, tokens) && has(self.subject.cfg, self.automaton, tokens)
+            };
+            let lost =
+                || readings.iter().map(Reading::tokens).find(is_lost).map(|tokens| self.subject.input(&tokens, None));
+            fix.lost = fix.lost.or_else(lost);
         }
         Some((fix, left))
     }

@@ -27,6 +27,8 @@ pub(crate) struct Problem<'a> {
     pub conflicts: &'a [&'a Conflict],
     pub example: &'a Example,
     pub trees: &'a [Tree<'a>; 2],
+    /// Further sentences that pass through the conflicts. A fix says so if it loses one.
+    pub others: &'a [Example],
 }
 
 pub(crate) fn lr_keys(cfg: &Cfg, conflicts: &[impl Borrow<Conflict>]) -> Set<ConflictKey> {
