@@ -36,6 +36,8 @@ pub struct Cfg {
     pub keep_bom: bool,
     /// A first line that starts with this is passed over.
     pub skip_first_line: Option<String>,
+    /// `#![lalr]`: conflicts are found and settled in the states of LALR(1).
+    pub is_lalr: bool,
 }
 
 /// A line of the `precedence` block.
@@ -139,6 +141,9 @@ pub struct Production {
     /// `#[greedy]`: this production stops an optional or a repetition, and is never reduced before a token
     /// that can start this symbol, which goes on with it.
     pub yields_to: Option<Symbol>,
+    /// `#[yields]`: before these tokens it gives way to a shift, and to an alternative that is written earlier.
+    /// [`TokenId::END`] and `@end` are listed together.
+    pub yields_before: Vec<TokenId>,
     /// `#[prefer]`, or 0.
     pub preference: i32,
     /// What reducing it does.

@@ -1,4 +1,4 @@
-//! Which lookaheads of which states decide whether precedence takes a shift away.
+//! Which lookaheads of which states decide whether precedence takes a shift away, or `#[yields]` a reduction.
 //!
 //! This is phase 2 of Denny and Malloy, "The IELR(1) algorithm for generating minimal LR(1) parser tables for
 //! non-LR(1) grammars with conflict resolution" (2010). There every conflict has one winner. Here nothing is
@@ -9,10 +9,12 @@ use super::resolve::{self, Resolution};
 use super::{Conflict, Item, StateId};
 use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Pair, ProductionId, Set, TokenId, TokenSet, TooLarge, sorted_set};
 
-/// How the lookaheads of a state decide a conflict with a shift in it, or in a state that it leads to.
+/// How the lookaheads of a state decide a conflict in it, or in a state that it leads to.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Annotation {
     pub token: TokenId,
+    /// Whether a shift takes part.
+    shifts: bool,
     /// The reductions that can take part, sorted.
     contributions: Vec<(ProductionId, Condition)>,
 }
@@ -33,7 +35,7 @@ pub(super) fn annotate(flow: &Flow, conflicts: &[Conflict], budget: &mut Budget)
     let states = &flow.automaton.states;
     let (mut found, mut pending) = (Set::default(), Vec::new());
     let certain = certain_lookaheads(flow, conflicts);
-    for &Conflict { state, token, ref reductions, .. } in conflicts {
+    for &Conflict { state, token, shifts, ref reductions } in conflicts {
         let contributions = reductions.iter().filter_map(|&production| {
             if certain[state].iter().any(|(reduced, tokens)| *reduced == production && tokens.contains(token)) {
                 return Some((production, Condition::Always));
@@ -41,7 +43,7 @@ pub(super) fn annotate(flow: &Flow, conflicts: &[Conflict], budget: &mut Budget)
             let complete = Item::complete(flow.cfg, production);
             Some((production, condition(flow, token, &[flow.source(state, complete)])?))
         });
-        pending.push((state, Annotation { token, contributions: contributions.collect_vec() }));
+        pending.push((state, Annotation { token, shifts, contributions: contributions.collect_vec() }));
     }
     while let Some(next) = pending.pop() {
         let (state, annotation) = (next.0, &next.1);
@@ -119,7 +121,10 @@ impl Annotation {
             })
         });
         // A reduction before a token that cannot follow it leads only to an error. So one context may gain the
-        // other's reductions, as long as none of them takes a shift away.
+        // other's reductions, as long as none of them takes an action away.
+        if !self.shifts {
+            return a == b || a.reductions.is_empty() || b.reductions.is_empty();
+        }
         let within =
             |a: &Resolution, b: &Resolution| a.reductions.iter().all(|production| b.reductions.contains(production));
         a == b || (a.shifts && b.shifts && (within(&a, &b) || within(&b, &a)))
@@ -151,6 +156,8 @@ impl Annotation {
             Condition::AnyOf(positions) => holds(*production, positions),
         });
         let reductions = taking_part.map_vec(|&(production, _)| production);
-        resolve::resolution(cfg, self.token, true, &reductions)
+        let left = resolve::resolution(cfg, self.token, self.shifts, &reductions);
+        // Contexts that precedence leaves alike are alike after `#[yields]` too.
+        if self.shifts { left } else { left.after_yields(cfg, self.token) }
     }
 }

@@ -1,4 +1,4 @@
-//! Resolves conflicts: first by `#[greedy]`, then by precedence as Bison applies it.
+//! Resolves conflicts: first by `#[greedy]`, then by precedence as Bison applies it, and last by `#[yields]`.
 
 use super::{Automaton, Conflict, State, StateId};
 use grammar_cfg::precedence::{Winner, winner};
@@ -6,18 +6,22 @@ use grammar_cfg::{Cfg, Collect, ProductionId, Sets, TokenId, TokenSet};
 
 /// Takes the losing actions out of `automaton`, and lists the conflicts that remain.
 pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
+    let ends = rival_ends(cfg);
     for id in automaton.states.ids() {
         let state = &mut automaton.states[id];
-        let conflicts = unresolved_conflicts(cfg, sets, id, state);
         for reduction in &mut state.reductions {
             if let Some(yielded) = yielded(cfg, sets, reduction.production) {
                 reduction.banned = reduction.lookahead.intersection(&yielded);
                 reduction.lookahead.subtract(&yielded);
             }
         }
-        for conflict in conflicts {
+        if let Some(ends) = &ends {
+            yield_at_end(cfg, ends, state);
+        }
+        for conflict in unresolved_conflicts(cfg, sets, id, state) {
             let token = conflict.token;
-            let Resolution { shifts, reductions } = resolution(cfg, token, conflict.shifts, &conflict.reductions);
+            let Resolution { shifts, reductions } =
+                resolution(cfg, token, conflict.shifts, &conflict.reductions).after_yields(cfg, token);
             if conflict.shifts && !shifts {
                 state.removed_shifts.insert(token);
             }
@@ -34,6 +38,24 @@ pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
                 automaton.conflicts.push(Conflict { state: id, token, shifts, reductions });
             }
         }
+    }
+}
+
+/// The end of the input and `@end`, if the grammar has both and some alternative yields before them.
+pub(super) fn rival_ends(cfg: &Cfg) -> Option<TokenSet> {
+    let mut ends = TokenSet::only(cfg.end_marker()?, cfg.tokens.len());
+    ends.insert(TokenId::END);
+    cfg.productions.iter().any(|production| production.yields_before.contains(&TokenId::END)).then_some(ends)
+}
+
+/// To the tables `ends` are two tokens, but they stand at one place, so an action before one is a rival before both.
+fn yield_at_end(cfg: &Cfg, ends: &TokenSet, state: &mut State) {
+    let shifts = state.transitions.iter().any(|it| it.0.token().is_some_and(|token| ends.contains(token)));
+    let reductions = state.reductions.iter().filter(|it| it.lookahead.intersects(ends)).map_vec(|it| it.production);
+    let left = Resolution { shifts, reductions }.after_yields(cfg, TokenId::END).reductions;
+    for reduction in state.reductions.iter_mut().filter(|it| !left.contains(&it.production)) {
+        reduction.banned.union_with(&reduction.lookahead.intersection(ends));
+        reduction.lookahead.subtract(ends);
     }
 }
 
@@ -80,6 +102,17 @@ pub(super) fn unresolved_conflicts(cfg: &Cfg, sets: &Sets, id: StateId, state: &
 pub(super) struct Resolution {
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,
+}
+
+impl Resolution {
+    /// Without the reductions that give way before `token` to the shift, or to one that is written earlier.
+    pub fn after_yields(mut self, cfg: &Cfg, token: TokenId) -> Self {
+        // Inlining and parameters number productions out of their written order.
+        let place = |id: ProductionId| (cfg.productions[id].origin.rule, cfg.productions[id].origin.alternative);
+        let winner = self.reductions.iter().map(|&id| place(id)).min().filter(|_| !self.shifts);
+        self.reductions.retain(|&id| !cfg.productions[id].yields_before.contains(&token) || Some(place(id)) == winner);
+        self
+    }
 }
 
 /// Holds each reduction in turn against the shift, for as long as the shift stands.

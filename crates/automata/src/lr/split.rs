@@ -9,7 +9,7 @@ use super::compatibility::{self, CriticalPairs};
 use super::lookahead::{Flow, Lalr, Source};
 use super::resolve::{self, Resolution};
 use super::{Automaton, Conflict, StateId};
-use grammar_cfg::{Budget, Collect, IndexVec, Map, TokenSet, TooLarge, index_type};
+use grammar_cfg::{Budget, Collect, IndexVec, Map, ProductionId, TokenSet, TooLarge, index_type};
 use std::collections::VecDeque;
 
 index_type!(IsocoreId);
@@ -17,26 +17,30 @@ index_type!(IsocoreId);
 /// The states of minimal LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
 pub(super) fn minimal(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
     let (cfg, states) = (lalr.cfg, &lalr.automaton.states);
-    let (mut over_shifts, mut between_reductions) = (Vec::new(), Vec::new());
+    let (mut settled, mut between_reductions) = (Vec::new(), Vec::new());
     for conflict in states.entries().flat_map(|(id, state)| resolve::unresolved_conflicts(cfg, lalr.sets, id, state)) {
         let Resolution { shifts, reductions } =
-            resolve::resolution(cfg, conflict.token, conflict.shifts, &conflict.reductions);
+            resolve::resolution(cfg, conflict.token, conflict.shifts, &conflict.reductions)
+                .after_yields(cfg, conflict.token);
+        let yields = |&id: &ProductionId| cfg.productions[id].yields_before.contains(&conflict.token);
         // Where a shift stands in every context, each reduction that meets it in LALR does so in LR(1) too.
-        if shifts != conflict.shifts {
-            over_shifts.push(conflict);
+        if shifts != conflict.shifts || !shifts && conflict.reductions.iter().any(yields) {
+            settled.push(conflict);
         } else if reductions.len() > 1 {
             between_reductions.push(Conflict { reductions, ..conflict });
         }
     }
-    if over_shifts.is_empty() && between_reductions.is_empty() {
+    // An annotation is about one token, so contexts that differ in these two are simply never merged.
+    let ends = resolve::rival_ends(cfg).unwrap_or_else(|| TokenSet::empty(cfg.tokens.len()));
+    if settled.is_empty() && between_reductions.is_empty() && ends.is_empty() {
         return Ok(None);
     }
     let (flow, mut budget) = (Flow::new(lalr), Budget(STEP_BUDGET));
-    let annotations = annotate::annotate(&flow, &over_shifts, &mut budget)?;
+    let annotations = annotate::annotate(&flow, &settled, &mut budget)?;
     let pairs = compatibility::find(&flow, &between_reductions, &mut budget)?;
     let tracked_in = |state: StateId| {
-        let matters = !annotations[state].is_empty() || pairs[state].count() > 0;
-        let mut tracked = vec![TokenSet::empty(); if matters { states[state].kernel.len() } else { 0 }];
+        let matters = !annotations[state].is_empty() || pairs[state].count() > 0 || !ends.is_empty();
+        let mut tracked = vec![ends.clone(); if matters { states[state].kernel.len() } else { 0 }];
         for annotation in &annotations[state] {
             annotation.positions().for_each(|position| _ = tracked[position].insert(annotation.token));
         }
@@ -46,7 +50,7 @@ pub(super) fn minimal(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
         tracked
     };
     let tracked = states.ids().map(tracked_in).collect();
-    Splitter::new(&flow, tracked, Merging::Allowed(annotations, pairs), budget).run()
+    Splitter::new(&flow, tracked, Merging::Allowed(annotations, pairs, ends), budget).run()
 }
 
 /// The states of canonical LR(1), with no lookaheads yet, or `None` if they are those of `lalr`.
@@ -65,7 +69,8 @@ pub(super) fn canonical(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
 /// Which lookaheads share an isocore.
 enum Merging {
     Equal(Map<(StateId, Vec<TokenSet>), IsocoreId>),
-    Allowed(Annotations, IndexVec<StateId, CriticalPairs>),
+    /// Those that the annotations and pairs allow, and that agree on the tokens of the set.
+    Allowed(Annotations, IndexVec<StateId, CriticalPairs>, TokenSet),
 }
 
 struct Isocore {
@@ -147,11 +152,16 @@ impl<'a> Splitter<'a> {
                     id => Ok(id),
                 }
             }
-            Merging::Allowed(annotations, pairs) => {
+            Merging::Allowed(annotations, pairs, exact) => {
                 for &id in &self.by_core[core] {
                     let isocore = &mut self.isocores[id];
                     if isocore.lookaheads == lookaheads {
                         return Ok(id);
+                    }
+                    let differ = |(a, b): (&TokenSet, &TokenSet)| a.intersection(exact) != b.intersection(exact);
+                    if !exact.is_empty() && isocore.lookaheads.iter().zip(&lookaheads).any(differ) {
+                        self.budget.spend(1)?;
+                        continue;
                     }
                     let objects = |it: &Annotation| !it.allows_merging(self.flow.cfg, &isocore.lookaheads, &lookaheads);
                     let objection = annotations[core].iter().position(objects);

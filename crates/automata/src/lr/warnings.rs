@@ -3,7 +3,7 @@
 use super::Automaton;
 use grammar_cfg::{Cfg, Collect, Diagnostic, IndexVec, Map, ProductionId, Step};
 
-/// One warning for each written alternative that precedence or `#[greedy]` never lets the parser complete.
+/// One warning for each written alternative that resolving never lets the parser complete.
 pub fn warnings(cfg: &Cfg, automaton: &Automaton) -> Vec<Diagnostic> {
     if !automaton.has_resolved() {
         return Vec::new();
@@ -29,9 +29,11 @@ pub fn warnings(cfg: &Cfg, automaton: &Automaton) -> Vec<Diagnostic> {
         }
     }
     let unreachable = alternatives.sorted().into_iter().filter(|(_, (_, is_reduced))| !is_reduced);
+    let has_yields = cfg.productions.iter().any(|production| !production.yields_before.is_empty());
+    let means = if has_yields { "precedence, `#[greedy]` or `#[yields]`" } else { "precedence or `#[greedy]`" };
     unreachable.map_vec(|(_, (production, _))| {
         let message = format!("this alternative of `{}` can never be used", cfg.rules[production.rule].name);
         Diagnostic::warning(production.origin.span, message)
-            .note("Wherever it could match, precedence or `#[greedy]` picks another reading.")
+            .note(format!("Wherever it could match, {means} picks another reading."))
     })
 }

@@ -100,7 +100,14 @@ impl Remainder {
                 tokens.push(TokenItem { name: None, text: Some(text.clone()), also: Vec::new(), ..arm.clone() });
             }
             let element = Element { label: None, mutability: None, term: Term { kind: TermKind::Text(text), span } };
-            rule.alternatives.push(Alternative { elements: vec![element], prec: None, preference: None, ending, span });
+            rule.alternatives.push(Alternative {
+                elements: vec![element],
+                prec: None,
+                settling: Default::default(),
+                preference: None,
+                ending,
+                span,
+            });
         }
     }
 

@@ -113,12 +113,34 @@ pub struct Alternative {
     pub elements: Vec<Element>,
     /// `#[prec]`.
     pub prec: Option<Operator>,
+    /// `#[yields]` and `#[prec(())]`.
+    pub settling: Settling,
     /// `#[prefer]`, and where it stands.
     pub preference: Option<(i32, SpanRange)>,
     /// What follows `=>`.
     pub ending: Ending,
     /// Its sequence, or if that is empty, the token nearest to it.
     pub span: SpanRange,
+}
+
+/// What an alternative needs to settle its conflicts as Yacc does.
+#[derive(Clone, Debug, Default)]
+pub struct Settling {
+    /// The tokens that `#[yields]` lists.
+    pub yields: Vec<Lookahead>,
+    /// `#[prec(())]`: it has no level, whatever its last token has.
+    pub has_no_level: bool,
+}
+
+/// What `#[yields]` can list.
+#[derive(Clone, Debug)]
+pub enum Lookahead {
+    /// A token, by its name or text.
+    Token(Operator),
+    /// `@end`.
+    End,
+    /// `@error`.
+    Error,
 }
 
 /// How an alternative ends.

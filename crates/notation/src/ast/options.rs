@@ -17,6 +17,8 @@ pub struct Options {
     pub ignore_case: bool,
     /// `#![contextual]`.
     pub contextual: bool,
+    /// `#![lalr]`.
+    pub lalr: bool,
     /// `#![keep_bom]`.
     pub keep_bom: bool,
     /// `#![skip_first_line]`.

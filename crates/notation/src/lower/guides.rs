@@ -115,7 +115,7 @@ impl Lowering<'_> {
 
     /// The tokens that `operator` names. A text names those of every mode. It makes no new one, which would change how
     /// the input is lexed.
-    fn known(&mut self, operator: &Operator) -> Vec<TokenId> {
+    pub(super) fn known(&mut self, operator: &Operator) -> Vec<TokenId> {
         let text = match operator {
             Operator::Name(name) => return Vec::from_iter(self.named(name)),
             Operator::Text(text) => text,

@@ -2,7 +2,7 @@
 
 use super::names::Definition;
 use super::state::Lowering;
-use crate::{Alternative, Term, TermKind};
+use crate::{Alternative, Settling, Term, TermKind};
 use std::fmt::Write;
 
 impl Lowering<'_> {
@@ -27,6 +27,7 @@ impl Lowering<'_> {
                         }
                     }
                     let preference = alternative.preference.map_or(0, |(rank, _)| rank);
+                    key.push_str(if alternative.settling.has_no_level { "()" } else { "" });
                     write!(key, "{:?}{preference}|", alternative.prec.as_ref().map(ToString::to_string))
                 })
             }
@@ -41,7 +42,10 @@ impl Lowering<'_> {
 
     /// What a group holds, if the brackets add nothing to it.
     pub(super) fn lone_term<'t>(&mut self, group: &Term, alternatives: &'t [Alternative]) -> Option<&'t Term> {
-        let [Alternative { elements, prec: None, .. }] = alternatives else { return None };
+        let [Alternative { elements, prec: None, settling: Settling { has_no_level: false, .. }, .. }] = alternatives
+        else {
+            return None;
+        };
         let [only] = &**elements else { return None };
         let is_symbol = !matches!(only.term.kind, TermKind::Span | TermKind::Matched | TermKind::Effect(_));
         (is_symbol && self.type_of(group) == self.type_of(&only.term)).then_some(&only.term)

@@ -2,7 +2,7 @@
 //!
 //! `names` and `kinds` check the grammar as written, and `soundness` the result. Between them, these add to one
 //! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `actions`,
-//! `productions`, `guides`, `rules`.
+//! `productions`, `guides`, `yields`, `rules`.
 
 mod actions;
 mod guides;
@@ -16,6 +16,7 @@ mod soundness;
 mod state;
 mod tokens;
 mod types;
+mod yields;
 
 pub use names::misnamed_alternatives;
 pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};

@@ -64,6 +64,9 @@ impl Lowering<'_> {
         let prec = alternative.prec.as_ref().and_then(|operator| self.level_of(operator));
         let production = self.add_production(rule, symbols, build, alternative.span);
         (production.level, production.has_prec) = (prec.or(production.level), prec.is_some());
+        if alternative.settling.has_no_level && prec.is_none() {
+            (production.level, production.has_prec) = (None, true);
+        }
         production.preference = alternative.preference.map_or(0, |(rank, _)| rank);
     }
 

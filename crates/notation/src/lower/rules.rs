@@ -19,6 +19,7 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
         style,
         cfg: Cfg {
             kinds: kinds.names,
+            is_lalr: grammar.options.lalr,
             keep_bom: grammar.options.keep_bom,
             skip_first_line: grammar.options.skip_first_line.clone(),
             ..Cfg::default()
@@ -43,6 +44,7 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
         lowering.intern_every_text();
     }
     lowering.guides();
+    lowering.yields();
     lowering.check_token_count();
     if is_sound(&lowering.diagnostics) {
         let allows_cycles = matches!(grammar.options.engine, Some((Engine::Glr, _)));

@@ -82,9 +82,10 @@ pub(super) fn are_ranked(alternatives: &[Alternative]) -> bool {
     alternatives.iter().any(|alternative| alternative.preference.is_some())
 }
 
-/// The shape of a written rule. One whose alternatives are ranked is never inlined, which would lose their ranks.
+/// The shape of a written rule. One with `#[prefer]` or `#[yields]` is never inlined, which would lose them.
 pub(super) fn shape_of(rule: &crate::Rule, usual: Shape) -> Shape {
-    match (are_ranked(&rule.alternatives), rule.is_inline) {
+    let yields = rule.alternatives.iter().any(|alternative| !alternative.settling.yields.is_empty());
+    match (yields || are_ranked(&rule.alternatives), rule.is_inline) {
         (true, _) => Shape::Plain,
         (false, true) => Shape::Inline,
         (false, false) => usual,
@@ -113,8 +114,17 @@ impl Lowering<'_> {
         let level = if is_part { None } else { self.cfg.last_token_level(&symbols) };
         let (meaning, origin) =
             (Meaning::Base(build), Origin { rule: self.origin.0, alternative: self.origin.1, span });
-        let production =
-            Production { rule, symbols, level, has_prec: false, yields_to: None, preference: 0, meaning, origin };
+        let production = Production {
+            rule,
+            symbols,
+            level,
+            has_prec: false,
+            yields_to: None,
+            yields_before: Vec::new(),
+            preference: 0,
+            meaning,
+            origin,
+        };
         let id = self.cfg.productions.push(production);
         &mut self.cfg.productions[id]
     }

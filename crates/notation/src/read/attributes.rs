@@ -6,7 +6,7 @@ use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group};
 
 /// Each attribute, and where it belongs.
-const HOMES: [(&str, &str); 15] = [
+const HOMES: [(&str, &str); 16] = [
     ("display", "on a `token` or `skip`"),
     ("priority", "on a `token` or `skip`"),
     ("before", "on a `token` or `skip`"),
@@ -20,6 +20,7 @@ const HOMES: [(&str, &str); 15] = [
     ("prefer", "at the start of an alternative"),
     ("inline", "on a rule"),
     ("prec", "at the start of an alternative"),
+    ("yields", "at the start of an alternative of a rule, outside any brackets"),
     ("greedy", "before an optional or a repetition"),
     ("trailing", "before a list written with `**` or `++`"),
 ];

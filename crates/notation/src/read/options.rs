@@ -19,6 +19,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
         "class" => options.classes.push((option.read("#![class(ll(1))]", class)?, span)),
         "ignore_case" => options.ignore_case = flag()?,
         "contextual" => options.contextual = flag()?,
+        "lalr" => options.lalr = flag()?,
         "keep_bom" => options.keep_bom = flag()?,
         "skip_first_line" => options.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
         "max_depth" => options.max_depth = limit()?,
@@ -28,8 +29,8 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
             options.allow_unused = option.read("#![allow(unused)]", unused)?;
         }
         name => {
-            let known =
-                "engine class ignore_case contextual keep_bom skip_first_line max_depth max_forest allow".split(' ');
+            let known = "engine class ignore_case contextual lalr keep_bom skip_first_line max_depth max_forest allow"
+                .split(' ');
             let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
             return Err(did_you_mean(error, name, known));
         }

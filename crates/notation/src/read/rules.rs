@@ -5,7 +5,10 @@ use super::cursor::{Cursor, Read};
 use super::heads::{skip_visibility, starts_item};
 use super::reader::Reader;
 use super::{MAX_NESTING, hints};
-use crate::{Alternative, Count, Element, Ending, Name, Repeat, Rule, TemplateItem, Term, TermKind};
+use crate::{
+    Alternative, Count, Element, Ending, Lookahead, Name, Operator, Repeat, Rule, Settling, TemplateItem, Term,
+    TermKind,
+};
 use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, Group, TokenTree};
 
@@ -42,6 +45,10 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
     }
     let alternatives = alternatives(reader, cursor, 0)?;
     reader.semicolon(cursor, &format!("the rule `{text}`"))?;
+    if let Some(yielding) = alternatives.iter().find(|it| is_inline && !it.settling.yields.is_empty()) {
+        let error = Diagnostic::error(yielding.span, "an alternative of an `#[inline]` rule cannot have `#[yields]`");
+        return Err(error.help("put `#[yields]` on the alternatives that use this rule, or remove `#[inline]`"));
+    }
     if let Some(rule) = reader.grammar.rules.last_mut() {
         (rule.is_inline, rule.alternatives) = (is_inline, alternatives);
     }
@@ -60,6 +67,7 @@ fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<
 fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
     let (mut elements, mut prec, mut preference, mut span) = (Vec::new(), None, None, None::<SpanRange>);
+    let mut settling = Settling::default();
     while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
         let first = cursor.span();
         let mut attributes = Attributes::read(cursor)?;
@@ -69,10 +77,15 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
         {
             return Err(Diagnostic::error(cursor.since(first), "an alternative has one `#[prefer]`"));
         }
-        if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", Cursor::operator)?
-            && let Some(first) = prec.replace(operator)
-        {
-            return Err(Diagnostic::error(first.span(), "an alternative has one `#[prec]`"));
+        if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", level)? {
+            if prec.is_some() || settling.has_no_level {
+                let place = prec.as_ref().map_or(cursor.since(first), Operator::span);
+                return Err(Diagnostic::error(place, "an alternative has one `#[prec]`"));
+            }
+            (settling.has_no_level, prec) = (operator.is_none(), operator);
+        }
+        if depth == 0 && elements.is_empty() {
+            settling.yields = attributes.take("yields", "#[yields(\"else\", NAME)]", lookaheads)?.unwrap_or_default();
         }
         if !ends(cursor) {
             let first = cursor.span();
@@ -86,6 +99,7 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
         return Ok(Alternative {
             elements,
             prec,
+            settling,
             preference,
             ending: Ending::Pass,
             span: span.unwrap_or(before.into()),
@@ -109,7 +123,29 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     {
         return Err(hints::after_action(cursor));
     }
-    Ok(Alternative { elements, prec, preference, ending, span: span.unwrap_or(arrow) })
+    Ok(Alternative { elements, prec, settling, preference, ending, span: span.unwrap_or(arrow) })
+}
+
+/// The argument of `#[prec]`, or `None` for `()`.
+fn level(cursor: &mut Cursor) -> Read<Option<Operator>> {
+    match cursor.group(Delimiter::Parenthesis) {
+        Some(nothing) => Cursor::inside(&nothing).expect_end("`)`").map(|()| None),
+        None => cursor.operator().map(Some),
+    }
+}
+
+/// The arguments of `#[yields]`.
+fn lookaheads(cursor: &mut Cursor) -> Read<Vec<Lookahead>> {
+    let mut listed = Vec::new();
+    while listed.is_empty() || cursor.eat(",") && !cursor.at_end() {
+        listed.push(match cursor.eat("@") {
+            false => Lookahead::Token(cursor.operator()?),
+            true if cursor.eat_word("end") => Lookahead::End,
+            true if cursor.eat_word("error") => Lookahead::Error,
+            true => return Err(cursor.expected("`end` or `error` after `@`")),
+        });
+    }
+    Ok(listed)
 }
 
 fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {

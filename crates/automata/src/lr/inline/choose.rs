@@ -61,7 +61,10 @@ fn delay_helps(cfg: &Cfg, sets: &Sets, can_inline: &IndexVec<RuleId, bool>, conf
     let comes_next = sets.first_of(rest).contains(conflict.token)
         || (sets.nullable_of(rest) && sets.follow[outer.rule].contains(conflict.token));
     // At the end of a production the same conflict only passes to that one, which must then have a way out.
-    let has_way_out = can_inline[outer.rule] || outer.yields_to.is_some() || awaits_level(cfg, conflict);
+    let has_way_out = can_inline[outer.rule]
+        || outer.yields_to.is_some()
+        || outer.yields_before.contains(&conflict.token)
+        || awaits_level(cfg, conflict);
     comes_next && (!rest.is_empty() || has_way_out)
 }
 

@@ -21,14 +21,14 @@ pub const ROUND_BUDGET: usize = 100;
 const WORK_BUDGET: usize = 6_000_000;
 
 /// Inlines the `#[inline]` rules, inlines what takes part in conflicts, and builds the minimal LR(1)
-/// automaton of the result. The conflicts that remain are in the automaton.
+/// automaton of the result, or with `#![lalr]` the LALR(1) one. The conflicts that remain are in the automaton.
 pub fn build_inlining(mut cfg: Cfg) -> Result<(Cfg, Automaton), Diagnostic> {
     substitute::marked_rules(&mut cfg)?;
     let mut history = History::new(&cfg);
     let (written_count, mut rounds, mut work) = (cfg.productions.len(), 0, 0);
     loop {
         let sets = Sets::new(&cfg);
-        let mut automaton = construct(&cfg, &sets, Method::Minimal)?;
+        let mut automaton = construct(&cfg, &sets, if cfg.is_lalr { Method::Lalr } else { Method::Minimal })?;
         work += automaton.size();
         let is_spent = rounds == ROUND_BUDGET || work > WORK_BUDGET;
         automaton.is_cut_short = is_spent || history.is_cut_short;

@@ -144,6 +144,6 @@ fn substitute(cfg: &Cfg, outer: &Production, position: usize, inner_id: Producti
         (_, true) => inner.level,
         _ => cfg.last_token_level(&symbols).or(outer.level),
     };
-    let has_prec = outer.has_prec || inner.has_prec;
-    Production { symbols, level, has_prec, meaning: Meaning::Inlined(all_steps), ..*outer }
+    let (has_prec, yields_before) = (outer.has_prec || inner.has_prec, outer.yields_before.clone());
+    Production { symbols, level, has_prec, yields_before, meaning: Meaning::Inlined(all_steps), ..*outer }
 }
