@@ -40,3 +40,4 @@ mod pitfalls;
 mod rules;
 mod templates;
 mod tested;
+mod yields;

@@ -77,11 +77,26 @@ fn choose_for(grammar: &Grammar, base: &Lowered) -> Result<Choice, Failure> {
         }
     }
     if engine == Engine::Lr && !choice.automaton.conflicts.is_empty() {
+        check_merging(&choice)?;
         return Err(Failure::Lr(Box::new((choice.cfg, choice.automaton))));
     } else if let Some(late) = late {
         guided::check_deferred(grammar, &choice.cfg, late)?;
     }
     Ok(choice)
+}
+
+/// Blames `#![lalr]` for the conflicts of `choice`, if LR(1) has none.
+fn check_merging(Choice { cfg, automaton, .. }: &Choice) -> Result<(), Diagnostic> {
+    if !cfg.is_lalr || !lr::build(cfg, lr::Method::Minimal).is_ok_and(|split| split.conflicts.is_empty()) {
+        return Ok(());
+    }
+    let conflict = &automaton.conflicts[0];
+    let token = &cfg.tokens[conflict.token].display;
+    let place = |position: usize| cfg.productions[conflict.reductions[position]].origin.span;
+    Err(Diagnostic::error(place(conflict.reductions.len() - 1), format!("`#![lalr]` causes a conflict before {token}"))
+        .label(place(0), "this can end there too")
+        .note("How the input began would tell which to end, but LALR(1) does not keep the beginnings apart.")
+        .help("remove `#![lalr]`, or put `#[yields]` on the later alternative"))
 }
 
 fn lookahead(grammar: &Grammar) -> usize {

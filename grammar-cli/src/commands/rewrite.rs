@@ -6,7 +6,7 @@ use crate::grammar_file::GrammarFile;
 use crate::methods;
 use crate::rewrite::Rewritten;
 use clap::{ArgMatches, Command};
-use grammar_core::cfg::Diagnostic;
+use grammar_core::cfg::{Diagnostic, TokenId};
 use grammar_core::explain::Demand;
 use grammar_core::lower::{self, Style};
 use grammar_core::notation::{self, Engine};
@@ -47,7 +47,10 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
 /// conflicts open that were settled.
 fn rewrite(file: &GrammarFile) -> Result<(Rewritten<'_>, bool), Vec<Diagnostic>> {
     let grammar = file.with_engine(Some(Engine::Descent));
-    if let Ok(Choice { cfg, automaton, program: Some(program), .. }) = grammar_core::choose_engine(&grammar) {
+    if let Ok(Choice { cfg, automaton, program: Some(program), .. }) = grammar_core::choose_engine(&grammar)
+        // `#[greedy]` cannot stand for a `#[yields(@end)]`.
+        && !program.bans.iter().any(|ban| ban.contains(TokenId::END))
+    {
         return Ok((Rewritten { grammar: &file.grammar, cfg, program, has_resolved: automaton.has_resolved() }, false));
     }
     let cfg = lower::checked(&grammar, Style::SharedHelpers)?.cfg;
