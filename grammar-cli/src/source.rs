@@ -30,13 +30,7 @@ impl Source {
 
     /// Only decodes it. The byte-order mark of UTF-8 stays, as it does in a string that a generated parser is given.
     pub fn read_exact(path: &Path) -> CommandResult<Source> {
-        let (name, bytes) = if path == Path::new("-") {
-            let mut bytes = Vec::new();
-            ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
-        } else {
-            (path.display().to_string(), std::fs::read(path))
-        };
-        let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        let (name, bytes) = read_bytes(path)?;
         let text = grammar_drivers::decode(&bytes).map_err(|error| Failure::Invalid(format!("{name}: {error}")))?;
         Ok(Source { name, text: if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text })
     }
@@ -83,6 +77,18 @@ impl Source {
         let start = boundary(place.first.byte_range().start).unwrap_or(0);
         start..boundary(place.last.byte_range().end).unwrap_or(0).max(start)
     }
+}
+
+/// The name for messages and the bytes of a file, or of standard input for `-`.
+pub fn read_bytes(path: &Path) -> CommandResult<(String, Vec<u8>)> {
+    let (name, bytes) = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        ("<stdin>".to_owned(), std::io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    } else {
+        (path.display().to_string(), std::fs::read(path))
+    };
+    let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+    Ok((name, bytes))
 }
 
 /// `text` with LF for each CRLF and each lone CR.

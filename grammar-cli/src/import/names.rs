@@ -10,7 +10,8 @@ use std::collections::HashSet;
 pub(super) fn names(yacc: &Yacc) -> IndexVec<SymbolId, Option<String>> {
     let mut names = IndexVec::filled(None, yacc.symbols.len());
     let (mut taken, mut rule_kinds, mut token_kinds) = (HashSet::new(), HashSet::new(), HashSet::new());
-    let others = yacc.symbols.ids().filter(|&id| matches!(yacc.symbols[id].role, Role::Token | Role::Error));
+    let others =
+        yacc.symbols.ids().filter(|&id| matches!(yacc.symbols[id].role, Role::Token | Role::Error | Role::End));
     for id in yacc.rules.iter().copied().chain(others) {
         let Spelling::Name(written) = &yacc.symbols[id].spelling else { continue };
         let is_rule = yacc.symbols[id].role == Role::Nonterminal;
@@ -47,8 +48,8 @@ pub(super) fn literals(yacc: &Yacc) -> IndexVec<SymbolId, Option<String>> {
             |alias: &&String| !alias.is_empty() && !alias.contains(char::is_whitespace) && !taken.contains(*alias);
         let wanted = match &token.spelling {
             Spelling::Char(text) => text.clone(),
-            Spelling::String(text) if text.is_empty() => "_".to_owned(),
-            Spelling::String(text) => text.replace(char::is_whitespace, "_"),
+            Spelling::String { text, .. } if text.is_empty() => "_".to_owned(),
+            Spelling::String { text, .. } => text.replace(char::is_whitespace, "_"),
             Spelling::Name(name) => token.alias.as_ref().filter(is_usable).unwrap_or(name).clone(),
         };
         literals[id] = Some(first_free(&wanted, |text| taken.insert(text.to_owned())));

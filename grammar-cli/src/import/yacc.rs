@@ -1,7 +1,6 @@
 //! A Yacc grammar as data.
 
-use crate::failure::Mistake;
-use grammar_core::cfg::{Associativity, IndexVec, Set, index_type};
+use grammar_core::cfg::{Associativity, IndexVec, Production, Set, index_type};
 
 index_type!(
     /// A token or a nonterminal of a Yacc grammar.
@@ -12,14 +11,15 @@ index_type!(
 #[derive(Default)]
 pub struct Yacc {
     pub symbols: IndexVec<SymbolId, Symbol>,
-    /// The nonterminals that have rules, in the order of their first.
+    /// The nonterminals that have rules, in the order in which they are to be printed.
     pub rules: Vec<SymbolId>,
     pub starts: Vec<SymbolId>,
     /// From the loosest to the tightest.
     pub levels: Vec<(Associativity, Vec<SymbolId>)>,
+    /// `%glr-parser`: no conflict is settled by default.
     pub is_glr: bool,
-    /// `%no-default-prec`.
-    pub lacks_default_prec: bool,
+    /// Whether its tables are those of LR(1), and not of LALR(1).
+    pub is_lr1: bool,
     pub remarks: Set<String>,
 }
 
@@ -32,6 +32,8 @@ pub struct Symbol {
     pub alternatives: Vec<Alternative>,
     /// Where it is first named.
     pub line: usize,
+    /// The rule whose alternative this one holds, if it was made only to put that in its place.
+    pub moved_from: Option<SymbolId>,
 }
 
 /// How a symbol is written. The name `x`, the character `'x'` and the string `"x"` are three symbols.
@@ -39,7 +41,11 @@ pub struct Symbol {
 pub enum Spelling {
     Name(String),
     Char(String),
-    String(String),
+    /// Bison tells strings apart as they are `written`, so `"A"` and `"\101"` are two symbols with one `text`.
+    String {
+        text: String,
+        written: String,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,7 +54,7 @@ pub enum Role {
     Token,
     /// The token `error`.
     Error,
-    /// A name for the end of the input, which no rule uses.
+    /// A name for the end of the input: the token numbered 0.
     End,
     Nonterminal,
 }
@@ -56,7 +62,56 @@ pub enum Role {
 #[derive(Default)]
 pub struct Alternative {
     pub symbols: Vec<SymbolId>,
+    /// `%prec`.
     pub prec: Option<SymbolId>,
+    /// The token whose level it has.
+    pub level: Option<SymbolId>,
+    /// `%dprec`, or 0.
+    pub preference: i32,
+    /// Its place in the file. An action in the middle comes before the alternative around it.
+    pub number: usize,
+    /// Whether the end of the input has been taken off its end.
+    pub implies_end: bool,
+    /// The conflicts that it loses by default: the next token, and what wins.
+    pub losses: Set<(Next, Winner)>,
+}
+
+/// A token that comes next.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Next {
+    Token(SymbolId),
+    Error,
+    End,
+}
+
+/// What Yacc does in a conflict that nothing settles.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Winner {
+    Shift,
+    /// It reduces the earliest alternative, which is one of this rule.
+    Earlier(SymbolId),
+}
+
+impl Symbol {
+    pub fn new(spelling: Spelling, role: Role, line: usize) -> Self {
+        Symbol { spelling, role, alias: None, has_level: false, alternatives: Vec::new(), line, moved_from: None }
+    }
+}
+
+impl Alternative {
+    /// Of two that are complete, Yacc reduces the one with the lesser rank. Taking the end of the input is a shift,
+    /// which comes before them all.
+    pub fn rank(&self) -> (bool, usize) {
+        (!self.implies_end, self.number)
+    }
+}
+
+impl Spelling {
+    /// Without its quotes and escapes.
+    pub fn text(&self) -> &str {
+        let (Spelling::Name(text) | Spelling::Char(text) | Spelling::String { text, .. }) = self;
+        text
+    }
 }
 
 impl std::fmt::Display for Spelling {
@@ -64,7 +119,7 @@ impl std::fmt::Display for Spelling {
         match self {
             Spelling::Name(name) => write!(f, "`{name}`"),
             Spelling::Char(text) => write!(f, "'{}'", text.escape_debug()),
-            Spelling::String(text) => write!(f, "{text:?}"),
+            Spelling::String { text, .. } => write!(f, "{text:?}"),
         }
     }
 }
@@ -74,73 +129,32 @@ impl Yacc {
         self.rules.iter().flat_map(|&rule| self.symbols[rule].alternatives.iter().map(move |each| (rule, each)))
     }
 
-    /// Drops the nonterminals that derive no sentence, and what uses them, as Bison does.
-    pub fn drop_endless_rules(&mut self) -> Result<(), Mistake> {
-        let finishes = self.finishing();
-        if let Some(&start) = self.starts.iter().find(|&&start| !finishes[start]) {
-            let Symbol { spelling, line, .. } = &self.symbols[start];
-            return Err(Mistake { line: *line, message: format!("the start symbol {spelling} derives no sentence") });
+    /// Calls `visit` on each alternative, with its rule.
+    pub fn change_alternatives(&mut self, mut visit: impl FnMut(SymbolId, &mut Alternative)) {
+        for &rule in &self.rules {
+            self.symbols[rule].alternatives.iter_mut().for_each(|each| visit(rule, each));
         }
-        self.rules.retain(|&rule| finishes[rule]);
-        for id in self.symbols.ids() {
-            let symbol = &mut self.symbols[id];
-            symbol.alternatives.retain(|alternative| alternative.symbols.iter().all(|&used| finishes[used]));
-            if !finishes[id] {
-                let name = &symbol.spelling;
-                self.remarks.insert(format!(
-                    "{name} derives no sentence, so it is dropped with every alternative that uses it"
-                ));
-            }
-        }
-        Ok(())
     }
 
-    pub fn finishing(&self) -> IndexVec<SymbolId, bool> {
-        let mut users = IndexVec::filled(Vec::new(), self.symbols.len());
-        let mut pending: Vec<_> = self.symbols.ids().filter(|&id| self.symbols[id].role != Role::Nonterminal).collect();
-        let mut unproven = Vec::new();
-        for (rule, alternative) in self.alternatives() {
-            alternative.symbols.iter().for_each(|&used| users[used].push((rule, unproven.len())));
-            unproven.push(alternative.symbols.len());
-            pending.extend(alternative.symbols.is_empty().then_some(rule));
-        }
-        let mut finishes = IndexVec::filled(false, self.symbols.len());
-        while let Some(symbol) = pending.pop() {
-            if !std::mem::replace(&mut finishes[symbol], true) {
-                for &(rule, alternative) in &users[symbol] {
-                    unproven[alternative] -= 1;
-                    pending.extend((unproven[alternative] == 0).then_some(rule));
-                }
-            }
-        }
-        finishes
+    /// The rule and the position in it of what `production` was lowered from.
+    pub fn source(&self, production: &Production) -> (SymbolId, usize) {
+        (self.rules[production.origin.rule], production.origin.alternative)
+    }
+
+    pub fn roles(&self) -> IndexVec<SymbolId, Role> {
+        self.symbols.iter().map(|symbol| symbol.role).collect()
     }
 
     pub fn last_token(&self, alternative: &Alternative) -> Option<SymbolId> {
         alternative.symbols.iter().copied().rfind(|&id| self.symbols[id].role != Role::Nonterminal)
     }
 
-    /// The token whose level Bison gives `alternative`, if it gives one.
-    pub fn level_giver(&self, alternative: &Alternative) -> Option<SymbolId> {
-        let by_default = self.last_token(alternative).filter(|_| !self.lacks_default_prec);
-        alternative.prec.or(by_default).filter(|&id| self.symbols[id].has_level)
-    }
-
-    /// Says where precedence will differ: this notation can neither take a level away nor give `@error` one.
-    pub fn remark_on_levels(&mut self) {
-        let is_kept = |id: SymbolId| self.symbols[id].has_level && self.symbols[id].role != Role::Error;
-        let gains = |(_, each): &(_, &Alternative)| {
-            self.level_giver(each).is_none() && self.last_token(each).is_some_and(is_kept)
+    /// Gives each alternative the level of its `%prec`, or else `by_default` that of its last token.
+    pub fn give_levels(&mut self, by_default: bool) {
+        let giver = |(_, each): (_, &Alternative)| {
+            each.prec.or(self.last_token(each).filter(|_| by_default)).filter(|&id| self.symbols[id].has_level)
         };
-        let gaining: Vec<_> = self.alternatives().filter(gains).map(|(rule, _)| rule).collect();
-        for name in gaining.into_iter().map(|rule| &self.symbols[rule].spelling) {
-            let remark =
-                format!("an alternative of {name} has no precedence in Yacc, but here takes that of its last token");
-            self.remarks.insert(remark);
-        }
-        if self.symbols.iter().any(|symbol| symbol.role == Role::Error && symbol.has_level) {
-            let remark = "the precedence of `error` holds for alternatives, but not for `@error` as the next token";
-            self.remarks.insert(remark.to_owned());
-        }
+        let mut levels = self.alternatives().map(giver).collect::<Vec<_>>().into_iter();
+        self.change_alternatives(|_, each| each.level = levels.next().flatten());
     }
 }
