@@ -89,10 +89,9 @@ class Grammar:
                 number, right = int(rule.get("number")), [self.rename(symbol.text) for symbol in rule.iter("symbol")]
                 self.rules[number] = Rule(rule.findtext("lhs"), right, self.rename(rule.get("percent_prec")))
                 self.by_left.setdefault(rule.findtext("lhs"), []).append(number)
-        # With several start symbols a token that picks one comes first. Only the first is tried.
-        self.start = self.rules[0].right[-2]
-        for number in self.by_left.pop("$accept"):
-            del self.rules[number]
+        # Only the first start symbol is tried, but the others share its states.
+        self.starts = [self.rules.pop(number).right[-2] for number in self.by_left.pop("$accept")]
+        self.start = self.starts[0]
 
         # The report has neither these directives nor `%dprec`.
         self.directives = re.findall(r"^%(?:glr-parser|no-default-prec|define\s+lr\.type\s+\S+)", text, flags=re.M)
@@ -105,7 +104,7 @@ class Grammar:
         names = {name: f"T{code}" for name, code in codes.items()} | {ERROR: "error"}
         # An action in the middle is already a rule of its own.
         names |= {left: f"n{index}" for index, left in enumerate(self.by_left)}
-        lines = [*self.directives, DRIVER, f"%start {names[self.start]}"]
+        lines = [*self.directives, DRIVER, "%start " + " ".join(names[start] for start in self.starts)]
         lines += [f"%token {names[name]} {0 if name == END else code}" for name, code in codes.items() if name != ERROR]
         levels = {}
         for terminal in (terminal for terminal in self.terminals if terminal.get("prec")):

@@ -186,6 +186,16 @@ fn what_is_lost_is_said() {
 }
 
 #[test]
+fn a_loop_that_only_merging_closes_leaves_all_conflicts_open() {
+    let yacc = "%nonassoc 'b' %nonassoc 'a' %start s %%
+        t: t 'b' t | 'a' u | YYEOF YYEOF | s;
+        u: t 'b' | YYEOF 'a' 'b' | 'a' 'b' u | s t 'b';
+        s: YYEOF 'b' t | s s YYEOF %prec 'a' | t %prec 'a' | 'a' | u;";
+    let Imported { text, .. } = checked(yacc).0;
+    assert!(text.contains("so all conflicts are left") && !text.contains("precedence {"), "{text}");
+}
+
+#[test]
 fn a_limit_is_said() {
     let tokens: String = (0..=grammar_core::lower::MAX_TOKENS).map(|number| format!(" T{number}")).collect();
     let remarks = import(&format!("%token {tokens} %% s: T0;")).unwrap().remarks;

@@ -42,6 +42,13 @@ pub(super) fn open_loops(yacc: &mut Yacc) {
     });
 }
 
+/// Takes back every default and every precedence.
+pub(super) fn open_all(yacc: &mut Yacc) {
+    yacc.levels.clear();
+    yacc.symbols.iter_mut().for_each(|symbol| symbol.has_level = false);
+    yacc.change_alternatives(|_, each| (each.level, each.losses) = Default::default());
+}
+
 /// What each token of `cfg` is in Yacc.
 fn nexts(yacc: &Yacc, cfg: &Cfg) -> IndexVec<TokenId, Next> {
     let literals = names::literals(yacc);

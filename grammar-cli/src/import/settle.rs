@@ -49,12 +49,18 @@ fn settle_conflicts(yacc: &mut Yacc, mut cfg: Cfg) -> Result<Options, Diagnostic
     let Err(endless) = lr::check_loops(&cfg, tables.of_build()) else {
         return Ok(Options { is_glr: yacc.is_glr, is_lalr: tables.needs_lalr() });
     };
-    yacc.remarks.insert(format!(
-        "in Yacc {}, so the conflicts that an alternative with no token would win are left to `engine(glr)`",
-        endless.message
-    ));
     defaults::open_loops(yacc);
-    Ok(Options { is_glr: true, is_lalr: Tables::new(yacc, &lowered(yacc)?)?.needs_lalr() })
+    cfg = lowered(yacc)?;
+    tables = Tables::new(yacc, &cfg)?;
+    // Merged lookaheads can close a loop too, and a build lets that pass only if nothing at all is settled.
+    let (conflicts, is_lalr) = if lr::check_loops(&cfg, tables.of_build()).is_ok() {
+        ("the conflicts that an alternative with no token would win", tables.needs_lalr())
+    } else {
+        defaults::open_all(yacc);
+        ("all conflicts", false)
+    };
+    yacc.remarks.insert(format!("in Yacc {}, so {conflicts} are left to `engine(glr)`", endless.message));
+    Ok(Options { is_glr: true, is_lalr })
 }
 
 /// The productions of `yacc`. It may have cycles, so its preferences are left out.
