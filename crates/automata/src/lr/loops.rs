@@ -106,6 +106,6 @@ fn endless(cfg: &Cfg, production: ProductionId, token: TokenId) -> Diagnostic {
     let production = &cfg.productions[production];
     let (rule, token) = (&cfg.rules[production.rule].name, &cfg.tokens[token].display);
     Diagnostic::error(production.origin.span, format!("the parser would complete `{rule}` for ever before {token}"))
-        .note("A rule comes back to itself without taking a token, and precedence or `#[greedy]` forbids the way out.")
+        .note("A rule comes back to itself without taking a token, and a settled conflict forbids the way out.")
         .help(format!("let {token} win over this alternative, or make the recursion take a token first"))
 }

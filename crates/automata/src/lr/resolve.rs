@@ -43,7 +43,7 @@ pub(super) fn resolve(cfg: &Cfg, sets: &Sets, automaton: &mut Automaton) {
 
 /// The end of the input and `@end`, if the grammar has both and some alternative yields before them.
 pub(super) fn rival_ends(cfg: &Cfg) -> Option<TokenSet> {
-    let mut ends = TokenSet::only(cfg.end_marker()?, cfg.tokens.len());
+    let mut ends = TokenSet::only(cfg.end_marker()?);
     ends.insert(TokenId::END);
     cfg.productions.iter().any(|production| production.yields_before.contains(&TokenId::END)).then_some(ends)
 }

@@ -31,7 +31,7 @@ pub(super) fn minimal(lalr: &Lalr) -> Result<Option<Automaton>, TooLarge> {
         }
     }
     // An annotation is about one token, so contexts that differ in these two are simply never merged.
-    let ends = resolve::rival_ends(cfg).unwrap_or_else(|| TokenSet::empty(cfg.tokens.len()));
+    let ends = resolve::rival_ends(cfg).unwrap_or_default();
     if settled.is_empty() && between_reductions.is_empty() && ends.is_empty() {
         return Ok(None);
     }
