@@ -68,9 +68,8 @@ fn fields(line: &str) -> Result<Vec<String>, String> {
     let fields = split(line, is_separator)?;
     let cells = split(line, ends_cell).ok().filter(|cells| cells.len() == 3);
     let has_comment = |cell: &String| cell.contains(" # ") || cell.ends_with(" #");
-    if let Some(cells) =
-        cells.filter(|cells| fields.len() != 3 || cells[2].contains(" #")).filter(|it| !it.iter().any(has_comment))
-    {
+    let is_cut_short = |cells: &[String]| cells[..2] == fields[..2] && cells[2].contains(" #");
+    if let Some(cells) = cells.filter(|it| (fields.len() != 3 || is_cut_short(it)) && !it.iter().any(has_comment)) {
         return Ok(cells);
     }
     // Punctuation is a common label, and such a line can mean nothing else.

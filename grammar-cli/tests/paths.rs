@@ -98,6 +98,7 @@ fn a_cell_stays_whole_or_its_line_is_named() {
     let fields =
         |text| edge_list::read(text).map(|edges| edges.into_iter().map(|edge| edge.fields).collect::<Vec<_>>());
     assert_eq!(fields("b,return,Room #1\nb;return;#2").unwrap(), [["b", "return", "Room #1"], ["b", "return", "#2"]]);
+    assert_eq!(fields(r#"a call "b;c;d #1""#).unwrap(), [["a", "call", "b;c;d #1"]]);
     assert_eq!(fields("a,call,b # note\na call b #note").unwrap(), [["a", "call", "b"]; 2]);
     let empty = fields("a,call,b,,\n1,,call,2").unwrap_err();
     assert_eq!((empty.line, &*empty.message), (2, "a cell between two others is empty"));

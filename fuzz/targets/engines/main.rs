@@ -164,7 +164,7 @@ language!(blocks {
     pub all -> String = lines:line* last:[CUT @end] => { format!("{lines:?}{}", last.is_some()) };
     line -> String
         = "if" v:value b:block e:["else" block] p:@span => { format!("if({v},{b},{e:?},{p:?})") }
-        | "set" n:NAME @{ log.push(n.into()) } "=" v:value NEWLINE => { format!("{n}={v}") };
+        | "set" n:NAME @{ log.push(n.to_string()) } "=" v:value NEWLINE => { format!("{n}={v}") };
     block -> String = ":" NEWLINE INDENT lines:line+ DEDENT => { lines.join(";") };
     value -> String
         = n:NAME => { n.to_owned() }
