@@ -69,12 +69,21 @@ fn judge(language: &Language, parser: usize, text: &str, mistake: &Mistake) -> S
     let (before, after): (Outline, Outline) = (parse(text), parse(&broken));
     let line = |offset: usize| broken[..offset].matches('\n').count();
     let lines = mistake.lines(text, &before, language.statements[parser]);
-    let is_on_the_line = after.errors.first().is_some_and(|error| error.places.iter().any(|&at| lines.contains(&line(at))));
+    let is_on_the_line =
+        after.errors.first().is_some_and(|error| error.places.iter().any(|&at| lines.contains(&line(at))));
     let is_in_shape = before.has_shape_of(&after, mistake.span.clone(), mistake.new.len(), language.statements[parser]);
     if parser == 0 && env::var_os("SHOW").is_some() && (after.errors.len() != 1 || !is_on_the_line || !is_in_shape) {
         let first = line(mistake.span.start);
-        println!("---- right line: {is_on_the_line}, shape: {is_in_shape}; {:?} became {:?}", &text[mistake.span.clone()], mistake.new);
-        (1..).zip(broken.lines()).skip(first.saturating_sub(1)).take(4).for_each(|(number, text)| println!("{number:5} {text}"));
+        println!(
+            "---- right line: {is_on_the_line}, shape: {is_in_shape}; {:?} became {:?}",
+            &text[mistake.span.clone()],
+            mistake.new
+        );
+        (1..)
+            .zip(broken.lines())
+            .skip(first.saturating_sub(1))
+            .take(4)
+            .for_each(|(number, text)| println!("{number:5} {text}"));
         after.errors.iter().take(3).for_each(|error| println!("{}", error.message));
     }
     Score { mistakes: 1, errors: after.errors.len(), on_the_line: is_on_the_line.into(), in_shape: is_in_shape.into() }

@@ -79,7 +79,8 @@ fn misspelt_keyword(language: &Language, text: &str, tree: &Outline, rng: &mut R
 
 /// A line of nothing but `end` and closing brackets, perhaps with a separator.
 fn closing_line_lost(_: &Language, text: &str, tree: &Outline, rng: &mut Rng) -> Option<Mistake> {
-    let only_closes = |line: &str| line.ends_with('\n') && line.replace("end", "").chars().all(|c| ")]},;: \t\r\n".contains(c));
+    let only_closes =
+        |line: &str| line.ends_with('\n') && line.replace("end", "").chars().all(|c| ")]},;: \t\r\n".contains(c));
     let closers = tree.tokens().filter(|span| ["end", ")", "]", "}"].contains(&&text[span.clone()]));
     let lines = closers.map(|span| line_at(text, span.start)).filter(|line| only_closes(&text[line.clone()]));
     Some(Mistake { span: rng.choice(lines.collect::<Vec<_>>())?, new: String::new() })
@@ -114,5 +115,8 @@ fn pasted_prose(_: &Language, text: &str, tree: &Outline, rng: &mut Rng) -> Opti
     let start = token(text, tree, rng, |_| true)?.start;
     let line = line_at(text, start).start;
     let indentation = Some(&text[line..start]).filter(|before| before.trim().is_empty())?;
-    Some(Mistake { span: line..line, new: format!("{}{}\n", if rng.bool() { indentation } else { "" }, rng.choice(PROSE)?) })
+    Some(Mistake {
+        span: line..line,
+        new: format!("{}{}\n", if rng.bool() { indentation } else { "" }, rng.choice(PROSE)?),
+    })
 }

@@ -54,13 +54,20 @@ impl Outline {
         while let Some((node, parent, is_in_error)) = pending.pop() {
             let is_error = node.is_error() || node.is_missing();
             if is_error && !is_in_error {
-                outline.errors.push(Problem { message: String::new(), places: vec![node.start_byte(), node.end_byte()] });
+                outline
+                    .errors
+                    .push(Problem { message: String::new(), places: vec![node.start_byte(), node.end_byte()] });
             }
             if node.kind() != "comment" {
                 let children: Vec<_> = node.children(&mut node.walk()).collect();
                 let own = Some(outline.nodes.len());
                 pending.extend(children.iter().rev().map(|&child| (child, own, is_in_error || is_error)));
-                outline.nodes.push(Node { kind: node.kind().into(), span: node.byte_range(), parent, is_token: children.is_empty() });
+                outline.nodes.push(Node {
+                    kind: node.kind().into(),
+                    span: node.byte_range(),
+                    parent,
+                    is_token: children.is_empty(),
+                });
             }
         }
         outline
@@ -80,7 +87,8 @@ impl Outline {
     /// `span`, grown to the smallest statement around each of its tokens. A separator between two takes in neither.
     pub fn statement_around(&self, span: Range<usize>, is_statement: fn(&str, &str) -> bool) -> Range<usize> {
         let is_hit = |node: &&Node| node.is_token && node.span.start < span.end && span.start < node.span.end;
-        let is_wanted = |node: &&Node| node.parent.is_none_or(|parent| is_statement(&node.kind, &self.nodes[parent].kind));
+        let is_wanted =
+            |node: &&Node| node.parent.is_none_or(|parent| is_statement(&node.kind, &self.nodes[parent].kind));
         let hit = self.nodes.iter().filter(is_hit).filter(|token| !self.is_separator(token, is_statement));
         let statements = hit.filter_map(|token| self.ancestors(token).find(is_wanted));
         statements.fold(span.clone(), |all, node| all.start.min(node.span.start)..all.end.max(node.span.end))
@@ -88,18 +96,28 @@ impl Outline {
 
     /// Whether each token outside the statement that an edit has damaged has the same ancestors in `after`, of the same
     /// kinds and with the same starts.
-    pub fn has_shape_of(&self, after: &Outline, edited: Range<usize>, length: usize, is_statement: fn(&str, &str) -> bool) -> bool {
-        let damaged = if edited.is_empty() { edited.clone() } else { self.statement_around(edited.clone(), is_statement) };
+    pub fn has_shape_of(
+        &self,
+        after: &Outline,
+        edited: Range<usize>,
+        length: usize,
+        is_statement: fn(&str, &str) -> bool,
+    ) -> bool {
+        let damaged =
+            if edited.is_empty() { edited.clone() } else { self.statement_around(edited.clone(), is_statement) };
         let grown = damaged.start..damaged.end - edited.len() + length;
         self.shape(damaged).eq(after.shape(grown))
     }
 
     /// The tokens outside `damaged` by their ancestors. A start is a count of those tokens, so the damage has no width.
     fn shape(&self, damaged: Range<usize>) -> impl Iterator<Item = Vec<(&str, usize)>> {
-        let is_outside = move |node: &&Node| node.is_token && !node.span.is_empty() && !damaged.contains(&node.span.start);
+        let is_outside =
+            move |node: &&Node| node.is_token && !node.span.is_empty() && !damaged.contains(&node.span.start);
         let starts: Vec<usize> = self.nodes.iter().filter(is_outside.clone()).map(|node| node.span.start).collect();
         self.nodes.iter().filter(is_outside).map(move |token| {
-            self.ancestors(token).map(|node| (&*node.kind, starts.partition_point(|&start| start < node.span.start))).collect()
+            self.ancestors(token)
+                .map(|node| (&*node.kind, starts.partition_point(|&start| start < node.span.start)))
+                .collect()
         })
     }
 

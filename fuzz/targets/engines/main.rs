@@ -97,16 +97,16 @@ language!(statements {
     pub all -> String = items:statement* => { items.join(";") };
     statement -> String
         = "let" n:NAME p:@span @{ log.push(format!("{n}{p:?}")) } "=" e:expr ";" => { format!("{n}={e}") }
-        | "if"i c:expr "then" a:statement #[greedy] b:["else" statement] => { format!("if({c},{a},{b:?})") }
+        | "if"i c:expr "then" a:statement #[greedy] b:["else" statement] => { format!("if({c},{a},{})", b.unwrap_or_default()) }
         | "get" "!" t:@text => { t.to_owned() }
         | "{" all "}"
         | e:@error ";" => { format!("bad({e})") };
     expr -> String
         = a:expr op:("<" | "<=" | ".." | "+" | "-" | "*") b:expr => { log.push(op.into()); format!("({a}{op}{b})") }
         | #[prec(NEGATE)] "-" a:expr => { format!("(-{a})") }
-        | #[prec("(")] f:expr "(" xs:expr ** "," ")" => { format!("{f}{xs:?}") }
+        | #[prec("(")] f:expr "(" xs:expr ** "," ")" => { format!("{f}({})", xs.join(",")) }
         | #[prec(".")] a:expr "." n:NAME => { format!("{a}.{n}") }
-        | "[" #[trailing] xs:expr ** "," "]" p:@span => { format!("{xs:?}{p:?}") }
+        | "[" #[trailing] xs:expr ** "," "]" p:@span => { format!("[{}]{p:?}", xs.join(",")) }
         | "(" expr ")"
         | n:NUMBER => { n.parse::<u8>()?.to_string() }
         | t:(NAME | REAL | STRING | LONG) => { t.to_owned() };
@@ -161,15 +161,15 @@ language!(blocks {
     token HEX = r"((?&DIGIT)|[a-f])+";
     token CUT = r"^\.\.\.";
 
-    pub all -> String = lines:line* last:[CUT @end] => { format!("{lines:?}{}", last.is_some()) };
+    pub all -> String = lines:line* last:[CUT @end] => { format!("{}{}", lines.join(";"), last.is_some()) };
     line -> String
-        = "if" v:value b:block e:["else" block] p:@span => { format!("if({v},{b},{e:?},{p:?})") }
+        = "if" v:value b:block e:["else" block] p:@span => { format!("if({v},{b},{},{p:?})", e.unwrap_or_default()) }
         | "set" n:NAME @{ log.push(n.to_string()) } "=" v:value NEWLINE => { format!("{n}={v}") };
     block -> String = ":" NEWLINE INDENT lines:line+ DEDENT => { lines.join(";") };
     value -> String
         = n:NAME => { n.to_owned() }
         | "$" bytes:HEX{1,3} ";" => { bytes.concat() }
-        | "(" values:value ** "," ")" t:@text => { format!("{values:?}{t}") }
+        | "(" values:value ** "," ")" t:@text => { format!("({}){}", values.join(","), t.len()) }
         | "{" lines:line* "}" => { lines.concat() };
 });
 
@@ -193,7 +193,7 @@ language!(scripts {
         | "get" ":" t:kind ";" => { log.push(t.clone()); t }
         | "=" expr ";"
         | "{" all "}";
-    kind -> String = n:NAME a:["<" kind ">"] => { format!("{n}{a:?}") };
+    kind -> String = n:NAME a:["<" kind ">"] => { format!("{n}<{}>", a.unwrap_or_default()) };
     expr -> String
         = a:expr op:("/" | ">>") b:expr => { log.push(op.into()); format!("({a}{op}{b})") }
         | t:(NAME | REGEX) => { t.to_owned() };
