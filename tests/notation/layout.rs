@@ -15,6 +15,9 @@ on_engines!(indentation_makes_blocks {
 } {
     let read = |text| g::parse_file(text).map(|output| output.to_string()).map_err(|error| error.to_string());
     assert_eq!(read("a\n  b\n\n      # c\n    d\ne").unwrap(), "a<b<d<>>>e<>");
+    for joined in ["a\n \\\nb", "a\n\\\n b", "a\n\\\n \\\n   b\n \\\n\n"] {
+        assert_eq!(read(joined).unwrap(), "a<b<>>", "{joined:?}");
+    }
     assert_eq!(read("a\r\n\tb\r\tc\n").unwrap(), "a<b<>c<>>");
     assert_eq!(read("a (b\n   c) \\\n d\n \x0ce").unwrap(), "abcd<>e<>");
     assert_eq!(read("a\n  \\\nb").unwrap(), "a<b<>>");

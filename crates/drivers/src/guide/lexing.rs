@@ -38,7 +38,7 @@ pub(super) struct Ahead {
     pub cursor: Cursor,
     /// Whether that text has a line break that `layout` sees.
     pub has_break: bool,
-    /// A byte of the line whose indentation it has. That is an earlier one if lines are joined.
+    /// A byte of the line whose indentation it has. Of joined lines, that is the first with any, as in Python.
     pub line: usize,
 }
 
@@ -88,7 +88,8 @@ impl<'a> Lexing<'a> {
                 return Ahead { token, cursor, has_break, line: joint.unwrap_or(token.start) };
             }
             if self.tables.has(token.kind, Trait::JoinsLines) {
-                joint = joint.or(Some(token.start));
+                let is_indented = matches!(self.input.text.as_bytes()[..token.start], [.., b' ' | b'\t']);
+                joint = joint.or(is_indented.then_some(token.start));
             } else if (!has_break || joint.is_some())
                 && self.tables.has_layout()
                 && token.text(self.input.text).bytes().any(|byte| matches!(byte, b'\r' | b'\n'))
