@@ -11,6 +11,9 @@ pub use grammar_tables::keywords::Keywords;
 /// An emitted lexer's function for the kind and the end of what starts at a byte, skipped text included.
 pub type EmittedLex = fn(&mut LexerCache, &str, usize) -> (TokenKind, usize);
 
+/// Its function for the next token from a byte, past skipped text. The end of an invalid one means nothing.
+pub type EmittedNext = fn(&mut LexerCache, &str, usize) -> Token;
+
 /// The state of an emitted lexer, for one text. It never changes what a byte lexes as.
 pub struct LexerCache {
     /// The last token that was lexed whole.

@@ -8,7 +8,7 @@ mod status;
 mod values;
 
 pub use crate::token::slice;
-pub use lexer::{EmittedLex, EmittedSource, Keywords, LexerCache, keyword};
+pub use lexer::{EmittedLex, EmittedNext, EmittedSource, Keywords, LexerCache, keyword};
 pub use measures::{Height, Span};
 pub use scan::{ByteClass, PAST_END, byte_at, has_bytes, run, run_plain};
 pub use stack_budget::StackBudget;

@@ -9,6 +9,7 @@ pub(crate) use cursor::{Line, StackId};
 pub use external::{External, Lexed};
 pub(crate) use modes::{Modes, SwitchMode};
 
+use crate::emitted::EmittedNext;
 use grammar_tables::{GAP, TokenKind};
 
 /// A text, and what is known of its tokens.
@@ -20,6 +21,8 @@ pub struct Input<'i, 'x> {
     pub external: Option<&'x External>,
     /// What the tests of a parse made of the tokens that they were asked about, each after the byte at which it starts.
     pub(crate) answers: Option<&'x Answers>,
+    /// The grammar's lexer as code, if all of its state is a byte offset.
+    pub emitted: Option<EmittedNext>,
 }
 
 /// See [`Input::answers`].
@@ -32,10 +35,16 @@ impl<'i, 'x> Input<'i, 'x> {
         Self::new(text, None)
     }
 
+    /// The same, where that lexer is code.
+    #[inline]
+    pub fn lexed_by(text: &'i str, emitted: EmittedNext) -> Self {
+        Self { emitted: Some(emitted), ..Self::text(text) }
+    }
+
     /// A text, with its tokens if they come from an `extern` lexer.
     #[inline]
     pub fn new(text: &'i str, external: Option<&'x External>) -> Self {
-        Self { text, external, answers: None }
+        Self { text, external, answers: None, emitted: None }
     }
 
     /// The kind and the end of what starts at `start`, where the grammar's own lexer does not run: before `first_offset`,

@@ -93,6 +93,9 @@ impl Entry<'_> {
                 let (__external, __tokens) = __rt::External::collect(input, tokens, #kind);
                 let __input = __rt::Input::new(input, __rt::Some(&__external));
             },
+            None if self.source.is_some_and(|source| source.emitted.is_some()) => {
+                quote!(let __input = __rt::Input::lexed_by(input, super::__lex::next);)
+            }
             None => quote!(let __input = __rt::Input::text(input);),
         }
     }
