@@ -1,6 +1,6 @@
 //! What an emitted lexer keeps between tokens, how it serves a driver, and how it looks up keywords.
 
-use super::scan::chunk;
+use super::wide::chunk;
 use crate::lexer::{Lexer, Memo};
 use crate::token::{Token, TokenSource};
 use grammar_tables::TokenKind;
