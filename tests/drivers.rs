@@ -3,7 +3,7 @@
 mod support;
 
 use grammar_core::cfg::TokenId;
-use grammar_runtime::{Error, Node, Recovery, Tree, Visit};
+use grammar_runtime::{Error, ErrorKind, Node, Recovery, Tree, Visit};
 use support::canonical::Canonical;
 use support::driver::Driver;
 use support::oracle::{self, Rejection};
@@ -110,6 +110,21 @@ fn any_text_has_a_sound_tree() {
             let text: String = (0..length).filter_map(|_| rng.choice(characters)).collect();
             check_recovery(&driver, &text, grammar);
         }
+    }
+}
+
+#[test]
+fn a_tree_over_the_limit_is_one_error() {
+    let mut driver = Driver::new(r#"skip " "; pub list = item*; item = atom; atom = "a" | "(" list ")";"#);
+    driver.tables.tree_limit = 10;
+    assert_eq!((driver.tree("aaa").node_count(), driver.tree("aaa").errors().len()), (10, 0));
+    for (text, unit) in [("aaaaaaaaaaa", "bytes"), ("aaa ", "nodes"), ("aaaaaaaaaa", "nodes"), ("aaa(", "nodes")] {
+        let tree = driver.tree(text);
+        let [error] = tree.errors() else { panic!("{tree:?}") };
+        assert_eq!(error.kind(), ErrorKind::TooLong);
+        assert_eq!(error.to_string(), format!("1:1: the input is too long for a tree, which holds at most 10 {unit}"));
+        assert_eq!((tree.sexpr().as_str(), tree.text(), tree.root().span()), ("(list)", "", 0..0));
+        check_links(&tree, text);
     }
 }
 

@@ -52,4 +52,4 @@ pub use sort::sorted_by_key;
 pub use source::{Scanner, Window};
 pub use tables::Tables;
 pub use token::{Token, TokenSource};
-pub use tree::{Node, Tree, Visit, tree};
+pub use tree::{Node, Tree, TreeBuilder, Visit, tree, tree_of_tokens};

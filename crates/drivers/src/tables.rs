@@ -23,6 +23,8 @@ pub struct Tables<'t> {
     pub lr: LrTables<'t>,
     /// The names and productions.
     pub grammar: GrammarTables<'t>,
+    /// The most bytes, and the most nodes, that a tree may have. Only tests lower it.
+    pub tree_limit: u32,
     // These are chosen while the grammar's `static` is evaluated, so a program links only what its grammars need.
     pub(crate) switch_mode: SwitchMode,
     pub(crate) abridge: Option<Abridge>,
@@ -40,6 +42,7 @@ impl<'t> Tables<'t> {
             lexer,
             lr,
             grammar,
+            tree_limit: u32::MAX,
             switch_mode: if lexer.tables.switches.is_empty() {
                 |_, _, mode, stack, _| (mode, stack)
             } else {

@@ -13,6 +13,7 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
             ErrorKind::InvalidText => "invalid text",
             ErrorKind::Indentation => "wrong indentation",
             ErrorKind::TooDeep => "too deep",
+            ErrorKind::TooLong => "too long",
             ErrorKind::Ambiguous => "ambiguous",
             ErrorKind::ForestTooLarge | ErrorKind::Action => "here",
         });

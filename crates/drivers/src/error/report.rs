@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Action,
     /// A line's indentation is that of no open level.
     Indentation,
+    /// The input has too many bytes or nodes for a [`Tree`](crate::Tree).
+    TooLong,
 }
 
 /// How recovery got past an error.

@@ -7,9 +7,12 @@ use crate::lexer::LexicalError;
 use crate::lr::{Frontier, Recognizer};
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 use grammar_tables::lexer::{DfaState, ModeSwitch};
 use grammar_tables::{END, INVALID, TokenKind};
+
+/// How many tokens are lexed at a time for a parser that takes them from a buffer.
+const BATCH: usize = 256;
 
 /// The token source behind errors, recovery, trees, forests, modes and the interpreter.
 ///
@@ -95,6 +98,17 @@ impl<'i, 'a> Scanner<'i, 'a> {
     #[inline(never)]
     pub fn next_in_any_mode(&mut self, cursor: &mut Cursor) -> Token {
         self.next_with(cursor, |_| {})
+    }
+
+    /// Appends the next few hundred tokens, skipped text included, each as a parser is to see it.
+    pub(crate) fn fill(&mut self, cursor: &mut Cursor, tokens: &mut Vec<Token>) {
+        for _ in 0..BATCH {
+            let token = self.next_with(cursor, |skipped| tokens.push(skipped));
+            tokens.push(Token { kind: self.checked_kind(token, *cursor), ..token });
+            if matches!(token.kind, END | INVALID) {
+                break;
+            }
+        }
     }
 
     /// The kind that a parser is to see for `token`, which ends at `cursor`. No input may end in a mode that must be left.

@@ -1,39 +1,89 @@
 //! Lossless trees.
 
-mod build;
+mod builder;
+mod derived;
 mod node;
+mod one_pass;
 mod print;
 mod raw;
 
+pub use builder::TreeBuilder;
 pub use node::{Node, Visit};
 
 use crate::derivation::Move;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::recovery::{Repaired, derive_or_repair, repair};
 use crate::sentence::Sentence;
 use crate::source::Scanner;
 use crate::tables::Tables;
-use alloc::{string::String, vec::Vec};
-use build::OnePass;
+use crate::token::{Token, TokenSource};
+use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt;
 use node::Nodes;
-use raw::RawTree;
+use one_pass::Failure;
+use raw::{RawNode, RawTree, Tag};
 
 /// The tree of any text at all, with its syntax errors. It runs no actions.
 pub fn tree<'i, K: Copy>(tables: &'i Tables<'i>, scanner: Scanner<'i, '_>, kinds: &'i [K]) -> Tree<'i, K> {
-    let (raw, errors) = raw_tree(tables, scanner);
-    Tree { nodes: Nodes { raw, kinds }, errors }
+    Tree::new(raw_tree(tables, scanner), kinds)
+}
+
+/// The tree of a valid text, in one pass on the tables. If there is none, [`tree`] has to build it.
+///
+/// Each call of `fill` appends the next few hundred tokens, skipped text included, and in the end `END` or `INVALID`.
+pub fn tree_of_tokens<'i, K>(
+    tables: &'i Tables<'i>,
+    entry: usize,
+    text: &'i str,
+    kinds: &'i [K],
+    fill: &mut dyn FnMut(&mut Vec<Token>),
+) -> Option<Tree<'i, K>> {
+    Some(Tree::new((one_pass::build(tables, entry, text, fill).ok()?, Vec::new()), kinds))
+}
+
+impl<'i> TreeBuilder<'i> {
+    /// The tree, once the input is accepted. If there is none, [`tree`] has to build it.
+    pub fn finish<K>(self, entry: usize, kinds: &'i [K]) -> Option<Tree<'i, K>> {
+        Some(Tree::new((self.into_raw(entry)?, Vec::new()), kinds))
+    }
 }
 
 fn raw_tree<'i>(tables: &'i Tables<'i>, mut scanner: Scanner<'i, '_>) -> (RawTree<'i>, Vec<Error>) {
-    let entry = scanner.entry;
-    let Repaired { sentence, moves, reports } = match build::in_one_pass(tables, &mut scanner, entry) {
-        OnePass::Built(tree) => return (tree, Vec::new()),
-        OnePass::Rejected => repair(scanner),
-        OnePass::Unsuited => derive_or_repair(scanner),
+    let (entry, text, mut cursor) = (scanner.entry, scanner.input.text, scanner.start());
+    if text.len() > tables.tree_limit as usize {
+        return too_long(tables, entry, text);
+    }
+    let built = one_pass::build(tables, entry, text, &mut |tokens| scanner.fill(&mut cursor, tokens));
+    let Repaired { sentence, moves, reports } = match built {
+        Ok(tree) => return (tree, Vec::new()),
+        Err(Failure::Rejected) => repair(scanner),
+        Err(Failure::Unsuited) => derive_or_repair(scanner),
     };
-    let tree = build::from_moves(tables, entry, &sentence, &moves.unwrap_or_default());
-    (tree, reports.into_iter().map(Error::of_report).collect())
+    let errors = reports.into_iter().map(Error::of_report).collect();
+    from_moves(tables, entry, &sentence, &moves.unwrap_or_default(), errors)
+}
+
+fn from_moves<'i>(
+    tables: &'i Tables<'i>,
+    entry: usize,
+    sentence: &Sentence<'i>,
+    moves: &[Move],
+    errors: Vec<Error>,
+) -> (RawTree<'i>, Vec<Error>) {
+    match derived::build(tables, entry, sentence, moves) {
+        Some(tree) => (tree, errors),
+        None => too_long(tables, entry, sentence.text),
+    }
+}
+
+/// What stands for a tree that is over the limit: a root with no text, and the error.
+#[cold]
+fn too_long<'i>(tables: &'i Tables<'i>, entry: usize, text: &str) -> (RawTree<'i>, Vec<Error>) {
+    let (root, limit) = (RawNode::new(Tag::Rule(tables.grammar.entry_rule(entry)), 0, 0), tables.tree_limit);
+    let unit = if text.len() > limit as usize { "bytes" } else { "nodes" };
+    let message = format!("the input is too long for a tree, which holds at most {limit} {unit}");
+    let error = Error::new(ErrorKind::TooLong, tables, text, 0..0, message);
+    (RawTree { tables, text: "", nodes: vec![root] }, vec![error])
 }
 
 /// A syntax tree that holds every byte of its text: the leaves, in order, join to it exactly.
@@ -42,8 +92,9 @@ fn raw_tree<'i>(tables: &'i Tables<'i>, mut scanner: Scanner<'i, '_>) -> (RawTre
 /// hangs from the lowest node that has a token on each side of it, or else from the root, so the span of any other
 /// rule runs from its first token to its last.
 ///
-/// The nodes lie in one array, 24 bytes each, so a tree of any depth is walked, printed and dropped without
-/// recursion.
+/// The nodes lie in one array, 16 bytes each, so a tree of any depth is walked, printed and dropped without
+/// recursion. A text of 4 GiB or more, or one with 2³² nodes or more, gives a tree of no text with the one error
+/// [`ErrorKind::TooLong`].
 pub struct Tree<'i, K> {
     nodes: Nodes<'i, K>,
     errors: Vec<Error>,
@@ -82,7 +133,7 @@ impl<'i, K> Tree<'i, K> {
 
     /// The leaf that holds the byte at `offset`, in logarithmic time. There is none at the end of the text.
     pub fn node_at(&self, offset: usize) -> Option<Node<'_, K>> {
-        let index = self.nodes.raw.nodes.partition_point(|node| node.end <= offset);
+        let index = self.nodes.raw.nodes.partition_point(|node| node.end as usize <= offset);
         (index < self.nodes.raw.nodes.len()).then(|| self.node(index))
     }
 
@@ -102,7 +153,11 @@ impl<'i, K> Tree<'i, K> {
         moves: &[Move],
         kinds: &'i [K],
     ) -> Self {
-        Self { nodes: Nodes { raw: build::from_moves(tables, entry, sentence, moves), kinds }, errors: Vec::new() }
+        Self::new(from_moves(tables, entry, sentence, moves, Vec::new()), kinds)
+    }
+
+    fn new((raw, errors): (RawTree<'i>, Vec<Error>), kinds: &'i [K]) -> Self {
+        Self { nodes: Nodes { raw, kinds }, errors }
     }
 
     fn node(&self, index: usize) -> Node<'_, K> {

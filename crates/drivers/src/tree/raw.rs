@@ -13,19 +13,31 @@ pub(super) struct RawTree<'i> {
     pub nodes: Vec<RawNode>,
 }
 
-/// A node. Its descendants come right before it. Links are distances, so a subtree can be moved as it is.
+/// A node, in 16 bytes. Its descendants come right before it. Links are distances, so a subtree can be moved as it is.
+///
+/// Two fields have a second use where a flag gives their value away. So each relative is found in constant time.
 #[derive(Clone, Copy)]
 pub(super) struct RawNode {
     /// Where its text ends. It starts where the node before its descendants ends.
-    pub end: usize,
-    pub descendants: u32,
-    /// How far on its parent is, or 0 for the root.
-    pub to_parent: u32,
-    /// How far on its next sibling is. The last child, which is right before its parent, has how far back the
-    /// first is.
-    pub to_sibling: u32,
+    pub end: u32,
+    /// How many descendants it has. If it is [`CHILDLESS`], how far on the highest node is that starts with it.
+    size: u32,
+    /// How far on its parent is. If it is a [`LAST_CHILD`], how far back the first is.
+    link: u32,
+    /// From the lowest bit: two for the variant of its [`Tag`], the two flags, and its rule or token.
     tag: u32,
 }
+
+const _: () = assert!(size_of::<RawNode>() == 16);
+
+/// The flag of a node that has no descendants. Every subtree starts with one.
+const CHILDLESS: u32 = 1 << 2;
+
+/// The flag of a node whose parent comes right after it.
+const LAST_CHILD: u32 = 1 << 3;
+
+/// The bits of a tag below its rule or token.
+const SYMBOL_SHIFT: u32 = 4;
 
 /// What a node stands for.
 #[derive(Clone, Copy)]
@@ -39,25 +51,58 @@ pub(super) enum Tag {
 }
 
 impl RawNode {
-    #[inline]
-    pub fn new(tag: Tag, end: usize, descendants: usize) -> Self {
+    /// A node with no parent yet.
+    #[inline(always)]
+    pub fn new(tag: Tag, end: u32, descendants: usize) -> Self {
         let tag = match tag {
-            Tag::Rule(rule) => rule.0 << 2,
-            Tag::Token(token) => u32::from(token) << 2 | 1,
-            Tag::Inserted(token) => u32::from(token) << 2 | 2,
+            Tag::Rule(rule) => rule.0 << SYMBOL_SHIFT,
+            Tag::Token(token) => (token as u32) << SYMBOL_SHIFT | 1,
+            Tag::Inserted(token) => (token as u32) << SYMBOL_SHIFT | 2,
             Tag::GivenUp => 3,
         };
-        Self { end, descendants: descendants as u32, to_parent: 0, to_sibling: 0, tag }
+        Self { end, size: descendants as u32, link: 0, tag: if descendants == 0 { tag | CHILDLESS } else { tag } }
     }
 
     #[inline]
     pub fn tag(self) -> Tag {
+        let symbol = self.tag >> SYMBOL_SHIFT;
         match self.tag & 3 {
-            0 => Tag::Rule(RuleId(self.tag >> 2)),
-            1 => Tag::Token((self.tag >> 2) as TokenKind),
-            2 => Tag::Inserted((self.tag >> 2) as TokenKind),
+            0 => Tag::Rule(RuleId(symbol)),
+            1 => Tag::Token(symbol as TokenKind),
+            2 => Tag::Inserted(symbol as TokenKind),
             _ => Tag::GivenUp,
         }
+    }
+
+    #[inline(always)]
+    pub fn descendants(&self) -> usize {
+        if self.tag & CHILDLESS == 0 { self.size as usize } else { 0 }
+    }
+}
+
+/// Makes the subtrees in `nodes` the children of the node that is to come after them.
+#[inline(always)]
+pub(super) fn adopt(nodes: &mut [RawNode]) {
+    let parent = nodes.len();
+    let Some(last) = parent.checked_sub(1) else { return };
+    // Before the first child this wraps round, so one test checks the index and ends the loop.
+    let before = |child: usize, node: &RawNode| child.wrapping_sub(node.descendants() + 1);
+    let (mut first, mut child) = (last, before(last, &nodes[last]));
+    while child < parent {
+        nodes[child].link = (parent - child) as u32;
+        (first, child) = (child, before(child, &nodes[child]));
+    }
+    nodes[last].link = (last - first) as u32;
+    nodes[last].tag |= LAST_CHILD;
+    nodes[0].size = parent as u32;
+}
+
+/// Takes out the node at `parent`, which has none itself, and leaves its children with none.
+pub(super) fn dissolve(nodes: &mut Vec<RawNode>, parent: usize) {
+    let size = nodes.remove(parent).descendants();
+    if size > 0 {
+        nodes[parent - 1].tag &= !LAST_CHILD;
+        nodes[parent - size].size = size as u32 - 1 - nodes[parent - 1].link;
     }
 }
 
@@ -72,34 +117,37 @@ impl RawTree<'_> {
     /// The position of the first node of a subtree.
     #[inline]
     pub fn first_descendant(&self, index: usize) -> usize {
-        index - self.nodes[index].descendants as usize
+        index - self.nodes[index].descendants()
     }
 
     #[inline]
     pub fn span(&self, index: usize) -> Range<usize> {
-        self.first_descendant(index).checked_sub(1).map_or(0, |before| self.nodes[before].end)..self.nodes[index].end
+        let start = self.first_descendant(index).checked_sub(1).map_or(0, |before| self.nodes[before].end);
+        start as usize..self.nodes[index].end as usize
     }
 
     #[inline]
     pub fn parent(&self, index: usize) -> Option<usize> {
-        let distance = self.nodes[index].to_parent as usize;
+        let node = self.nodes[index];
+        let distance = if node.tag & LAST_CHILD == 0 { node.link as usize } else { 1 };
         (distance > 0).then_some(index + distance)
     }
 
     #[inline]
     pub fn last_child(&self, index: usize) -> Option<usize> {
-        (self.nodes[index].descendants > 0).then(|| index - 1)
+        (self.nodes[index].tag & CHILDLESS == 0).then(|| index - 1)
     }
 
     #[inline]
     pub fn first_child(&self, index: usize) -> Option<usize> {
-        self.last_child(index).map(|last| last - self.nodes[last].to_sibling as usize)
+        self.last_child(index).map(|last| last - self.nodes[last].link as usize)
     }
 
+    /// It is the highest node that starts right after this one.
     #[inline]
     pub fn next_sibling(&self, index: usize) -> Option<usize> {
-        let node = self.nodes[index];
-        (node.to_parent > 1).then(|| index + node.to_sibling as usize)
+        let next = self.nodes.get(index + 1)?;
+        (self.nodes[index].tag & LAST_CHILD == 0).then(|| index + 1 + next.size as usize)
     }
 
     #[inline]
