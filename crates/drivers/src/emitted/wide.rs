@@ -17,12 +17,18 @@ fn run_tail(table: &[bool; 256], bytes: &[u8], mut at: usize) -> usize {
     at
 }
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub(super) use run_neon as run_wide;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(super) use run_sse2 as run_wide;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
 pub(super) use run_words as run_wide;
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+/// The end of the run of bytes of `C` from `at`, found 8 bytes at a time on any target.
+#[allow(dead_code, reason = "a target with vector instructions only tests it")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run_words<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     const ONES: u64 = u64::MAX / 255;
@@ -44,6 +50,7 @@ pub(super) fn run_words<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     run_tail(const { &C::TABLE }, bytes, at)
 }
 
+/// The same, 16 bytes at a time on x86-64.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[expect(unsafe_code, reason = "vector instructions have no safe form that inlines into any caller")]
@@ -77,6 +84,40 @@ pub(super) fn run_sse2<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     run_tail(const { &C::TABLE }, bytes, at)
 }
 
+/// The same, 16 bytes at a time on AArch64. The order of the bits in its mask is that of a little-endian target.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[expect(unsafe_code, reason = "vector instructions have no safe form that inlines into any caller")]
+pub(super) fn run_neon<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
+    use core::arch::aarch64::{
+        vceqq_u8, vcleq_u8, vdupq_n_u8, vget_lane_u64, vld1q_u8, vorrq_u8, vreinterpret_u64_u8, vreinterpretq_u16_u8,
+        vshrn_n_u16, vsubq_u8,
+    };
+    while let Some(chunk) = chunk::<16>(bytes, at) {
+        // SAFETY: the target has NEON, and the load, which needs no alignment, reads exactly the 16 bytes of `chunk`.
+        let inside = unsafe {
+            let vector = vld1q_u8(chunk.as_ptr());
+            let mut inside = vdupq_n_u8(0);
+            for &(first, last) in C::RANGES {
+                let hits = if first == last {
+                    vceqq_u8(vector, vdupq_n_u8(first))
+                } else {
+                    vcleq_u8(vsubq_u8(vector, vdupq_n_u8(first)), vdupq_n_u8(last - first))
+                };
+                inside = vorrq_u8(inside, hits);
+            }
+            // NEON cannot gather a bit from each byte. Narrowing each pair to its middle 8 bits keeps 4 from each.
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(inside))))
+        };
+        let stops = if C::NEGATED { inside } else { !inside };
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 4;
+        }
+        at += 16;
+    }
+    run_tail(const { &C::TABLE }, bytes, at)
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::byte_class::is_member_at;
@@ -99,6 +140,19 @@ mod tests {
             }
             bytes[start + length] = member;
         }
+    }
+
+    /// A wrong `cfg` would fall back on words, which give the same answers.
+    #[test]
+    #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+    fn the_vector_instructions_of_the_target_are_used() {
+        struct Everything;
+        impl ByteClass for Everything {
+            const RANGES: &'static [(u8, u8)] = &[];
+            const NEGATED: bool = true;
+        }
+        let used = core::any::type_name_of_val(&run_wide::<Everything>);
+        assert!(used.contains(if cfg!(target_arch = "aarch64") { "run_neon" } else { "run_sse2" }), "{used}");
     }
 
     macro_rules! classes {
