@@ -11,11 +11,14 @@ index_type!(
 /// One way to make a node's lists: a list of each part in turn, and then the production.
 #[derive(Clone, Copy, Debug)]
 pub struct Way<Part = NodeId> {
-    /// Nodes that never lead back to this one.
+    /// They may lead back to this node, if it also has some list without that.
     pub parts: [Option<Part>; 2],
     /// What it adds.
     pub production: Option<ProductionId>,
 }
+
+/// The count of a node with infinitely many lists, or with too many for any rank to reach the last.
+const COUNTLESS: u128 = u128::MAX;
 
 /// A forest that is being built.
 pub type Nodes = IndexVec<NodeId, Vec<Way>>;
@@ -24,7 +27,7 @@ pub type Nodes = IndexVec<NodeId, Vec<Way>>;
 pub struct Forest {
     nodes: Nodes,
     root: NodeId,
-    /// How many lists each node under the root has, or `u128::MAX` for that many or more.
+    /// How many lists each node under the root has.
     counts: IndexVec<NodeId, Option<u128>>,
     /// The order of the lists.
     pub order: Order,
@@ -50,9 +53,14 @@ impl Forest {
             if has_parts_counted {
                 forest.counts[node] = Some(ways.iter().map(|way| forest.count_of(way)).fold(0, u128::saturating_add));
             } else if forest.counts[node].is_none() {
+                // What meets this node before it is counted lies on a cycle with it.
+                forest.counts[node] = Some(COUNTLESS);
                 pending.push((node, true));
                 pending.extend(ways.iter().flat_map(|way| way.parts).flatten().map(|part| (part, false)));
             }
+        }
+        if forest.count().is_none() {
+            put_exits_first(&mut forest.nodes);
         }
         forest
     }
@@ -66,40 +74,74 @@ impl Forest {
         Forest::new(nodes, root, order)
     }
 
-    /// How many trees there are, unless that is beyond `u128`.
+    /// How many trees there are, unless that is infinite or beyond `u128`.
     pub fn count(&self) -> Option<u128> {
-        self.counts[self.root].filter(|&count| count < u128::MAX)
+        self.counts[self.root].filter(|&count| count < COUNTLESS)
     }
 
     /// Each tree in turn.
     pub fn trees(&self) -> impl Iterator<Item = Vec<ProductionId>> {
-        (0..self.count().unwrap_or(u128::MAX)).map(|rank| self.tree(rank))
+        (0..self.count().unwrap_or(COUNTLESS)).map(|rank| self.tree(rank))
     }
 
     /// The list with this rank, which is built from its end.
     fn tree(&self, rank: u128) -> Vec<ProductionId> {
         let (mut productions, mut pending) = (Vec::new(), vec![(self.root, rank)]);
-        while let Some((node, mut rank)) = pending.pop() {
-            let mut ways = self.nodes[node].iter();
-            let way = loop {
-                let way = ways.next().expect("the rank is below the count");
-                match rank.checked_sub(self.count_of(way)) {
-                    Some(later) => rank = later,
-                    None => break way,
-                }
-            };
+        while let Some((node, rank)) = pending.pop() {
+            let (way, rank) = self.way(node, rank);
             productions.extend(way.production);
-            for part in way.parts.into_iter().flatten() {
-                let count = self.counts[part].unwrap_or(1);
-                pending.push((part, rank % count));
-                rank /= count;
-            }
+            let ranks = match way.parts.map(|part| part.and_then(|part| self.counts[part]).unwrap_or(1)) {
+                [COUNTLESS, COUNTLESS] => [even_bits(rank), even_bits(rank >> 1)],
+                [COUNTLESS, second] => [rank / second, rank % second],
+                [first, _] => [rank % first, rank / first],
+            };
+            pending.extend(way.parts.into_iter().zip(ranks).filter_map(|(part, rank)| Some((part?, rank))));
         }
         productions.reverse();
         productions
     }
 
+    /// The way to the list of `node` with this rank, and the list's rank there. Countless ways come last, and take
+    /// turns. So a rank falls on each round of a cycle, until it is 0 and takes the exit.
+    fn way(&self, node: NodeId, mut rank: u128) -> (&Way, u128) {
+        let mut countless = Vec::new();
+        for way in &self.nodes[node] {
+            match self.count_of(way) {
+                COUNTLESS => countless.push(way),
+                count if rank < count => return (way, rank),
+                count => rank -= count,
+            }
+        }
+        let turns = countless.len() as u128;
+        (countless[(rank % turns) as usize], rank / turns)
+    }
+
     fn count_of(&self, way: &Way) -> u128 {
         way.parts.iter().flatten().map(|&part| self.counts[part].unwrap_or(0)).fold(1, u128::saturating_mul)
     }
+}
+
+/// Orders the ways of each node so that following first ways never goes round a cycle.
+fn put_exits_first(nodes: &mut Nodes) {
+    let mut users = IndexVec::<NodeId, _>::filled(Vec::new(), nodes.len());
+    let mut pending = Vec::new();
+    for (node, ways) in nodes.entries() {
+        for (position, way) in ways.iter().enumerate() {
+            way.parts.into_iter().flatten().for_each(|part| users[part].push((node, position)));
+            pending.extend((way.parts == [None; 2]).then_some((node, position)));
+        }
+    }
+    let mut has_exit = IndexVec::<NodeId, _>::filled(false, nodes.len());
+    while let Some((node, position)) = pending.pop() {
+        if !has_exit[node] && nodes[node][position].parts.into_iter().flatten().all(|part| has_exit[part]) {
+            has_exit[node] = true;
+            nodes[node].swap(0, position);
+            pending.append(&mut users[node]);
+        }
+    }
+}
+
+/// The number that bits 0, 2, 4, … of `number` make.
+fn even_bits(number: u128) -> u128 {
+    (0..64).map(|bit| (number >> (2 * bit) & 1) << bit).sum()
 }
