@@ -115,7 +115,9 @@ fn deep_input_needs_no_native_stack() {
     let input = format!("{}x{}", "(".repeat(12_000), ")".repeat(12_000));
     let small_stack = std::thread::Builder::new().name("deep".into()).stack_size(512 << 10);
     let work = move || {
-        for method in ["descent", "lalr", "glr", "operator_precedence", "transition_matrix", "top_down", "unger"] {
+        for method in
+            ["descent", "lalr", "glr", "brnglr", "operator_precedence", "transition_matrix", "top_down", "unger"]
+        {
             assert_eq!(parse(grammar, &input, &format!("--method {method} --show right-parse")).ok().len(), 24_001);
         }
         assert_eq!(parse(grammar, &input, "--show output").ok().len(), 12_001);

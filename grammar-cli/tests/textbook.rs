@@ -11,7 +11,7 @@ use tool::{METHODS, on, parse};
 /// Whether `method` must apply to `example`, where the answers say.
 fn must_apply(example: &Example, method: &str) -> Option<bool> {
     match method {
-        "glr" | "top_down" | "bottom_up" | "unger" => Some(true),
+        "glr" | "rnglr" | "brnglr" | "top_down" | "bottom_up" | "unger" => Some(true),
         "canonical" => Some(example.is_in("lr(1)")),
         "dfa" => Some(example.is_in("regular")),
         "descent" | "ll" => example.is_in("ll(2)").then_some(true),

@@ -1,5 +1,6 @@
 //! The names of the methods.
 
+use super::rnglr::Stride;
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{Arg, Command, arg};
@@ -19,6 +20,8 @@ pub enum Method {
     /// An automaton for the grammar as written, which must be in this class.
     Lr(Class, lr::Method),
     Canonical,
+    /// RNGLR or BRNGLR, on the automaton of `glr`.
+    RightNulled(Stride),
     OperatorPrecedence,
     SimplePrecedence,
     TransitionMatrix,
@@ -30,7 +33,7 @@ pub enum Method {
     Lexer,
 }
 
-const NAMED: [(&str, Method); 19] = [
+const NAMED: [(&str, Method); 21] = [
     ("descent", Method::Engine(Engine::Descent)),
     ("ll", Method::Engine(Engine::Ll)),
     ("ll(1)", Method::Ll(1)),
@@ -42,6 +45,8 @@ const NAMED: [(&str, Method); 19] = [
     ("lr(1)", Method::Engine(Engine::Lr)),
     ("canonical", Method::Canonical),
     ("glr", Method::Engine(Engine::Glr)),
+    ("rnglr", Method::RightNulled(Stride::Whole)),
+    ("brnglr", Method::RightNulled(Stride::Binary)),
     ("operator_precedence", Method::OperatorPrecedence),
     ("simple_precedence", Method::SimplePrecedence),
     ("transition_matrix", Method::TransitionMatrix),

@@ -5,7 +5,8 @@
 mod dfa;
 mod forest;
 mod left_corner;
-pub mod lr;
+mod lr;
+pub mod lr_layout;
 mod matrix;
 mod method;
 mod operands;
@@ -14,6 +15,7 @@ mod precedence;
 pub mod prediction;
 mod predictive;
 mod prepare;
+mod rnglr;
 mod run;
 mod search;
 pub mod tomita;

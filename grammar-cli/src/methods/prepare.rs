@@ -3,6 +3,7 @@
 use super::lr::Lr;
 use super::precedence::{OperatorPrecedence, SimplePrecedence};
 use super::predictive::{Manner, Predictive};
+use super::rnglr::Rnglr;
 use super::top_down::TopDown;
 use super::{Algorithm, Method, Parser, dfa, left_corner, matrix, unger};
 use crate::grammar_file::GrammarFile;
@@ -27,6 +28,7 @@ pub fn prepare(method: Method, file: &GrammarFile, entry: usize) -> Result<Parse
     let (engine, demand) = match method {
         Method::Engine(engine) => (Some(engine), Demand::Engine(engine)),
         Method::Canonical => (Some(Engine::Lr), Demand::Engine(Engine::Lr)),
+        Method::RightNulled(_) => (Some(Engine::Glr), Demand::Engine(Engine::Glr)),
         Method::Ll(k) => (None, Demand::Class(Class::Ll(k))),
         Method::Lr(class, _) => (None, Demand::Class(class)),
         // The others have no conflicts to explain.
@@ -64,6 +66,11 @@ fn build(method: Method, grammar: &Grammar, entry: usize) -> Result<Parser, Fail
     match method {
         Method::Engine(_) => choose_engine(grammar).map(of_engine),
         Method::Canonical => Ok(canonical(choose_engine(grammar)?.cfg)?),
+        Method::RightNulled(stride) => {
+            let Choice { cfg, automaton, .. } = choose_engine(grammar)?;
+            let algorithm = Rnglr::new(&cfg, automaton, stride);
+            Ok(Parser::new(cfg, algorithm))
+        }
         Method::Ll(k) => predictive(written(Style::RightRecursive)?, k),
         Method::Lr(_, construction) => {
             let cfg = written(Style::LeftRecursive)?;

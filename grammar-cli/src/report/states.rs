@@ -1,6 +1,6 @@
 //! The LR automaton as the JSON that `page.js` reads.
 
-use crate::methods::lr::goal_text;
+use crate::methods::lr_layout::goal_text;
 use crate::names::Names;
 use grammar_core::cfg::{Id, IndexVec, Set, Symbol};
 use grammar_core::lr::{Automaton, State};

@@ -6,7 +6,7 @@ use grammar_cli::console::Console;
 use std::path::Path;
 
 /// Every method that parses.
-pub const METHODS: [&str; 17] = [
+pub const METHODS: [&str; 19] = [
     "descent",
     "ll",
     "ll(1)",
@@ -17,6 +17,8 @@ pub const METHODS: [&str; 17] = [
     "lr(1)",
     "canonical",
     "glr",
+    "rnglr",
+    "brnglr",
     "operator_precedence",
     "simple_precedence",
     "transition_matrix",
