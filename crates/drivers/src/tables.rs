@@ -12,7 +12,7 @@ use grammar_tables::lr::LrTables;
 use grammar_tables::{StateId, TokenKind};
 
 /// Finds the moves that derive some tokens as an entry.
-type Derive = fn(&LrTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>;
+type Derive = fn(&LrTables, &GrammarTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>;
 
 /// What every engine finds its errors, repairs and trees with.
 #[derive(Clone, Copy)]
@@ -76,7 +76,7 @@ impl<'t> Tables<'t> {
     /// The moves of a derivation of the tokens that `next` gives, in the grammar as written, if they are a sentence.
     /// Of several derivations it is always the same.
     pub(crate) fn derive(&self, entry: usize, next: &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>> {
-        Some(self.as_written((self.derive)(&self.lr, entry, next)?))
+        Some(self.as_written((self.derive)(&self.lr, &self.grammar, entry, next)?))
     }
 
     /// Turns the moves of a whole derivation on the LR tables into those of base productions.

@@ -7,6 +7,7 @@ mod classes;
 mod compiled;
 mod groups;
 mod guided;
+mod inner_nodes;
 mod order;
 mod tables;
 

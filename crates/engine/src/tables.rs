@@ -1,13 +1,13 @@
 //! Writes the `GrammarTables`.
 
-use crate::groups;
+use crate::{groups, inner_nodes};
 use grammar_automata::lr::{Automaton, Item, State};
 use grammar_cfg::{
     Build, Cfg, IndexVec, Meaning, Production, Shortest, Step, Symbol, Token, TokenId, TokenSource, Values, sort,
 };
 use grammar_lexer::Lexer;
 use grammar_notation::lower;
-use grammar_tables::grammar::{self, GrammarTablesBuilder, Role};
+use grammar_tables::grammar::{self, GrammarTablesBuilder, HAS_INNER_NODES, HAS_NODE, Role};
 use grammar_tables::{NONE, ProductionId, RuleId};
 
 /// The brackets whose openers an error points at.
@@ -17,7 +17,7 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
     let (shortest, is_deterministic) = (Shortest::new(cfg), automaton.conflicts.is_empty());
     let mut tables = GrammarTablesBuilder {
         has_cycles: !is_deterministic && lower::has_cycles(cfg),
-        is_built_in_one_pass: is_deterministic,
+        is_built_in_one_pass: inner_nodes::can_be_inserted(cfg, is_deterministic),
         error_token: cfg.error_token().map_or(NONE, |token| token.0),
         entries: cfg.entries.iter().map(|rule| rule.0).collect(),
         brackets: brackets(cfg).to_vec(),
@@ -44,42 +44,19 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
         tables.shortest.push(shortest.production[id].map_or(NONE, |production| production.0));
     }
     for production in cfg.productions.iter() {
-        let (inner, action) = (inner_nodes(cfg, production), production.build().and_then(Build::action));
-        // The token that ends an inner node tells where that goes among skipped text.
-        for &[_, from, to] in &inner {
-            let last = &production.symbols[to.saturating_sub(1).max(from) as usize..to as usize];
-            tables.is_built_in_one_pass &= tables.error_token == NONE && shortest.length_of(last) > 0;
-        }
+        let (inner, action) = (inner_nodes::of(cfg, production), production.build().and_then(Build::action));
         tables.symbols.push(production.symbols.iter().map(|&symbol| encode(Step::Symbol(symbol))).collect());
         tables.steps.push(match &production.meaning {
             Meaning::Inlined(steps) => steps.iter().copied().map(encode).collect(),
             Meaning::Base(_) => Vec::new(),
         });
-        tables.inner_nodes.push(inner.into_flattened());
+        let own = if cfg.rules[production.rule].kind.is_some() { HAS_NODE } else { 0 };
+        tables.shapes.push(if inner.is_empty() { own } else { own | HAS_INNER_NODES });
+        tables.inner_nodes.push(inner);
         tables.action_widths.push(action_width(production));
         tables.fallible.push(action.is_some_and(|action| values.actions[action].is_fallible).into());
     }
     tables.to_bytes()
-}
-
-/// The rules that trees show and that have been inlined into `production`, children first. Each is a rule,
-/// the position of its first symbol, and the position after its last.
-fn inner_nodes(cfg: &Cfg, production: &Production) -> Vec<[u32; 3]> {
-    let Meaning::Inlined(steps) = &production.meaning else { return Vec::new() };
-    let (mut nodes, mut firsts, mut position) = (Vec::new(), Vec::new(), 0);
-    for &step in &steps[..steps.len() - 1] {
-        let mut first = position;
-        match step {
-            Step::Symbol(_) => position += 1,
-            Step::Reduce(base) => {
-                let Production { rule, symbols, .. } = &cfg.productions[base];
-                first = firsts.drain(firsts.len() - symbols.len()..).next().unwrap_or(position);
-                nodes.extend(cfg.rules[*rule].kind.map(|_| [rule.0, first, position]));
-            }
-        }
-        firsts.push(first);
-    }
-    nodes
 }
 
 /// The text that an inserted token has. There is none if recovery must not insert it.

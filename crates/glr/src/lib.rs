@@ -1,5 +1,6 @@
 //! The GLR engine: every tree that the LR tables allow, in one shared forest.
 //!
+//! `Glr::parse` makes no forest where looking ahead decides every fork. Otherwise
 //! `parser` runs one LR stack for as long as it can, and hands the other tokens to `stacks`. Both write to an `sppf`,
 //! from which `trees` lists the moves of one tree at a time. Only then is a listener told, so no action runs on a
 //! branch that dies. `raw` reads the SPPF as the grammar was written, for `forest`, `dot` and `ambiguity`.
@@ -24,9 +25,11 @@ mod trees;
 
 pub use forest::{Forest, ForestNode, Reading};
 
-use alloc::format;
+use alloc::{format, vec::Vec};
+use grammar_drivers::lr::{OnlyDerivation, only_derivation};
 use grammar_drivers::{
-    Error, ErrorKind, Event, Halt, Input, Scanner, Sentence, Tables, Token, TokenSource, diagnose, replay,
+    Error, ErrorKind, Event, Halt, Input, Move, Scanner, Sentence, Tables, Token, TokenKind, TokenSource, diagnose,
+    replay,
 };
 use raw::RawForest;
 use stacks::NoForest;
@@ -34,6 +37,10 @@ use trees::Trees;
 
 /// The most nodes that a forest may have without `#![max_forest]`. Each way to derive a node counts as one more.
 pub const MAX_FOREST: usize = 1 << 25;
+
+/// The most nodes that a forest gains for a symbol: one as a token or a run, and two for each reduction that pushes or
+/// pops it, since a node's family counts too.
+const NODES_BY_STEP: usize = 6;
 
 /// An input to be parsed by this engine.
 #[derive(Clone, Copy)]
@@ -59,9 +66,12 @@ impl<'i> Glr<'i, '_> {
         mut listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
     ) -> Result<(), Error<E>> {
         let mut cursor = source.start();
-        let sppf = parser::parse(self.tables, self.entry, self.limit, || source.next(&mut cursor));
-        let Some(moves) = trees::only(self.tables, &sppf.map_err(|failure| self.refuse(failure))?) else {
-            return Err(ambiguity::narrowest(&self.raw_forest()?));
+        let moves = match self.without_forest(&mut || source.next(&mut cursor).kind) {
+            Some(moves) => moves,
+            None => {
+                let mut cursor = source.start();
+                self.by_forest(&mut || source.next(&mut cursor))?
+            }
         };
 
         // The tokens are lexed again, which is faster than keeping their spans.
@@ -103,6 +113,26 @@ impl<'i> Glr<'i, '_> {
     /// The trees of the input, to tell listeners of one after another.
     pub fn each_tree<E>(self) -> EachTree<'i, E> {
         EachTree { forest: self.raw_forest().map_err(Some), trees: Trees::new(self.tables) }
+    }
+
+    /// The moves of the only tree, if looking ahead decides each fork and the forest would be within the limit.
+    fn without_forest(self, next: &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>> {
+        if self.tables.grammar.has_cycles {
+            return None;
+        }
+        let OnlyDerivation { moves, tried } =
+            only_derivation(&self.tables.lr, &self.tables.grammar, self.entry, next).ok()?;
+        let most_nodes = if tried == 0 { 1 } else { (moves.len() + tried).saturating_mul(NODES_BY_STEP) };
+        (most_nodes <= self.limit).then(|| self.tables.as_written(moves))
+    }
+
+    /// The moves of the only tree in the forest.
+    fn by_forest<E>(self, next: &mut dyn FnMut() -> Token) -> Result<Vec<Move>, Error<E>> {
+        let sppf = parser::parse(self.tables, self.entry, self.limit, next).map_err(|failure| self.refuse(failure))?;
+        match trees::only(self.tables, &{ sppf }) {
+            Some(moves) => Ok(moves),
+            None => Err(ambiguity::narrowest(&self.raw_forest()?)),
+        }
     }
 
     fn raw_forest<E>(self) -> Result<RawForest<'i>, Error<E>> {

@@ -10,6 +10,12 @@ pub const LONGEST_LIST: usize = 10;
 /// The fewest tokens that are worth naming together.
 pub const SMALLEST_GROUP: usize = 4;
 
+/// The flag of a production whose rule is shown in trees.
+pub const HAS_NODE: u8 = 1;
+
+/// The flag of one that has such rules inlined into it.
+pub const HAS_INNER_NODES: u8 = 2;
+
 table_format! {
     /// A grammar's tokens, rules and productions.
     ///
@@ -17,7 +23,7 @@ table_format! {
     GrammarTables, GrammarTablesBuilder {
         /// Whether the LR tables fork and a rule can derive itself alone, so that a forest may have a cycle.
         has_cycles: flag,
-        /// Whether a tree can be built while one stack runs: every inner node ends in a token of the input.
+        /// Whether a tree can be built while its input is parsed: a token tells where each inner node goes.
         is_built_in_one_pass: flag,
         /// `@error`, or `NONE`.
         error_token: number,
@@ -54,6 +60,8 @@ table_format! {
         /// By production: the rules that trees show inside it, children first. Each is three numbers: the rule,
         /// the position of its first symbol, and the position after its last.
         inner_nodes: lists,
+        /// By production: which of [`HAS_NODE`] and [`HAS_INNER_NODES`] hold.
+        shapes: bytes,
         /// By production: how many symbols its action spans. For an effect, they are those to its left.
         action_widths: u32s,
         /// By production: whether its action may fail.
@@ -154,7 +162,7 @@ impl<'t> GrammarTables<'t> {
     /// Whether a token of any kind is text between tokens.
     #[inline]
     pub fn is_skipped(&self, token: TokenKind) -> bool {
-        self.roles.get(usize::from(token)) == Some(&(Role::Skipped as u8)) || token == GAP
+        self.roles.get(usize::from(token)).map_or(token == GAP, |&role| role == Role::Skipped as u8)
     }
 
     /// Whether recovery may assume that `token` is missing.

@@ -13,14 +13,12 @@ table_format! {
         has_resolved_conflicts: flag,
         /// By state: the base of its actions, its default action, and the base of its gotos.
         states: triples,
-        /// By cell: its token, or [`VACANT`].
-        cell_tokens: u16s,
-        /// By cell: its action.
-        cell_actions: u32s,
+        /// By cell: its token or [`VACANT`], and its action.
+        cells: cells,
         /// From a state's base, by rule: the state after that rule.
         gotos: u32s,
-        /// By production, live or not: its rule and its number of symbols.
-        productions: pairs,
+        /// By production, live or not: its rule, its number of symbols, and 1 if it may start a long chain.
+        productions: triples,
         /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions.
         forks: lists,
         /// By production: its `#[prefer]`, as the bits of an `i32`. Empty if none has one.
@@ -32,6 +30,10 @@ table_format! {
 
 /// The token of a cell that no row uses. No parser is ever given it.
 pub const VACANT: TokenKind = GAP;
+
+/// The gotos of one state, as their base.
+#[derive(Clone, Copy)]
+pub struct Gotos(pub u32);
 
 /// What a state does before a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,27 +50,38 @@ pub enum Action {
     Accept,
 }
 
+/// The bits that tell actions apart in a table.
+const REDUCE: u32 = 1;
+const SHIFT: u32 = 2;
+const FORK: u32 = 4;
+
 impl Action {
-    /// Its number in a table: the low two bits say what it is, and the rest which one.
+    /// Its number in a table: the low three bits say what it is, and the rest which one.
     #[inline(always)]
     pub fn encode(self) -> u32 {
         match self {
-            Action::Shift(state) => state.0 << 2,
-            Action::Reduce(production) => production.0 << 2 | 1,
-            Action::Fork(fork) => fork << 2 | 2,
-            Action::Error => 3,
-            Action::Accept => 1 << 2 | 3,
+            Action::Reduce(production) => production.0 << 3 | REDUCE,
+            Action::Shift(state) => state.0 << 3 | SHIFT,
+            Action::Fork(fork) => fork << 3 | FORK,
+            Action::Error => 0,
+            Action::Accept => 1 << 3,
         }
     }
 
+    /// The action with this number.
     #[inline(always)]
-    fn decode(number: u32) -> Self {
-        match (number & 3, number >> 2) {
-            (0, state) => Action::Shift(StateId(state)),
-            (1, production) => Action::Reduce(ProductionId(production)),
-            (2, fork) => Action::Fork(fork),
-            (_, 0) => Action::Error,
-            _ => Action::Accept,
+    pub fn decode(number: u32) -> Self {
+        // Tests in this order, and not a table of jumps, merge with those of a driver's loop.
+        if number & REDUCE != 0 {
+            Action::Reduce(ProductionId(number >> 3))
+        } else if number & SHIFT != 0 {
+            Action::Shift(StateId(number >> 3))
+        } else if number & FORK != 0 {
+            Action::Fork(number >> 3)
+        } else if number == 0 {
+            Action::Error
+        } else {
+            Action::Accept
         }
     }
 }
@@ -85,9 +98,14 @@ impl<'t> LrTables<'t> {
     /// It may reduce before a token that cannot follow, but such reductions always end in [`Action::Error`].
     #[inline(always)]
     pub fn action(&self, state: StateId, token: TokenKind) -> Action {
+        Action::decode(self.encoded_action(state, token))
+    }
+
+    /// The same as a number, which a loop can keep in one register.
+    #[inline(always)]
+    pub fn encoded_action(&self, state: StateId, token: TokenKind) -> u32 {
         let cell = self.states.get(state.0 as usize, 0) as usize + usize::from(token);
-        let is_listed = cell < self.cell_tokens.len() && self.cell_tokens.get(cell) == token;
-        Action::decode(if is_listed { self.cell_actions.get(cell) } else { self.states.get(state.0 as usize, 1) })
+        self.cells.get(cell, token).unwrap_or(self.states.get(state.0 as usize, 1))
     }
 
     /// The actions of an [`Action::Fork`].
@@ -108,7 +126,19 @@ impl<'t> LrTables<'t> {
     /// The state after `rule`, which must be one that can begin in `state`: nothing checks it.
     #[inline(always)]
     pub fn goto(&self, state: StateId, rule: RuleId) -> StateId {
-        StateId(self.gotos.get(self.states.get(state.0 as usize, 2) as usize + rule.0 as usize))
+        self.goto_in(self.gotos_of(state), rule)
+    }
+
+    /// The first half of [`goto`](Self::goto).
+    #[inline(always)]
+    pub fn gotos_of(&self, state: StateId) -> Gotos {
+        Gotos(self.states.get(state.0 as usize, 2))
+    }
+
+    /// Its second half.
+    #[inline(always)]
+    pub fn goto_in(&self, gotos: Gotos, rule: RuleId) -> StateId {
+        StateId(self.gotos.get(gotos.0 as usize + rule.0 as usize))
     }
 
     /// The rule of a production, and its number of symbols.
@@ -116,6 +146,12 @@ impl<'t> LrTables<'t> {
     pub fn production(&self, production: ProductionId) -> (RuleId, usize) {
         let at = production.0 as usize;
         (RuleId(self.productions.get(at, 0)), self.productions.get(at, 1) as usize)
+    }
+
+    /// Whether a production has one symbol, and many more such reductions may follow it at once.
+    #[inline(always)]
+    pub fn starts_chain(&self, production: ProductionId) -> bool {
+        self.productions.get(production.0 as usize, 2) != 0
     }
 
     /// The `#[prefer]` of a production.

@@ -80,6 +80,8 @@ sections! {
         [[u32; 2]] = |to, pairs| to.u32s(pairs.as_flattened());
     triples: Records<'t, 3> = |from| from.u32s().records(),
         [[u32; 3]] = |to, triples| to.u32s(triples.as_flattened());
+    cells: Cells<'t> = |from| Cells(from.bytes().as_chunks().0),
+        [(u16, u32)] = |to, cells| { to.number(&(cells.len() as u32 * 6)); cells.iter().for_each(|it| to.cell(it.0, it.1)) };
     lists: Lists<'t> = |from| Lists { offsets: from.u32s(), items: from.u32s() },
         [Vec<u32>] = |to, lists| { to.offsets(&mut lists.iter().map(Vec::len)); to.u32s(&lists.concat()) };
     strings: Strings<'t> = |from| Strings { offsets: from.u32s(), text: from.text() },
@@ -106,6 +108,11 @@ impl<'t> Reader<'t> {
 pub(crate) struct Writer(pub Vec<u8>);
 
 impl Writer {
+    fn cell(&mut self, key: u16, value: u32) {
+        let ([a, b], [c, d, e, f]) = (key.to_le_bytes(), value.to_le_bytes());
+        self.0.extend_from_slice(&[a, b, c, d, e, f]);
+    }
+
     fn offsets(&mut self, lengths: &mut dyn Iterator<Item = usize>) {
         let mut offsets = alloc::vec![0];
         lengths.for_each(|length| offsets.push(offsets[offsets.len() - 1] + length as u32));
@@ -184,6 +191,19 @@ impl<const N: usize> Records<'_, N> {
     #[inline(always)]
     pub const fn indices(self) -> core::ops::Range<usize> {
         0..self.0.len()
+    }
+}
+
+/// An array of values, each after its key, so that one look-up reads both.
+#[derive(Clone, Copy)]
+pub struct Cells<'t>(&'t [[u8; 6]]);
+
+impl Cells<'_> {
+    /// The value at `index`, if there is one and it has this `key`.
+    #[inline(always)]
+    pub fn get(self, index: usize, key: u16) -> Option<u32> {
+        let [first, second, value @ ..] = self.0.get(index)?;
+        if u16::from_le_bytes([*first, *second]) == key { Some(u32::from_le_bytes(*value)) } else { None }
     }
 }
 

@@ -3,8 +3,11 @@
 use super::automaton::{Action, Automaton, Conflict, State, StateId};
 use super::displace::{self, Row, VACANT};
 use super::loops;
-use grammar_cfg::{Cfg, ProductionId, Symbol, TokenId, TokenSet};
+use grammar_cfg::{Cfg, IndexVec, Production, ProductionId, RuleId, Sets, Symbol, TokenId, TokenSet};
 use grammar_tables::lr::{self, LrTablesBuilder};
+
+/// The fewest unit reductions in a row that are faster to remember than to make.
+const LONG_CHAIN: usize = 6;
 
 /// The tables of `automaton`, as bytes. Each state's commonest reduction is its default, for the tokens that it has
 /// no action for.
@@ -36,14 +39,42 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     for (state, default) in defaults.into_iter().enumerate() {
         tables.states.push([actions.bases[state], default, gotos.bases[state]]);
     }
-    tables.cell_tokens = actions.columns.iter().map(|&it| if it == VACANT { lr::VACANT } else { it as u16 }).collect();
-    (tables.cell_actions, tables.gotos) = (actions.values, gotos.values);
-    tables.productions = cfg.productions.iter().map(|it| [it.rule.0, it.symbols.len() as u32]).collect();
+    for (cell, &token) in actions.columns.iter().enumerate() {
+        tables.cells.push((if token == VACANT { lr::VACANT } else { token as u16 }, actions.values[cell]));
+    }
+    tables.gotos = gotos.values;
+    let chains = chain_lengths(cfg);
+    for Production { rule, symbols, .. } in cfg.productions.iter() {
+        let starts_chain = symbols.len() == 1 && chains[*rule] + 1 >= LONG_CHAIN;
+        tables.productions.push([rule.0, symbols.len() as u32, starts_chain.into()]);
+    }
     if cfg.productions.iter().any(|it| it.preference != 0) {
         tables.preferences = cfg.productions.iter().map(|it| it.preference as u32).collect();
     }
     tables.starts = automaton.starts.iter().map(|start| start.0).collect();
     tables.to_bytes()
+}
+
+/// By rule: how many unit reductions in a row may follow it, counted up to [`LONG_CHAIN`].
+fn chain_lengths(cfg: &Cfg) -> IndexVec<RuleId, usize> {
+    let mut lengths = IndexVec::filled(0, cfg.rules.len());
+    let nullable = Sets::new(cfg).nullable;
+    let mut units = Vec::new();
+    for production in cfg.live_productions() {
+        match &cfg.productions[production].symbols[..] {
+            &[Symbol::Rule(inner)] => units.push((inner, cfg.productions[production].rule)),
+            &[Symbol::Rule(inner), Symbol::Rule(tail)] if nullable[tail] => {
+                units.push((inner, cfg.productions[production].rule));
+            }
+            _ => {}
+        }
+    }
+    for _ in 0..LONG_CHAIN {
+        units
+            .iter()
+            .for_each(|&(inner, outer)| lengths[inner] = LONG_CHAIN.min(lengths[outer] + 1).max(lengths[inner]));
+    }
+    lengths
 }
 
 #[inline(always)]

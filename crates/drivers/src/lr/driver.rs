@@ -1,10 +1,12 @@
 //! Whole parses on tables that never fork.
 
+use super::shortcuts::Shortcuts;
 use super::stack::Stack;
 use crate::derivation::Move;
 use crate::event::{Event, Halt};
 use crate::token::TokenSource;
 use alloc::vec::Vec;
+use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
 use grammar_tables::{END, TokenKind};
 
@@ -21,9 +23,11 @@ pub fn run_lr<'i, E>(
     mut listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
 ) -> Result<(), Halt<E>> {
     let (mut stack, mut cursor) = (Stack::new(lr, entry), source.start());
+    let mut shortcuts = Shortcuts::new(lr, None);
     loop {
         let token = source.next(&mut cursor);
-        stack.take(token.kind, |production| listener(Event::Reduce { production, next: token.start }))?;
+        let reduced = |production| listener(Event::Reduce { production, next: token.start });
+        stack.take_by(&mut shortcuts, token.kind, reduced, |_| {})?;
         if token.kind == END {
             return Ok(());
         }
@@ -34,6 +38,7 @@ pub fn run_lr<'i, E>(
 /// The moves that derive the tokens that `next` gives, if they are a sentence.
 pub(crate) fn derive_on_one_stack(
     lr: &LrTables,
+    _: &GrammarTables,
     entry: usize,
     next: &mut dyn FnMut() -> TokenKind,
 ) -> Option<Vec<Move>> {

@@ -4,6 +4,7 @@
 //! in Denny's lookahead correction (2010).
 
 use super::recognizer::{Frontier, Recognizer};
+use super::shortcuts::Shortcuts;
 use super::stack::{Stack, reduce_before};
 use crate::event::Halt;
 use alloc::vec::Vec;
@@ -54,6 +55,7 @@ impl Expect for Branch<'_, '_> {
 /// A stack for tables that never fork, which can be asked.
 pub(crate) struct ProbedStack<'t> {
     stack: Stack<'t>,
+    shortcuts: Shortcuts<'t>,
     /// The states that a question has pushed.
     pushed: Vec<StateId>,
     /// By block. A right-recursive list is as deep as it is long, and would otherwise be reduced for each of its items.
@@ -66,7 +68,12 @@ type Question = (TokenKind, StateId, usize);
 impl<'t> ProbedStack<'t> {
     #[inline]
     pub fn new(lr: &'t LrTables<'t>, entry: usize) -> Self {
-        Self { stack: Stack::new(lr, entry), pushed: Vec::new(), known: Vec::new() }
+        Self {
+            stack: Stack::new(lr, entry),
+            shortcuts: Shortcuts::new(lr, None),
+            pushed: Vec::new(),
+            known: Vec::new(),
+        }
     }
 
     /// The first thing that it would do before `token`.
@@ -79,9 +86,7 @@ impl<'t> ProbedStack<'t> {
     #[inline(always)]
     pub fn reduce(&mut self, production: ProductionId) -> StateId {
         let state = self.stack.reduce(production);
-        if self.known.len() > self.stack.below.len() / BLOCK {
-            self.known.truncate(self.stack.below.len() / BLOCK);
-        }
+        forget_above(&mut self.known, self.stack.below.len());
         state
     }
 
@@ -90,23 +95,32 @@ impl<'t> ProbedStack<'t> {
     pub fn take<E>(
         &mut self,
         token: TokenKind,
-        mut reduced: impl FnMut(ProductionId) -> Result<(), Halt<E>>,
+        reduced: impl FnMut(ProductionId) -> Result<(), Halt<E>>,
     ) -> Result<(), Halt<E>> {
-        let action = reduce_before(self.stack.lr, self.stack.top, token, |production| {
-            reduced(production)?;
-            Ok(self.reduce(production))
-        })?;
-        self.stack.conclude(action)
+        self.stack.take_by(&mut self.shortcuts, token, reduced, |depth| forget_above(&mut self.known, depth))
+    }
+}
+
+/// Drops the answers that rest on states which are gone, now that only `depth` are under the top.
+#[inline(always)]
+fn forget_above(known: &mut Vec<Vec<(Question, bool)>>, depth: usize) {
+    if known.len() > depth / BLOCK {
+        known.truncate(depth / BLOCK);
     }
 }
 
 impl Expect for ProbedStack<'_> {
     fn can_stand(&mut self, token: TokenKind) -> bool {
-        let Self { stack: Stack { lr, top, below }, pushed, known } = self;
+        let Self { stack: Stack { lr, top, below }, shortcuts, pushed, known } = self;
         // The stack of the question is `below[..depth]`, `pushed` and `state`.
         let (mut depth, mut state, mut asked) = (below.len(), *top, Vec::new());
         pushed.clear();
         let action = reduce_before(lr, state, token, |production| {
+            if lr.starts_chain(production) {
+                let under = pushed.last().copied().unwrap_or_else(|| below[depth - 1]);
+                state = shortcuts.get(lr.gotos_of(under), production, token).top;
+                return Ok(state);
+            }
             let ((rule, length), block) = (lr.production(production), depth / BLOCK);
             pushed.push(state);
             depth -= length.saturating_sub(pushed.len());

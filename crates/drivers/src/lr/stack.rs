@@ -1,5 +1,6 @@
 //! The LR loop, and the textbook's stack of states.
 
+use super::shortcuts::Shortcuts;
 use crate::event::Halt;
 use alloc::vec::Vec;
 use grammar_tables::lr::{Action, LrTables};
@@ -50,6 +51,36 @@ impl<'t> Stack<'t> {
             Ok(self.reduce(production))
         })?;
         self.conclude(action)
+    }
+
+    /// The same by way of `shortcuts`. `popped` is told how many states are left under the top, when that may have fallen.
+    #[inline(always)]
+    pub(super) fn take_by<E>(
+        &mut self,
+        shortcuts: &mut Shortcuts,
+        token: TokenKind,
+        mut reduced: impl FnMut(ProductionId) -> Result<(), Halt<E>>,
+        mut popped: impl FnMut(usize),
+    ) -> Result<(), Halt<E>> {
+        let lr = self.lr;
+        let mut action = lr.encoded_action(self.top, token);
+        while let Action::Reduce(mut production) = Action::decode(action) {
+            let mut rest: &[ProductionId] = &[];
+            if lr.starts_chain(production) {
+                let chain = shortcuts.get(lr.gotos_of(self.below[self.below.len() - 1]), production, token);
+                (self.top, action, rest) = (chain.top, chain.action, &shortcuts.productions(&chain)[1..]);
+            } else {
+                action = lr.encoded_action(self.reduce(production), token);
+                popped(self.below.len());
+            }
+            // `reduced` may be all the actions of a grammar, so it is inlined only once.
+            loop {
+                reduced(production)?;
+                let [next, later @ ..] = rest else { break };
+                (production, rest) = (*next, later);
+            }
+        }
+        self.conclude(Action::decode(action))
     }
 
     /// Completes a production, and gives the state after its rule.

@@ -1,9 +1,12 @@
 //! One derivation, read from the items that a recognizer has kept.
 
 use super::chains::forced;
+use super::one_path::only_derivation;
 use super::recognizer::{Cause, ItemId, NO_ITEM, Recognizer};
+use super::scouts::Stop;
 use crate::derivation::Move;
 use alloc::{vec, vec::Vec};
+use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
 use grammar_tables::{END, ProductionId, TokenKind};
 
@@ -17,9 +20,28 @@ enum Pending {
 /// The moves of some derivation of the tokens that `next` gives, if they are a sentence. It goes round no cycle.
 pub(crate) fn derive_on_all_stacks(
     lr: &LrTables,
+    grammar: &GrammarTables,
     entry: usize,
     next: &mut dyn FnMut() -> TokenKind,
 ) -> Option<Vec<Move>> {
+    let mut taken = Vec::new();
+    let mut record = || {
+        let token = next();
+        taken.push(token);
+        token
+    };
+    match only_derivation(lr, grammar, entry, &mut record) {
+        Ok(derivation) => Some(derivation.moves),
+        Err(Stop::Rejected) => None,
+        Err(Stop::Undecided) => {
+            let mut taken = taken.iter();
+            trace(lr, entry, &mut || taken.next().map_or_else(&mut *next, |&token| token))
+        }
+    }
+}
+
+/// The same on the graph of all stacks, which any ambiguity needs.
+fn trace(lr: &LrTables, entry: usize, next: &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>> {
     let (mut recognizer, mut frontier) =
         Recognizer::new(lr, |it, from, token| it.advance_all(from, token), &[lr.start(entry)]);
     (recognizer.is_traced, recognizer.is_ranked) = (true, !lr.preferences.is_empty());

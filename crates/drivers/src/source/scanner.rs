@@ -4,15 +4,12 @@ use crate::emitted::{EmittedLex, LexerCache};
 use crate::guide::{Blame, Guide};
 use crate::input::{Cursor, Input, Modes};
 use crate::lexer::LexicalError;
-use crate::lr::{Frontier, Recognizer};
+use crate::lr::{BATCH, Frontier, Recognizer};
 use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::{boxed::Box, vec::Vec};
 use grammar_tables::lexer::{DfaState, ModeSwitch};
 use grammar_tables::{END, INVALID, TokenKind};
-
-/// How many tokens are lexed at a time for a parser that takes them from a buffer.
-const BATCH: usize = 256;
 
 /// The token source behind errors, recovery, trees, forests, modes and the interpreter.
 ///

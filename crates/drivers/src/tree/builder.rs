@@ -1,9 +1,10 @@
 //! Builds a tree from the shifts and reductions of a parse.
 
-use super::raw::{RawNode, RawTree, Tag, adopt, dissolve};
+use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, wrap};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
+use grammar_tables::grammar::{HAS_INNER_NODES, HAS_NODE};
 use grammar_tables::{ProductionId, RuleId, TokenKind};
 
 /// How many nodes may be moved for each byte of the input, to make room for inner nodes. Nesting can make that
@@ -95,14 +96,30 @@ impl<'i> TreeBuilder<'i> {
 
     /// Completes any production, with the nodes of the rules that are inlined into it.
     pub fn reduce(&mut self, production: ProductionId) {
-        let Tables { lr, grammar, .. } = self.tables;
-        let (rule, len) = lr.production(production);
-        for (inner, symbols) in grammar.inner_nodes(production) {
-            self.allowance = self.allowance.and_then(|left| left.checked_sub(self.insert(inner, symbols, len)));
+        let (rule, len) = self.tables.lr.production(production);
+        self.reduce_inline(production, rule, len);
+    }
+
+    /// The same for a driver's loop, which has the rule and the length at hand.
+    #[inline(always)]
+    pub(super) fn reduce_inline(&mut self, production: ProductionId, rule: RuleId, len: usize) {
+        let shape = self.tables.grammar.shapes[production.0 as usize];
+        if shape & HAS_INNER_NODES != 0 {
+            self.insert_inner_nodes(production, len);
         }
         self.reduce_hidden(len);
-        if grammar.rule_kind(rule).is_some() {
-            self.close_rule(rule);
+        if shape & HAS_NODE != 0 {
+            self.close_top(rule);
+        }
+    }
+
+    /// Gives the symbol on top of the stack a node for each of `rules`, each the parent of the one before.
+    #[inline(always)]
+    pub(super) fn reduce_units(&mut self, rules: &[RuleId]) {
+        let [lowest, rest @ ..] = rules else { return };
+        self.close_top(*lowest);
+        if !rest.is_empty() {
+            wrap(&mut self.nodes, rest);
         }
     }
 
@@ -143,18 +160,35 @@ impl<'i> TreeBuilder<'i> {
     }
 
     /// Adds the parent of the subtrees from the node `first` on.
+    #[inline(never)]
     pub(super) fn close(&mut self, tag: Tag, first: usize) {
         adopt(&mut self.nodes[first..]);
         self.nodes.push(RawNode::new(tag, self.offset, self.nodes.len() - first));
     }
 
     /// Adds the node of the symbol on top of the stack.
+    #[inline(always)]
+    fn close_top(&mut self, rule: RuleId) {
+        let Some(&first) = self.firsts.last() else { return };
+        if first < self.nodes.len() {
+            adopt(&mut self.nodes[first..]);
+            self.nodes.push(RawNode::new(Tag::Rule(rule), self.offset, self.nodes.len() - first));
+        } else {
+            self.close(Tag::Rule(rule), first);
+        }
+    }
+
+    /// The same as a call, since emitted code has hundreds of reductions.
     #[inline(never)]
     fn close_rule(&mut self, rule: RuleId) {
-        let Some(children) = self.firsts.last().and_then(|&first| self.nodes.get_mut(first..)) else { return };
-        let node = RawNode::new(Tag::Rule(rule), self.offset, children.len());
-        adopt(children);
-        self.nodes.push(node);
+        self.close_top(rule);
+    }
+
+    #[inline(never)]
+    fn insert_inner_nodes(&mut self, production: ProductionId, len: usize) {
+        for (inner, symbols) in self.tables.grammar.inner_nodes(production) {
+            self.allowance = self.allowance.and_then(|left| left.checked_sub(self.insert(inner, symbols, len)));
+        }
     }
 
     /// Puts in a node over some of the `len` symbols on top of the stack. Says how many nodes that moves.

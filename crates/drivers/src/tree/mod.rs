@@ -12,6 +12,7 @@ pub use node::{Node, Visit};
 
 use crate::derivation::Move;
 use crate::error::{Error, ErrorKind};
+use crate::lr::Stop;
 use crate::recovery::{Repaired, derive_or_repair, repair};
 use crate::sentence::Sentence;
 use crate::source::Scanner;
@@ -20,7 +21,6 @@ use crate::token::{Token, TokenSource};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt;
 use node::Nodes;
-use one_pass::Failure;
 use raw::{RawNode, RawTree, Tag};
 
 /// The tree of any text at all, with its syntax errors. It runs no actions.
@@ -56,8 +56,8 @@ fn raw_tree<'i>(tables: &'i Tables<'i>, mut scanner: Scanner<'i, '_>) -> (RawTre
     let built = one_pass::build(tables, entry, text, &mut |tokens| scanner.fill(&mut cursor, tokens));
     let Repaired { sentence, moves, reports } = match built {
         Ok(tree) => return (tree, Vec::new()),
-        Err(Failure::Rejected) => repair(scanner),
-        Err(Failure::Unsuited) => derive_or_repair(scanner),
+        Err(Stop::Rejected) => repair(scanner),
+        Err(Stop::Undecided) => derive_or_repair(scanner),
     };
     let errors = reports.into_iter().map(Error::of_report).collect();
     from_moves(tables, entry, &sentence, &moves.unwrap_or_default(), errors)

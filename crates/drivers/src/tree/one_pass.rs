@@ -1,48 +1,37 @@
-//! Builds a tree while its input is parsed.
+//! Builds a tree while its input is parsed on the tables.
 
 use super::builder::TreeBuilder;
 use super::raw::RawTree;
-use crate::lr::Stack;
+use crate::lr::{Fill, Listener, Shortcut, Shortcuts, Stop, follow_one_path};
 use crate::tables::Tables;
 use crate::token::Token;
-use alloc::vec::Vec;
-use grammar_tables::END;
-
-/// Why one pass gave no tree.
-pub(super) enum Failure {
-    /// The input is no sentence.
-    Rejected,
-    /// The grammar or the input needs a derivation first.
-    Unsuited,
-}
+use grammar_tables::{ProductionId, RuleId};
 
 /// The tree of the tokens that `fill` appends.
-pub(super) fn build<'i>(
-    tables: &'i Tables<'i>,
-    entry: usize,
-    text: &'i str,
-    fill: &mut dyn FnMut(&mut Vec<Token>),
-) -> Result<RawTree<'i>, Failure> {
-    let mut builder = TreeBuilder::new(tables, text).ok_or(Failure::Unsuited)?;
-    let (mut stack, mut tokens, mut placed) = (Stack::new(&tables.lr, entry), Vec::new(), 0);
-    loop {
-        tokens.drain(..placed);
-        let first = tokens.len();
-        placed = 0;
-        fill(&mut tokens);
-        for (index, token) in tokens.iter().enumerate().skip(first) {
-            if tables.grammar.is_skipped(token.kind) {
-                continue;
-            }
-            if !stack.takes(token.kind, |production| builder.reduce(production)) {
-                return Err(Failure::Rejected);
-            }
-            tokens[placed..index].iter().for_each(|skipped| builder.skip(skipped.kind, skipped.end));
-            if token.kind == END {
-                return builder.into_raw(entry).ok_or(Failure::Unsuited);
-            }
-            builder.shift(token.kind, token.end);
-            placed = index + 1;
-        }
+pub(super) fn build<'i>(tables: &'i Tables<'i>, entry: usize, text: &'i str, fill: Fill) -> Result<RawTree<'i>, Stop> {
+    let mut builder = TreeBuilder::new(tables, text).ok_or(Stop::Undecided)?;
+    follow_one_path(&tables.lr, &tables.grammar, entry, fill, &mut builder)?;
+    builder.into_raw(entry).ok_or(Stop::Undecided)
+}
+
+impl Listener for TreeBuilder<'_> {
+    #[inline(always)]
+    fn reduce(&mut self, production: ProductionId, rule: RuleId, len: usize) {
+        self.reduce_inline(production, rule, len);
+    }
+
+    #[inline(always)]
+    fn reduce_chain(&mut self, shortcuts: &Shortcuts, chain: &Shortcut) {
+        self.reduce_units(shortcuts.rules(chain));
+    }
+
+    #[inline(always)]
+    fn skip(&mut self, token: &Token) {
+        self.skip(token.kind, token.end);
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: &Token) {
+        self.shift(token.kind, token.end);
     }
 }

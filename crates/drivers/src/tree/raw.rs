@@ -85,16 +85,29 @@ impl RawNode {
 pub(super) fn adopt(nodes: &mut [RawNode]) {
     let parent = nodes.len();
     let Some(last) = parent.checked_sub(1) else { return };
-    // Before the first child this wraps round, so one test checks the index and ends the loop.
-    let before = |child: usize, node: &RawNode| child.wrapping_sub(node.descendants() + 1);
-    let (mut first, mut child) = (last, before(last, &nodes[last]));
-    while child < parent {
+    let first = core::mem::replace(&mut nodes[0].size, parent as u32) as usize;
+    let mut child = first;
+    while child < last {
         nodes[child].link = (parent - child) as u32;
-        (first, child) = (child, before(child, &nodes[child]));
+        child += 1 + nodes[child + 1].size as usize;
     }
     nodes[last].link = (last - first) as u32;
     nodes[last].tag |= LAST_CHILD;
-    nodes[0].size = parent as u32;
+}
+
+/// Adds a node for each of `rules`, whose only child is the node before it.
+#[inline(never)]
+pub(super) fn wrap(nodes: &mut Vec<RawNode>, rules: &[RuleId]) {
+    let lowest = nodes.len() - 1;
+    let (end, below) = (nodes[lowest].end, nodes[lowest].descendants());
+    nodes[lowest].tag |= LAST_CHILD;
+    nodes[lowest - below].size = (below + rules.len()) as u32;
+    let mut size = below as u32;
+    nodes.extend(rules.iter().map(|rule| {
+        size = size.wrapping_add(1);
+        RawNode { end, size, link: 0, tag: rule.0 << SYMBOL_SHIFT | LAST_CHILD }
+    }));
+    nodes[lowest + rules.len()].tag &= !LAST_CHILD;
 }
 
 /// Takes out the node at `parent`, which has none itself, and leaves its children with none.
