@@ -4,6 +4,9 @@ mod support;
 
 use grammar_core::cfg::{Shortest, Symbol, TokenId};
 use grammar_core::lr::{self, Meetings, Method};
+use grammar_core::{Form, Obstacle, Plan, ll};
+use grammar_drivers::emitted::{ContextualSource, EmittedSource, GuideTables, LexerCache, Progress};
+use grammar_drivers::{END, INVALID, LlTables, Token, TokenSource, run_ll};
 use grammar_drivers::{Error, Event, Halt, Input, Request, parse_deferred, parse_guided};
 use grammar_glr::{Glr, MAX_FOREST};
 use std::ops::Range;
@@ -44,7 +47,7 @@ fn every_driver_gives_the_tokens_and_errors_of_the_oracle() {
             if driver.automaton.conflicts.is_empty() {
                 let on_one_stack = outcome(|tokens| {
                     let mut listener = record(tokens);
-                    parse_guided(&driver.tables, input, 0, |request| match request {
+                    parse_guided(&driver.tables, input, (0, None), |request| match request {
                         Request::Tell(event) => listener(event).map(|()| true),
                         Request::Test(..) => unreachable!("there are no tests"),
                     })
@@ -128,4 +131,47 @@ fn three_hundred_contextual_keywords_are_names_wherever_they_cannot_be_keywords(
         assert_eq!(count_names(&format!("{first} {second} {third} {third} {first}.{second}")), 3);
     }
     assert_eq!(driver.error("select from from t").to_string(), "1:8: expected NAME, found `from`");
+}
+
+/// Routines have no stack to ask: each decision lexes among the tokens that it tests.
+#[test]
+fn routines_that_are_found_to_need_no_stack_give_the_same_tokens() {
+    let (mut settled, mut refused, mut accepted) = (0, 0, 0);
+    for (seed, grammar) in guided::grammars().filter(|(_, text)| !text.contains("layout")).take(60) {
+        for engine in ["lr", "descent"] {
+            let (read, _) = grammar_core::notation::parse_text(&format!("#![engine({engine})] {grammar}"));
+            let Some(compiled) = grammar_core::compile(&read).compiled else { continue };
+            let program = match compiled.plan() {
+                Plan { form: Form::Ascent(program) | Form::Descent(program), scanners: Ok(_) } => program,
+                Plan { scanners, .. } => {
+                    refused += usize::from(matches!(scanners, Err(Obstacle::Rivals(_))));
+                    continue;
+                }
+            };
+            settled += 1;
+            let (driver, bytes) = (Driver::new(&grammar), ll::tables::write(&program));
+            for text in guided::texts(&compiled.choice.cfg, seed, 40) {
+                let expected = outcome(|tokens| parse_deferred(&driver.tables, Input::text(&text), 0, record(tokens)));
+                let found = tokens_of_routines(&driver, (&LlTables::new(&bytes), program.entries[0].0), &text);
+                accepted += usize::from(found.is_some());
+                assert_eq!(found, expected.ok(), "{text:?} on {engine} in\n{grammar}");
+            }
+        }
+    }
+    assert!(settled > 50 && refused > 0 && accepted > 200, "{settled}, {refused}, {accepted}");
+}
+
+fn tokens_of_routines(driver: &Driver, (tables, entry): (&LlTables, u32), text: &str) -> Option<Tokens> {
+    let (lexer, mut cache, mut tokens) = (&driver.tables.lexer, LexerCache::new(text), Vec::new());
+    let past_blanks = |cache: &mut LexerCache, text: &str, at: usize| {
+        cache.has_ended |=
+            matches!(cache.progress, Progress::Given(last) if last.kind != END && last.start == last.end);
+        let start = text.len() - text[at..].trim_start().len();
+        Token { kind: INVALID, start, end: start }
+    };
+    let guide = GuideTables::new(lexer.tables.guide);
+    let source = &mut ContextualSource(EmittedSource::new(lexer, &mut cache, text, past_blanks), &guide);
+    let cursor = source.start();
+    let end = run_ll(tables, (entry, usize::MAX), text, source, cursor, record(&mut tokens)).ok()?;
+    text[end..].trim_start().is_empty().then_some(tokens)
 }

@@ -11,6 +11,13 @@ type Tokens<'t> = Option<Vec<(&'static str, &'t str)>>;
 
 type Parser = for<'t> fn(&'t str) -> Tokens<'t>;
 
+/// Where each leaf of a text's tree ends.
+type Leaves = fn(&str) -> Vec<usize>;
+
+fn leaves<K>(tree: &grammar_runtime::Tree<K>) -> Vec<usize> {
+    tree.leaves().map(|leaf| leaf.span().end).collect()
+}
+
 /// A module with three parsers of any list of `tokens`, and a test of them on random strings of `pieces`.
 macro_rules! token_set {
     ($name:ident { $($items:tt)* } tokens [$first:tt $($token:tt)*] pieces $pieces:expr) => {
@@ -33,10 +40,13 @@ macro_rules! token_set {
                 |text| eager::parse_all(text).ok(),
             ];
 
+            pub const LEAVES: [super::Leaves; 2] =
+                [|text| super::leaves(&fused::tree_all(text)), |text| super::leaves(&eager::tree_all(text))];
+
             #[test]
             fn agrees_with_the_tables() {
                 let grammar = stringify!($($items)* all = $first $($token)*;);
-                super::check(grammar, &PARSERS, &$pieces);
+                super::check(grammar, &PARSERS, &LEAVES, &$pieces);
             }
 
             #[test]
@@ -64,18 +74,16 @@ macro_rules! token_set {
     };
 }
 
-/// Checks that the first grammar's lexer is fused, and that the second one's is not. A lexer with state has no code.
+/// Checks that the first grammar's lexer is fused, and that the second one's is not.
 fn check_styles(grammars: [&str; 2]) {
     let styles = grammars.map(|grammar| {
         let compiled = grammar_core::compile(&grammar_core::notation::parse_text(grammar).0).compiled.unwrap();
-        let (cfg, lexer) = (&compiled.choice.cfg, &compiled.lexer);
-        lexer.is_emitted().then(|| grammar_core::lexer::scanner::build(cfg, lexer).is_fused)
+        compiled.plan().scanners.unwrap().is_all_fused
     });
-    let has_modes = grammars[0].contains("mode ");
-    assert_eq!(styles, if has_modes { [None, None] } else { [Some(true), Some(false)] });
+    assert_eq!(styles, [true, false]);
 }
 
-fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {
+fn check(grammar: &str, parsers: &[Parser], trees: &[Leaves], pieces: &[&str]) {
     let cfg = grammar_core::lower_text(grammar).unwrap().cfg;
     let lexer = LexerOnly::new(&grammar_core::lexer::build(&cfg).unwrap());
     let rng = &mut fastrand::Rng::with_seed(1);
@@ -91,6 +99,11 @@ fn check(grammar: &str, parsers: &[Parser], pieces: &[&str]) {
         valid_count += usize::from(is_valid);
         for parse in parsers {
             assert_eq!(parse(&text), expected, "{text:?}");
+        }
+        for leaves in trees.iter().filter(|_| is_valid) {
+            let bom = text.starts_with('\u{feff}').then_some(3);
+            let ends = bom.into_iter().chain(tokens.iter().map(|token| token.end));
+            assert_eq!(leaves(&text), ends.collect::<Vec<_>>(), "{text:?}");
         }
     }
     assert!((400..3000).contains(&valid_count), "{valid_count} texts were valid");

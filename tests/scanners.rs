@@ -5,7 +5,9 @@ mod token_sets {
 }
 
 use grammar_core::cfg::TokenId;
-use grammar_core::lexer::scanner::{self, ByteSet, Code, Exit, Label, Run, Scanner, Scanners, Statement, Take};
+use grammar_core::lexer::scanner::{
+    self, ByteSet, Code, Exit, Label, Lexicon, LexiconId, Run, Scanner, Scanners, Statement, Take,
+};
 use grammar_drivers::emitted::{Keywords, byte_at, keyword};
 use grammar_drivers::lexer::{Lexer, Memo};
 use grammar_drivers::{INVALID, Token, TokenKind};
@@ -15,6 +17,10 @@ enum Jump {
     Break(Label),
     Continue(Label),
     Exit(Exit),
+}
+
+fn first_lexicon(scanners: &Scanners) -> &Lexicon {
+    &scanners.lexicons[LexiconId(0)]
 }
 
 fn holds(bytes: &ByteSet, byte: u8) -> bool {
@@ -75,17 +81,17 @@ fn scan(scanner: &Scanner, keywords: &[Keywords<Vec<u8>>], text: &str) -> Option
 fn check(grammar: &str, texts: &[String]) -> Option<(Scanners, usize)> {
     let cfg = grammar_core::lower_text(grammar).ok()?.cfg;
     let lexer = grammar_core::lexer::build(&cfg).ok()?;
-    let (scanners, bytes) = (scanner::build(&cfg, &lexer), grammar_core::lexer::tables::write(&lexer));
+    let (scanners, bytes) = (scanner::build(&cfg, &lexer, &[])?, grammar_core::lexer::tables::write(&lexer));
     let mut decided = 0;
     for text in texts {
         let on_tables = Lexer::new(&bytes);
         let (kind, end) = on_tables.lex(on_tables.tables.starts.get(0), &mut Memo::default(), text, 0);
         let expected = Token { kind, start: 0, end };
-        let is_announced = |token: TokenId| lexer.first_bytes(token).is_some_and(|b| b.contains(&byte_at(text, 0)));
-        let found = match scanners.takes.entries().find(|&(token, _)| is_announced(token)) {
+        let is_announced = |token: TokenId| holds(&scanners.first_bytes[token], byte_at(text, 0));
+        let found = match scanners.takes.entries().find(|&(token, take)| take.is_some() && is_announced(token)) {
             Some((token, Some(Take::Byte))) => Some((token.0 as TokenKind, 1)),
             Some((_, Some(Take::InPlace(scanner)))) => scan(scanner, &[], text),
-            _ => scan(&scanners.shared, &scanners.keywords, text),
+            _ => scan(&first_lexicon(&scanners).scanner, &first_lexicon(&scanners).keywords, text),
         };
         if let Some(found) = found {
             let end = if expected.kind == INVALID { 0 } else { expected.end };
@@ -121,9 +127,9 @@ fn hundreds_of_keywords_are_hashed() {
     for option in ["", "#![ignore_case]"] {
         let grammar = format!(r#"{option} s = r"\w+" | {};"#, literals.join(" | "));
         let (scanners, decided) = check(&grammar, &texts).unwrap();
-        assert_eq!((scanners.keywords.len(), decided), (1, texts.len()));
+        assert_eq!((first_lexicon(&scanners).keywords.len(), decided), (1, texts.len()));
         assert!(
-            !scanners.is_fused && format!("{:?}", scanners.shared.code).len() < 3000,
+            !scanners.is_all_fused && format!("{:?}", first_lexicon(&scanners).scanner.code).len() < 3000,
             "keywords stayed in the code"
         );
     }
@@ -135,7 +141,7 @@ fn a_keyword_is_hashed_only_where_its_pattern_would_match() {
         s = r"[a-z]+" | UPPER | EXACT | "or"i | "if" | "not"i | "END" | "a_very_long_keyword" | "supercalifragilistic";"#;
     let texts = ["Or", "or", "OR", "if", "If", "if\0", "not", "nOt", "END(", "END", "supercalifragilistic", "nots"];
     let (scanners, _) = check(grammar, &texts.map(String::from)).unwrap();
-    assert_eq!(scanners.keywords.len(), 1);
+    assert_eq!(first_lexicon(&scanners).keywords.len(), 1);
 }
 
 #[test]

@@ -165,7 +165,6 @@ fn modes_nest() {
            mode string {{ token TEXT = r"[^'{{]+"; #[push(main)] token HOLE = "{{"; #[pop] token CLOSE = "'"; }}
            s = (ID | OPEN | BACK | TEXT | HOLE | CLOSE)*;"#
     ));
-    assert!(!built.lexer.is_emitted());
     let expected = "BACK(}) OPEN(') TEXT(a ) HOLE({) ID(b) OPEN(') TEXT(}) CLOSE(') BACK(}) CLOSE(') ID(c)";
     assert_eq!(built.show("} 'a { b '}'}' c"), expected);
     assert_eq!(built.tables.lex("'a{b 'c'").1.map(|opener| opener.start), Some(2));

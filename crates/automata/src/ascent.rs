@@ -9,11 +9,13 @@ use crate::routines::{Alternative, BanId, Decision, Op, Program, Routine, Routin
 use grammar_cfg::{Budget, Cfg, Collect, IndexVec, Interner, ProductionId, RuleId, Shape, Symbol, TokenId, TokenSet};
 
 /// The most states of an automaton that is emitted as code.
-pub const MAX_CODE_STATES: usize = 400;
+pub const MAX_CODE_STATES: usize = 1500;
 
-/// The most ops that its routines may have, before those that are alike are merged and after.
+/// The most ops that its routines may have, once those that are alike are merged.
+pub const MAX_CODE_OPS: usize = 2500;
+
+/// The most steps that finding them may take.
 const WORK_BUDGET: usize = 60_000;
-const CODE_BUDGET: usize = 2500;
 
 /// A stack that grows past this many states without a call would grow for ever.
 const MAX_STACK: usize = 24;
@@ -42,8 +44,7 @@ pub fn build(cfg: &Cfg, automaton: &Automaton) -> Option<Program> {
     }
     bans::drop_needless(&mut program);
     merge::merge(&mut program);
-    let size: usize = program.routines.iter().flat_map(|routine| &routine.alternatives).map(|it| it.ops.len()).sum();
-    (size <= CODE_BUDGET).then_some(program)
+    (program.size() <= MAX_CODE_OPS).then_some(program)
 }
 
 /// The known top of the stack.

@@ -4,7 +4,7 @@
 //! keywords become *helper* rules, which no message names and no tree shows.
 
 use crate::{Build, Collect, Id, IndexVec, KindId, Layout, LevelId, ModeId, Piece, RuleId, SpanRange, Symbol};
-use crate::{Token, TokenId, TokenSource, TypeId, graph, index_type};
+use crate::{Token, TokenId, TokenSet, TokenSource, TypeId, graph, index_type};
 
 index_type!(
     /// A production.
@@ -265,8 +265,25 @@ impl Cfg {
             TokenSource::Lexed(pattern) => pattern.is_contextual,
             source => matches!(source, TokenSource::EndMarker | TokenSource::Tested { .. }),
         };
-        self.tokens.iter().any(asks)
-            || self.layout.as_ref().is_some_and(|it| it.is_contextual || it.when_stuck.is_some())
+        self.tokens.iter().any(asks) || self.layout.as_ref().is_some_and(Layout::asks_parser)
+    }
+
+    /// The tokens that take part in the longest match only where they can stand.
+    pub fn contextual_tokens(&self) -> TokenSet {
+        let mut tokens = TokenSet::empty();
+        let is_contextual = |(_, token): &(TokenId, &Token)| token.pattern().is_some_and(|it| it.is_contextual);
+        self.tokens.entries().filter(is_contextual).for_each(|(id, _)| _ = tokens.insert(id));
+        tokens
+    }
+
+    /// Whether it has a second mode, or a token that enters or leaves one.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1 || self.tokens.iter().filter_map(Token::pattern).any(|it| it.switch.is_some())
+    }
+
+    /// Whether taking a token may change what the text after it lexes as.
+    pub fn is_stateful(&self) -> bool {
+        self.has_modes() || self.layout.is_some() || self.end_marker().is_some()
     }
 
     /// Whether the tokens are more than the longest matches in the text.

@@ -141,6 +141,13 @@ pub struct Layout {
     pub when_stuck: Option<Vec<TokenId>>,
 }
 
+impl Layout {
+    /// Whether a line end counts only where the parser says so.
+    pub fn asks_parser(&self) -> bool {
+        self.is_contextual || self.when_stuck.is_some()
+    }
+}
+
 /// Two tokens that decide whether the line ends between them count.
 #[derive(Clone, Copy, Debug)]
 pub struct BracketPair {

@@ -10,6 +10,8 @@ pub mod explain;
 pub use compile::compile;
 pub use grammar_automata::{ascent, ll, lr, routines};
 pub use grammar_cfg as cfg;
-pub use grammar_engine::{Choice, Compilation, Compiled, Failure, Form, TableBytes, check_class, choose_engine};
+pub use grammar_engine::{
+    Choice, Compilation, Compiled, Failure, Form, Obstacle, Plan, TableBytes, check_class, choose_engine,
+};
 pub use grammar_lexer as lexer;
 pub use grammar_notation::{self as notation, lower, lower_text, spelling};

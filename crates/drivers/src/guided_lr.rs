@@ -1,6 +1,7 @@
 //! The engine `lr` for a guided lexer, which asks the parser's own stack. It alone can ask Rust's tests.
 
 use crate::diagnosis::{diagnose, first_failure};
+use crate::emitted::{EmittedNext, LexerCache};
 use crate::error::Error;
 use crate::event::{Event, Halt};
 use crate::guide::Lexing;
@@ -23,7 +24,7 @@ pub enum Request<'input> {
     Test(TokenKind, &'input str),
 }
 
-/// Parses all of the input as an entry.
+/// Parses all of the input as an entry. A lexer that asks the parser nothing may be `emitted`.
 ///
 /// # Errors
 /// If it is no sentence, or `user` fails.
@@ -31,11 +32,11 @@ pub enum Request<'input> {
 pub fn parse_guided<'i, E>(
     tables: &Tables<'i>,
     input: Input<'i, '_>,
-    entry: usize,
+    (entry, emitted): (usize, Option<EmittedNext>),
     user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<(), Error<E>> {
     let mut answers = Answers::new();
-    let Err(halt) = run(tables, input, entry, &mut answers, user) else { return Ok(()) };
+    let Err(halt) = run(tables, input, (entry, emitted), &mut answers, user) else { return Ok(()) };
     if !GuideTables::new(tables.lexer.tables.guide).has_tests() {
         return Err(diagnose(tables, input, entry, halt));
     }
@@ -47,11 +48,11 @@ pub fn parse_guided<'i, E>(
 pub fn recover_tested<'i, E>(
     tables: &Tables<'i>,
     input: Input<'i, '_>,
-    entry: usize,
+    (entry, emitted): (usize, Option<EmittedNext>),
     user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> (bool, Vec<Error<E>>) {
     let mut answers = Answers::new();
-    let Err(halt) = run(tables, input, entry, &mut answers, user) else { return (true, Vec::new()) };
+    let Err(halt) = run(tables, input, (entry, emitted), &mut answers, user) else { return (true, Vec::new()) };
     let input = Input { answers: Some(&answers), ..input };
     let mut errors = Vec::from_iter(first_failure(tables, input, entry, halt));
     errors.extend(derive_or_repair(Scanner::new(tables, input, entry)).reports.into_iter().map(Error::of_report));
@@ -62,16 +63,21 @@ pub fn recover_tested<'i, E>(
 fn run<'i, E>(
     tables: &Tables<'i>,
     input: Input<'i, '_>,
-    entry: usize,
+    (entry, emitted): (usize, Option<EmittedNext>),
     answers: &mut Answers,
     mut user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<(), Halt<E>> {
     let (mut lexing, mut stack) =
         (Lexing::new(&tables.lexer, &tables.grammar, input), ProbedStack::new(&tables.lr, entry));
     let (mut cursor, mut open) = (Cursor::start(&tables.lexer.tables), Vec::new());
+    let (mut cache, mut offset) = (LexerCache::new(input.text), tables.lexer.first_offset(input.text));
     loop {
         let mut token;
-        (token, cursor) = lexing.next(cursor, &mut stack);
+        match emitted {
+            Some(next) => token = next(&mut cache, input.text, offset),
+            None => (token, cursor) = lexing.next(cursor, &mut stack),
+        }
+        offset = token.end;
         if lexing.tables.has(token.kind, Trait::Tested) {
             open.clear();
             open.extend(lexing.tables.tested(token.kind).filter(|&answer| stack.can_stand(answer)));

@@ -25,10 +25,16 @@ pub fn run_ll<'i, Source: TokenSource, E>(
     let (mut returns, mut nesting) = (Vec::<u32>::with_capacity(64), 0);
     let mut after = cursor;
     let mut token = next_out_of_line(source, &mut after);
-    let mut address = predict(tables, routine, token, source, after).ok_or(Halt::Syntax)?;
+    let mut address = predict(tables, routine, &mut token, source, &mut after).ok_or(Halt::Syntax)?;
     loop {
         address += 1;
-        let routine = match tables.instruction(address - 1) {
+        let instruction = tables.instruction(address - 1);
+        match instruction {
+            Instruction::Match(kind) => source.reconsider(&mut token, &mut after, |other| other == kind),
+            Instruction::Forbid(row) => source.reconsider(&mut token, &mut after, |kind| tables.tests(row, kind)),
+            _ => {}
+        }
+        let routine = match instruction {
             Instruction::Match(kind) if kind == token.kind => {
                 listener(Event::Shift { token, text: token.text(text) })?;
                 cursor = after;
@@ -58,24 +64,28 @@ pub fn run_ll<'i, Source: TokenSource, E>(
             }
             Instruction::Jump(routine) => routine,
         };
-        let Some(alternative) = predict(tables, routine, token, source, after) else { return Err(Halt::Syntax) };
+        let Some(alternative) = predict(tables, routine, &mut token, source, &mut after) else {
+            return Err(Halt::Syntax);
+        };
         address = alternative;
     }
 }
 
-/// The address of the alternative of `routine` that fits `token`, and if need be the tokens from `ahead` on.
+/// The address of the alternative of `routine` that fits `token`, and if need be the tokens from `after` on.
 #[inline(always)]
 fn predict<Source: TokenSource>(
     tables: &LlTables<'_>,
     routine: u32,
-    token: Token,
+    token: &mut Token,
     source: &mut Source,
-    mut ahead: Source::Cursor,
+    after: &mut Source::Cursor,
 ) -> Option<u32> {
     let mut decision = tables.decision(routine);
     if let Decision::Look(row) = decision {
+        source.reconsider(token, after, |kind| tables.tests(row, kind));
         decision = tables.cell(row, token.kind);
     }
+    let mut ahead = *after;
     while let Decision::Look(row) = decision {
         decision = tables.cell(row, next_out_of_line(source, &mut ahead).kind);
     }

@@ -55,4 +55,9 @@ pub trait TokenSource {
     ///
     /// The last token is `END`, or `INVALID` if the input may not end there. It comes again for ever.
     fn next(&mut self, cursor: &mut Self::Cursor) -> Token;
+
+    /// Lexes `token` again, which was the last given and ends at `cursor`, for a parser that looks for the tokens that
+    /// are `wanted`. Most sources know their tokens without that.
+    #[inline(always)]
+    fn reconsider(&mut self, _token: &mut Token, _cursor: &mut Self::Cursor, _wanted: impl FnMut(TokenKind) -> bool) {}
 }

@@ -2,7 +2,6 @@
 
 use crate::scope::Scope;
 use grammar_cfg::{Cfg, Spanned, Symbol, TokenId, TypeId, Values};
-use grammar_engine::Choice;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 use std::cell::Cell;
@@ -17,13 +16,29 @@ pub struct Context<'a> {
     pub types: Vec<TokenStream>,
     /// The items that those name.
     pub aliases: TokenStream,
+    /// Whether this is the grammar without its values, whose routines tell a `Sink` of their parse.
+    pub is_skeleton: bool,
     locals: Cell<usize>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(scope: &'a Scope<'a>, Choice { cfg, values, .. }: &'a Choice) -> Self {
+    pub fn new(scope: &'a Scope<'a>, cfg: &'a Cfg, values: &'a Values) -> Self {
         let (types, aliases) = scope.types(values);
-        Self { scope, cfg, values, spanned: Spanned::new(cfg), types, aliases, locals: Cell::new(0) }
+        Self {
+            scope,
+            cfg,
+            values,
+            spanned: Spanned::new(cfg),
+            types,
+            aliases,
+            is_skeleton: false,
+            locals: Cell::new(0),
+        }
+    }
+
+    /// That of a `cfg` that has no values.
+    pub fn skeleton(scope: &'a Scope<'a>, cfg: &'a Cfg, values: &'a Values) -> Self {
+        Self { is_skeleton: true, ..Self::new(scope, cfg, values) }
     }
 
     pub fn rust_type(&self, id: TypeId) -> &TokenStream {

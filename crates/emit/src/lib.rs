@@ -11,6 +11,7 @@ mod lexer;
 mod module;
 mod parser;
 mod scope;
+mod skeleton;
 mod source;
 mod user_code;
 mod values;

@@ -5,10 +5,9 @@ use crate::scope::Scope;
 use crate::source::Source;
 use crate::user_code::user_code;
 use crate::values::actions;
-use crate::{entries, lexer, parser};
+use crate::{entries, lexer, parser, skeleton};
 use grammar_cfg::{Cfg, Collect};
-use grammar_engine::{Compilation, Compiled, TableBytes};
-use grammar_lexer::scanner;
+use grammar_engine::{Compilation, Compiled, Plan, TableBytes};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -63,20 +62,23 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
 
 fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
     let (Compiled { choice, lexer }, runtime) = (compiled, &scope.runtime);
-    let (cx, form, private) = (&Context::new(scope, choice), compiled.form(), quote!(#runtime::__private));
-    let emitted = lexer.is_emitted().then(|| scanner::build(cx.cfg, lexer));
-    let source = Source { cx, lexer, emitted: emitted.as_ref() };
+    let (cx, private) = (&Context::new(scope, &choice.cfg, &choice.values), quote!(#runtime::__private));
+    let Plan { form, scanners } = compiled.plan();
+    let facts = scanners.as_ref().ok().map(|scanners| lexer::Facts::new(cx.cfg, lexer, scanners));
+    let is_fused = scanners.as_ref().is_ok_and(|scanners| scanners.is_all_fused);
+    let source = Source { cx, emitted: facts.as_ref(), is_guided: lexer.is_guided(), is_fused };
 
-    let lexer_code = emitted.iter().map(|scanners| lexer::emit(cx.cfg, lexer, scanners, &private));
-    let recognizer = entries::recognizer(&source, choice, &form);
+    let lexer_code = facts.iter().map(|facts| lexer::emit(facts, &private));
+    let skeleton = skeleton::emit(&source, choice, &form);
     let TableBytes { lexer, lr, grammar } = compiled.tables();
     let tables = [lexer, lr, grammar].map(|bytes| Literal::byte_string(&bytes));
     let outer = quote! {
         static __TABLES: #private::Tables<'static> = #private::Tables::new(#(#tables),*);
         #(mod __lex { #lexer_code })*
-        #recognizer
+        #skeleton
     };
-    Items { functions: entries::emit(scope, Some((&source, &form))), inner: parser::emit(&source, &form), outer }
+    let functions = entries::emit(scope, Some(entries::Parser { source: &source, choice, form: &form }));
+    Items { functions, inner: parser::emit(&source, &form, choice.engine), outer }
 }
 
 fn kinds(cfg: &Cfg) -> TokenStream {

@@ -8,15 +8,16 @@ use crate::values::{self, actions, listener, tested};
 use crate::{engines, external};
 use grammar_cfg::Collect;
 use grammar_engine::Form;
+use grammar_notation::Engine;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn emit(source: &Source, form: &Form) -> TokenStream {
+pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
     let (cx, Scope { generics, generic_names, where_clause, error, .. }) = (source.cx, source.cx.scope);
     let types = listener::stacked_types(cx.cfg);
     let (stacks, types) = (types.iter().map_vec(|&id| values::stack(id)), types.iter().map_vec(|&id| cx.rust_type(id)));
     let (actions, marker) = (actions::emit(cx.scope, cx.values, &cx.types), actions::marker(cx.scope));
-    let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form));
+    let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form, engine));
     let server = matches!(form, Form::Guided).then(|| tested::server(cx));
     let max_depth = cx.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
 

@@ -1,26 +1,28 @@
 //! How a parser gets at its tokens.
 //!
 //! `__at` is the cursor before the next token, and `self.source` the rest of the source's state. With an emitted lexer
-//! the cursor is a byte offset, and a token is lexed only when it is taken. Otherwise it is a token's position.
+//! the cursor is a byte offset, and a token is lexed only when it is looked at. Otherwise it is a token's position.
 
-use crate::context::Context;
+use crate::context::{Context, kind};
 use crate::external::taker;
-use crate::lexer::take_function;
+use crate::lexer::{Facts, peek_function, take_function};
 use crate::values::{Slot, let_or_fail};
 use grammar_cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
 use grammar_engine::Form;
-use grammar_lexer::Lexer;
-use grammar_lexer::scanner::{PAST_END, Scanners, Take};
+use grammar_lexer::scanner::{PAST_END, Take};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-/// A parser's token source.
+/// A parser's token source, at one site.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub cx: &'a Context<'a>,
-    pub lexer: &'a Lexer,
-    /// The emitted lexer. There is none with modes, with a guide, or with an `extern` lexer.
-    pub emitted: Option<&'a Scanners>,
+    /// The lexer, if it is code.
+    pub emitted: Option<&'a Facts<'a>>,
+    /// Whether the lexer asks the parser, or has `layout` or `^`.
+    pub is_guided: bool,
+    /// Whether the lexer is fused in here.
+    pub is_fused: bool,
 }
 
 /// Where the next token ends.
@@ -37,19 +39,22 @@ pub enum End {
 #[derive(Clone, Copy)]
 pub struct Probe<'a> {
     source: Source<'a>,
+    /// The position of the emitted lexer's context in which they are lexed.
+    context: usize,
     /// Whether the first byte is enough.
     by_byte: bool,
 }
 
-impl Probe<'_> {
+impl<'a> Probe<'a> {
     /// An expression for what is at `at`.
     pub fn read(self, at: &TokenStream) -> TokenStream {
-        if self.by_byte {
-            quote!(__rt::byte_at(__text, #at))
-        } else if self.source.emitted.is_none() {
-            quote!(self.source.get(#at).kind)
-        } else {
-            quote!(super::__lex::peek(&mut self.source, __text, #at))
+        let peek = peek_function(self.context);
+        match self.source.emitted {
+            None => quote!(self.source.get(#at).kind),
+            Some(facts) if self.by_byte && facts.has_heads() => quote!(self.source.head(__text, #at)),
+            Some(_) if self.by_byte => quote!(__rt::byte_at(__text, #at)),
+            Some(_) if self.source.scans_in_place() => quote!(super::__lex::#peek(&mut self.source, __text, #at)),
+            Some(_) => quote!(super::__lex::lexed(&mut self.source, __text, #at)),
         }
     }
 
@@ -57,9 +62,9 @@ impl Probe<'_> {
     pub fn pattern(self, tokens: &[TokenId]) -> Option<TokenStream> {
         let mut set = TokenSet::empty();
         for token in tokens.iter().copied().filter(|&token| self.source.is_lexed(token)) {
-            match self.source.first_bytes(token).filter(|_| self.by_byte) {
+            match self.first_bytes(token).filter(|_| self.by_byte) {
                 Some(bytes) => bytes.iter().for_each(|&byte| _ = set.insert(TokenId(byte.into()))),
-                None => _ = set.insert(token),
+                None => _ = set.insert(if self.source.is_end_marker(token) { TokenId::END } else { token }),
             }
         }
         let numbers = set.iter().map_vec(|number| number.0);
@@ -69,17 +74,37 @@ impl Probe<'_> {
         });
         (!numbers.is_empty()).then(|| quote!(#(#ranges)|*))
     }
+
+    /// Those of `token`, if it is simple here.
+    fn first_bytes(self, token: TokenId) -> Option<&'a [u8]> {
+        let facts = self.source.emitted?;
+        if token == TokenId::END || self.source.is_end_marker(token) {
+            return (!facts.has_modes).then_some(&[PAST_END]);
+        }
+        facts.scanners.contexts[self.context].simple.contains(token).then(|| facts.scanners.first_bytes[token].bytes())
+    }
+
+    /// Leaves the function with `None` unless the next token is `token`.
+    pub fn expect(self, token: TokenId) -> TokenStream {
+        let read = self.read(&quote!(__at));
+        match self.pattern(&[token]) {
+            Some(pattern) => quote!(let (#pattern) = #read else { return __rt::None };),
+            None => quote!(if !__rt::no() {
+                return __rt::None;
+            }),
+        }
+    }
 }
 
 impl<'a> Source<'a> {
     /// The type of `__Parser`'s field `source`, and its first value.
     pub fn field(&self, form: &Form) -> (TokenStream, TokenStream) {
         match self.emitted {
+            Some(_) => (quote!(__rt::LexerCache), quote!(__rt::LexerCache::new(__text))),
             // These drivers make their own.
-            _ if self.lexer.is_guided() && matches!(form, Form::Guided | Form::Deferred | Form::Glr) => {
+            None if self.is_guided && matches!(form, Form::Guided | Form::Deferred | Form::Glr) => {
                 (quote!(()), quote!(()))
             }
-            Some(_) => (quote!(__rt::LexerCache), quote!(__rt::LexerCache::new(__text))),
             None if self.cx.cfg.is_extern() => (quote!(&'__tokens __rt::External), quote!(__external)),
             None => (
                 quote!(__rt::Window<'input, 'input>),
@@ -90,87 +115,90 @@ impl<'a> Source<'a> {
 
     /// The source of `parser`, as a driver takes it. Only one that `is_hot` gets its own copy of the lexer.
     pub fn for_a_driver(&self, parser: &TokenStream, text: &TokenStream, is_hot: bool) -> TokenStream {
-        let inline = if is_hot { quote!(always) } else { quote!(never) };
+        let next = if is_hot { inlined_next() } else { quote!(super::__lex::next as __rt::EmittedNext) };
+        let source = quote!(__rt::EmittedSource::new(&super::__TABLES.lexer, &mut #parser.source, #text, #next));
         match self.emitted {
-            Some(_) => quote!(&mut __rt::EmittedSource::new(
-                &super::__TABLES.lexer, &mut #parser.source, #text,
-                #[inline(#inline)] |__cache, __text, __at| super::__lex::next(__cache, __text, __at),
-            )),
+            Some(facts) if facts.is_lazy() => quote!(&mut __rt::ContextualSource(#source, &super::__lex::GUIDE)),
+            Some(_) => quote!(&mut #source),
             None => quote!(&mut #parser.source),
         }
     }
 
+    /// The lexer, if it is code and all its state is a byte offset.
+    pub fn stateless(&self) -> Option<&'a Facts<'a>> {
+        self.emitted.filter(|facts| !facts.is_stateful && !self.cx.cfg.asks_parser())
+    }
+
     /// A scanner of `__input`. A fused lexer has no one function for every token, so it cannot speed that up.
     pub fn scanner(&self, entry: usize) -> TokenStream {
-        let emitted = self.emitted.filter(|it| !it.is_fused).map(|_| quote!(.with_emitted(super::__lex::lex)));
+        let emitted = self.stateless().filter(|it| !it.scanners.is_all_fused && !it.is_guided);
+        let emitted = emitted.map(|_| quote!(.with_emitted(super::__lex::lex)));
         quote!(__rt::Scanner::new(&super::__TABLES, __input, #entry) #emitted)
     }
 
-    fn is_lexed(&self, token: TokenId) -> bool {
+    pub fn is_lexed(&self, token: TokenId) -> bool {
         !matches!(self.cx.cfg.tokens[token].source, TokenSource::Error)
     }
 
-    fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
-        match token {
-            _ if self.emitted.is_none() => None,
-            TokenId::END => Some(&[PAST_END]),
-            _ => self.lexer.first_bytes(token),
-        }
+    fn is_end_marker(&self, token: TokenId) -> bool {
+        self.emitted.is_some_and(|facts| facts.end_marker == Some(token))
+    }
+
+    fn scans_in_place(&self) -> bool {
+        self.is_fused || self.emitted.is_some_and(Facts::is_lazy)
     }
 
     /// The cheapest way to tell `tokens` apart.
-    pub fn probe(&self, tokens: &[TokenId]) -> Probe<'a> {
-        let by_byte = tokens.iter().all(|&token| !self.is_lexed(token) || self.first_bytes(token).is_some());
-        Probe { source: *self, by_byte }
+    pub fn probe(&self, tokens: &TokenSet) -> Probe<'a> {
+        let context = self.emitted.map_or(Some(0), |facts| {
+            let contextual = tokens.intersection(&facts.contextual);
+            facts.scanners.contexts.iter().position(|context| context.contextual == contextual)
+        });
+        let probe = Probe { source: *self, context: context.expect("each test has a context"), by_byte: false };
+        Probe { by_byte: tokens.iter().all(|it| !self.is_lexed(it) || probe.first_bytes(it).is_some()), ..probe }
     }
 
     /// Whether the next token is one of `tokens`.
-    pub fn is_next(&self, tokens: &[TokenId]) -> TokenStream {
+    pub fn is_next(&self, tokens: &TokenSet) -> TokenStream {
         let probe = self.probe(tokens);
         let read = probe.read(&quote!(__at));
         let test = |pattern| quote!(match #read { #pattern => true, _ => false });
-        probe.pattern(tokens).map_or_else(|| quote!(__rt::no()), test)
+        probe.pattern(&tokens.iter().collect_vec()).map_or_else(|| quote!(__rt::no()), test)
     }
 
-    /// Leaves the function with `None` unless the next token is `token`, of which `known` may make it sure.
-    pub fn expect(&self, token: TokenId, known: Option<&TokenSet>) -> TokenStream {
-        if self.is_lexed(token) && known.is_some_and(|known| known.len() == 1 && known.contains(token)) {
-            return quote!();
-        }
-        let probe = self.probe(&[token]);
-        let read = probe.read(&quote!(__at));
-        match probe.pattern(&[token]) {
-            Some(pattern) => quote!(let (#pattern) = #read else { return __rt::None };),
-            None => quote!(if !__rt::no() {
-                return __rt::None;
-            }),
-        }
-    }
-
-    /// The end of `token`, which is next.
-    pub fn end_of(&self, token: TokenId) -> End {
-        match self.emitted.and_then(|scanners| scanners.takes[token].as_ref()) {
-            None | Some(Take::Byte) => End::Next,
-            Some(Take::Lexed) if self.first_bytes(token).is_none() => End::Lexed,
-            Some(take) => {
-                let take = take_function(token, take);
-                End::Scanned(quote!(super::__lex::#take(&mut self.source, __text, __at)))
-            }
-        }
+    /// The end of `token`, which `probe` has found to be next.
+    pub fn end_of(&self, probe: Probe, token: TokenId) -> End {
+        let Some(facts) = self.emitted.filter(|_| self.is_lexed(token)) else { return End::Next };
+        let take = match facts.scanners.takes[token].as_ref().filter(|_| probe.first_bytes(token).is_some()) {
+            _ if self.is_end_marker(token) => return End::Scanned(quote!(self.source.take_end_marker(__at))),
+            None => return End::Lexed,
+            Some(Take::Byte) => return End::Next,
+            Some(take) if self.scans_in_place() => take_function(token, take),
+            Some(_) => quote::format_ident!("take_lexed"),
+        };
+        End::Scanned(quote!(super::__lex::#take(&mut self.source, __text, __at)))
     }
 
     /// The end of the one of `tokens` that is next. `select` makes an expression from one for each.
-    pub fn end_of_any(&self, tokens: &[TokenId], select: impl FnOnce(Vec<TokenStream>) -> TokenStream) -> End {
-        let ends = tokens.iter().map_vec(|&token| self.end_of(token));
-        let is_eager = self.emitted.is_some_and(|scanners| !scanners.is_fused);
+    pub fn end_of_any(
+        &self,
+        probe: Probe,
+        tokens: &[TokenId],
+        select: &dyn Fn(Vec<TokenStream>) -> TokenStream,
+    ) -> End {
+        let ends = tokens.iter().map_vec(|&token| self.end_of(probe, token));
         if ends.iter().all(|end| matches!(end, End::Next)) {
             End::Next
-        } else if ends.iter().all(|end| matches!(end, End::Lexed) || is_eager && matches!(end, End::Next)) {
+        } else if ends
+            .iter()
+            .all(|end| matches!(end, End::Lexed) || !probe.source.scans_in_place() && matches!(end, End::Next))
+        {
             End::Lexed
         } else {
+            let lexed = self.lexed_end();
             let option = |end| match end {
                 End::Next => quote!(__rt::Some(__at + 1)),
-                End::Lexed => quote!(__rt::Some(super::__lex::end(&mut self.source, __text, __at))),
+                End::Lexed => quote!(__rt::Some(#lexed)),
                 End::Scanned(option) => option,
             };
             let option = select(ends.into_iter().map_vec(option));
@@ -178,31 +206,51 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Takes the next token. Several may share this code if their values are alike.
-    pub fn take(&self, token: TokenId, end: End) -> (TokenStream, Slot) {
-        let slot = Slot::new(self.cx, Symbol::Token(token));
+    /// The end of a token that has been lexed whole. A look further ahead may have pushed it out of the cache.
+    fn lexed_end(&self) -> TokenStream {
+        match self.emitted.is_some_and(|facts| facts.is_stateful || facts.is_lazy()) {
+            true => quote!(self.source.last.end),
+            false => quote!(super::__lex::end(&mut self.source, __text, __at)),
+        }
+    }
+
+    /// Takes the next token. Several may share this code if their values are alike, and `which` then tells the kind.
+    pub fn take(&self, token: TokenId, which: Option<TokenStream>, end: End) -> (TokenStream, Slot) {
+        let (slot, kind) =
+            (Slot::new(self.cx, Symbol::Token(token)), which.unwrap_or_else(|| kind(token).into_token_stream()));
+        let (is_stateful, is_fused) = (self.emitted.is_some_and(|facts| facts.is_stateful), self.is_fused);
+        let is_bare = slot.locals().is_empty() && !self.cx.is_skeleton && !is_stateful && !self.scans_in_place();
         let (find_end, end) = match end {
             End::Next => (quote!(), quote!(__at + 1)),
-            End::Lexed if slot.locals().is_empty() => {
-                return (quote!(__at = super::__lex::pass(&mut self.source, __text, __at);), slot);
-            }
-            End::Lexed => (quote!(let __end = super::__lex::end(&mut self.source, __text, __at);), quote!(__end)),
+            End::Lexed if is_bare => return (quote!(__at = super::__lex::pass(&mut self.source, __text, __at);), slot),
+            End::Lexed => (TokenStream::from_iter([quote!(let __end =), self.lexed_end(), quote!(;)]), quote!(__end)),
             End::Scanned(option) => (let_or_fail(&quote!(__end), &option), quote!(__end)),
         };
         let (bounds, advance) = match self.emitted {
             None => (quote!(self.source.get(__at).start, self.source.get(__at).end), quote!(__at += 1;)),
-            Some(_) => (quote!(__at, #end), quote!(__at = super::__lex::skip(&mut self.source, __text, #end);)),
+            Some(_) => {
+                let name = if !is_fused {
+                    quote!(advance)
+                } else if is_stateful {
+                    quote!(after)
+                } else {
+                    quote!(skip)
+                };
+                let kind = is_stateful.then(|| quote!(#kind,));
+                (quote!(__at, #end), quote!(__at = super::__lex::#name(&mut self.source, __text, #kind #end);))
+            }
         };
         let value = match taker(self.cx, token) {
             Some(taker) => quote!(self.values.#taker(__rt::Some(__at))?),
             None => quote!(__rt::slice(__text, #bounds)),
         };
         let (values, spans) = (slot.value.iter(), slot.span.iter());
+        let tell = self.cx.is_skeleton.then(|| quote!(self.sink.shift::<#is_fused>(&mut self.source, #kind, #bounds);));
         let code = quote! {
             #find_end
             #(let #values = #value;)*
             #(let #spans = __rt::Span(#bounds);)*
-            #advance
+            #tell #advance
         };
         (code, slot)
     }
@@ -222,14 +270,24 @@ impl<'a> Source<'a> {
 
     /// The cursor before the next token, from a driver's, which may stand before skipped text.
     pub fn past_skipped(&self, cursor: &TokenStream) -> TokenStream {
-        if self.emitted.is_none() {
-            return cursor.clone();
+        let name = if self.is_fused { quote!(skip) } else { quote!(advance) };
+        match self.emitted {
+            None => cursor.clone(),
+            Some(facts) if facts.is_stateful => quote!(self.source.take_back(#cursor)),
+            Some(_) => quote!({ let __end = #cursor; super::__lex::#name(&mut self.source, __text, __end) }),
         }
-        quote!({ let __end = #cursor; super::__lex::skip(&mut self.source, __text, __end) })
     }
 
     /// The byte at which the next token starts.
     pub fn next_byte(&self) -> TokenStream {
         if self.emitted.is_none() { quote!(self.source.get(__at).start) } else { quote!(__at) }
     }
+}
+
+/// The emitted lexer's `next`, as a closure that its caller takes in.
+pub fn inlined_next() -> TokenStream {
+    quote!(
+        #[inline(always)]
+        |__cache, __text, __at| super::__lex::next(__cache, __text, __at)
+    )
 }

@@ -5,12 +5,17 @@
 mod choose;
 mod classes;
 mod compiled;
+mod contexts;
+mod fusion;
 mod groups;
 mod guided;
 mod inner_nodes;
 mod order;
+mod plan;
 mod tables;
 
 pub use choose::{Choice, Failure, choose, choose_engine};
 pub use classes::{check_class, check_conflicts};
-pub use compiled::{Compilation, Compiled, Form, TableBytes};
+pub use compiled::{Compilation, Compiled, TableBytes};
+pub use fusion::fused_sites;
+pub use plan::{Form, Obstacle, Plan};

@@ -1,7 +1,8 @@
 //! The passes that make a lexer, in order.
 
-use crate::{Lexer, accepts, check, first_bytes, group, guide, literals, minimise, modes, pattern, product};
-use grammar_cfg::{Cfg, Diagnostic, Id, TooLarge};
+use crate::pattern::Lexable;
+use crate::{Lexer, accepts, check, group, guide, literals, minimise, modes, pattern, product};
+use grammar_cfg::{Cfg, Diagnostic, Id, ModeId, TokenId, TooLarge};
 
 /// Builds the lexer of `cfg`, or gives every independent mistake in its tokens.
 pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
@@ -39,12 +40,27 @@ pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
     lexer.candidates = accepts::candidates(&lexer.dfa, &lexer.tokens);
     lexer.guide = guide::write(cfg, &lexer);
     if !cfg.is_extern() {
-        lexer.first_bytes = first_bytes::of_simple_tokens(&lexer);
         diagnostics.append(&mut modes::unreachable_tokens(cfg));
         diagnostics.extend(check::layout_without_line_breaks(cfg, &lexer));
     }
     lexer.warnings.clone_from(&diagnostics);
     (lexer, diagnostics)
+}
+
+/// The lexer of only those tokens that `take_part`: it has one mode, and none of them is contextual.
+pub(crate) fn restrict(lexer: &Lexer, take_part: &dyn Fn(TokenId, &Lexable) -> bool) -> Result<Lexer, TooLarge> {
+    let mut part = Lexer { alphabet: lexer.alphabet.clone(), mode_count: 1, ..Lexer::default() };
+    for (id, token) in lexer.tokens.entries() {
+        let mut token = token.as_ref().filter(|token| take_part(id, token)).cloned();
+        if let Some(Lexable { pattern, .. }) = &mut token {
+            (pattern.modes, pattern.is_contextual) = (vec![ModeId(0)], false);
+        }
+        part.tokens.push(token);
+    }
+    determinise(&mut part)?;
+    accepts::drop_losers(&mut part.dfa, &part.tokens);
+    part.candidates = accepts::candidates(&part.dfa, &part.tokens);
+    Ok(part)
 }
 
 fn determinise(lexer: &mut Lexer) -> Result<(), TooLarge> {

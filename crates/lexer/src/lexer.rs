@@ -24,7 +24,6 @@ pub struct Lexer {
     pub(crate) samples: IndexVec<TokenId, Option<String>>,
     /// For each state, the tokens that more text could make of it.
     pub(crate) candidates: IndexVec<DfaState, Vec<TokenId>>,
-    pub(crate) first_bytes: IndexVec<TokenId, Vec<u8>>,
     pub(crate) mode_count: usize,
     pub(crate) keeps_bom: bool,
     pub(crate) skip_first_line: Option<String>,
@@ -45,12 +44,6 @@ impl Lexer {
     /// A shortest text that lexes as `token`, and among those one that is easy to read.
     pub fn sample(&self, token: TokenId) -> Option<&str> {
         self.samples.get(token.index())?.as_deref()
-    }
-
-    /// The bytes that `token` can start with, if it is *simple*: no other token or skip starts with any of them, so
-    /// a parser can choose it by one byte. With modes, no token is simple.
-    pub fn first_bytes(&self, token: TokenId) -> Option<&[u8]> {
-        self.first_bytes.get(token.index()).map(Vec::as_slice).filter(|bytes| !bytes.is_empty())
     }
 
     /// The state of [`dfa`](Self::dfa) in which each token of `mode` starts.
@@ -95,16 +88,6 @@ impl Lexer {
     /// The first states of the modes, and then those for the start of a line.
     pub(crate) fn mode_starts(&self) -> &[DfaState] {
         &self.dfa.starts[..self.mode_count * (1 + usize::from(self.has_line_starts()))]
-    }
-
-    /// Whether what a text lexes as depends on the tokens before it, as it does with modes.
-    pub(crate) fn is_stateful(&self) -> bool {
-        self.mode_count > 1 || self.is_guided() || self.lexables().any(|(_, token)| token.pattern.switch.is_some())
-    }
-
-    /// Whether it can be emitted as code: it is not `extern`, and all its state is a byte offset.
-    pub fn is_emitted(&self) -> bool {
-        self.mode_count > 0 && !self.is_stateful()
     }
 
     pub(crate) fn token(&self, id: TokenId) -> &Lexable {

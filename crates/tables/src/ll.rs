@@ -108,6 +108,12 @@ impl LlTables<'_> {
         Decision::decode(self.decisions.get(routine as usize))
     }
 
+    /// Whether the row that starts at `row` tells `token` from those that cannot stand.
+    #[inline]
+    pub fn tests(&self, row: u32, token: TokenKind) -> bool {
+        self.rows.get(row as usize + usize::from(token)) != self.rows.get((row + self.token_count) as usize)
+    }
+
     /// The cell of `token` in the row that starts at `row`.
     #[inline(always)]
     pub fn cell(&self, row: u32, token: TokenKind) -> Decision {

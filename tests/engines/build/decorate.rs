@@ -62,9 +62,9 @@ fn wrappers_of(rules: &str) -> String {
     WRAPPERS.lines().filter(|line| rules.contains(&line[..5])).map(|line| line.to_owned() + "\n").collect()
 }
 
-/// The grammar with a second entry of too many states for `lr` to emit as code.
-pub fn padded(text: &str) -> String {
-    format!("{text}pub padding = {};\n", "\"z\" ".repeat(grammar_core::ascent::MAX_CODE_STATES))
+/// The grammar with a second entry of so many tokens, which no text has.
+pub fn padded(text: &str, count: usize) -> String {
+    format!("{text}pub padding = {};\n", "\"§\" ".repeat(count))
 }
 
 fn visibility(rule: &Rule) -> &'static str {

@@ -25,7 +25,8 @@ const LEAST_STATES: usize = 9;
 /// How many conflicts a grammar may have before its EBNF is multiplied out.
 const MOST_CONFLICTS: usize = 4;
 
-/// One grammar in this many is also compiled with so many more states that `lr` runs it from tables.
+/// One grammar in this many is also compiled with so many more states that `lr` runs it from tables, and one with
+/// so many more tokens that not every site is fused.
 const PADDED_EVERY: usize = 5;
 
 fn main() {
@@ -90,7 +91,9 @@ impl Source {
         let mut forms: Vec<_> = engines.map(|engine| (engine, engine, text.to_owned())).collect();
         self.case_count += 1;
         if self.case_count.is_multiple_of(PADDED_EVERY) && forms.iter().any(|form| form.0 == "lr") {
-            forms.push(("lr_tables", "lr", decorate::padded(text)));
+            forms.push(("lr_tables", "lr", decorate::padded(text, grammar_core::ascent::MAX_CODE_STATES)));
+        } else if self.case_count % PADDED_EVERY == 2 && forms.iter().any(|form| form.0 == "lr") {
+            forms.push(("eager", "lr", decorate::padded(text, grammar_core::lexer::scanner::MAX_FUSED_SITES)));
         }
         let entry = grammar_core::spelling::snake_case(&notation::parse_text(text).0.entries()[0].1.name.text);
         let mut parsers = String::new();
@@ -99,7 +102,8 @@ impl Source {
             let text = text.replace("mod parser;", &format!("mod {module};"));
             writeln!(self.modules, "grammar! {{\n#![engine({engine})]\n{text}}}").unwrap();
             let functions = format!("parse: {module}::parse_{entry}, recover: {module}::recover_{entry}");
-            writeln!(parsers, "Parser {{ form: {form:?}, {functions} }},").unwrap();
+            let tree = format!("|text| crate::outline(&{module}::tree_{entry}(text))");
+            writeln!(parsers, "Parser {{ form: {form:?}, {functions}, tree: {tree} }},").unwrap();
         }
         format!("Case {{ name: {name:?}, text: {text:?}, parsers: &[\n{parsers}] }},\n")
     }

@@ -21,7 +21,8 @@ mod typed {
 use fastrand::Rng;
 use grammar_core::cfg::Shortest;
 use grammar_core::cfg::{Cfg, Symbol, TokenId};
-use grammar_runtime::{Error, ErrorKind, Recovered};
+use grammar_interpreter::Language;
+use grammar_runtime::{Error, ErrorKind, Recovered, Tree, Visit};
 use reference::{Answer, Input, Reference};
 use trace::{Node, Refusal, Trace};
 
@@ -32,10 +33,16 @@ struct Case {
 }
 
 struct Parser {
-    /// Its engine, or `lr_tables`.
+    /// Its engine, `lr_tables` or `eager`.
     form: &'static str,
     parse: fn(&str, &mut Trace) -> Result<Node, Error<Refusal>>,
     recover: fn(&str, &mut Trace) -> Recovered<Node, Refusal>,
+    tree: fn(&str) -> Vec<String>,
+}
+
+/// Every node of a tree with its span, and where it ends.
+fn outline<K>(tree: &Tree<K>) -> Vec<String> {
+    tree.walk().map(|visit| if let Visit::Enter(node) = visit { format!("{node:?}") } else { String::new() }).collect()
 }
 
 impl Parser {
@@ -146,6 +153,31 @@ fn every_engine_agrees_with_the_oracle_where_the_lexer_is_guided() {
             assert!(cases.clone().any(|case| case.text.contains(feature)), "no {feature} on {form}");
         }
     }
+}
+
+#[test]
+fn emitted_code_builds_the_trees_of_the_interpreter() {
+    let mut valid = 0;
+    for (seed, case) in (0..).zip(cases::TEXTBOOK.iter().chain(cases::RANDOM).chain(cases::GUIDED)) {
+        let (grammar, _) = grammar_core::notation::parse_text(&format!("#![engine(glr)] {}", case.text));
+        let language = Language::new(grammar_core::compile(&grammar).compiled.unwrap(), &grammar.options);
+        let (interpreter, cfg) = (language.interpreter(0), support::cfg_of(case.text));
+        let texts = match case.name.starts_with("guided") {
+            true => support::guided::texts(&cfg, seed, 30),
+            false => support::random::inputs(&cfg, seed, 30).into_iter().map(|it| Input::new(&cfg, it).text).collect(),
+        };
+        for text in texts {
+            let input = interpreter.input(&text);
+            if interpreter.parse(&input).is_ok() {
+                let expected = outline(&interpreter.tree(&input));
+                for parser in case.parsers {
+                    assert_eq!((parser.tree)(&text), expected, "on {}: {text:?}\n{}", parser.form, case.text);
+                }
+                valid += 1;
+            }
+        }
+    }
+    assert!(valid >= 500, "{valid}");
 }
 
 /// These are too long for the oracle, and long enough for `descent` to go on on the heap.

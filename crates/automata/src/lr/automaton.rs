@@ -129,6 +129,22 @@ impl Automaton {
         })
     }
 
+    /// The same with an error in the place of each conflict. What it accepts has just one tree.
+    pub fn without_conflicts(&self) -> Self {
+        let mut automaton = self.clone();
+        for Conflict { state, token, shifts, reductions } in std::mem::take(&mut automaton.conflicts) {
+            let state = &mut automaton.states[state];
+            if shifts {
+                state.removed_shifts.insert(token);
+            }
+            for reduction in state.reductions.iter_mut().filter(|it| reductions.contains(&it.production)) {
+                reduction.lookahead.remove(token);
+                reduction.banned.insert(token);
+            }
+        }
+        automaton
+    }
+
     /// How many conflicts nothing resolves, as Bison would report.
     pub fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts {

@@ -10,10 +10,7 @@ use grammar_cfg::{Cfg, Spanned, Symbol};
 /// reduction, with a call between the two.
 pub(crate) fn alike(cfg: &Cfg, spanned: &Spanned, routine: &Routine) -> Vec<Vec<usize>> {
     let mut groups: Vec<Vec<usize>> = Vec::new();
-    let by_one_token = match &routine.decision {
-        Decision::Switch { cases, .. } => cases.iter().all(|(_, decision)| matches!(decision, Decision::Take(_))),
-        Decision::Take(_) => false,
-    };
+    let by_one_token = matches!(routine.decision, Decision::Switch { .. }) && !routine.decision.looks_further();
     for (position, alternative) in routine.alternatives.iter().enumerate() {
         let fits =
             |group: &&mut Vec<usize>| are_alike(cfg, spanned, &routine.alternatives[group[0]].ops, &alternative.ops);

@@ -1,10 +1,10 @@
 //! Merges the routines of a program that would be the same code, which is less for the compiler to check.
 //!
 //! Inlining makes many productions that differ only in the names of their symbols. A parser that builds
-//! values cannot tell them apart. One that builds the tree as written could, so the result is not for the tool.
+//! values cannot tell them apart.
 
 use super::{Op, Program, merge};
-use grammar_cfg::{Build, Cfg, Collect, Map, ProductionId, Spanned, Step, Symbol, TypeId};
+use grammar_cfg::{Build, Cfg, Collect, Map, ProductionId, RuleId, Spanned, Step, Symbol, TypeId};
 
 /// All that running actions needs to know of a symbol.
 #[derive(PartialEq, Eq, Hash)]
@@ -18,11 +18,11 @@ struct Storage {
 #[derive(PartialEq, Eq, Hash)]
 enum ValueStep<'c> {
     Hold(Storage),
-    Make { result: Storage, length: usize, build: &'c Build, adds_height: bool },
+    Make { result: Storage, length: usize, build: &'c Build, shown: Option<RuleId> },
 }
 
-/// A program that runs the same actions on the same values.
-pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Program {
+/// A program that runs the same actions on the same values, and if it `shows_rules`, builds the same tree.
+pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program, shows_rules: bool) -> Program {
     let (mut program, mut symbols, mut productions) = (program.clone(), Map::default(), Map::default());
     for routine in program.routines.iter_mut() {
         for input in &mut routine.inputs {
@@ -30,7 +30,8 @@ pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Program {
         }
         for op in routine.ops_mut() {
             if let Op::Reduce(id) = op {
-                *id = *productions.or_insert((cfg.productions[*id].rule, value_steps(cfg, spanned, *id)), *id);
+                *id = *productions
+                    .or_insert((cfg.productions[*id].rule, value_steps(cfg, spanned, *id, shows_rules)), *id);
             }
         }
     }
@@ -42,7 +43,7 @@ pub fn compact(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Program {
 pub fn alike_productions(cfg: &Cfg, spanned: &Spanned, productions: &[ProductionId]) -> Vec<Vec<ProductionId>> {
     let mut groups = Map::default();
     for &id in productions {
-        groups.or_insert(value_steps(cfg, spanned, id), Vec::new()).push(id);
+        groups.or_insert(value_steps(cfg, spanned, id, false), Vec::new()).push(id);
     }
     groups.into_values()
 }
@@ -55,7 +56,7 @@ fn storage(cfg: &Cfg, spanned: &Spanned, symbol: Symbol) -> Storage {
     }
 }
 
-fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId) -> Vec<ValueStep<'c>> {
+fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId, shows_rules: bool) -> Vec<ValueStep<'c>> {
     let value_step = |step| match step {
         Step::Symbol(symbol) => ValueStep::Hold(storage(cfg, spanned, symbol)),
         Step::Reduce(base) => {
@@ -64,7 +65,8 @@ fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId) -> Vec<Val
                 result: storage(cfg, spanned, Symbol::Rule(production.rule)),
                 length: production.symbols.len(),
                 build: production.build().expect("a step reduces a base production"),
-                adds_height: cfg.rules[production.rule].kind.is_some(),
+                // Without a tree, all that counts is that the rule adds to the height.
+                shown: cfg.rules[production.rule].kind.map(|_| if shows_rules { production.rule } else { RuleId(0) }),
             }
         }
     };

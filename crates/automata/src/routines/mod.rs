@@ -10,8 +10,10 @@ pub(crate) mod left_calls;
 pub(crate) mod merge;
 pub(crate) mod predict;
 mod program;
+mod standing;
 
 pub use compact::{alike_productions, compact};
 pub use layout::{Arm, Block, Code, Function, List, functions};
 pub(crate) use program::Site;
 pub use program::{Alternative, BanId, Decision, Op, Program, Routine, RoutineId};
+pub use standing::Standing;

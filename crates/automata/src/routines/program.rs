@@ -140,6 +140,11 @@ impl Program {
         pending.push(symbol);
     }
 
+    /// How many ops it has.
+    pub fn size(&self) -> usize {
+        self.routines.iter().flat_map(|routine| &routine.alternatives).map(|it| it.ops.len()).sum()
+    }
+
     /// For each routine, the numbers of those that it calls.
     pub(crate) fn call_graph(&self) -> Vec<Vec<usize>> {
         self.routines.iter().map_vec(|routine| routine.calls().map_vec(Id::index))
@@ -216,6 +221,30 @@ impl Decision {
             }
         }
         tokens
+    }
+
+    /// What is left of it once `token` is seen, if that can stand there.
+    pub fn before(&self, token: TokenId) -> Option<&Decision> {
+        let Decision::Switch { cases, .. } = self else { return Some(self) };
+        cases.iter().find(|(tokens, _)| tokens.contains(token)).map(|(_, decision)| decision)
+    }
+
+    /// The cases that need a test, which those of the default do not.
+    pub fn tested(&self) -> Vec<&(TokenSet, Decision)> {
+        let Decision::Switch { cases, default } = self else { return Vec::new() };
+        cases.iter().filter(|(_, inner)| Some(inner) != default.map(Decision::Take).as_ref()).collect_vec()
+    }
+
+    /// The tokens of those cases.
+    pub fn tested_tokens(&self) -> TokenSet {
+        let mut tokens = TokenSet::empty();
+        self.tested().iter().for_each(|(case, _)| _ = tokens.union_with(case));
+        tokens
+    }
+
+    /// Whether it may look at more than the next token.
+    pub fn looks_further(&self) -> bool {
+        self.tested().iter().any(|(_, inner)| matches!(inner, Decision::Switch { .. }))
     }
 
     fn can_take(&self, position: usize) -> bool {

@@ -2,7 +2,6 @@
 
 use super::stacks::Stacks;
 use crate::input::StackId;
-use core::ops::Range;
 
 /// A level of indentation.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -60,13 +59,4 @@ impl<'a> Levels<'a> {
         let closed = Level { is_closed: true, ..level.assumed_inside() };
         (0..count).fold(self.replaced(target, level), |stack, _| self.pushed(stack, closed))
     }
-}
-
-/// The spaces and tabs that open the line of the byte `at`, after the last form feed among them. No line starts before
-/// `first_offset`.
-pub(super) fn indentation(text: &str, first_offset: usize, at: usize) -> Range<usize> {
-    let before = &text.as_bytes()[..at];
-    let line = before.iter().rposition(|byte| matches!(byte, b'\r' | b'\n')).map_or(first_offset.min(at), |it| it + 1);
-    let end = line + before[line..].iter().take_while(|byte| matches!(byte, b' ' | b'\t' | b'\x0c')).count();
-    before[line..end].iter().rposition(|&byte| byte == b'\x0c').map_or(line, |feed| line + feed + 1)..end
 }

@@ -1,9 +1,9 @@
 //! The next token of a guided lexer, for a parser that can be asked.
 
-use super::levels::{self, Comparison, Level, Levels};
+use super::levels::{Comparison, Level, Levels};
 use super::stacks::Stacks;
 use crate::input::{Cursor, Input, Line, Modes};
-use crate::lexer::{Lexer, Memo, starts_line};
+use crate::lexer::{Lexer, Memo, indentation};
 use crate::lr::Expect;
 use crate::token::Token;
 use alloc::vec::Vec;
@@ -121,9 +121,7 @@ impl<'a> Lexing<'a> {
     /// The state from which the token at `start` is lexed in `mode`.
     #[inline]
     pub(super) fn first_state(&self, mode: DfaState, start: usize) -> DfaState {
-        let is_other =
-            !self.tables.line_starts.is_empty() && (start == self.first_offset || starts_line(self.input.text, start));
-        if is_other { self.tables.line_starts.get(mode.into()) } else { mode }
+        self.lexer.first_state(&self.tables, mode, self.input.text, start)
     }
 
     #[inline]
@@ -221,7 +219,7 @@ impl<'a> Lexing<'a> {
 
     /// The bytes of the indentation of the line that holds the byte `at`.
     pub(super) fn indentation(&self, at: usize) -> Range<usize> {
-        levels::indentation(self.input.text, self.lexer.bom_length(self.input.text), at)
+        indentation(self.input.text, self.lexer.bom_length(self.input.text), at)
     }
 
     /// Whether `token` is an indent, a dedent or an indentation that is neither.

@@ -4,13 +4,15 @@
 mod contextual;
 mod dfa;
 mod error;
+mod lines;
 mod longest;
 mod memo;
 mod until;
 
 pub use error::{Candidates, LexicalError};
+pub(crate) use lines::indentation;
+pub use lines::starts_line;
 pub use memo::Memo;
-pub(crate) use until::starts_line;
 
 use contextual::Run;
 use grammar_tables::guide::{GuideTables, Trait};
@@ -55,6 +57,19 @@ impl<'t> Lexer<'t> {
         }
         let Some(end) = rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')) else { return text.len() };
         start + end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 }
+    }
+
+    /// The state from which the token at `start` is lexed in the mode whose first state is `mode`.
+    #[inline]
+    pub(crate) fn first_state(&self, guide: &GuideTables, mode: DfaState, text: &str, start: usize) -> DfaState {
+        let is_other = !guide.line_starts.is_empty() && (starts_line(text, start) || self.is_first(text, start));
+        if is_other { guide.line_starts.get(mode.into()) } else { mode }
+    }
+
+    /// Whether `start` is where the text begins. After a first line that is passed over, a line starts anyway.
+    #[inline]
+    pub fn is_first(&self, text: &str, start: usize) -> bool {
+        start <= BOM.len() && start == self.bom_length(text)
     }
 
     /// The kind and the end of what starts at `start`, in the mode whose first state is `mode`. It may be skipped

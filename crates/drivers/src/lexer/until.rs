@@ -1,6 +1,7 @@
 //! Runs a token with `#[until]` on from its opener through its closing text.
 
 use super::error::LexicalError;
+use super::lines::starts_line;
 use super::longest::longest;
 use super::memo::{Memo, Point};
 use crate::token::Token;
@@ -77,14 +78,6 @@ fn find_line(text: &str, mut from: usize, line: &str) -> Option<usize> {
             return Some(from);
         }
         from += rest.iter().position(is_break)? + 1;
-    }
-}
-
-/// Whether the byte at `at` comes right after a line break.
-pub(crate) fn starts_line(text: &str, at: usize) -> bool {
-    match text.as_bytes().split_at(at) {
-        ([.., b'\r'], rest) => rest.first() != Some(&b'\n'),
-        (before, _) => before.last() == Some(&b'\n'),
     }
 }
 

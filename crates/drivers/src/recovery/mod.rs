@@ -59,6 +59,16 @@ pub struct Recovered<T, E = alloc::boxed::Box<dyn core::error::Error + Send + Sy
 }
 
 impl<T, E> Recovered<T, E> {
+    /// That of an input that needed no repair.
+    #[doc(hidden)]
+    #[inline]
+    pub fn of_result(result: Result<T, Error<E>>) -> Self {
+        match result {
+            Ok(value) => Self { value: Some(value), errors: Vec::new() },
+            Err(error) => Self { value: None, errors: alloc::vec![error] },
+        }
+    }
+
     /// The value, if the input needed no repair. `parse_x(text).or_else(|_| recover_x(text).into_result())` is as
     /// fast as `parse_x` on a valid text, and gives every error of any other.
     ///

@@ -24,7 +24,7 @@ impl Chosen<'_> {
 }
 
 pub fn probe<'a>(source: &Source<'a>, decision: &Decision) -> Probe<'a> {
-    source.probe(&tokens_of(&tested(decision)))
+    source.probe(&decision.tested_tokens())
 }
 
 /// An expression that runs the one of `branches` whose group has the alternative that `decision` takes.
@@ -35,15 +35,15 @@ pub fn choose(
     groups: &[&[usize]],
     branches: Vec<TokenStream>,
 ) -> TokenStream {
-    let Decision::Switch { cases, default } = decision else { return quote!(#(#branches)*) };
+    let Decision::Switch { default, .. } = decision else { return quote!(#(#branches)*) };
     let fail = quote!(return __rt::None);
-    if cases.iter().any(|(_, inner)| matches!(inner, Decision::Switch { .. })) {
+    if decision.looks_further() {
         let (number, numbers) =
             (look_ahead(source, decision, &quote!(__at)), groups.iter().map(|it| Literal::usize_unsuffixed(it[0])));
         return quote!(match #number { #(#numbers => #branches,)* _ => #fail });
     }
     let (probe, mut arms, mut otherwise) = (probe(source, decision), TokenStream::new(), fail);
-    let cases = tested(decision);
+    let cases = decision.tested();
     for (group, branch) in groups.iter().zip(branches) {
         let is_taken = |case: &&Case| matches!(&case.1, Decision::Take(taken) if group.contains(taken));
         match probe.pattern(&tokens_of(&cases.iter().copied().filter(is_taken).collect_vec())) {
@@ -66,7 +66,7 @@ fn look_ahead(source: &Source, decision: &Decision, at: &TokenStream) -> TokenSt
         }
     };
     let probe = probe(source, decision);
-    let arms = tested(decision).into_iter().filter_map(|(tokens, inner)| {
+    let arms = decision.tested().into_iter().filter_map(|(tokens, inner)| {
         let (pattern, ahead) = (probe.pattern(&tokens.iter().collect_vec())?, source.cx.fresh("ahead"));
         let (after, position) = (source.cursor_after(at), look_ahead(source, inner, &quote!(#ahead)));
         let look = matches!(inner, Decision::Switch { .. }).then(|| quote!(let #ahead = #after;));
@@ -77,12 +77,6 @@ fn look_ahead(source: &Source, decision: &Decision, at: &TokenStream) -> TokenSt
 }
 
 type Case = (TokenSet, Decision);
-
-/// The cases of a decision that need a test.
-fn tested(decision: &Decision) -> Vec<&Case> {
-    let Decision::Switch { cases, default } = decision else { return Vec::new() };
-    cases.iter().filter(|(_, inner)| Some(inner) != default.map(Decision::Take).as_ref()).collect_vec()
-}
 
 fn tokens_of(cases: &[&Case]) -> Vec<TokenId> {
     cases.iter().flat_map(|(tokens, _)| tokens.iter()).collect_vec()

@@ -6,11 +6,11 @@ mod tables;
 
 use crate::source::Source;
 use crate::values::Slot;
-use grammar_cfg::{Collect, TokenId};
+use grammar_cfg::{Collect, TokenId, TokenSet};
 use grammar_engine::Form;
+use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use routines::Nesting;
 
 /// The name of an entry's method. It gives `None` if the input is refused.
 pub fn entry_name(entry: usize) -> Ident {
@@ -18,11 +18,10 @@ pub fn entry_name(entry: usize) -> Ident {
 }
 
 /// There are none where a driver of the runtime makes the whole parse.
-pub fn emit(source: &Source, form: &Form) -> TokenStream {
+pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
     let (cx, entries) = (source.cx, 0..source.cx.cfg.entries.len());
     let (mut methods, bodies): (_, Vec<(TokenStream, Slot)>) = match form {
-        Form::Descent(program) => routines::emit(source, program, Nesting::Limited),
-        Form::Ascent(program) => routines::emit(source, program, Nesting::Unlimited),
+        Form::Descent(program) | Form::Ascent(program) => routines::emit(source, program, engine),
         Form::LlTables(program) => {
             let run = |&routine: &_| tables::run_ll(cx, program, routine);
             (tables::ll_driver(source, program, &quote!(__rt::usize::MAX), true), program.entries.iter().map_vec(run))
@@ -33,7 +32,8 @@ pub fn emit(source: &Source, form: &Form) -> TokenStream {
     for (entry, (mut body, slot)) in bodies.into_iter().enumerate() {
         // The LR driver finds the start and the end of the input itself.
         if !matches!(form, Form::LrTables) {
-            let (start, at_end) = (source.first_cursor(), source.expect(TokenId::END, None));
+            let (start, at_end) =
+                (source.first_cursor(), source.probe(&TokenSet::only(TokenId::END)).expect(TokenId::END));
             body = quote!(let mut __at = #start; #body #at_end);
         }
         let (name, contexts, value) = (entry_name(entry), &cx.scope.context_parameters, slot.value);

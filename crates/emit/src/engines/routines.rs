@@ -1,35 +1,31 @@
 //! Routines as code: a function or a block for each, with pending values in locals.
 //!
-//! This is the engine `descent`, and also `lr` for a small automaton, whose routines are its recursive ascent.
+//! This is the engine `descent`, and also `lr` for all but a very large automaton, whose routines are its recursive ascent.
 
 use super::decision::{self, Chosen};
 use super::tables;
-use crate::context::{Context, label};
-use crate::source::Source;
+use crate::context::{Context, kind, label};
+use crate::source::{Probe, Source};
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
 use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, RoutineId};
-use grammar_cfg::{Collect, Symbol, TokenSet};
+use grammar_cfg::{Collect, IndexVec, ProductionId, Step, Symbol, TokenId, TokenSet};
+use grammar_engine::fused_sites;
+use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-
-/// How deep input may nest on the heap, where it goes on once it is too deep for the native stack.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Nesting {
-    /// To a fixed depth.
-    Limited,
-    /// As deep as memory allows.
-    Unlimited,
-}
+use quote::{ToTokens, format_ident, quote};
 
 /// The methods of `__Parser`, and for each entry the statements that parse it, with the slot that they fill.
-pub fn emit(source: &Source, program: &Program, nesting: Nesting) -> (TokenStream, Vec<(TokenStream, Slot)>) {
-    let (cx, program) = (source.cx, &routines::compact(source.cx.cfg, &source.cx.spanned, program));
+pub fn emit(source: &Source, program: &Program, engine: Engine) -> (TokenStream, Vec<(TokenStream, Slot)>) {
+    let (cx, program) =
+        (source.cx, &routines::compact(source.cx.cfg, &source.cx.spanned, program, source.cx.is_skeleton));
     let functions = routines::functions(cx.cfg, &cx.spanned, program);
     let site = Site::new(quote!(self.values), &source.next_byte());
-    let mut writer = Writer { cx, source: *source, program, site, loops: Vec::new() };
+    let fused = source.emitted.map(|facts| fused_sites(program, facts.scanners));
+    let mut writer = Writer { cx, source: *source, program, site, fused, loops: Vec::new() };
     let mut methods = TokenStream::from_iter(functions.iter().map_vec(|function| writer.function(function)));
-    if functions.iter().any(|function| function.is_recursive) {
-        let limit = if nesting == Nesting::Limited { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
+    if !cx.is_skeleton && functions.iter().any(|function| function.is_recursive) {
+        // Input that is too deep for the native stack goes on on the heap.
+        let limit = if engine == Engine::Descent { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
         methods.extend(tables::ll_driver(source, program, &limit, false));
     }
     let entry = |&routine: &RoutineId| {
@@ -48,16 +44,18 @@ struct Writer<'a> {
     source: Source<'a>,
     program: &'a Program,
     site: Site,
+    /// Whether each alternative is fused, if the lexer is code.
+    fused: Option<IndexVec<RoutineId, Vec<bool>>>,
     /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
     loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
 }
 
 /// What is known at a point of the code.
 #[derive(Clone, Default)]
-struct Point {
+struct Point<'a> {
     stack: Vec<Slot>,
-    /// The tokens that can be next, if a decision has looked.
-    known: Option<TokenSet>,
+    /// The next token and how it was found, if a decision has left just one.
+    known: Option<(TokenId, Probe<'a>)>,
     /// Whether control never gets here, because a loop has started again.
     is_dead: bool,
 }
@@ -75,7 +73,11 @@ impl<'a> Writer<'a> {
         };
         let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
         let (mut guard, mut helper) = (quote!(), quote!());
-        if function.is_recursive {
+        if function.is_recursive && cx.is_skeleton {
+            guard = quote!(if self.budget.is_spent() {
+                return __rt::None;
+            });
+        } else if function.is_recursive {
             let (arguments, body) = (&cx.scope.context_arguments, self.spill(id, &inputs));
             guard = quote!(if self.budget.is_spent() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
             helper = quote!(#[cold] #[inline(never)] fn #spill #signature { #body });
@@ -117,33 +119,26 @@ impl<'a> Writer<'a> {
         code
     }
 
-    fn sequence(&mut self, steps: &[Code], chosen: Option<&Chosen>, point: &mut Point) -> TokenStream {
+    fn sequence(&mut self, steps: &[Code], chosen: Option<&Chosen<'a>>, point: &mut Point<'a>) -> TokenStream {
         let (cx, mut code, mut rest) = (self.cx, TokenStream::new(), steps);
         while let Some((step, after)) = rest.split_first() {
             rest = after;
             code.extend(match step {
-                Code::Token(tokens) => {
-                    let known = point.known.take();
-                    let (check, end) = match chosen.filter(|_| tokens.len() > 1) {
-                        Some(chosen) => (quote!(), self.source.end_of_any(tokens, |ends| chosen.select(ends))),
-                        None => (self.source.expect(tokens[0], known.as_ref()), self.source.end_of(tokens[0])),
-                    };
-                    let (take, slot) = self.source.take(tokens[0], end);
-                    point.stack.push(slot);
-                    quote!(#check #take)
-                }
+                Code::Token(tokens) => self.token(tokens, chosen, point),
                 Code::Reduce(productions) => match chosen.filter(|_| productions.len() > 1) {
-                    None => reduce(cx, productions[0], &mut point.stack, &self.site),
+                    None => self.reduce(productions[0], point),
                     Some(chosen) => {
                         let branch = |&production: &_| {
                             let mut branch = point.clone();
-                            (reduce(cx, production, &mut branch.stack, &self.site), branch)
+                            (self.reduce(production, &mut branch), branch)
                         };
                         self.join(productions.iter().map_vec(branch), point, |branches| chosen.select(branches))
                     }
                 },
                 Code::Forbid(ban) => {
-                    let is_banned = self.source.is_next(&self.program.bans[*ban].iter().collect_vec());
+                    let is_banned = self.source.is_next(&self.program.bans[*ban]);
+                    // A test among other tokens may have replaced what the cache held.
+                    point.known = point.known.filter(|_| self.source.emitted.is_none_or(|it| !it.is_lazy()));
                     quote!(if #is_banned { return __rt::None; })
                 }
                 Code::Call(callee) => {
@@ -167,6 +162,53 @@ impl<'a> Writer<'a> {
         code
     }
 
+    /// Takes the one of `tokens` that was `chosen`, or the only one.
+    fn token(&self, tokens: &[TokenId], chosen: Option<&Chosen<'a>>, point: &mut Point<'a>) -> TokenStream {
+        let (source, token, known) = (&self.source, tokens[0], point.known.take());
+        let (check, which, end) = match (chosen.filter(|_| tokens.len() > 1), known) {
+            (Some(chosen), _) => {
+                let which = chosen.select(tokens.iter().map_vec(|&token| kind(token).into_token_stream()));
+                (quote!(), Some(which), source.end_of_any(chosen.probe, tokens, &|ends| chosen.select(ends)))
+            }
+            (None, Some((next, probe))) if next == token => (quote!(), None, source.end_of(probe, token)),
+            _ => {
+                let probe = source.probe(&TokenSet::only(token));
+                (probe.expect(token), None, source.end_of(probe, token))
+            }
+        };
+        let (take, slot) = source.take(token, which, end);
+        point.stack.push(slot);
+        quote!(#check #take)
+    }
+
+    fn reduce(&self, id: ProductionId, point: &mut Point) -> TokenStream {
+        let (cfg, is_fused) = (self.cx.cfg, self.source.is_fused);
+        let code = reduce(self.cx, id, &mut point.stack, &self.site);
+        let (number, rule, length) = (id.0, cfg.productions[id].rule, cfg.productions[id].symbols.len());
+        let is_shown =
+            |step: &Step| matches!(*step, Step::Reduce(it) if cfg.rules[cfg.productions[it].rule].kind.is_some());
+        match (cfg.rules[rule].kind, rule.0) {
+            _ if !self.cx.is_skeleton => code,
+            _ if cfg.steps(id).iter().rev().skip(1).any(is_shown) => quote!(self.sink.reduce_inlined(#number);),
+            (Some(_), rule) => quote!(self.sink.reduce::<#is_fused>(__rt::Some(#rule), #length);),
+            (None, _) if length != 1 => quote!(self.sink.reduce::<true>(__rt::None, #length);),
+            (None, _) => quote!(),
+        }
+    }
+
+    /// What `decision` has found out when it takes the alternative at `position`.
+    fn known(&self, decision: &Decision, position: usize, probe: Probe<'a>) -> Option<(TokenId, Probe<'a>)> {
+        let tokens = decision.tokens_for(position, self.program.token_count);
+        let is_only = |&token: &TokenId| tokens.len() == 1 && decision.tested_tokens().contains(token);
+        tokens.iter().next().filter(is_only).filter(|&token| self.source.is_lexed(token)).map(|token| (token, probe))
+    }
+
+    /// Goes to an alternative of `routine`, or with none, to its decision.
+    fn enter(&mut self, routine: RoutineId, alternative: Option<usize>) {
+        let fused = self.fused.as_ref().map_or(&[][..], |fused| &fused[routine]);
+        self.source.is_fused = alternative.map_or(fused.contains(&true), |position| fused.get(position) == Some(&true));
+    }
+
     fn again(&self, routine: RoutineId, point: &mut Point) -> TokenStream {
         let (_, label, inputs) = self.loops.iter().rev().find(|open| open.0 == routine).expect("the block is open");
         let given = locals(&point.stack[point.stack.len() - inputs.len()..]);
@@ -178,7 +220,15 @@ impl<'a> Writer<'a> {
     }
 
     /// A block, with `then` at the end of each of its arms.
-    fn block(&mut self, block: &Block, then: &[Code], point: &mut Point) -> TokenStream {
+    fn block(&mut self, block: &Block, then: &[Code], point: &mut Point<'a>) -> TokenStream {
+        let outer = self.source;
+        self.enter(block.routine, None);
+        let code = self.arms(block, then, point);
+        self.source = outer;
+        code
+    }
+
+    fn arms(&mut self, block: &Block, then: &[Code], point: &mut Point<'a>) -> TokenStream {
         let (cx, routine) = (self.cx, &self.program.routines[block.routine]);
         let arm_code = |arm: &Arm| [&arm.code[..], then].concat();
         if let ([only], false, Decision::Take(_)) = (&*block.arms, block.repeats, &routine.decision) {
@@ -197,12 +247,14 @@ impl<'a> Writer<'a> {
         let (local, probe) = (cx.fresh("next"), decision::probe(&self.source, &routine.decision));
         let mut branches = Vec::new();
         for arm in &block.arms {
-            let known = Some(routine.decision.tokens_for(arm.alternatives[0], self.program.token_count));
+            self.enter(block.routine, Some(arm.alternatives[0]));
+            let known = self.known(&routine.decision, arm.alternatives[0], probe);
             let mut branch = Point { known, ..point.clone() };
             let tokens = if let Some(Code::Token(tokens)) = arm.code.first() { tokens.clone() } else { Vec::new() };
             let chosen = Chosen { local: local.clone(), probe, tokens };
             branches.push((self.sequence(&arm_code(arm), Some(&chosen), &mut branch), branch));
         }
+        self.enter(block.routine, None);
         let groups = block.arms.iter().map_vec(|arm| &*arm.alternatives);
         let leaves = branches.iter().any(|(_, branch)| !branch.is_dead);
         code.extend(self.join(branches, point, |branches| {
@@ -219,7 +271,7 @@ impl<'a> Writer<'a> {
         code
     }
 
-    fn list(&mut self, list: &List, point: &mut Point) -> TokenStream {
+    fn list(&mut self, list: &List, point: &mut Point<'a>) -> TokenStream {
         let (cx, label) = (self.cx, label(&self.cx.fresh("loop")));
         let production = &cx.cfg.productions[list.next_item];
         let result = Slot::new(self.cx, Symbol::Rule(production.rule));
@@ -228,7 +280,7 @@ impl<'a> Writer<'a> {
         let stack = item_type.filter(|_| result.value.is_some()).map(values::stack);
         let slot = Slot { value: result.value.clone().filter(|_| stack.is_none()), ..result.clone() };
         let (values, spans, heights, here) = (slot.value.iter(), slot.span.iter(), slot.height.iter(), &self.site.here);
-        let start = quote! {
+        let mut start = quote! {
             #(let mut #values = __rt::new_list();)* #(let mut #spans = #here;)* #(let mut #heights = __rt::Height(0);)*
         };
         // Each item and separator is measured as soon as it is read, so a separator's slot adds nothing.
@@ -242,11 +294,18 @@ impl<'a> Writer<'a> {
         };
         let mut inside = Point { stack: vec![slot.clone()], ..Point::default() };
         inside.stack.resize(production.symbols.len() - 1, Slot { value: None, ..slot.clone() });
-        let mut item =
-            self.sequence(&[&list.item[..], &[Code::Reduce(vec![list.next_item])]].concat(), None, &mut inside);
+        let (mut item, length) = (self.sequence(&list.item, None, &mut inside), cx.fresh("length"));
+        item.extend(reduce(cx, list.next_item, &mut inside.stack, &self.site));
+        if cx.is_skeleton {
+            // The first item has no list and no separator before it.
+            let later = production.symbols.len();
+            start.extend(quote!(let mut #length = 1;));
+            item.extend(quote!(self.sink.reduce::<true>(__rt::None, #length); #length = #later;));
+        }
         item.extend(extend(&inside));
         let decision = &self.program.routines[list.decider].decision;
-        let mut inside = Point { known: Some(decision.tokens_for(0, self.program.token_count)), ..Point::default() };
+        let known = self.known(decision, 0, decision::probe(&self.source, decision));
+        let mut inside = Point { known, ..Point::default() };
         let mut separator = self.sequence(&list.separator, None, &mut inside);
         separator.extend(extend(&inside));
         let branches = vec![quote!({ #separator }), quote!(break #label)];
@@ -263,8 +322,8 @@ impl<'a> Writer<'a> {
     /// Brings branches together again, whose stacks differ only in the locals of the top slot.
     fn join(
         &self,
-        branches: Vec<(TokenStream, Point)>,
-        point: &mut Point,
+        branches: Vec<(TokenStream, Point<'a>)>,
+        point: &mut Point<'a>,
         expression: impl FnOnce(Vec<TokenStream>) -> TokenStream,
     ) -> TokenStream {
         let tops = || branches.iter().filter(|(_, it)| !it.is_dead).filter_map(|(_, it)| it.stack.last());

@@ -1,54 +1,65 @@
 //! The functions that every engine has: `parse_*`, `recover_*` and `tree_*`.
 
-use super::entry::{Entry, Signature};
+use super::entry::{Entry, Parser, Signature};
 use super::glr;
-use crate::engines;
+use crate::{engines, skeleton};
 use grammar_engine::Form;
+use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub fn parse(entry: &Entry, form: Option<&Form>) -> (Ident, TokenStream) {
+pub fn parse(entry: &Entry) -> (Ident, TokenStream) {
     let Entry { scope, number, value, .. } = entry;
-    let (error, contexts) = (&scope.error, &scope.context_arguments);
+    let error = &scope.error;
     let signature = Signature {
         verb: "parse",
         docs: "Parses all of `input` as `{}`.\n\n# Errors\nThe first syntax error, or else the error of an action.",
         runs_actions: true,
         result: quote!(__rt::Result<#value, __rt::Error<#error>>),
     };
-    entry.function(&signature, &|source| {
+    entry.function(&signature, &|parser @ Parser { source, choice, form }| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
-        match form {
-            Some(Form::Glr) => {
-                let (glr, tokens) = (glr::driver(entry), if source.lexer.is_guided() {
-                    let scanner = source.scanner(*number);
-                    quote!(&mut #scanner)
-                } else {
-                    source.for_a_driver(&quote!(__parser), &quote!(input), true)
-                });
-                quote!(#prepare #glr.parse(#tokens, #listener)?; __rt::Ok(#value))
+        let general = match form {
+            Form::Guided => {
+                let (user, entry) = (entry.user(), guided_entry(entry, parser));
+                quote!(__rt::parse_guided(&super::__TABLES, __input, #entry, #user))
             }
-            Some(Form::Guided) => {
-                let user = entry.user();
-                quote!(#prepare __rt::parse_guided(&super::__TABLES, __input, #number, #user)?; __rt::Ok(#value))
+            _ if matches!(form, Form::Glr)
+                || choice.engine == Engine::Glr && !choice.automaton.conflicts.is_empty() =>
+            {
+                let (glr, scanner) = (glr::driver(entry), source.scanner(*number));
+                let tokens = match source.emitted.is_none() && source.is_guided {
+                    true => quote!(&mut #scanner),
+                    false => source.for_a_driver(&quote!(__parser), &quote!(input), true),
+                };
+                quote!(#glr.parse(#tokens, #listener))
             }
-            Some(Form::Deferred) => {
-                quote!(#prepare __rt::parse_deferred(&super::__TABLES, __input, #number, #listener)?; __rt::Ok(#value))
+            _ if matches!(form, Form::Deferred) || choice.engine == Engine::Glr => {
+                quote!(__rt::parse_deferred(&super::__TABLES, __input, #number, #listener))
             }
-            _ => {
-                let (run, recognize) = (engines::entry_name(*number), glr::recognize(entry));
-                quote! {
-                    #prepare #recognize
-                    match __parser.#run(input, #contexts) {
-                        __rt::Some(__value) => __rt::Ok(__value),
-                        __rt::None => {
-                            __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __parser.values.status.take_halt()))
-                        }
-                    }
-                }
-            }
-        }
+            _ => return TokenStream::from_iter([prepare, run(entry)]),
+        };
+        // With `glr`, no action runs before the tree is known to finish.
+        let (accepts, run) = (skeleton::accepts(source, form, *number).into_iter(), run(entry));
+        quote!(#prepare #(if #accepts { return #run; })* #general?; __rt::Ok(#value))
     })
+}
+
+/// An expression for the result of the entry's own method.
+fn run(Entry { scope, number, .. }: &Entry) -> TokenStream {
+    let (name, contexts) = (engines::entry_name(*number), &scope.context_arguments);
+    quote! {
+        match __parser.#name(input, #contexts) {
+            __rt::Some(__value) => __rt::Ok(__value),
+            __rt::None => __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __parser.values.status.take_halt())),
+        }
+    }
+}
+
+/// The entry and the lexer, as the driver of a guided parser takes them.
+fn guided_entry(Entry { number, .. }: &Entry, parser: Parser) -> TokenStream {
+    let emitted = parser.source.emitted.map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::next)));
+    quote!((#number, #emitted))
 }
 
 pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
@@ -59,15 +70,17 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: true,
         result: quote!(__rt::Recovered<#value, #error>),
     };
-    entry.function(&signature, &|source| {
+    entry.function(&signature, &|parser @ Parser { source, form, .. }| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
-        let (recover, listener) = match source.cx.cfg.first_tested() {
-            Some(_) => (quote!(recover_tested), entry.user()),
-            None => (quote!(recover), listener),
+        let (recover, start, listener) = match source.cx.cfg.first_tested() {
+            Some(_) => (quote!(recover_tested), guided_entry(entry, parser), entry.user()),
+            None => (quote!(recover), quote!(#number), listener),
         };
+        let (accepts, run) = (skeleton::accepts(source, form, number).into_iter(), run(entry));
         quote! {
             #prepare
-            let (__has_value, __errors) = __rt::#recover(&super::__TABLES, __input, #number, #listener);
+            #(if #accepts { return __rt::Recovered::of_result(#run); })*
+            let (__has_value, __errors) = __rt::#recover(&super::__TABLES, __input, #start, #listener);
             __rt::Recovered { value: if __has_value { __rt::Some(#value) } else { __rt::None }, errors: __errors }
         }
     })
@@ -80,8 +93,9 @@ pub fn tree(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: false,
         result: quote!(__rt::Tree<'input, super::Kind>),
     };
-    entry.function(&signature, &|source| {
+    entry.function(&signature, &|Parser { source, choice, form }| {
         let (input, scanner) = (entry.input(source.cx), source.scanner(entry.number));
-        quote!(#input __rt::tree(&super::__TABLES, #scanner, super::__KINDS))
+        let ways = skeleton::trees(source, choice, form, entry.number);
+        quote!(#(if let __rt::Some(__tree) = #ways { return __tree; })* #input __rt::tree(&super::__TABLES, #scanner, super::__KINDS))
     })
 }

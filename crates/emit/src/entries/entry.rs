@@ -5,16 +5,25 @@ use crate::scope::{self, Scope};
 use crate::source::Source;
 use crate::user_code::user_type;
 use crate::{external, values};
+use grammar_engine::{Choice, Form};
 use grammar_notation::Rule;
 use grammar_notation::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+/// The parser behind the functions.
+#[derive(Clone, Copy)]
+pub struct Parser<'a> {
+    pub source: &'a Source<'a>,
+    pub choice: &'a Choice,
+    pub form: &'a Form,
+}
+
 /// An entry rule.
 pub struct Entry<'a> {
     pub scope: &'a Scope<'a>,
     /// There is none after an error, and the functions are stubs.
-    pub source: Option<&'a Source<'a>>,
+    pub parser: Option<Parser<'a>>,
     /// Its position among the entries.
     pub number: usize,
     pub rule: &'a Rule,
@@ -46,7 +55,7 @@ pub struct Extras {
 
 impl Entry<'_> {
     /// A public function that takes the input, and its tokens if the lexer is `extern`.
-    pub fn function(&self, signature: &Signature, body: &dyn Fn(&Source) -> TokenStream) -> (Ident, TokenStream) {
+    pub fn function(&self, signature: &Signature, body: &dyn Fn(Parser) -> TokenStream) -> (Ident, TokenStream) {
         self.function_with(signature, &Extras::default(), body)
     }
 
@@ -55,7 +64,7 @@ impl Entry<'_> {
         &self,
         signature: &Signature,
         Extras { token_bounds, parameters, stub }: &Extras,
-        body: &dyn Fn(&Source) -> TokenStream,
+        body: &dyn Fn(Parser) -> TokenStream,
     ) -> (Ident, TokenStream) {
         let Scope { generics, where_clause, named_contexts, grammar, .. } = self.scope;
         let name = self.name(signature.verb);
@@ -71,7 +80,7 @@ impl Entry<'_> {
         let contexts = signature.runs_actions.then_some(named_contexts);
         let names = grammar.contexts.iter().map(|context| &context.name).filter(|_| signature.runs_actions);
         let locals = (0..).map(scope::context);
-        let body = self.source.map_or_else(|| stub.clone().unwrap_or_else(|| quote!(__rt::never())), body);
+        let body = self.parser.map_or_else(|| stub.clone().unwrap_or_else(|| quote!(__rt::never())), body);
         let body = quote!(#(let #locals = #names;)* #body);
         let function = quote! {
             #[doc = #docs]
@@ -93,7 +102,7 @@ impl Entry<'_> {
                 let (__external, __tokens) = __rt::External::collect(input, tokens, #kind);
                 let __input = __rt::Input::new(input, __rt::Some(&__external));
             },
-            None if self.source.is_some_and(|source| source.emitted.is_some()) => {
+            None if self.parser.is_some_and(|parser| parser.source.stateless().is_some()) => {
                 quote!(let __input = __rt::Input::lexed_by(input, super::__lex::next);)
             }
             None => quote!(let __input = __rt::Input::text(input);),

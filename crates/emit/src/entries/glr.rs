@@ -1,13 +1,11 @@
-//! The functions that only the engine `glr` has, and its check that an input is a sentence.
+//! The functions that only the engine `glr` has.
 
-use super::entry::{Entry, Extras, Signature};
-use crate::context::Context;
+use super::entry::{Entry, Extras, Parser, Signature};
+use crate::external;
 use crate::scope::Scope;
 use crate::source::Source;
 use crate::user_code::user_type;
-use crate::{engines, external, parser};
-use grammar_engine::{Choice, Form};
-use grammar_notation::{Engine, Grammar, Module};
+use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -32,34 +30,6 @@ pub fn driver(entry: &Entry) -> TokenStream {
     quote!((__rt::Glr { tables: &super::__TABLES, input: __input, entry: #number, limit: #limit }))
 }
 
-/// On this engine, statements that return the error unless the input is a sentence. Tables that never fork then need
-/// nothing but the code of `lr`, and still no action runs before the tree is known to finish.
-pub fn recognize(entry: &Entry) -> Option<TokenStream> {
-    let (number, name) = (entry.number, engines::entry_name(entry.number));
-    let refuse = quote!(return __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __rt::Halt::Syntax)));
-    is_asked_for(entry.scope).then(|| quote!(if !super::__recognizer::#name(input) { #refuse; }))
-}
-
-/// The module that [`recognize`] calls: the code of `lr` once more, for the grammar without its values.
-pub fn recognizer(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream> {
-    let Scope { module, runtime, .. } = source.cx.scope;
-    if !is_asked_for(source.cx.scope) || matches!(form, Form::Glr | Form::Deferred) {
-        return None;
-    }
-    let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };
-    let (grammar, choice) = (Grammar::default(), choice.without_values());
-    let scope = Scope::new(&grammar, &module, runtime.clone(), quote!());
-    let parser = parser::emit(&Source { cx: &Context::new(&scope, &choice), ..*source }, &choice.form());
-    let names = (0..choice.cfg.entries.len()).map(engines::entry_name);
-    Some(quote! {
-        mod __recognizer {
-            use #runtime::__private as __rt;
-            #(#[inline] pub fn #names(text: &str) -> bool { __Parser::__new(text, 0).#names(text).is_some() })*
-            #parser
-        }
-    })
-}
-
 fn forest(entry: &Entry) -> (Ident, TokenStream) {
     let signature = Signature {
         verb: "forest",
@@ -68,7 +38,7 @@ fn forest(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: false,
         result: quote!(__rt::Result<__rt::Forest<'input, super::Kind>, __rt::Error>),
     };
-    entry.function(&signature, &|Source { cx, .. }| {
+    entry.function(&signature, &|Parser { source: Source { cx, .. }, .. }| {
         let (input, glr) = (entry.input(cx), driver(entry));
         quote!(#input #glr.forest(super::__KINDS))
     })
@@ -89,7 +59,7 @@ fn values(entry: &Entry) -> (Ident, TokenStream) {
         stub: Some(quote!(__rt::from_fn(__rt::never))),
         ..Extras::default()
     };
-    entry.function_with(&signature, &extras, &|Source { cx, .. }| {
+    entry.function_with(&signature, &extras, &|Parser { source: Source { cx, .. }, .. }| {
         let (input, prepare, listener) = (entry.input(cx), entry.prepare(cx), entry.listener());
         let (glr, value) = (driver(entry), entry.finished_value(cx));
         // Each tree uses up the values of the tokens.
@@ -121,11 +91,15 @@ fn choose(entry: &Entry) -> (Ident, TokenStream) {
             __rt::ForestNode<'__forest, 'input, super::Kind>,
         ) -> __rt::Option<__rt::Reading<'__forest, 'input, super::Kind>>,
     };
-    entry.function_with(&signature, &Extras { parameters, ..Extras::default() }, &|Source { cx, .. }| {
-        let (prepare, listener, value) = (entry.prepare(cx), entry.listener(), entry.finished_value(cx));
-        let glr = driver(entry);
-        quote!(#prepare #glr.choose(super::__KINDS, chooser, #listener)?; __rt::Ok(#value))
-    })
+    entry.function_with(
+        &signature,
+        &Extras { parameters, ..Extras::default() },
+        &|Parser { source: Source { cx, .. }, .. }| {
+            let (prepare, listener, value) = (entry.prepare(cx), entry.listener(), entry.finished_value(cx));
+            let glr = driver(entry);
+            quote!(#prepare #glr.choose(super::__KINDS, chooser, #listener)?; __rt::Ok(#value))
+        },
+    )
 }
 
 /// `paths_*`, and `query_*`, which it is short for.
@@ -141,7 +115,7 @@ fn paths(entry: &Entry) -> [(Ident, TokenStream); 2] {
     let head = quote! {
         <#generics, __Vertex: __rt::Ord + __rt::Clone>(edges: impl __rt::IntoIterator<Item = (__Vertex, #label, __Vertex)>)
     };
-    let body = entry.source.map_or(quote!(__rt::never()), |Source { cx, .. }| {
+    let body = entry.parser.map_or(quote!(__rt::never()), |Parser { source: Source { cx, .. }, .. }| {
         let kind = external::kind_closure(cx).unwrap_or_else(|| {
             quote!(|__label| __rt::token_of_label(&super::__TABLES, __rt::AsRef::<__rt::str>::as_ref(__label)))
         });

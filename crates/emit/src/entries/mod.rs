@@ -4,24 +4,21 @@ mod common;
 mod entry;
 mod glr;
 
-pub use glr::recognizer;
+pub use entry::Parser;
 
 use crate::scope::Scope;
-use crate::source::Source;
 use entry::Entry;
-use grammar_engine::Form;
 use proc_macro2::{Ident, TokenStream};
 
 /// The public functions of every entry, and their names. With no `parser` they are stubs.
-pub fn emit(scope: &Scope, parser: Option<(&Source, &Form)>) -> (TokenStream, Vec<Ident>) {
+pub fn emit(scope: &Scope, parser: Option<Parser>) -> (TokenStream, Vec<Ident>) {
     let (mut code, mut names) = (TokenStream::new(), Vec::new());
     for (number, (_, rule)) in scope.grammar.entries().into_iter().enumerate() {
-        let known =
-            parser.and_then(|(Source { cx, .. }, _)| Some(cx.rust_type(cx.cfg.rules[cx.cfg.entries[number]].value?)));
+        let known = parser
+            .and_then(|it| Some(it.source.cx.rust_type(it.choice.cfg.rules[it.choice.cfg.entries[number]].value?)));
         let value = known.cloned().unwrap_or_else(|| Scope::result_of(rule));
-        let entry = Entry { scope, source: parser.map(|it| it.0), number, rule, value };
-        let mut functions =
-            vec![common::parse(&entry, parser.map(|it| it.1)), common::recover(&entry), common::tree(&entry)];
+        let entry = Entry { scope, parser, number, rule, value };
+        let mut functions = vec![common::parse(&entry), common::recover(&entry), common::tree(&entry)];
         functions.append(&mut glr::functions(&entry));
         for (name, function) in functions {
             // A name defined twice has been reported.

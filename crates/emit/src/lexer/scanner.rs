@@ -1,7 +1,7 @@
 //! Emits a scanner's statements, which move the position `i`.
 
 use crate::context::{kind, label};
-use grammar_cfg::{Collect, Set};
+use grammar_cfg::{Collect, Set, TokenId};
 use grammar_lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement};
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -10,7 +10,7 @@ use quote::{ToTokens, format_ident, quote};
 #[derive(Clone, Copy)]
 pub enum Purpose {
     /// The end of its one token, if that is whole.
-    Take,
+    Take(TokenId),
     /// A kind and an end. `INVALID` gives up.
     Lex,
 }
@@ -26,7 +26,7 @@ pub fn body(scanner: &Scanner, purpose: Purpose, classes: &mut Classes) -> Token
 /// A pattern that matches `bytes`, which must not be empty.
 pub fn byte_pattern(bytes: &ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(first, last)| {
-        let (from, to) = (Literal::byte_character(first), Literal::byte_character(last));
+        let (from, to) = (Literal::u32_unsuffixed(first.into()), Literal::u32_unsuffixed(last.into()));
         if first == last { quote!(#from) } else { quote!(#from..=#to) }
     });
     quote!(#(#ranges)|*)
@@ -97,14 +97,17 @@ fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> 
 
 fn exit(exit: Exit, purpose: Purpose) -> TokenStream {
     match (exit, purpose) {
-        (Exit::Token { back: 0, .. }, Purpose::Take) => quote!(return Some(i)),
-        (Exit::Token { back, .. }, Purpose::Take) => quote!(return Some(i - #back)),
+        (Exit::Token { back: 0, .. }, Purpose::Take(_)) => quote!(return Some(i)),
+        (Exit::Token { back, .. }, Purpose::Take(_)) => quote!(return Some(i - #back)),
         (Exit::Token { token, back }, Purpose::Lex) => {
             let (kind, back) = (kind(token), (back > 0).then(|| quote!(- #back)));
             quote!(return (#kind, i #back))
         }
-        (Exit::Invalid, Purpose::Take) => quote!(return None),
-        (Exit::GiveUp, Purpose::Take) => quote!(return take_slowly(c, text, at)),
+        (Exit::Invalid, Purpose::Take(_)) => quote!(return None),
+        (Exit::GiveUp, Purpose::Take(token)) => {
+            let kind = kind(token);
+            quote!(return take_slowly(c, text, at, #kind))
+        }
         (Exit::Invalid | Exit::GiveUp, Purpose::Lex) => quote!(return (rt::INVALID, at)),
     }
 }

@@ -1,7 +1,7 @@
 //! A lexer as structured code, ready to be emitted.
 
 use super::Keywords;
-use grammar_cfg::{Collect, IndexVec, TokenId, index_type};
+use grammar_cfg::{Collect, IndexVec, TokenId, TokenSet, index_type};
 
 /// The most ranges that a class may have, if its runs are to be found many bytes at a time.
 const MAX_WIDE_RANGES: usize = 6;
@@ -9,31 +9,62 @@ const MAX_WIDE_RANGES: usize = 6;
 /// A lexer as code.
 #[derive(Debug)]
 pub struct Scanners {
-    /// Whether it is fused into the parser, rather than eager.
-    pub is_fused: bool,
-    /// The skipped text that is any run of certain bytes, as spaces usually are.
+    /// Whether the grammar is so small that every site is fused. The first lexicon then leaves out the simple tokens.
+    pub is_all_fused: bool,
+    /// The skipped text of the mode `main` that is any run of certain bytes, as spaces usually are.
     pub blanks: Option<Run>,
-    /// The other bytes that can start skipped text.
+    /// The token that each such run is, unless it may be several.
+    pub blank_token: Option<TokenId>,
+    /// The other bytes that can start skipped text there.
     pub other_skips: ByteSet,
-    /// How the parser takes each token. There is nothing for skipped text, the end of input or `@error`.
+    /// The bytes that can start a token with `^`. At the start of a line, they are left to the table lexer.
+    pub line_bytes: ByteSet,
+    /// The bytes that each token can start with, in the mode `main`.
+    pub first_bytes: IndexVec<TokenId, ByteSet>,
+    /// How a fused site takes each token that is simple in some context.
     pub takes: IndexVec<TokenId, Option<Take>>,
-    /// Lexes whatever starts with neither a blank nor the first byte of a token that is taken in place.
-    pub shared: Scanner,
-    /// The bytes with which some match of `shared` starts.
-    pub shared_bytes: ByteSet,
-    /// The keywords that `shared` does not know, and gives as the token of a pattern.
+    /// One for each mode, without contextual tokens, and then those of the contexts.
+    pub lexicons: IndexVec<LexiconId, Lexicon>,
+    /// The first has no contextual token.
+    pub contexts: Vec<Context>,
+}
+
+index_type!(
+    /// A lexicon of an emitted lexer.
+    pub LexiconId
+);
+
+/// The code that finds the longest match among some tokens.
+#[derive(Debug)]
+pub struct Lexicon {
+    /// The contextual tokens among them.
+    pub contextual: TokenSet,
+    /// Lexes all but the keywords.
+    pub scanner: Scanner,
+    /// Those, which `scanner` gives as the token of a pattern.
     pub keywords: Vec<Keywords>,
 }
 
-/// How the parser takes a token that it has seen coming.
+/// What a first byte says where some contextual tokens take part.
+#[derive(Debug)]
+pub struct Context {
+    /// Those tokens.
+    pub contextual: TokenSet,
+    /// The tokens that are simple there.
+    pub simple: TokenSet,
+    /// The bytes that `lexicon` must decide. In a context after the first, any others mean what they do in that.
+    pub shared_bytes: ByteSet,
+    /// See `shared_bytes`.
+    pub lexicon: LexiconId,
+}
+
+/// How the parser takes a simple token that it has seen coming.
 #[derive(Debug)]
 pub enum Take {
     /// It is its first byte.
     Byte,
-    /// It is scanned now.
+    /// It is scanned in place.
     InPlace(Scanner),
-    /// It has been lexed by the shared scanner.
-    Lexed,
 }
 
 /// Part of the DFA, as structured code that moves a position through the text.
@@ -139,6 +170,11 @@ impl ByteSet {
     /// Its members, as sorted, inclusive ranges.
     pub fn ranges(&self) -> Vec<(u8, u8)> {
         self.0.chunk_by(|&byte, &next| byte + 1 == next).map_vec(|run| (run[0], run[run.len() - 1]))
+    }
+
+    /// Its members, in order.
+    pub fn bytes(&self) -> &[u8] {
+        &self.0
     }
 
     pub(super) fn contains(&self, byte: u8) -> bool {

@@ -1,17 +1,18 @@
 //! Decides how the lexer becomes code.
 //!
 //! The code is only a shortcut: wherever it would be large or subtle, it *gives up*, and the table lexer takes the
-//! token from its start. There are two styles. In a small grammar the lexer is *fused* into the parser, which
-//! dispatches on a byte and scans a simple token in place. In a large one that would multiply the code, so the
-//! lexer is *eager*: one function passes over skipped text and lexes the next token.
+//! token from its start. A token is *simple* where no other that takes part starts with any of its first bytes. At a
+//! *fused* site the parser dispatches on such a byte, and scans the token in place. That multiplies the code, so the
+//! other sites of a large grammar are *eager*: one function passes over skipped text and lexes the next token.
 
+mod blanks;
 mod build;
 mod code;
 mod graph;
 mod keywords;
 mod structure;
 
-pub use build::build;
-pub use code::{ByteSet, Code, Exit, Label, Run, Scanner, Scanners, Statement, Take};
+pub use build::{MAX_FUSED_SITES, MAX_LEXICONS, build};
+pub use code::{ByteSet, Code, Context, Exit, Label, Lexicon, LexiconId, Run, Scanner, Scanners, Statement, Take};
 pub use grammar_tables::lexer::PAST_END;
 pub use keywords::Keywords;

@@ -1,0 +1,35 @@
+//! Looks up the keywords that an emitted lexer has left out of its code.
+
+use super::wide::chunk;
+use grammar_tables::TokenKind;
+use grammar_tables::keywords::Key;
+
+pub use grammar_tables::keywords::Keywords;
+
+/// The token of the text from `start` to `end`, which the host of `keywords` has matched.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &str, start: usize, end: usize) -> TokenKind {
+    let length = end - start;
+    let head = eight_bytes(text, start, keywords.ignores_case) & u64::MAX >> (64 - 8 * length.clamp(1, 8));
+    let tail = if keywords.has_long && length > 8 { eight_bytes(text, end - 8, keywords.ignores_case) } else { 0 };
+    keywords.get(Key { head, tail, length })
+}
+
+/// The 8 bytes from `at`, with zeros past the end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn eight_bytes(text: &str, at: usize, in_lower_case: bool) -> u64 {
+    const ONES: u64 = u64::MAX / 255;
+    let bytes = match chunk(text.as_bytes(), at) {
+        Some(&bytes) => u64::from_le_bytes(bytes),
+        None => last_bytes(text, at),
+    };
+    let low = bytes & (ONES * 0x7f);
+    let capitals = (low + ONES * (0x80 - b'A' as u64)) & !(low + ONES * (0x7f - b'Z' as u64)) & !bytes;
+    if in_lower_case { bytes | (capitals & (ONES * 0x80)) >> 2 } else { bytes }
+}
+
+#[cold]
+#[inline(never)]
+fn last_bytes(text: &str, at: usize) -> u64 {
+    text.as_bytes()[at..].iter().rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte))
+}

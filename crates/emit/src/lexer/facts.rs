@@ -1,0 +1,59 @@
+//! What the code of a lexer, and the code that calls it, depend on.
+
+use crate::context::kind;
+use grammar_cfg::{Cfg, Collect, Token, TokenId, TokenSet};
+use grammar_lexer::Lexer;
+use grammar_lexer::scanner::Scanners;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// A lexer that is code.
+pub struct Facts<'a> {
+    pub cfg: &'a Cfg,
+    pub scanners: &'a Scanners,
+    pub contextual: TokenSet,
+    pub end_marker: Option<TokenId>,
+    pub is_guided: bool,
+    pub has_modes: bool,
+    pub is_stateful: bool,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(cfg: &'a Cfg, lexer: &Lexer, scanners: &'a Scanners) -> Self {
+        Self {
+            cfg,
+            scanners,
+            contextual: cfg.contextual_tokens(),
+            end_marker: cfg.end_marker(),
+            is_guided: lexer.is_guided(),
+            has_modes: cfg.has_modes(),
+            is_stateful: cfg.is_stateful(),
+        }
+    }
+
+    /// Whether only the parser can say what a token is, so that none can be lexed before a routine looks for it.
+    pub fn is_lazy(&self) -> bool {
+        !self.contextual.is_empty() || self.end_marker.is_some()
+    }
+
+    /// Whether the next token may be another than its first byte says.
+    pub fn has_heads(&self) -> bool {
+        self.has_modes || self.cfg.layout.is_some()
+    }
+
+    /// An expression for what to dispatch on.
+    pub fn head(&self) -> TokenStream {
+        if self.has_heads() { quote!(c.head(text, at)) } else { quote!(rt::byte_at(text, at)) }
+    }
+
+    /// A pattern for the kinds of the tokens that pass `test`, if any does.
+    pub fn kinds(&self, test: &dyn Fn(TokenId, &Token) -> bool) -> Option<TokenStream> {
+        let kinds = self.cfg.tokens.entries().filter(|&(id, token)| test(id, token)).map_vec(|(id, _)| kind(id));
+        (!kinds.is_empty()).then(|| quote!(#(#kinds)|*))
+    }
+}
+
+/// In a debug build, inlining would only add each callee's locals to the parser's stack frames.
+pub fn inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}

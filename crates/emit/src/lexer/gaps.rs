@@ -1,0 +1,187 @@
+//! The functions that get from the end of one token to the start of the next.
+
+use super::facts::{Facts, inline};
+use super::scanner::{Classes, byte_pattern};
+use crate::context::kind;
+use grammar_cfg::{Token, TokenId};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
+    let blanks = facts.scanners.blanks.as_ref().map(|run| classes.run(run)).unwrap_or_default();
+    let (skip, rest) =
+        (skip(facts, &blanks), if facts.is_stateful { stateful(facts) } else { stateless(facts, &blanks) });
+    let first_line = facts
+        .cfg
+        .layout
+        .as_ref()
+        .map(|_| quote!(let at = c.lay_out((&super::__TABLES.lexer, &GUIDE), text, None, 0, at);));
+    quote! {
+        #[inline]
+        pub fn start(c: &mut Cache, text: &str) -> usize {
+            let at = c.begin(&super::__TABLES.lexer, text);
+            let at = skip(c, text, at);
+            #first_line
+            at
+        }
+        #skip #rest
+    }
+}
+
+fn joins_lines(token: &Token) -> bool {
+    token.pattern().is_some_and(|pattern| pattern.joins_lines)
+}
+
+/// Statements that leave a loop unless `kind` is skipped, and else move `i` to `end`.
+fn pass_skipped(facts: &Facts, leave: &TokenStream) -> TokenStream {
+    let is_skip = facts.kinds(&|_, token| token.is_skipped());
+    let is_skip = is_skip.map_or(quote!(rt::no()), |kinds| quote!(::core::matches!(kind, #kinds)));
+    let is_needed = if facts.cfg.tokens.iter().any(joins_lines) { quote!(!rt::no()) } else { quote!(c.keeps_gap) };
+    let switch = switch(facts, true);
+    quote! {
+        if !#is_skip { #leave }
+        if #is_needed { c.note_skipped(kind, i, end) }
+        #switch
+        i = end;
+    }
+}
+
+/// A statement that does to the modes what `kind` does.
+fn switch(facts: &Facts, is_skipped: bool) -> Option<TokenStream> {
+    let switches =
+        |_, token: &Token| token.pattern().is_some_and(|it| it.switch.is_some() && it.is_skipped == is_skipped);
+    facts.kinds(&switches).map(|kinds| quote!(if let #kinds = kind { c.switch(&super::__TABLES.lexer.tables, kind) }))
+}
+
+/// `skip` passes blanks in place, and calls out for anything else.
+fn skip(facts: &Facts, blanks: &TokenStream) -> TokenStream {
+    let (inline, others) = (inline(), &facts.scanners.other_skips);
+    if others.is_empty() && !facts.has_modes {
+        return quote!(#inline pub fn skip(_: &mut Cache, text: &str, mut i: usize) -> usize { #blanks i });
+    }
+    let is_other = (!others.is_empty()).then(|| byte_pattern(others));
+    let is_other = is_other.map_or(quote!(false), |bytes| quote!(::core::matches!(rt::byte_at(text, i), #bytes)));
+    let in_mode = facts.has_modes.then(|| quote!(c.mode != 0 ||));
+    let has_more = quote!(#in_mode { #blanks #is_other });
+    // An eager `advance` does all that is left.
+    let is_eager = !facts.scanners.is_all_fused && !facts.is_stateful && !facts.is_lazy();
+    let pass = pass_skipped(facts, &quote!(return i));
+    let skip = quote! {
+        #inline
+        pub fn skip(c: &mut Cache, text: &str, mut i: usize) -> usize {
+            let has_more = #has_more;
+            if has_more { skip_more(c, text, i) } else { i }
+        }
+    };
+    if is_eager {
+        return quote!(#skip use self::advance as skip_more;);
+    }
+    quote! {
+        #skip
+        #[inline(never)]
+        fn skip_more(c: &mut Cache, text: &str, mut i: usize) -> usize {
+            loop {
+                let (kind, end) = (lexed(c, text, i), c.last.end);
+                #pass
+                let has_more = #has_more;
+                if !has_more { return i }
+            }
+        }
+    }
+}
+
+fn fill() -> TokenStream {
+    quote! {
+        #[inline(never)]
+        fn fill(c: &mut Cache, text: &str, start: usize) {
+            let (kind, end) = lex(c, text, start);
+            c.last = rt::Token { kind, start, end };
+        }
+    }
+}
+
+fn stateless(facts: &Facts, blanks: &TokenStream) -> TokenStream {
+    let inline = inline();
+    if facts.scanners.is_all_fused || facts.is_lazy() {
+        let fill = fill();
+        return quote! {
+            #fill
+            #[inline(never)] pub fn advance(c: &mut Cache, text: &str, at: usize) -> usize { skip(c, text, at) }
+            #inline
+            pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+                let at = skip(c, text, at);
+                token(c, text, at)
+            }
+        };
+    }
+    // With one copy of the scanner, the skips are lexed in `advance` alone.
+    let pass = pass_skipped(facts, &quote!(c.last = rt::Token { kind, start: i, end }; return i));
+    quote! {
+        use self::advance as fill;
+
+        #[inline(never)]
+        pub fn advance(c: &mut Cache, text: &str, mut i: usize) -> usize {
+            loop {
+                #blanks
+                let (kind, end) = lex(c, text, i);
+                #pass
+            }
+        }
+        #inline
+        pub fn pass(c: &mut Cache, text: &str, at: usize) -> usize {
+            let end = end(c, text, at);
+            advance(c, text, end)
+        }
+        #inline
+        pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+            let start = advance(c, text, at);
+            rt::Token { start, ..c.last }
+        }
+    }
+}
+
+fn stateful(facts: &Facts) -> TokenStream {
+    let (inline, fill, switch) = (inline(), fill(), switch(facts, false));
+    let marker = facts.end_marker.map(kind).map(|it| quote!(if kind == #it { c.has_ended = true; return end }));
+    let (mut before, mut last) = (TokenStream::new(), quote!(at));
+    if let Some(layout) = &facts.cfg.layout {
+        let is_made = |id: TokenId, _: &Token| id == layout.newline || layout.indent.is_some_and(|it| it.contains(&id));
+        let is_bracket = |id, _: &Token| layout.brackets.iter().any(|pair| pair.opener == id || pair.closer == id);
+        let (made, brackets) = (facts.kinds(&is_made), facts.kinds(&is_bracket).into_iter());
+        let forget = facts.cfg.tokens.iter().any(joins_lines).then(|| quote!(c.gap.clear();));
+        before = quote! {
+            if ::core::matches!(kind, #made) && c.is_made() { return c.pass_made(&GUIDE) }
+            #(if let #brackets = kind { c.pass_bracket(&GUIDE, kind) })*
+            #forget
+        };
+        last = quote!(c.pass_gap((&super::__TABLES.lexer, &GUIDE), text, kind, end, at));
+    }
+    let look = (!facts.is_lazy()).then(|| quote!(lexed(c, text, at);));
+    quote! {
+        #fill
+        #inline
+        pub fn after(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {
+            #marker #before #switch
+            let at = skip(c, text, end);
+            #last
+        }
+        #[inline(never)]
+        pub fn advance(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {
+            let at = after(c, text, kind, end);
+            #look
+            at
+        }
+        #inline
+        pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+            let at = match c.progress {
+                rt::Progress::Given(last @ rt::Token { kind: rt::END | rt::INVALID, .. }) => return last,
+                rt::Progress::Given(last) => after(c, text, last.kind, last.end),
+                rt::Progress::Ready => at,
+                rt::Progress::Fresh => start(c, text),
+            };
+            let token = token(c, text, at);
+            c.progress = rt::Progress::Given(token);
+            token
+        }
+    }
+}

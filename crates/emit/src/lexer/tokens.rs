@@ -1,0 +1,215 @@
+//! The functions that find the token at a position.
+
+use super::facts::{Facts, inline};
+use super::scanner::{self, Classes, Purpose, byte_pattern};
+use crate::context::kind;
+use grammar_cfg::{Collect, Id, TokenId, TokenSet};
+use grammar_lexer::scanner::{Context, Keywords, Lexicon, LexiconId, Take};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+/// The function that finds the end of a simple `token`. Those of one byte share one, which is less to compile.
+pub fn take_function(token: TokenId, take: &Take) -> Ident {
+    match take {
+        Take::Byte => format_ident!("take_byte"),
+        Take::InPlace(_) => format_ident!("take_{}", token.0),
+    }
+}
+
+/// The function that tells the next token in the context at this position.
+pub fn peek_function(context: usize) -> Ident {
+    format_ident!("peek_{context}")
+}
+
+pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
+    let (inline, scanners) = (inline(), facts.scanners);
+    let mut code = takes(facts, classes);
+    code.extend(scanners.lexicons.entries().map_vec(|(id, it)| lexicon(facts, id, it, classes)));
+    code.extend(scanners.contexts.iter().enumerate().map_vec(|(position, it)| peek(facts, position, it)));
+    let modes =
+        (1..facts.cfg.modes.len()).map_vec(|mode| (Literal::usize_unsuffixed(mode), format_ident!("lex_{mode}")));
+    let (numbers, names) = (modes.iter().map(|it| &it.0), modes.iter().map(|it| &it.1));
+    let lex = match facts.has_modes {
+        true => quote! {
+            if at >= text.len() { return (c.end_kind(), at) }
+            match c.mode { #(#numbers => #names(c, text, at),)* _ => lex_0(c, text, at) }
+        },
+        false => quote!(lex_0(c, text, at)),
+    };
+    let (lexed, token) = (cached(facts, LexiconId(0), &quote!(fill)), token(facts));
+    quote! {
+        #code
+        #inline pub fn lex(c: &mut Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #lex }
+        #inline pub fn lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #lexed }
+        #inline fn token(c: &mut Cache, text: &str, at: usize) -> rt::Token { #token }
+        #inline
+        pub fn end(c: &mut Cache, text: &str, at: usize) -> usize {
+            lexed(c, text, at);
+            c.last.end
+        }
+    }
+}
+
+/// Statements that give the kind at `at` by `lexicon`. They call `fill` unless the cache has the token.
+fn cached(facts: &Facts, lexicon: LexiconId, fill: &TokenStream) -> TokenStream {
+    let number = lexicon.0;
+    match facts.contextual.is_empty() {
+        true => quote!(if c.last.start != at { #fill(c, text, at); } c.last.kind),
+        false => {
+            quote!(if c.last.start != at || c.lexicon != #number { c.lexicon = #number; #fill(c, text, at); } c.last.kind)
+        }
+    }
+}
+
+/// An expression that leaves the token at `at` to the tables, with these contextual tokens.
+fn give_up(facts: &Facts, contextual: &TokenSet) -> TokenStream {
+    let wanted = facts.kinds(&|token, _| contextual.contains(token));
+    let wanted = wanted.map_or(quote!(|_| false), |kinds| quote!(|kind| ::core::matches!(kind, #kinds)));
+    match facts.is_guided {
+        true => quote!(c.give_up_among((&super::__TABLES.lexer, &GUIDE), text, at, &mut #wanted)),
+        false => quote!(c.give_up(&super::__TABLES.lexer, text, at)),
+    }
+}
+
+fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classes) -> TokenStream {
+    let (inline, body) = (inline(), scanner::body(&lexicon.scanner, Purpose::Lex, classes));
+    let [lex, scan, lexed, fill] = ["lex", "scan", "lexed", "fill"].map(|stem| format_ident!("{stem}_{}", id.0));
+    let (keywords, give_up) = (lexicon.keywords.iter().map(keyword_arm), give_up(facts, &lexicon.contextual));
+    let line_bytes = &facts.scanners.line_bytes;
+    let anchored = (!line_bytes.is_empty()).then(|| {
+        let bytes = byte_pattern(line_bytes);
+        let starts_line = quote!(rt::starts_line(text, at) || super::__TABLES.lexer.is_first(text, at));
+        quote!(if ::core::matches!(rt::byte_at(text, at), #bytes) && (#starts_line) { return (rt::INVALID, at) })
+    });
+    let of_context = (id.index() >= facts.cfg.modes.len()).then(|| {
+        let cached = cached(facts, id, &quote!(#fill));
+        quote! {
+            #inline fn #lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached }
+            #[inline(never)]
+            fn #fill(c: &mut Cache, text: &str, start: usize) {
+                let (kind, end) = #lex(c, text, start);
+                c.last = rt::Token { kind, start, end };
+            }
+        }
+    });
+    quote! {
+        #inline
+        fn #lex(c: &mut Cache, text: &str, at: usize) -> (rt::TokenKind, usize) {
+            match #scan(c, text, at) {
+                #(#keywords)*
+                (rt::INVALID, _) => #give_up,
+                lexed => lexed,
+            }
+        }
+        #inline fn #scan(c: &Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #anchored #body }
+        #of_context
+    }
+}
+
+fn keyword_arm(keywords: &Keywords) -> TokenStream {
+    let Keywords { host, ignores_case, has_long, seed, displacements, slots } = keywords;
+    let (displacements, slots) = (Literal::byte_string(displacements), Literal::byte_string(slots));
+    quote! {
+        (#host, end) => {
+            const KEYWORDS: &rt::Keywords<&[u8]> = &rt::Keywords {
+                host: #host, ignores_case: #ignores_case, has_long: #has_long, seed: #seed,
+                displacements: #displacements, slots: #slots,
+            };
+            (rt::keyword(KEYWORDS, text, at, end), end)
+        }
+    }
+}
+
+fn takes(facts: &Facts, classes: &mut Classes) -> TokenStream {
+    let (inline, mut functions) = (inline(), TokenStream::new());
+    for (token, take) in facts.scanners.takes.entries() {
+        if let Some(take @ Take::InPlace(scanner)) = take {
+            let (name, body) = (take_function(token, take), scanner::body(scanner, Purpose::Take(token), classes));
+            // Where tokens are contextual every site scans in place, and the compiler must choose.
+            let hint = if facts.is_lazy() && !facts.scanners.is_all_fused { quote!(#[inline]) } else { inline.clone() };
+            functions
+                .extend(quote!(#hint pub fn #name(c: &mut Cache, text: &str, at: usize) -> Option<usize> { #body }));
+        }
+    }
+    let give_up = match facts.is_guided {
+        true => quote!(c.give_up_among((&super::__TABLES.lexer, &GUIDE), text, at, &mut |other| other == token)),
+        false => quote!(c.give_up(&super::__TABLES.lexer, text, at)),
+    };
+    quote! {
+        #functions
+
+        #inline
+        pub fn take_byte(_: &mut Cache, _: &str, at: usize) -> Option<usize> {
+            Some(at + 1)
+        }
+        #inline
+        pub fn take_lexed(c: &mut Cache, text: &str, at: usize) -> Option<usize> {
+            if lexed(c, text, at) == rt::INVALID { None } else { Some(c.last.end) }
+        }
+        #inline
+        fn take_slowly(c: &mut Cache, text: &str, at: usize, token: rt::TokenKind) -> Option<usize> {
+            let (kind, end) = #give_up;
+            if kind == token { Some(end) } else { None }
+        }
+    }
+}
+
+/// The arms of a `match` on a head. `announced` gives that of a simple token, and `whole` wraps the kind of any other.
+fn arms(
+    facts: &Facts,
+    context: &Context,
+    announced: &dyn Fn(TokenId) -> TokenStream,
+    whole: &dyn Fn(TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (is_first, mut arms) = (context.contextual.is_empty(), TokenStream::new());
+    for token in context.simple.iter().filter(|&token| is_first || context.contextual.contains(token)) {
+        let (bytes, code) = (byte_pattern(&facts.scanners.first_bytes[token]), announced(token));
+        arms.extend(quote!(#bytes => #code,));
+    }
+    if !context.shared_bytes.is_empty() {
+        let lexed = if is_first { format_ident!("lexed") } else { format_ident!("lexed_{}", context.lexicon.0) };
+        let (bytes, code) = (byte_pattern(&context.shared_bytes), whole(quote!(#lexed(c, text, at))));
+        arms.extend(quote!(#bytes => #code,));
+    }
+    arms
+}
+
+fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
+    let (inline, name, head) = (inline(), peek_function(position), facts.head());
+    let arms = arms(facts, context, &|token| quote::ToTokens::into_token_stream(kind(token)), &|kind| kind);
+    let rest = match (position, facts.has_modes, facts.has_heads()) {
+        (1.., ..) => quote!(_ => peek_0(c, text, at),),
+        (_, true, _) => quote!(255.. => lexed(c, text, at), _ => rt::INVALID,),
+        (_, _, true) => quote!(255 => rt::END, 256.. => c.last.kind, _ => rt::INVALID,),
+        _ => quote!(255 => rt::END, _ => rt::INVALID,),
+    };
+    quote!(#inline pub fn #name(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { match #head { #arms #rest } })
+}
+
+/// Statements that give the whole token at `at`, for a driver.
+fn token(facts: &Facts) -> TokenStream {
+    if facts.is_lazy() {
+        return quote!(if c.is_made() { c.last } else { rt::Token { kind: rt::INVALID, start: at, end: at } });
+    } else if !facts.scanners.is_all_fused {
+        return quote! {
+            if c.last.start == at { return c.last }
+            let (kind, end) = lex(c, text, at);
+            rt::Token { kind, start: at, end }
+        };
+    }
+    let announced = |token: TokenId| {
+        let (kind, take) = (kind(token), facts.scanners.takes[token].as_ref().map(|take| take_function(token, take)));
+        quote!(match #take(c, text, at) { Some(end) => (#kind, end), None => (rt::INVALID, at) })
+    };
+    let (head, arms) =
+        (facts.head(), arms(facts, &facts.scanners.contexts[0], &announced, &|kind| quote!((#kind, c.last.end))));
+    let end = if facts.has_heads() {
+        quote!(255.. => (lexed(c, text, at), c.last.end))
+    } else {
+        quote!(255 => (rt::END, at))
+    };
+    quote! {
+        let (kind, end) = match #head { #arms #end, _ => (rt::INVALID, at) };
+        rt::Token { kind, start: at, end }
+    }
+}

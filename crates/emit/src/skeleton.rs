@@ -1,0 +1,90 @@
+//! The parser once more, without its values: it only checks a text, or builds its tree.
+//!
+//! `recover_*` and `glr` must know that a text is a sentence before any action runs. This tells them at the speed of
+//! `parse_*`. It may also give up on a sentence, and the caller then takes the general path.
+
+use crate::context::{Context, kind};
+use crate::engines::{self, entry_name};
+use crate::scope::Scope;
+use crate::source::{Source, inlined_next};
+use grammar_cfg::Values;
+use grammar_engine::{Choice, Form};
+use grammar_notation::{Grammar, Module};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+fn is_code(source: &Source, form: &Form) -> bool {
+    source.emitted.is_some() && matches!(form, Form::Descent(_) | Form::Ascent(_))
+}
+
+/// Whether the LR tables can run on the emitted lexer.
+fn has_tokens(source: &Source) -> bool {
+    source.emitted.is_some() && !source.cx.cfg.asks_parser()
+}
+
+/// The module `__skeleton`, if the parser and its lexer are code.
+pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream> {
+    let Scope { module, runtime, .. } = is_code(source, form).then_some(source.cx.scope)?;
+    let module = Module { generics: vec![], generic_names: vec![], where_clause: quote!(), ..(*module).clone() };
+    let (grammar, cfg, values) = (Grammar::default(), choice.without_values(), Values::default());
+    let scope = Scope::new(&grammar, &module, runtime.clone(), quote!());
+    let methods =
+        engines::emit(&Source { cx: &Context::skeleton(&scope, &cfg, &values), ..*source }, form, choice.engine);
+    let names = (0..cfg.entries.len()).map(entry_name);
+    Some(quote! {
+        mod __skeleton {
+            use #runtime::__private as __rt;
+
+            #(
+                #[inline]
+                pub fn #names<S: __rt::Sink>(text: &str, sink: S) -> __rt::Option<S> {
+                    let (budget, source) = (__rt::StackBudget::from_here(), __rt::LexerCache::new(text));
+                    let mut parser = Parser { budget, source, sink, marker: __rt::PhantomData };
+                    parser.source.keeps_gap = S::KEEPS_GAP;
+                    parser.#names(text)?;
+                    parser.sink.skip_to(&mut parser.source, text.len());
+                    __rt::Some(parser.sink)
+                }
+            )*
+
+            struct Parser<'input, S> {
+                budget: __rt::StackBudget,
+                source: __rt::LexerCache,
+                sink: S,
+                marker: __rt::PhantomData<&'input str>,
+            }
+
+            #[allow(clippy::question_mark)]
+            impl<'input, S: __rt::Sink> Parser<'input, S> { #methods }
+        }
+    })
+}
+
+/// An expression that is true only if `input` is a sentence of an entry, and its parse meets no conflict.
+pub fn accepts(source: &Source, form: &Form, entry: usize) -> Option<TokenStream> {
+    let name = entry_name(entry);
+    match form {
+        _ if is_code(source, form) => Some(quote!(super::__skeleton::#name(input, ()).is_some())),
+        Form::LlTables(_) | Form::LrTables if has_tokens(source) => {
+            Some(quote!(__rt::accepts(&super::__TABLES, #entry, input, super::__lex::next)))
+        }
+        _ => None,
+    }
+}
+
+/// Expressions that may give the tree of `input` as an entry, the fastest first.
+pub fn trees(source: &Source, choice: &Choice, form: &Form, entry: usize) -> Vec<TokenStream> {
+    let blank = source.emitted.and_then(|facts| facts.scanners.blank_token).map(kind);
+    let blank = blank.map_or(quote!(__rt::INVALID), |kind| quote!(#kind));
+    let arguments = quote!(__rt::Gaps::new(&super::__TABLES, input, #blank), #entry, super::__KINDS);
+    let (name, next, mut ways) = (entry_name(entry), inlined_next(), Vec::new());
+    if is_code(source, form) {
+        ways.push(quote!(__rt::TreeSink::tree(#arguments, super::__skeleton::#name)));
+    }
+    if has_tokens(source)
+        && (ways.is_empty() || matches!(form, Form::Ascent(_)) && !choice.automaton.conflicts.is_empty())
+    {
+        ways.push(quote!(__rt::tree_on_tables(#arguments, #next)));
+    }
+    ways
+}
