@@ -2,8 +2,10 @@
 //!
 //! A machine's speed drifts, so contestants take turns in rounds, and only ratios within one race mean much.
 
+mod corpus;
 mod scratch;
 
+pub use corpus::{Corpus, Verdict};
 pub use scratch::{UserCrate, repository, run};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
@@ -58,6 +60,21 @@ impl Arguments {
         files.sort();
         Ok(files)
     }
+
+    /// Those [`files`](Self::files) that are UTF-8, with their texts. There must be some.
+    pub fn texts(&self, extension: &str) -> Result<Vec<(PathBuf, String)>> {
+        let mut texts = Vec::new();
+        for path in self.files(extension)? {
+            match String::from_utf8(fs::read(&path)?) {
+                Ok(text) => texts.push((path, text)),
+                Err(_) => println!("Left out, as it is not UTF-8: {}", path.display()),
+            }
+        }
+        if texts.is_empty() {
+            return Err(format!("name some .{extension} files, or a folder that holds them").into());
+        }
+        Ok(texts)
+    }
 }
 
 /// Contestants that do the same work. The first is the one that the others are compared with.
@@ -68,6 +85,7 @@ pub struct Race<'a> {
 
 struct Contestant<'a> {
     name: String,
+    remark: Option<&'a str>,
     timed_run: Box<dyn FnMut() -> Duration + 'a>,
     best: Duration,
 }
@@ -80,7 +98,18 @@ impl<'a> Race<'a> {
 
     /// Adds a contestant that keeps its own time, such as another process.
     pub fn enter_timed(&mut self, name: impl Into<String>, run: impl FnMut() -> Duration + 'a) -> &mut Self {
-        self.contestants.push(Contestant { name: name.into(), timed_run: Box::new(run), best: Duration::MAX });
+        self.contestants.push(Contestant {
+            name: name.into(),
+            remark: None,
+            timed_run: Box::new(run),
+            best: Duration::MAX,
+        });
+        self
+    }
+
+    /// Says how the work of the contestant just entered differs from the others'. It is printed with its time.
+    pub fn remark(&mut self, remark: &'a str) -> &mut Self {
+        self.contestants.last_mut().expect("a contestant has been entered").remark = Some(remark);
         self
     }
 
@@ -92,10 +121,13 @@ impl<'a> Race<'a> {
         }
         println!("\n{title}{}", bytes.map(|bytes| format!(" ({:.2} MB)", megabytes(bytes))).unwrap_or_default());
         let width = self.contestants.iter().map(|it| it.name.chars().count()).max().unwrap_or(0);
-        for Contestant { name, best, .. } in &self.contestants {
+        for Contestant { name, remark, best, .. } in &self.contestants {
             let (seconds, ratio) = (best.as_secs_f64(), best.div_duration_f64(self.contestants[0].best));
             let speed = bytes.map(|bytes| format!(" {:8.1} MB/s", megabytes(bytes) / seconds)).unwrap_or_default();
             println!("  {name:width$} {:10.2} ms{speed} {ratio:7.2}× the time of the first", seconds * 1e3);
+            if let Some(remark) = remark {
+                println!("      {remark}");
+            }
         }
         self.contestants.iter().map(|it| it.best).collect()
     }

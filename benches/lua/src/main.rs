@@ -1,13 +1,14 @@
-//! The Lua example beside full_moon and Lua's own `loadfile`, each building its result and dropping it.
+//! The Lua example beside its peers, each building its result and dropping it: the typed tree beside full_moon and
+//! Lua's own `loadfile`, and the lossless tree beside tree-sitter.
 //!
 //! `cargo run --release -p lua -- [--rounds N] FILES OR FOLDERS…`, with `lua5.4` installed. `.ci/lua --fetch FOLDER`
-//! gets real files. Both peers do more than the example: full_moon keeps every token and comment, and `loadfile`
-//! reads the file, resolves names and emits bytecode.
+//! gets real files.
 
 #[path = "../../../examples/lua/ast.rs"]
 mod ast;
 #[path = "../../../examples/lua/grammar.rs"]
 mod grammar;
+mod lossless;
 
 use grammar::lua;
 use harness::{Arguments, Race, Result};
@@ -32,9 +33,11 @@ fn main() -> Result {
             texts.iter().for_each(|text| drop(black_box(lua::parse_chunk(text))));
         })
         .enter_timed("Lua's loadfile", || loadfile(&paths).expect("it has run before"))
+        .remark("It also reads the file, resolves names and emits bytecode.")
         .enter("full_moon", || texts.iter().for_each(|text| drop(black_box(full_moon::parse(text)))))
+        .remark("It also keeps every token and comment.")
         .run(&format!("{} Lua files", texts.len()), Some(texts.iter().map(String::len).sum()), arguments.rounds);
-    Ok(())
+    lossless::race(&arguments)
 }
 
 /// A file's text, if the example and full_moon both accept it and count as many statements at its top level.

@@ -1,4 +1,4 @@
-//! Measures lossless trees and recovery on real Lua: `cargo run --release -p recovery -- FOLDER`.
+//! Measures recovery and the size of trees on real Lua: `cargo run --release -p recovery -- FOLDER`.
 
 #[allow(dead_code, reason = "the typed tree is not looked at")]
 #[path = "../../../examples/lua/ast.rs"]
@@ -24,7 +24,7 @@ fn main() -> harness::Result {
     if files.is_empty() {
         return Err("name a folder of Lua files".into());
     }
-    trees::run(&files, arguments.rounds)?;
+    trees::run(&files);
     growth::run(&files);
     repairs::run(&files);
     Ok(())
