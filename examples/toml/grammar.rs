@@ -57,7 +57,7 @@ grammar_runtime::grammar! {
         | "[" key:key "]" => { document.open_table(key)? }
         | "[[" key:key "]]" => { document.add_table(key)? };
 
-    key -> Key<'input> = parts:simple_key ++ "." => { Key::new(parts)? };
+    key -> Key<'input> = first:simple_key rest:("." simple_key)* => { Key::new(first, rest)? };
     simple_key -> Cow<'input, str> = text:BARE_KEY => { text.into() } | short_string;
 
     short_string -> Cow<'input, str>
@@ -69,9 +69,9 @@ grammar_runtime::grammar! {
         | text:LONG_BASIC_STRING => { Value::String(unescape(without_first_break(&text[3..text.len() - 3]))?) }
         | text:LONG_LITERAL_STRING => { Value::String(without_first_break(&text[3..text.len() - 3]).into()) }
         | text:INTEGER => { Value::Integer(scalar::integer(text)?) }
-        | text:FLOAT => { Value::Float(text.replace('_', "").parse()?) }
+        | text:FLOAT => { Value::Float(scalar::without_underscores(text).parse()?) }
         | text:("true" | "false") => { Value::Bool(text == "true") }
-        | text:(DATE | TIME | DATE_TIME) => { Value::Moment(scalar::moment(text)?) }
+        | text:(DATE | TIME | DATE_TIME) => { Value::Moment(Box::new(scalar::moment(text)?)) }
         | "[" NEWLINE* #[trailing] items:item ** comma "]" => { Value::Array(items) }
         | "{" pairs:pair ** "," "}" => { Value::Table(Table::inline(pairs)?) };
 

@@ -33,7 +33,7 @@ fn parse(text: &str) -> Outcome<Table<'_>> {
 }
 
 fn object(table: &Table) -> Json {
-    table.entries.iter().map(|(key, value)| (key.as_ref(), tagged(value))).collect()
+    table.entries().iter().map(|(key, value)| (key.as_ref(), tagged(value))).collect()
 }
 
 /// The form in which the toml-test suite gives its values.
@@ -46,7 +46,8 @@ fn tagged(value: &Value) -> Json {
         Value::Integer(number) => ("integer", number.to_string()),
         Value::Float(number) => ("float", format!("{number:?}").to_lowercase()),
         Value::Bool(truth) => ("bool", truth.to_string()),
-        Value::Moment(Moment { date, time, offset }) => {
+        Value::Moment(moment) => {
+            let Moment { date, time, offset } = &**moment;
             let (kind, separator) = match (date, time, offset) {
                 (_, None, _) => ("date-local", ""),
                 (None, ..) => ("time-local", ""),

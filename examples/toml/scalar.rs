@@ -45,7 +45,11 @@ pub fn integer(text: &str) -> Result<i64, ParseIntError> {
         Some(("0b", digits)) => (digits, 2),
         _ => (text, 10),
     };
-    i64::from_str_radix(&digits.replace('_', ""), radix)
+    i64::from_str_radix(&without_underscores(digits), radix)
+}
+
+pub fn without_underscores(number: &str) -> Cow<'_, str> {
+    if number.contains('_') { number.replace('_', "").into() } else { number.into() }
 }
 
 /// A line break right after the opening quotes is no part of a string.
@@ -54,10 +58,13 @@ pub fn without_first_break(text: &str) -> &str {
 }
 
 /// The value of what stands between the quotes of a basic string.
-pub fn unescape(mut rest: &str) -> Result<Cow<'_, str>, String> {
-    if !rest.contains('\\') {
-        return Ok(rest.into());
-    }
+#[inline]
+pub fn unescape(text: &str) -> Result<Cow<'_, str>, String> {
+    Ok(if text.contains('\\') { replace_escapes(text)?.into() } else { text.into() })
+}
+
+#[cold]
+fn replace_escapes(mut rest: &str) -> Result<String, String> {
     let mut value = String::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         value += plain;
@@ -80,5 +87,5 @@ pub fn unescape(mut rest: &str) -> Result<Cow<'_, str>, String> {
             _ => rest = rest.trim_start_matches([' ', '\t', '\r', '\n']),
         }
     }
-    Ok((value + rest).into())
+    Ok(value + rest)
 }

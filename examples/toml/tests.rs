@@ -45,6 +45,19 @@ fn what_breaks_a_rule_is_named() {
 }
 
 #[test]
+fn a_large_table_finds_its_early_and_late_keys() {
+    let keys: String = (0..100).map(|number| format!("k{number}.a = 1\n")).collect();
+    for number in [0, 31, 32, 33, 99] {
+        let root = object(&parse(&format!("{keys}k{number}.b = 2")).unwrap());
+        assert_eq!(root[format!("k{number}")].as_object().unwrap().len(), 2);
+        assert_eq!(
+            messages(parse(&format!("{keys}k{number} = 2"))),
+            [format!("101:1: `k{number}` is already defined")]
+        );
+    }
+}
+
+#[test]
 fn every_syntax_error_is_reported() {
     let errors = parse("a 1\nb = 2\nc = [1 2]\n[d\n").unwrap_err();
     assert_eq!(errors.iter().map(|error| error.line()).collect::<Vec<_>>(), [1, 3, 4]);

@@ -22,7 +22,7 @@ fn main() -> Result {
     let mut race = Race::default();
     race.enter("grammar!", corpus.each(parse))
         .enter("toml's DeTable::parse", corpus.each(DeTable::parse))
-        .remark("It also keeps the span of each key and value, but leaves numbers as text.");
+        .remark("It also keeps the span of each key and value, and sorts keys, but leaves numbers as text.");
     corpus.run(&mut race, "TOML to a document", arguments.rounds);
     Ok(())
 }
@@ -45,8 +45,8 @@ fn judge(text: &str) -> Verdict {
 }
 
 fn same_table(ours: &Table, theirs: &DeTable) -> bool {
-    ours.entries.len() == theirs.len()
-        && ours.entries.iter().all(|(key, ours)| theirs.get(key.as_ref()).is_some_and(|it| same(ours, it.get_ref())))
+    ours.entries().len() == theirs.len()
+        && ours.entries().iter().all(|(key, ours)| theirs.get(key.as_ref()).is_some_and(|it| same(ours, it.get_ref())))
 }
 
 fn same(ours: &Value, theirs: &DeValue) -> bool {
