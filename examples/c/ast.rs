@@ -1,13 +1,13 @@
 //! The tree of a C file. Names, keywords, operators and constants are slices of the text.
+//!
+//! The parser moves each node several times, so what is large or rare is in a box.
 
 #![allow(dead_code, reason = "this example only prints the tree")]
-
-use std::collections::BTreeSet;
 
 #[derive(Debug)]
 pub enum External<'a> {
     Declaration(Declaration<'a>),
-    Function(Function<'a>),
+    Function(Box<Function<'a>>),
     Assembly(Assembly<'a>),
     Empty,
 }
@@ -24,7 +24,7 @@ pub struct Function<'a> {
 #[derive(Debug)]
 pub enum Declaration<'a> {
     Names { specifiers: Vec<Specifier<'a>>, declarators: Vec<(Declarator<'a>, Option<Initializer<'a>>)> },
-    Assertion(Assertion<'a>),
+    Assertion(Box<Assertion<'a>>),
 }
 
 #[derive(Debug)]
@@ -47,8 +47,8 @@ pub enum Specifier<'a> {
     Atomic(Box<TypeName<'a>>),
     TypeOf(Box<Operand<'a>>),
     /// After `struct` or `union`.
-    Record(&'a str, Tagged<'a, Vec<Member<'a>>>),
-    Enum(Tagged<'a, Vec<Enumerator<'a>>>),
+    Record(&'a str, Box<Tagged<'a, Vec<Member<'a>>>>),
+    Enum(Box<Tagged<'a, Vec<Enumerator<'a>>>>),
 }
 
 #[derive(Debug)]
@@ -61,7 +61,7 @@ pub struct Tagged<'a, Body> {
 #[derive(Debug)]
 pub enum Member<'a> {
     Fields { specifiers: Vec<Specifier<'a>>, fields: Vec<Field<'a>> },
-    Assertion(Assertion<'a>),
+    Assertion(Box<Assertion<'a>>),
     Empty,
 }
 
@@ -85,7 +85,7 @@ pub struct Declarator<'a> {
     /// From the name outwards: `*a[3]` is an array of pointers.
     pub derivations: Vec<Derivation<'a>>,
     /// Its name for the linker.
-    pub symbol: Option<Assembly<'a>>,
+    pub symbol: Option<Box<Assembly<'a>>>,
     pub attributes: Vec<Attribute<'a>>,
 }
 
@@ -102,7 +102,7 @@ pub enum Derivation<'a> {
         parameters: Vec<TypeName<'a>>,
         is_variadic: bool,
         /// All that is declared between the parentheses, enumerators too.
-        names: BTreeSet<&'a str>,
+        names: Vec<&'a str>,
     },
     OldStyleFunction(Vec<&'a str>),
 }
@@ -158,14 +158,14 @@ pub struct AssemblyOperand<'a> {
 #[derive(Debug)]
 pub enum Statement<'a> {
     Declaration(Declaration<'a>),
-    Labelled(Label<'a>, Box<Self>),
+    Labelled(Box<(Label<'a>, Self)>),
     Block(Vec<Self>),
     Expression(Option<Expression<'a>>),
     If { condition: Expression<'a>, then: Box<Self>, otherwise: Option<Box<Self>> },
     Switch(Expression<'a>, Box<Self>),
     While(Expression<'a>, Box<Self>),
     Do(Box<Self>, Expression<'a>),
-    For { start: Box<Self>, condition: Option<Expression<'a>>, step: Option<Expression<'a>>, body: Box<Self> },
+    For(Box<For<'a>>),
     Goto(&'a str),
     GotoAddress(Expression<'a>),
     Continue,
@@ -173,6 +173,14 @@ pub enum Statement<'a> {
     Return(Option<Expression<'a>>),
     Assembly(Assembly<'a>),
     Attributes(Vec<Attribute<'a>>),
+}
+
+#[derive(Debug)]
+pub struct For<'a> {
+    pub start: Statement<'a>,
+    pub condition: Option<Expression<'a>>,
+    pub step: Option<Expression<'a>>,
+    pub body: Box<Statement<'a>>,
 }
 
 #[derive(Debug)]
@@ -197,19 +205,21 @@ pub enum Expression<'a> {
     /// `sizeof` or `_Alignof` of a type.
     OfType(&'a str, Box<TypeName<'a>>),
     Index(Box<(Self, Self)>),
-    Call(Box<Self>, Vec<Self>),
+    Call(Box<(Self, Vec<Self>)>),
     /// With `.` or `->`.
-    Member(Box<Self>, &'a str, &'a str),
-    CompoundLiteral(Box<TypeName<'a>>, Vec<Designated<'a>>),
-    /// The choice with no type is the default.
-    Generic(Box<Self>, Vec<(Option<TypeName<'a>>, Self)>),
+    Member(Box<(Self, &'a str, &'a str)>),
+    CompoundLiteral(Box<(TypeName<'a>, Vec<Designated<'a>>)>),
+    Generic(Box<(Self, Vec<Association<'a>>)>),
     /// `({ … })`
     Block(Vec<Statement<'a>>),
     LabelAddress(&'a str),
-    OffsetOf(Box<TypeName<'a>>, Vec<Designator<'a>>),
+    OffsetOf(Box<(TypeName<'a>, Vec<Designator<'a>>)>),
     /// A built-in function that takes types.
-    Builtin(&'a str, Vec<Operand<'a>>),
+    Builtin(Box<(&'a str, Vec<Operand<'a>>)>),
 }
+
+/// A choice of `_Generic`. That with no type is the default.
+pub type Association<'a> = (Option<TypeName<'a>>, Expression<'a>);
 
 impl<'a> Declarator<'a> {
     /// The same with one more derivation around it.
@@ -227,5 +237,9 @@ impl<'a> Field<'a> {
 
 /// The attributes of several `__attribute__` in a row.
 pub fn flat(attributes: Vec<Vec<Attribute>>) -> Vec<Attribute> {
-    attributes.into_iter().flatten().collect()
+    // There is rarely more than one list, so the first is kept and not copied.
+    let mut lists = attributes.into_iter();
+    let mut all = lists.next().unwrap_or_default();
+    lists.for_each(|list| all.extend(list));
+    all
 }

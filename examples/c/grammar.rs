@@ -66,11 +66,11 @@ grammar_runtime::grammar! {
         | assembly:assembly ";" => { External::Assembly(assembly) }
         | ";" => { External::Empty };
 
-    function -> Function<'input>
+    function -> Box<Function<'input>>
         = specifiers:declaration_specifiers declarator:declared @{ scopes.reopen(declarator) }
           old_style:declaration* body:block => {
             scopes.close();
-            Function { specifiers, declarator, old_style, body }
+            Box::new(Function { specifiers, declarator, old_style, body })
         }
         | "__extension__" function;
 
@@ -82,8 +82,10 @@ grammar_runtime::grammar! {
         }
         | assertion:static_assertion => { Declaration::Assertion(assertion) }
         | "__extension__" declaration;
-    static_assertion -> Assertion<'input>
-        = "_Static_assert" "(" condition:conditional "," message:STRING+ ")" ";" => { Assertion { condition, message } };
+    static_assertion -> Box<Assertion<'input>>
+        = "_Static_assert" "(" condition:conditional "," message:STRING+ ")" ";" => {
+            Box::new(Assertion { condition, message })
+        };
 
     declaration_specifiers -> Vec<Specifier<'input>>
         = specifiers:specifiers<modifier> => { scopes.begin_declaration(&specifiers); specifiers };
@@ -92,7 +94,7 @@ grammar_runtime::grammar! {
     declared -> Declarator<'input>
         = mut declarator:declarator symbol:[assembly] #[greedy] attributes:attributes* => {
             scopes.declare(declarator.name);
-            declarator.symbol = symbol;
+            declarator.symbol = symbol.map(Box::new);
             declarator.attributes = flat(attributes);
             declarator
         };
@@ -126,10 +128,12 @@ grammar_runtime::grammar! {
         | keyword:("struct" | "union") record:tagged<member*> => { Specifier::Record(keyword, record) }
         | "enum" enumeration:tagged<enumerators> => { Specifier::Enum(enumeration) };
 
-    tagged<Body> -> Tagged<'input, Body>
-        = attributes:attributes* tag:NAME => { Tagged { attributes: flat(attributes), tag: Some(tag), body: None } }
+    tagged<Body> -> Box<Tagged<'input, Body>>
+        = attributes:attributes* tag:NAME => {
+            Box::new(Tagged { attributes: flat(attributes), tag: Some(tag), body: None })
+        }
         | attributes:attributes* tag:NAME? OPEN_BRACE body:Body CLOSE_BRACE => {
-            Tagged { attributes: flat(attributes), tag, body: Some(body) }
+            Box::new(Tagged { attributes: flat(attributes), tag, body: Some(body) })
         };
 
     member -> Member<'input>
@@ -175,7 +179,7 @@ grammar_runtime::grammar! {
         | OPEN_BRACKET qualifiers:array_qualifier* "*" CLOSE_BRACKET => { Derivation::VariableArray(qualifiers) }
         | "(" ")" => { Derivation::OldStyleFunction(Vec::new()) }
         | "(" @{ scopes.open() } parameters:parameter ++ "," more:["," "..."] ")" => {
-            Derivation::Function { parameters, is_variadic: more.is_some(), names: scopes.close() }
+            Derivation::Function { parameters, is_variadic: more.is_some(), names: scopes.close_parameters() }
         };
     array_qualifier -> Specifier<'input> = qualifier | word:"static" => { Specifier::Storage(word) };
 
@@ -231,7 +235,7 @@ grammar_runtime::grammar! {
     block_item -> Statement<'input> = declaration:declaration => { Statement::Declaration(declaration) } | statement;
 
     statement -> Statement<'input>
-        = label:label ":" statement:statement => { Statement::Labelled(label, Box::new(statement)) }
+        = label:label ":" statement:statement => { Statement::Labelled(Box::new((label, statement))) }
         | items:scoped<block> => { Statement::Block(items) }
         | expression_statement
         | scoped<choice_or_loop>
@@ -257,7 +261,7 @@ grammar_runtime::grammar! {
         | "while" "(" condition:expression ")" body:body => { Statement::While(condition, body) }
         | "do" body:body "while" "(" condition:expression ")" ";" => { Statement::Do(body, condition) }
         | "for" "(" start:for_start condition:expression? ";" step:expression? ")" body:body => {
-            Statement::For { start: Box::new(start), condition, step, body }
+            Statement::For(Box::new(For { start, condition, step, body }))
         };
     for_start -> Statement<'input>
         = declaration:declaration => { Statement::Declaration(declaration) }
@@ -297,10 +301,10 @@ grammar_runtime::grammar! {
 
     postfix -> Expression<'input>
         = array:postfix OPEN_BRACKET index:expression CLOSE_BRACKET => { Expression::Index(Box::new((array, index))) }
-        | callee:postfix "(" arguments:assignment ** "," ")" => { Expression::Call(Box::new(callee), arguments) }
-        | record:postfix op:("." | "->") name:NAME => { Expression::Member(Box::new(record), op, name) }
+        | callee:postfix "(" arguments:assignment ** "," ")" => { Expression::Call(Box::new((callee, arguments))) }
+        | record:postfix op:("." | "->") name:NAME => { Expression::Member(Box::new((record, op, name))) }
         | operand:postfix op:("++" | "--") => { Expression::Postfix(Box::new(operand), op) }
-        | "(" name:type_name ")" list:initializer_list => { Expression::CompoundLiteral(Box::new(name), list) }
+        | "(" name:type_name ")" list:initializer_list => { Expression::CompoundLiteral(Box::new((name, list))) }
         | primary;
 
     primary -> Expression<'input>
@@ -309,18 +313,25 @@ grammar_runtime::grammar! {
         | parts:STRING+ => { Expression::String(parts) }
         | "(" expression ")"
         | "(" items:scoped<block> ")" => { Expression::Block(items) }
-        | "_Generic" "(" value:assignment "," choices:association ++ "," ")" => { Expression::Generic(Box::new(value), choices) }
+        | "_Generic" "(" value:assignment "," choices:association ++ "," ")" => {
+            Expression::Generic(Box::new((value, choices)))
+        }
         | "__builtin_offsetof" "(" name:type_name "," member:NAME path:designator* ")" => {
-            Expression::OffsetOf(Box::new(name), joined(Vec::new(), Designator::Member(member), path))
+            Expression::OffsetOf(Box::new((name, joined(Vec::new(), Designator::Member(member), path))))
         }
         | name:("__builtin_va_arg" | "__builtin_types_compatible_p" | "__builtin_convertvector")
-          "(" arguments:type_or<assignment> ++ "," ")" => { Expression::Builtin(name, arguments) };
-    association -> (Option<TypeName<'input>>, Expression<'input>)
+          "(" arguments:type_or<assignment> ++ "," ")" => { Expression::Builtin(Box::new((name, arguments))) };
+    association -> Association<'input>
         = name:type_name ":" value:assignment => { (Some(name), value) }
         | "default" ":" value:assignment => { (None, value) };
 }
 
-fn joined<T>(mut before: Vec<T>, middle: T, after: Vec<T>) -> Vec<T> {
+fn joined<T>(mut before: Vec<T>, middle: T, mut after: Vec<T>) -> Vec<T> {
+    // A list that has room already saves an allocation.
+    if before.is_empty() {
+        after.insert(0, middle);
+        return after;
+    }
     before.push(middle);
     before.extend(after);
     before

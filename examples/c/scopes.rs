@@ -1,35 +1,39 @@
 //! Which names are types, at each point of a file. Labels, members and tags are apart from these, and never hide one.
 
 use super::ast::{Declarator, Derivation, Specifier};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashSet;
+use std::hash::{BuildHasherDefault, Hasher};
 
 /// The types that GCC declares before any text.
 const BUILT_IN: [&str; 5] = ["__builtin_va_list", "__int128_t", "__uint128_t", "__float80", "__float128"];
 
 pub struct Scopes<'a> {
-    /// Whether each name in sight is a type.
-    is_type: HashMap<&'a str, bool>,
-    innermost: Scope<'a>,
-    outer: Vec<Scope<'a>>,
+    /// The names in sight that are types.
+    types: HashSet<&'a str, BuildHasherDefault<NameHasher>>,
+    /// Each name that an open scope declares, and whether it was a type before.
+    declared: Vec<(&'a str, bool)>,
+    innermost: Scope,
+    outer: Vec<Scope>,
 }
 
 #[derive(Default)]
-struct Scope<'a> {
-    /// Each name declared here, with what it meant before.
-    hidden: Vec<(&'a str, bool)>,
+struct Scope {
+    /// Where its names start in `declared`.
+    start: usize,
     /// Whether the declaration that is being read has `typedef`.
     is_in_typedef: bool,
 }
 
 impl Default for Scopes<'_> {
     fn default() -> Self {
-        Self { is_type: BUILT_IN.map(|name| (name, true)).into(), innermost: Scope::default(), outer: Vec::new() }
+        let types = BUILT_IN.into_iter().collect();
+        Self { types, declared: Vec::new(), innermost: Scope::default(), outer: Vec::new() }
     }
 }
 
 impl<'a> Scopes<'a> {
     pub fn is_type(&self, name: &str) -> bool {
-        self.is_type.get(name) == Some(&true)
+        self.types.contains(name)
     }
 
     /// `name`, unless it is a type.
@@ -38,7 +42,8 @@ impl<'a> Scopes<'a> {
     }
 
     pub fn open(&mut self) {
-        self.outer.push(std::mem::take(&mut self.innermost));
+        let scope = Scope { start: self.declared.len(), is_in_typedef: false };
+        self.outer.push(std::mem::replace(&mut self.innermost, scope));
     }
 
     /// Opens the scope of a function's body, in which all that its parameters declare is in sight again.
@@ -49,11 +54,21 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    /// Leaves the innermost scope, and gives its names.
-    pub fn close(&mut self) -> BTreeSet<&'a str> {
-        let Scope { hidden, .. } = std::mem::replace(&mut self.innermost, self.outer.pop().unwrap_or_default());
-        self.is_type.extend(hidden.iter().rev().copied());
-        hidden.into_iter().map(|(name, _)| name).collect()
+    /// Leaves the innermost scope.
+    pub fn close(&mut self) {
+        let Scope { start, .. } = std::mem::replace(&mut self.innermost, self.outer.pop().unwrap_or_default());
+        while self.declared.len() > start
+            && let Some((name, was_type)) = self.declared.pop()
+        {
+            self.set(name, was_type);
+        }
+    }
+
+    /// Leaves the scope of a list of parameters, and gives its names.
+    pub fn close_parameters(&mut self) -> Vec<&'a str> {
+        let names = self.declared[self.innermost.start..].iter().map(|&(name, _)| name).collect();
+        self.close();
+        names
     }
 
     pub fn begin_declaration(&mut self, specifiers: &[Specifier]) {
@@ -71,6 +86,30 @@ impl<'a> Scopes<'a> {
     }
 
     fn define(&mut self, name: &'a str, is_type: bool) {
-        self.innermost.hidden.push((name, self.is_type.insert(name, is_type).unwrap_or(false)));
+        let was_type = self.set(name, is_type);
+        self.declared.push((name, was_type));
+    }
+
+    /// Gives whether `name` was a type.
+    fn set(&mut self, name: &'a str, is_type: bool) -> bool {
+        if is_type { !self.types.insert(name) } else { self.types.remove(name) }
+    }
+}
+
+/// Most names are looked up twice, and the standard hasher would cost more than to parse them. Unlike that one, this
+/// does not resist names that are chosen to collide.
+#[derive(Default)]
+struct NameHasher(u64);
+
+impl Hasher for NameHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        // 2⁶⁴ divided by the golden ratio.
+        const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(SPREAD));
+    }
+
+    fn finish(&self) -> u64 {
+        // The high bits of a product are the well mixed ones, and a table starts from the low.
+        self.0.rotate_left(26)
     }
 }
