@@ -2,7 +2,7 @@
 
 mod support;
 
-use grammar_drivers::{External, Halt, Input, diagnose, parse_deferred};
+use grammar_drivers::{External, Halt, Input, Locator, Position, diagnose, parse_deferred};
 use grammar_runtime::{Error, ErrorKind};
 use std::ops::Range;
 use support::driver::Driver;
@@ -62,6 +62,71 @@ fn lines_end_three_ways_and_columns_count_characters() {
     assert_eq!(place("1 +\r\n"), (2, 1));
     assert_eq!(place(&format!("{}1 \"é\"", "/*é*/\r\n".repeat(500))), (501, 3));
     assert_eq!((place("\u{feff})"), sum.error("\u{feff})").span()), ((1, 1), 3..4));
+}
+
+#[test]
+fn every_position_of_a_long_text_is_that_of_counting_byte_by_byte() {
+    let (driver, mut rng) = (Driver::new(SUM), fastrand::Rng::with_seed(1));
+    for rarity in [2, 40, 3000] {
+        let piece = |_| {
+            if rng.u32(..rarity) == 0 {
+                ["\n", "\r", "\r\n"][rng.usize(..3)]
+            } else {
+                ["a", "é", "😀"][rng.usize(..3)]
+            }
+        };
+        let text = (0..2500).map(piece).collect::<String>() + "\r";
+        let (mut locator, mut line, mut column) = (Locator::new(&driver.tables, &text), 1, 1);
+        for (at, byte) in text.bytes().enumerate() {
+            assert_eq!(locator.position(at), Position { line, column }, "at {at}");
+            if byte == b'\n' || byte == b'\r' && !text[at..].starts_with("\r\n") {
+                (line, column) = (line + 1, 1);
+            } else {
+                column += usize::from(text.is_char_boundary(at));
+            }
+        }
+        assert_eq!(locator.position(text.len()), Position { line, column });
+    }
+}
+
+grammar_runtime::grammar! {
+    mod lists;
+
+    skip r"\s+";
+    token NUMBER = r"[0-9]+(\.[0-9]+)?";
+    pub e = NUMBER | "(" e* ")" | "[" e* "]";
+}
+
+/// Recovery finds its first error on a recognizer from the start, with no copies of a stack to go back to.
+#[test]
+fn an_error_far_into_a_text_is_the_first_that_recovery_finds() {
+    let essence = |error: &Error| {
+        let opener = notes(error).into_iter().find(|note| note.0.contains("open"));
+        format!("{:?}", (error.span(), error.line(), error.expected(), error.is_incomplete(), opener))
+    };
+    let (template, mut rng) = (Driver::new(TEMPLATE), fastrand::Rng::with_seed(1));
+    let guided = Driver::new(r#"#![contextual] skip " "; e = ("let" r"[a-z]+" ";" | "(" e ")")*;"#);
+    for length in [0, 1, 254, 255, 256, 257, 258, 511, 512, 513, 514, 515, 516, 700, 3000] {
+        let (mut text, mut closers) = (String::from("\u{feff}("), Vec::new());
+        for _ in 0..length {
+            match rng.u8(..5) {
+                kind @ (0 | 1) => {
+                    text.push(['(', '['][usize::from(kind)]);
+                    closers.push([')', ']'][usize::from(kind)]);
+                }
+                2 if !closers.is_empty() => text.extend(closers.pop()),
+                _ => text += "1\n",
+            }
+        }
+        for text in ["", "1.", "])", "§"].map(|end| format!("{text}{end}")) {
+            assert_eq!(essence(&lists::parse_e(&text).unwrap_err()), essence(&lists::tree_e(&text).errors()[0]));
+        }
+        let text = "(let let;".repeat(length / 4) + "let let let";
+        assert_eq!(essence(&guided.error(&text)), essence(&guided.tree(&text).errors()[0]));
+        for text in ["", "}}", "x x"].map(|end| "'{'a{b}".repeat(length / 7) + "'{" + end) {
+            assert_eq!(essence(&template.error(&text)), essence(&template.tree(&text).errors()[0]));
+        }
+    }
 }
 
 #[test]

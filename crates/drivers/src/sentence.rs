@@ -46,9 +46,9 @@ impl<'i> Sentence<'i> {
     }
 
     /// Gives the next token as [`TokenSource::next`] does, and records it as taken.
-    #[inline]
+    #[inline(never)]
     pub fn read(&mut self, scanner: &mut Scanner, cursor: &mut Cursor) -> Token {
-        let token = scanner.next_with(cursor, |skipped| self.tokens.push(skipped));
+        let token = scanner.next_recording(cursor, Some(&mut self.tokens));
         if token.kind != END {
             let from = self.tokens.len() as u32;
             self.tokens.push(token);

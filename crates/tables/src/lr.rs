@@ -11,9 +11,9 @@ table_format! {
     LrTables, LrTablesBuilder {
         /// Whether precedence or `#[greedy]` took any action away.
         has_resolved_conflicts: flag,
-        /// By state: the base of its actions, its default action, and the base of its gotos.
+        /// By state: its default action, the base of its actions, and the base of its gotos.
         states: triples,
-        /// By cell: its token or [`VACANT`], and its action.
+        /// By cell: its action, and its token or [`VACANT`].
         cells: cells,
         /// From a state's base, by rule: the state after that rule.
         gotos: u32s,
@@ -104,8 +104,8 @@ impl<'t> LrTables<'t> {
     /// The same as a number, which a loop can keep in one register.
     #[inline(always)]
     pub fn encoded_action(&self, state: StateId, token: TokenKind) -> u32 {
-        let cell = self.states.get(state.0 as usize, 0) as usize + usize::from(token);
-        self.cells.get(cell, token).unwrap_or(self.states.get(state.0 as usize, 1))
+        let cell = self.states.get(state.0 as usize, 1) as usize + usize::from(token);
+        self.cells.get(cell, token).unwrap_or(self.states.get(state.0 as usize, 0))
     }
 
     /// The actions of an [`Action::Fork`].

@@ -110,7 +110,7 @@ pub(crate) struct Writer(pub Vec<u8>);
 impl Writer {
     fn cell(&mut self, key: u16, value: u32) {
         let ([a, b], [c, d, e, f]) = (key.to_le_bytes(), value.to_le_bytes());
-        self.0.extend_from_slice(&[a, b, c, d, e, f]);
+        self.0.extend_from_slice(&[c, d, e, f, a, b]);
     }
 
     fn offsets(&mut self, lengths: &mut dyn Iterator<Item = usize>) {
@@ -194,7 +194,7 @@ impl<const N: usize> Records<'_, N> {
     }
 }
 
-/// An array of values, each after its key, so that one look-up reads both.
+/// An array of values, each beside its key, so that one look-up reads both.
 #[derive(Clone, Copy)]
 pub struct Cells<'t>(&'t [[u8; 6]]);
 
@@ -202,7 +202,7 @@ impl Cells<'_> {
     /// The value at `index`, if there is one and it has this `key`.
     #[inline(always)]
     pub fn get(self, index: usize, key: u16) -> Option<u32> {
-        let [first, second, value @ ..] = self.0.get(index)?;
+        let [value @ .., first, second] = self.0.get(index)?;
         if u16::from_le_bytes([*first, *second]) == key { Some(u32::from_le_bytes(*value)) } else { None }
     }
 }

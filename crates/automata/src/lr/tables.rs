@@ -37,7 +37,10 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
 
     let (actions, gotos) = (displace::pack(&action_rows), displace::pack(&goto_rows));
     for (state, default) in defaults.into_iter().enumerate() {
-        tables.states.push([actions.bases[state], default, gotos.bases[state]]);
+        // An empty row lies past the last cell, so that no cell is read for it.
+        let base =
+            if action_rows[state].columns.is_empty() { actions.columns.len() as u32 } else { actions.bases[state] };
+        tables.states.push([default, base, gotos.bases[state]]);
     }
     for (cell, &token) in actions.columns.iter().enumerate() {
         tables.cells.push((if token == VACANT { lr::VACANT } else { token as u16 }, actions.values[cell]));
@@ -61,11 +64,10 @@ fn chain_lengths(cfg: &Cfg) -> IndexVec<RuleId, usize> {
     let nullable = Sets::new(cfg).nullable;
     let mut units = Vec::new();
     for production in cfg.live_productions() {
-        match &cfg.productions[production].symbols[..] {
-            &[Symbol::Rule(inner)] => units.push((inner, cfg.productions[production].rule)),
-            &[Symbol::Rule(inner), Symbol::Rule(tail)] if nullable[tail] => {
-                units.push((inner, cfg.productions[production].rule));
-            }
+        let Production { rule, symbols, .. } = &cfg.productions[production];
+        match symbols[..] {
+            [Symbol::Rule(inner)] => units.push((inner, *rule)),
+            [Symbol::Rule(inner), Symbol::Rule(tail)] if nullable[tail] => units.push((inner, *rule)),
             _ => {}
         }
     }

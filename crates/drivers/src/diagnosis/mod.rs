@@ -3,10 +3,11 @@
 //! A fast parser only says that it failed. This goes over the input again on the LR tables. It calls nothing of
 //! recovery or trees, so a program that only parses links neither.
 
+mod approach;
 mod first_error;
 mod message;
 
-pub(crate) use first_error::RUN_UP;
+pub(crate) use approach::RUN_UP;
 pub(crate) use message::{ErrorSite, syntax_error};
 
 use crate::derivation::Move;

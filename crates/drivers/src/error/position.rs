@@ -1,11 +1,16 @@
 //! Byte offsets to lines and columns.
 
 use crate::tables::Tables;
+use crate::token::slice;
 use alloc::{vec, vec::Vec};
 use core::fmt;
 
 /// The bytes between two remembered positions, and so the most that one look-up reads again.
-const STRIDE: usize = 256;
+const STRIDE: usize = 8 * BLOCK;
+
+/// The bytes that are counted at a time. Their sum fits in a byte, so the loop becomes vector instructions, which
+/// take all but the last in whole registers.
+const BLOCK: usize = 225;
 
 /// A line and a column, both from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +24,7 @@ pub struct Position {
 /// Finds any number of positions, in any order, in time linear in the text and their number.
 pub struct Locator<'i> {
     /// The text after the byte-order mark.
-    bytes: &'i [u8],
+    text: &'i str,
     bom_length: usize,
     /// The position of every `STRIDE`th byte, as far as has been asked.
     milestones: Vec<Position>,
@@ -29,12 +34,17 @@ impl<'i> Locator<'i> {
     /// Reads nothing yet.
     pub fn new(tables: &Tables, text: &'i str) -> Self {
         let bom_length = tables.lexer.bom_length(text);
-        Self { bytes: &text.as_bytes()[bom_length..], bom_length, milestones: vec![Position { line: 1, column: 1 }] }
+        Self {
+            text: slice(text, bom_length, text.len()),
+            bom_length,
+            milestones: vec![Position { line: 1, column: 1 }],
+        }
     }
 
     /// The position of the byte at `offset`.
+    #[inline(never)]
     pub fn position(&mut self, offset: usize) -> Position {
-        let offset = offset.saturating_sub(self.bom_length).min(self.bytes.len());
+        let offset = offset.saturating_sub(self.bom_length).min(self.text.len());
         while self.milestones.len() <= offset / STRIDE {
             let last = self.milestones.len() - 1;
             self.milestones.push(self.walk(last, (last + 1) * STRIDE));
@@ -42,19 +52,57 @@ impl<'i> Locator<'i> {
         self.walk(offset / STRIDE, offset)
     }
 
+    #[inline(never)]
     fn walk(&self, milestone: usize, end: usize) -> Position {
-        let (mut position, start) = (self.milestones[milestone], milestone * STRIDE);
-        for (at, &byte) in (start..).zip(&self.bytes[start..end]) {
-            match byte {
-                b' '..0x80 => position.column += 1,
-                b'\r' if self.bytes.get(at + 1) == Some(&b'\n') => position.column += 1,
-                b'\r' | b'\n' => position = Position { line: position.line + 1, column: 1 },
-                0x80..0xc0 => {}
-                _ => position.column += 1,
+        let (Position { mut line, mut column }, mut start) = (self.milestones[milestone], milestone * STRIDE);
+        // `last` is the end of the last block in which a line ends.
+        let (bytes, mut at, mut last) = (self.text.as_bytes(), start, None);
+        while at < end {
+            let next = end.min(at + BLOCK);
+            let count = count_line_ends(bytes, at, next);
+            if count > 0 {
+                (line, last) = (line + count, Some(next));
+            }
+            at = next;
+        }
+        if let Some(after) = last {
+            (column, start) = (1, after);
+            while !ends_line_at(bytes, start - 1) {
+                start -= 1;
             }
         }
-        position
+        Position { line, column: column + slice(self.text, self.boundary(start), self.boundary(end)).chars().count() }
     }
+
+    /// The first byte from `at` on that is not inside a character.
+    #[inline(never)]
+    fn boundary(&self, mut at: usize) -> usize {
+        while !self.text.is_char_boundary(at) {
+            at += 1;
+        }
+        at
+    }
+}
+
+/// How many lines end in the bytes `start..end`, of which there are from one to [`BLOCK`].
+fn count_line_ends(bytes: &[u8], start: usize, end: usize) -> usize {
+    // The last byte may have none after it.
+    let (block, mut count) = (&bytes[start..end], u8::from(ends_line_at(bytes, end - 1)));
+    for (&byte, &next) in block.iter().zip(&block[1..]) {
+        count += u8::from(ends_line(byte, next));
+    }
+    count.into()
+}
+
+#[inline(never)]
+fn ends_line_at(bytes: &[u8], at: usize) -> bool {
+    ends_line(bytes[at], bytes.get(at + 1).copied().unwrap_or(0))
+}
+
+/// Whether `byte` is the last of a line. It has no branch, so that many bytes can be asked at once.
+#[inline(always)]
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
 impl fmt::Display for Position {

@@ -3,6 +3,7 @@
 use super::buffer::{BATCH, Buffer, Fill};
 use super::scouts::{Scouts, Stop};
 use super::shortcuts::{Shortcut, Shortcuts};
+use super::stack::pop;
 use crate::derivation::Move;
 use crate::token::Token;
 use alloc::vec::Vec;
@@ -52,12 +53,8 @@ pub(crate) fn follow_one_path(
                 }
                 Action::Reduce(production) => {
                     let (rule, len) = lr.production(production);
-                    match len {
-                        0 => below.push(lr.gotos_of(top)),
-                        _ => below.truncate(below.len() + 1 - len),
-                    }
+                    top = lr.goto_in(pop(&mut below, len, || lr.gotos_of(top)), rule);
                     listener.reduce(production, rule, len);
-                    top = lr.goto_in(below[below.len() - 1], rule);
                     action = lr.encoded_action(top, token);
                 }
                 Action::Fork(_) => action = scouts.choose(lr, &mut shortcuts, top, &below, &mut buffer, next)?.encode(),

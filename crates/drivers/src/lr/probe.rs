@@ -144,7 +144,7 @@ impl Expect for ProbedStack<'_> {
     }
 
     fn can_end_with(&mut self, token: TokenKind) -> bool {
-        let mut copy = Stack { below: self.stack.below.clone(), ..self.stack };
+        let mut copy = self.stack.clone();
         copy.takes(token, |_| {}) && copy.takes(END, |_| {})
     }
 }

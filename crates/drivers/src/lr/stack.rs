@@ -25,7 +25,22 @@ pub fn reduce_before<Stop>(
     }
 }
 
+/// Pops `length` entries of a stack whose `top` is kept apart from those `below`, and gives the one that is then last.
+#[inline(always)]
+pub(super) fn pop<T: Copy>(below: &mut Vec<T>, length: usize, top: impl FnOnce() -> T) -> T {
+    let position = below.len().wrapping_sub(length);
+    if let Some(&last) = below.get(position) {
+        below.truncate(position + 1);
+        return last;
+    }
+    // The production is empty.
+    let top = top();
+    below.push(top);
+    top
+}
+
 /// A stack of states, for tables that never fork.
+#[derive(Clone)]
 pub(crate) struct Stack<'t> {
     pub(super) lr: &'t LrTables<'t>,
     pub(super) top: StateId,
@@ -88,11 +103,8 @@ impl<'t> Stack<'t> {
     pub(super) fn reduce(&mut self, production: ProductionId) -> StateId {
         let Self { lr, top, below } = self;
         let (rule, length) = lr.production(production);
-        match length {
-            0 => below.push(*top),
-            _ => below.truncate(below.len() + 1 - length),
-        }
-        *top = lr.goto(below[below.len() - 1], rule);
+        let under = pop(below, length, || *top);
+        *top = lr.goto(under, rule);
         *top
     }
 
@@ -117,9 +129,24 @@ impl<'t> Stack<'t> {
         self.take(token, listener).is_ok()
     }
 
-    /// Its states, from the bottom.
-    pub fn into_states(mut self) -> Vec<StateId> {
+    /// How many states are under the top.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.below.len()
+    }
+
+    /// Becomes the same as `other`, in the room that it has.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Self) {
+        self.below.clear();
+        self.below.extend_from_slice(&other.below);
+        self.top = other.top;
+    }
+
+    /// Its states, from the bottom. After this it is of no further use.
+    #[inline]
+    pub fn states(&mut self) -> &[StateId] {
         self.below.push(self.top);
-        self.below
+        &self.below
     }
 }

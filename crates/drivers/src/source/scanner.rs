@@ -23,7 +23,7 @@ pub struct Scanner<'i, 'a> {
     /// Where the grammar's own lexer starts, which with an `extern` one is never.
     first_offset: usize,
     emitted: Option<EmittedLex>,
-    cache: LexerCache,
+    pub(crate) cache: LexerCache,
     modes: Modes,
 }
 
@@ -92,9 +92,15 @@ impl<'i, 'a> Scanner<'i, 'a> {
     }
 
     /// The next token that a parser sees. Unlike [`TokenSource::next`], it gives `END` in any mode.
-    #[inline(never)]
+    #[inline]
     pub fn next_in_any_mode(&mut self, cursor: &mut Cursor) -> Token {
-        self.next_with(cursor, |_| {})
+        self.next_recording(cursor, None)
+    }
+
+    /// The same, and the text before it is appended to `skipped`. Every program links this, so there is one copy.
+    #[inline(never)]
+    pub(crate) fn next_recording(&mut self, cursor: &mut Cursor, mut skipped: Option<&mut Vec<Token>>) -> Token {
+        self.next_with(cursor, |token| skipped.iter_mut().for_each(|skipped| skipped.push(token)))
     }
 
     /// Appends the next few hundred tokens, skipped text included, each as a parser is to see it.

@@ -1,0 +1,111 @@
+//! Brings one stack close to the first syntax error, in one pass.
+//!
+//! One stack is fast, but spoilt by the token that it fails on. So copies of it are kept on the way, and the parse is
+//! taken up again from one that is far enough back.
+
+use crate::input::Cursor;
+use crate::lr::Stack;
+use crate::source::Scanner;
+use crate::token::{Token, TokenSource};
+use alloc::vec::Vec;
+use grammar_tables::END;
+use grammar_tables::grammar::{Bracket, GrammarTables};
+
+/// How many tokens before an error are asked whether more input could turn them into another that fits.
+pub(crate) const RUN_UP: usize = 256;
+
+/// A parse on deterministic tables, between two tokens.
+pub(super) struct Progress<'t> {
+    pub stack: Stack<'t>,
+    /// The openers of the brackets that are open.
+    pub brackets: Vec<Token>,
+    pub cursor: Cursor,
+    /// How many tokens have been taken.
+    count: usize,
+}
+
+/// Why a parse has stopped.
+enum Outcome {
+    Paused,
+    Accepted,
+    Rejected,
+}
+
+impl<'t> Progress<'t> {
+    /// Before the first token.
+    #[inline(never)]
+    pub fn start(scanner: &mut Scanner<'_, 't>) -> Self {
+        let stack = Stack::new(&scanner.tables.lr, scanner.entry);
+        Self { stack, brackets: Vec::new(), cursor: scanner.start(), count: 0 }
+    }
+
+    /// Goes from the start to [`RUN_UP`] tokens before the first syntax error, and says whether there is one.
+    pub fn approach_error(&mut self, scanner: &mut Scanner<'_, 't>) -> bool {
+        // A guide follows the parse on a stack of its own, which can only start again.
+        let can_go_back = scanner.guide.is_none() || scanner.input.emitted.is_some();
+        let [older, newer] = &mut [Self::start(scanner), Self::start(scanner)];
+        let (mut older, mut newer) = (older, newer);
+        loop {
+            // A copy is paid for by as many tokens as it has entries, so that their total is linear.
+            let goal = self.count + RUN_UP + self.stack.depth() + self.brackets.len();
+            match self.advance(scanner, goal) {
+                Outcome::Accepted => return false,
+                Outcome::Rejected => break,
+                Outcome::Paused if can_go_back => {
+                    older.copy_from(self);
+                    (older, newer) = (newer, older);
+                }
+                Outcome::Paused => {}
+            }
+        }
+        let goal = self.count.saturating_sub(RUN_UP);
+        scanner.start();
+        self.copy_from(older);
+        self.advance(scanner, goal);
+        true
+    }
+
+    /// Takes tokens until it has taken `goal` in all.
+    #[inline(never)]
+    fn advance(&mut self, scanner: &mut Scanner, goal: usize) -> Outcome {
+        let (tables, text, emitted) = (scanner.tables, scanner.input.text, scanner.input.emitted);
+        let mut offset = self.cursor.offset.max(tables.lexer.first_offset(text));
+        for count in self.count..goal {
+            let token = match emitted {
+                Some(next) => next(&mut scanner.cache, text, offset),
+                None => scanner.next(&mut self.cursor),
+            };
+            if !self.stack.takes(token.kind, |_| {}) {
+                self.count = count;
+                return Outcome::Rejected;
+            } else if token.kind == END {
+                return Outcome::Accepted;
+            }
+            follow_brackets(&tables.grammar, &mut self.brackets, &token);
+            offset = token.end;
+        }
+        if emitted.is_some() && goal > 0 {
+            (self.cursor.offset, self.cursor.position) = (offset, goal);
+        }
+        self.count = goal;
+        Outcome::Paused
+    }
+
+    #[inline(never)]
+    fn copy_from(&mut self, other: &Self) {
+        self.stack.copy_from(&other.stack);
+        self.brackets.clear();
+        self.brackets.extend_from_slice(&other.brackets);
+        (self.cursor, self.count) = (other.cursor, other.count);
+    }
+}
+
+/// Keeps the list of open brackets up to date, after `token` is taken.
+#[inline(always)]
+pub(super) fn follow_brackets(grammar: &GrammarTables, brackets: &mut Vec<Token>, token: &Token) {
+    match grammar.bracket(token.kind) {
+        Some(Bracket::Opens(_)) => brackets.push(*token),
+        Some(Bracket::Closes(_)) => _ = brackets.pop(),
+        None => {}
+    }
+}
