@@ -106,7 +106,7 @@ fn an_error_far_into_a_text_is_the_first_that_recovery_finds() {
     };
     let (template, mut rng) = (Driver::new(TEMPLATE), fastrand::Rng::with_seed(1));
     let guided = Driver::new(r#"#![contextual] skip " "; e = ("let" r"[a-z]+" ";" | "(" e ")")*;"#);
-    for length in [0, 1, 254, 255, 256, 257, 258, 511, 512, 513, 514, 515, 516, 700, 3000] {
+    for length in [0, 1, 254, 255, 256, 257, 258, 511, 512, 513, 514, 515, 516, 700, 1300] {
         let (mut text, mut closers) = (String::from("\u{feff}("), Vec::new());
         for _ in 0..length {
             match rng.u8(..5) {

@@ -30,26 +30,32 @@ impl Move {
 ///
 /// A base reduction inside an inlined production comes before the subtrees to its right, which the tables finish
 /// first. Going from the root down and from right to left puts each in its place.
-pub(crate) fn as_written(lr: &LrTables, grammar: &GrammarTables, mut moves: Vec<Move>) -> Vec<Move> {
+pub(crate) fn as_written(lr: &LrTables, grammar: &GrammarTables, moves: Vec<Move>) -> Vec<Move> {
     let mut written = Vec::with_capacity(moves.len() + moves.len() / 4);
     // Base reductions, each with the number of subtrees that must still be waiting when it is listed.
     let mut held: Vec<(usize, ProductionId)> = Vec::new();
-    let mut waiting = moves.len();
-    while let Some(next) = moves.pop() {
+    // `due` is that number for the last of them.
+    let (mut waiting, mut due) = (moves.len(), usize::MAX);
+    for &next in moves.iter().rev() {
         waiting -= 1;
-        match next.production().map(|production| (production, grammar.steps(production))) {
-            None => written.push(next),
-            Some((production, steps)) if steps.len() == 0 => {
-                written.push(next);
-                waiting += lr.production(production).1;
+        match next.production() {
+            Some(production) if grammar.is_inlined(production) => {
+                grammar.steps(production).for_each(|step| match step {
+                    Step::Reduce(base) => held.push((waiting, base)),
+                    Step::Token(_) | Step::Rule(_) => waiting += 1,
+                });
+                due = waiting;
             }
-            Some((_, steps)) => steps.for_each(|step| match step {
-                Step::Reduce(base) => held.push((waiting, base)),
-                Step::Token(_) | Step::Rule(_) => waiting += 1,
-            }),
+            production => {
+                written.push(next);
+                waiting += production.map_or(0, |production| lr.production(production).1);
+            }
         }
-        while let Some((_, base)) = held.pop_if(|held| held.0 == waiting) {
-            written.push(Move::reduce(base));
+        if waiting == due {
+            while let Some((_, base)) = held.pop_if(|held| held.0 == waiting) {
+                written.push(Move::reduce(base));
+            }
+            due = held.last().map_or(usize::MAX, |held| held.0);
         }
     }
     written.reverse();

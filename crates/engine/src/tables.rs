@@ -7,7 +7,7 @@ use grammar_cfg::{
 };
 use grammar_lexer::Lexer;
 use grammar_notation::lower;
-use grammar_tables::grammar::{self, GrammarTablesBuilder, HAS_INNER_NODES, HAS_NODE, Role};
+use grammar_tables::grammar::{self, GrammarTablesBuilder, HAS_INNER_NODES, HAS_NODE, IS_INLINED, Role};
 use grammar_tables::{NONE, ProductionId, RuleId};
 
 /// The brackets whose openers an error points at.
@@ -50,8 +50,11 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
             Meaning::Inlined(steps) => steps.iter().copied().map(encode).collect(),
             Meaning::Base(_) => Vec::new(),
         });
-        let own = if cfg.rules[production.rule].kind.is_some() { HAS_NODE } else { 0 };
-        tables.shapes.push(if inner.is_empty() { own } else { own | HAS_INNER_NODES });
+        tables.shapes.push(
+            (HAS_NODE * u8::from(cfg.rules[production.rule].kind.is_some()))
+                | (HAS_INNER_NODES * u8::from(!inner.is_empty()))
+                | (IS_INLINED * u8::from(matches!(production.meaning, Meaning::Inlined(_)))),
+        );
         tables.inner_nodes.push(inner);
         tables.action_widths.push(action_width(production));
         tables.fallible.push(action.is_some_and(|action| values.actions[action].is_fallible).into());

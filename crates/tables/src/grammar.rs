@@ -16,6 +16,9 @@ pub const HAS_NODE: u8 = 1;
 /// The flag of one that has such rules inlined into it.
 pub const HAS_INNER_NODES: u8 = 2;
 
+/// The flag of an inlined production.
+pub const IS_INLINED: u8 = 4;
+
 table_format! {
     /// A grammar's tokens, rules and productions.
     ///
@@ -60,7 +63,7 @@ table_format! {
         /// By production: the rules that trees show inside it, children first. Each is three numbers: the rule,
         /// the position of its first symbol, and the position after its last.
         inner_nodes: lists,
-        /// By production: which of [`HAS_NODE`] and [`HAS_INNER_NODES`] hold.
+        /// By production: which of [`HAS_NODE`], [`HAS_INNER_NODES`] and [`IS_INLINED`] hold.
         shapes: bytes,
         /// By production: how many symbols its action spans. For an effect, they are those to its left.
         action_widths: u32s,
@@ -224,6 +227,12 @@ impl<'t> GrammarTables<'t> {
     #[inline]
     pub const fn has_inlined(&self) -> bool {
         !self.steps.are_all_empty()
+    }
+
+    /// Whether this one is.
+    #[inline]
+    pub fn is_inlined(&self, production: ProductionId) -> bool {
+        self.shapes[production.0 as usize] & IS_INLINED != 0
     }
 
     /// The tree that an inlined production stands for, children first. A base production has no steps.

@@ -11,6 +11,8 @@ table_format! {
     LrTables, LrTablesBuilder {
         /// Whether precedence or `#[greedy]` took any action away.
         has_resolved_conflicts: flag,
+        /// Whether some production may start a long chain of unit reductions.
+        has_chains: flag,
         /// By state: its default action, the base of its actions, and the base of its gotos.
         states: triples,
         /// By cell: its action, and its token or [`VACANT`].
@@ -111,7 +113,13 @@ impl<'t> LrTables<'t> {
     /// The actions of an [`Action::Fork`].
     #[inline]
     pub fn fork(&self, fork: u32) -> impl Iterator<Item = Action> + use<'t> {
-        self.forks.get(fork as usize).iter().map(Action::decode)
+        self.encoded_fork(fork).map(Action::decode)
+    }
+
+    /// The same, encoded.
+    #[inline]
+    pub fn encoded_fork(&self, fork: u32) -> impl Iterator<Item = u32> + use<'t> {
+        self.forks.get(fork as usize).iter()
     }
 
     /// Calls `act` with each thing that `state` does before `token`. None of them is a fork.

@@ -49,6 +49,7 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     let chains = chain_lengths(cfg);
     for Production { rule, symbols, .. } in cfg.productions.iter() {
         let starts_chain = symbols.len() == 1 && chains[*rule] + 1 >= LONG_CHAIN;
+        tables.has_chains |= starts_chain;
         tables.productions.push([rule.0, symbols.len() as u32, starts_chain.into()]);
     }
     if cfg.productions.iter().any(|it| it.preference != 0) {

@@ -57,7 +57,7 @@ pub(crate) fn follow_one_path(
                     listener.reduce(production, rule, len);
                     action = lr.encoded_action(top, token);
                 }
-                Action::Fork(_) => action = scouts.choose(lr, &mut shortcuts, top, &below, &mut buffer, next)?.encode(),
+                Action::Fork(_) => action = scouts.choose(lr, &mut shortcuts, top, &below, &mut buffer, next)?,
                 _ => break,
             }
         }

@@ -36,13 +36,13 @@ pub enum Stop {
 pub(super) struct Scouts {
     /// How many symbols the branches have pushed or popped, counting a replaced one once.
     pub steps: usize,
-    /// What the parser is to do at its next forks, the last first.
-    plan: Vec<Action>,
+    /// What the parser is to do at its next forks, the last first. All actions here are encoded.
+    plan: Vec<u32>,
     /// The states that branches have pushed. Their positions go on from those of the parser's stack.
     pushed: Vec<Link<Gotos>>,
-    choices: Vec<Link<Action>>,
-    /// The branches that have yet to take the current token, each with what it does next.
-    waiting: Vec<(Branch, Action)>,
+    choices: Vec<Link<u32>>,
+    /// The branches that have yet to take the current token.
+    waiting: Vec<Branch>,
     /// Those that have taken it.
     alive: Vec<Branch>,
 }
@@ -57,6 +57,8 @@ struct Link<T> {
 #[derive(Clone, Copy)]
 struct Branch {
     top: StateId,
+    /// What it does next, while it is waiting.
+    action: u32,
     /// The position of the state under the top. With none, it wraps round.
     below: usize,
     last_choice: usize,
@@ -73,7 +75,7 @@ impl Scouts {
         stack: &[Gotos],
         buffer: &mut Buffer,
         position: usize,
-    ) -> Result<Action, Stop> {
+    ) -> Result<u32, Stop> {
         if self.plan.is_empty() {
             let mut choice = self.survivor(lr, shortcuts, top, stack, buffer, position)?.last_choice;
             while let Some(link) = self.choices.get(choice) {
@@ -96,16 +98,15 @@ impl Scouts {
     ) -> Result<Branch, Stop> {
         self.pushed.clear();
         self.choices.clear();
-        self.alive.push(Branch { top, below: stack.len().wrapping_sub(1), last_choice: NO_CHOICE });
+        self.alive.push(Branch { top, action: 0, below: stack.len().wrapping_sub(1), last_choice: NO_CHOICE });
         loop {
             let token = buffer.tokens[position].kind;
             let budget =
                 (buffer.dropped + buffer.tokens.len()).saturating_mul(STEPS_BY_TOKEN).saturating_add(FREE_STEPS);
-            while let Some(branch) = self.alive.pop() {
-                self.waiting.push((branch, lr.action(branch.top, token)));
-            }
-            while let Some((branch, action)) = self.waiting.pop() {
-                self.advance(lr, shortcuts, stack, branch, action, token);
+            core::mem::swap(&mut self.alive, &mut self.waiting);
+            self.waiting.iter_mut().for_each(|branch| branch.action = lr.encoded_action(branch.top, token));
+            while let Some(branch) = self.waiting.pop() {
+                self.advance(lr, shortcuts, stack, branch, token);
                 if self.steps > budget || self.alive.len() + self.waiting.len() > MOST_BRANCHES {
                     return Err(Stop::Undecided);
                 }
@@ -119,7 +120,7 @@ impl Scouts {
         }
     }
 
-    /// Follows one branch from `action` until it takes `token`, forks or dies.
+    /// Follows one branch until it takes `token`, forks or dies.
     #[inline(always)]
     fn advance(
         &mut self,
@@ -127,17 +128,16 @@ impl Scouts {
         shortcuts: &mut Shortcuts,
         stack: &[Gotos],
         mut branch: Branch,
-        mut action: Action,
         token: TokenKind,
     ) {
         let link = |pushed: &[Link<Gotos>], at: usize| match stack.get(at) {
             Some(&value) => Link { value, previous: at.wrapping_sub(1) },
             None => pushed[at - stack.len()],
         };
-        while let Action::Reduce(production) = action {
+        while let Action::Reduce(production) = Action::decode(branch.action) {
             if lr.starts_chain(production) {
                 let chain = shortcuts.get(link(&self.pushed, branch.below).value, production, token);
-                (branch.top, action) = (chain.top, Action::decode(chain.action));
+                (branch.top, branch.action) = (chain.top, chain.action);
                 self.steps += chain.len();
                 continue;
             }
@@ -148,19 +148,19 @@ impl Scouts {
                 _ => (1..len).for_each(|_| branch.below = link(&self.pushed, branch.below).previous),
             }
             branch.top = lr.goto_in(link(&self.pushed, branch.below).value, rule);
-            action = lr.action(branch.top, token);
+            branch.action = lr.encoded_action(branch.top, token);
         }
         self.steps += 1;
-        match action {
+        match Action::decode(branch.action) {
             Action::Shift(target) => {
                 self.push(lr, stack, &mut branch);
                 self.alive.push(Branch { top: target, ..branch });
             }
             Action::Accept => self.alive.push(branch),
             Action::Fork(fork) => {
-                for value in lr.fork(fork) {
-                    self.waiting.push((Branch { last_choice: self.choices.len(), ..branch }, value));
-                    self.choices.push(Link { value, previous: branch.last_choice });
+                for action in lr.encoded_fork(fork) {
+                    self.waiting.push(Branch { action, last_choice: self.choices.len(), ..branch });
+                    self.choices.push(Link { value: action, previous: branch.last_choice });
                 }
             }
             Action::Error | Action::Reduce(_) => {}

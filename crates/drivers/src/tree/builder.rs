@@ -1,6 +1,6 @@
 //! Builds a tree from the shifts and reductions of a parse.
 
-use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, wrap};
+use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, is_one_subtree, wrap};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,6 +13,9 @@ const MOVES_BY_BYTE: usize = 16;
 
 /// A low guess at how many bytes of text make a node. Room that is never written to costs little, and growing does.
 const BYTES_BY_NODE: usize = 2;
+
+/// The same for a grammar with long chains of unit rules.
+const BYTES_BY_CHAINED_NODE: usize = 1;
 
 /// The most nodes that room is made for on a guess.
 const LARGEST_GUESS: usize = 1 << 24;
@@ -46,11 +49,12 @@ impl<'i> TreeBuilder<'i> {
 
     /// One for any grammar, that is told of no inlined production.
     pub(super) fn for_base_productions(tables: &'i Tables<'i>, text: &'i str) -> Option<Self> {
+        let guess = text.len() / if tables.lr.has_chains { BYTES_BY_CHAINED_NODE } else { BYTES_BY_NODE };
         (text.len() <= tables.tree_limit as usize).then(|| Self {
             tables,
             text,
             offset: 0,
-            nodes: Vec::with_capacity((text.len() / BYTES_BY_NODE + 8).min(LARGEST_GUESS)),
+            nodes: Vec::with_capacity(guess.min(LARGEST_GUESS) + 8),
             firsts: Vec::with_capacity(64),
             lowest_empty: NO_HEIGHT,
             allowance: Some(text.len().saturating_mul(MOVES_BY_BYTE)),
@@ -115,12 +119,14 @@ impl<'i> TreeBuilder<'i> {
 
     /// Gives the symbol on top of the stack a node for each of `rules`, each the parent of the one before.
     #[inline(always)]
-    pub(super) fn reduce_units(&mut self, rules: &[RuleId]) {
-        let [lowest, rest @ ..] = rules else { return };
-        self.close_top(*lowest);
-        if !rest.is_empty() {
-            wrap(&mut self.nodes, rest);
+    pub(super) fn reduce_units(&mut self, mut rules: &[RuleId]) {
+        let Some(&first) = self.firsts.last() else { return };
+        if !is_one_subtree(&self.nodes, first) {
+            let [lowest, rest @ ..] = rules else { return };
+            self.close_rule(*lowest);
+            rules = rest;
         }
+        wrap(&mut self.nodes, first, rules);
     }
 
     /// Makes the root anew, over the text before its first token and after its last too.

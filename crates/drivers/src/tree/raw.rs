@@ -95,19 +95,25 @@ pub(super) fn adopt(nodes: &mut [RawNode]) {
     nodes[last].tag |= LAST_CHILD;
 }
 
-/// Adds a node for each of `rules`, whose only child is the node before it.
-#[inline(never)]
-pub(super) fn wrap(nodes: &mut Vec<RawNode>, rules: &[RuleId]) {
-    let lowest = nodes.len() - 1;
-    let (end, below) = (nodes[lowest].end, nodes[lowest].descendants());
-    nodes[lowest].tag |= LAST_CHILD;
-    nodes[lowest - below].size = (below + rules.len()) as u32;
-    let mut size = below as u32;
+/// Whether the nodes from `first` on, which starts a subtree if it is there, are exactly one.
+#[inline(always)]
+pub(super) fn is_one_subtree(nodes: &[RawNode], first: usize) -> bool {
+    nodes.get(first).is_some_and(|node| first + node.size as usize + 1 == nodes.len())
+}
+
+/// Adds a node for each of `rules`, whose only child is the node before it. The subtree of the last starts at `first`.
+#[inline(always)]
+pub(super) fn wrap(nodes: &mut Vec<RawNode>, first: usize, rules: &[RuleId]) {
+    let subtree = &mut nodes[first..];
+    let (Some(child), Some(highest)) = (subtree.len().checked_sub(1), rules.len().checked_sub(1)) else { return };
+    subtree[0].size = (subtree.len() + highest) as u32;
+    subtree[child].tag |= LAST_CHILD;
+    let (end, mut size) = (subtree[child].end, child as u32);
     nodes.extend(rules.iter().map(|rule| {
         size = size.wrapping_add(1);
         RawNode { end, size, link: 0, tag: rule.0 << SYMBOL_SHIFT | LAST_CHILD }
     }));
-    nodes[lowest + rules.len()].tag &= !LAST_CHILD;
+    nodes.last_mut().into_iter().for_each(|highest| highest.tag &= !LAST_CHILD);
 }
 
 /// Takes out the node at `parent`, which has none itself, and leaves its children with none.
