@@ -132,7 +132,7 @@ impl<'a> Source<'a> {
     /// A scanner of `__input`. A fused lexer has no one function for every token, so it cannot speed that up.
     pub fn scanner(&self, entry: usize) -> TokenStream {
         let emitted = self.stateless().filter(|it| !it.scanners.is_all_fused && !it.is_guided);
-        let emitted = emitted.map(|_| quote!(.with_emitted(super::__lex::lex)));
+        let emitted = emitted.map(|_| quote!(.with_emitted(super::__lex::fill)));
         quote!(__rt::Scanner::new(&super::__TABLES, __input, #entry) #emitted)
     }
 

@@ -13,8 +13,8 @@ use grammar_tables::{END, GAP, INVALID, TokenKind};
 const IN_OTHER_MODE: u32 = 1 << 8;
 const IS_MADE: u32 = 1 << 9;
 
-/// An emitted lexer's function for the kind and the end of what starts at a byte, skipped text included.
-pub type EmittedLex = fn(&mut LexerCache, &str, usize) -> (TokenKind, usize);
+/// An emitted lexer's function that makes what starts at a byte the last token of its cache, skipped text included.
+pub type EmittedLex = fn(&mut LexerCache, &str, usize) -> usize;
 
 /// The state of an emitted lexer, for one text.
 ///
@@ -92,6 +92,13 @@ impl LexerCache {
             Progress::Given(token) => token.start,
             Progress::Fresh | Progress::Ready => cursor,
         }
+    }
+
+    /// Makes this the last token, and gives its start.
+    #[inline(always)]
+    pub fn keep(&mut self, kind: TokenKind, start: usize, end: usize) -> usize {
+        self.last = Token { kind, start, end };
+        start
     }
 
     /// Adds to the gap, unless a look ahead has done so.

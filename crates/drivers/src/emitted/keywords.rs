@@ -1,6 +1,6 @@
 //! Looks up the keywords that an emitted lexer has left out of its code.
 
-use super::wide::chunk;
+use super::wide::{chunk, cold};
 use grammar_tables::TokenKind;
 use grammar_tables::keywords::Key;
 
@@ -10,7 +10,7 @@ pub use grammar_tables::keywords::Keywords;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &str, start: usize, end: usize) -> TokenKind {
     let length = end - start;
-    let head = eight_bytes(text, start, keywords.ignores_case) & u64::MAX >> (64 - 8 * length.clamp(1, 8));
+    let head = eight_bytes(text, start, keywords.ignores_case) & u64::MAX.wrapping_shr(64 - 8 * length.min(8) as u32);
     let tail = if keywords.has_long && length > 8 { eight_bytes(text, end - 8, keywords.ignores_case) } else { 0 };
     keywords.get(Key { head, tail, length })
 }
@@ -28,8 +28,12 @@ fn eight_bytes(text: &str, at: usize, in_lower_case: bool) -> u64 {
     if in_lower_case { bytes | (capitals & (ONES * 0x80)) >> 2 } else { bytes }
 }
 
-#[cold]
-#[inline(never)]
+#[inline(always)]
 fn last_bytes(text: &str, at: usize) -> u64 {
-    text.as_bytes()[at..].iter().rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte))
+    let (mut bytes, mut rest) = (0, text.as_bytes().get(at..).unwrap_or_default());
+    while let [before @ .., last] = rest {
+        (bytes, rest) = (bytes << 8 | u64::from(*last), before);
+        cold();
+    }
+    bytes
 }

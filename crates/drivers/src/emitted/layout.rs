@@ -18,6 +18,8 @@ pub(super) struct Layout {
     brackets: Vec<TokenKind>,
     /// The indentation of each open level but the outermost, as bytes of the text.
     levels: Vec<Range<usize>>,
+    /// Whether any indentation so far has had a tab. If not, widths tell all.
+    has_tabs: bool,
     // What the gap has yet to give, in order.
     has_newline: bool,
     dedents: usize,
@@ -47,7 +49,13 @@ impl Layout {
         gap: Range<usize>,
         skipped: &[Token],
     ) {
-        let ((has_break, line), is_at_end) = (last_line(guide, text, gap.clone(), skipped), gap.end == text.len());
+        let (bytes, is_at_end) = (text.as_bytes(), gap.end == text.len());
+        // Nearly every gap that comes here ends in a line break and spaces.
+        let spaces = gap.end - bytes[gap.clone()].iter().rev().take_while(|&&byte| byte == b' ').count();
+        let is_plain = spaces > gap.start
+            && bytes[spaces - 1] == b'\n'
+            && skipped.last().is_none_or(|last| !guide.has(last.kind, Trait::JoinsLines));
+        let (has_break, line) = if is_plain { (true, gap.end) } else { last_line(guide, text, gap.clone(), skipped) };
         let ends_line = (has_break || is_at_end) && !self.hides_lines;
         self.has_newline = ends_line && kind.is_some_and(|kind| guide.has(kind, Trait::EndsLine));
         self.gap = gap;
@@ -56,7 +64,9 @@ impl Layout {
         } else if guide.indent != NONE
             && (self.has_newline || kind.is_none_or(|kind| ends_line && u32::from(kind) == guide.newline))
         {
-            self.compare(guide, text.as_bytes(), indentation(text, bom_length, line));
+            let line = if is_plain { spaces..line } else { indentation(text, bom_length, line) };
+            self.has_tabs |= !is_plain && bytes[line.clone()].contains(&b'\t');
+            self.compare(guide, bytes, line);
         }
     }
 
@@ -64,7 +74,7 @@ impl Layout {
     fn compare(&mut self, guide: &GuideTables, text: &[u8], line: Range<usize>) {
         // Each level starts with the one around it, so the innermost tells what they all look like.
         let innermost = self.levels.last().map_or(&[][..], |level| &text[level.clone()]);
-        let agrees = text[line.clone()].iter().zip(innermost).all(|(own, open)| own == open);
+        let agrees = !self.has_tabs || text[line.clone()].iter().zip(innermost).all(|(own, open)| own == open);
         if agrees && line.len() > innermost.len() {
             self.levels.push(line);
             self.line_start = Some(guide.indent as TokenKind);

@@ -4,13 +4,21 @@ use super::byte_class::ByteClass;
 
 /// The `N` bytes from `at`, if there are that many.
 #[inline(always)]
+#[expect(unsafe_code, reason = "the compiler does not see that its own check of the slice is needless")]
 pub(super) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < bytes.len().saturating_sub(N - 1) { bytes[at..].first_chunk() } else { None }
+    // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
+    if at < bytes.len().saturating_sub(N - 1) { Some(unsafe { &*bytes.as_ptr().add(at).cast() }) } else { None }
 }
 
+/// Marks its caller's path as rare.
 #[cold]
-#[inline(never)]
+#[inline(always)]
+pub(super) fn cold() {}
+
+/// Inlined, since a call would make every scanner save its registers.
+#[inline(always)]
 fn run_tail(table: &[bool; 256], bytes: &[u8], mut at: usize) -> usize {
+    cold();
     while at < bytes.len() && table[bytes[at] as usize] {
         at += 1;
     }
@@ -56,8 +64,8 @@ pub(super) fn run_words<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
 #[expect(unsafe_code, reason = "vector instructions have no safe form that inlines into any caller")]
 pub(super) fn run_sse2<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
     use core::arch::x86_64::{
-        _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
-        _mm_setzero_si128, _mm_sub_epi8,
+        _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+        _mm_setzero_si128,
     };
     while let Some(chunk) = chunk::<16>(bytes, at) {
         // SAFETY: the target has SSE2, and the load, which needs no alignment, reads exactly the 16 bytes of `chunk`.
@@ -68,8 +76,9 @@ pub(super) fn run_sse2<C: ByteClass>(bytes: &[u8], mut at: usize) -> usize {
                 let hits = if first == last {
                     _mm_cmpeq_epi8(vector, _mm_set1_epi8(first as i8))
                 } else {
-                    let offsets = _mm_sub_epi8(vector, _mm_set1_epi8(first as i8));
-                    _mm_cmpeq_epi8(_mm_min_epu8(offsets, _mm_set1_epi8((last - first) as i8)), offsets)
+                    // The sum takes `last` to the greatest signed byte, and all above it round to the least.
+                    let raised = _mm_add_epi8(vector, _mm_set1_epi8((0x7f - last) as i8));
+                    _mm_cmpgt_epi8(raised, _mm_set1_epi8(0x7e - (last - first) as i8))
                 };
                 inside = _mm_or_si128(inside, hits);
             }

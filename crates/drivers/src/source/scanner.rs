@@ -56,7 +56,10 @@ impl<'i, 'a> Scanner<'i, 'a> {
         let (Tables { lexer, switch_mode, .. }, text, start) = (self.tables, self.input.text, cursor.offset);
         let (kind, end) = match self.emitted {
             _ if start < self.first_offset => self.input.not_lexed(self.first_offset, start, cursor.position),
-            Some(lex) => lex(&mut self.cache, text, start),
+            Some(lex) => {
+lex(&mut self.cache, text, start);
+(self.cache.last.kind, self.cache.last.end)
+}
             None => lexer.lex(cursor.mode, &mut self.cache.memo, text, start),
         };
         let token = Token { kind, start, end };

@@ -9,8 +9,9 @@ use quote::quote;
 
 pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let blanks = facts.scanners.blanks.as_ref().map(|run| classes.run(run)).unwrap_or_default();
+    let has_more = has_more(facts, &blanks);
     let (skip, rest) =
-        (skip(facts, &blanks), if facts.is_stateful { stateful(facts) } else { stateless(facts, &blanks) });
+        (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &has_more) });
     let first_line = facts
         .cfg
         .layout
@@ -32,20 +33,6 @@ fn joins_lines(token: &Token) -> bool {
     token.pattern().is_some_and(|pattern| pattern.joins_lines)
 }
 
-/// Statements that leave a loop unless `kind` is skipped, and else move `i` to `end`.
-fn pass_skipped(facts: &Facts, leave: &TokenStream) -> TokenStream {
-    let is_skip = facts.kinds(&|_, token| token.is_skipped());
-    let is_skip = is_skip.map_or(quote!(rt::no()), |kinds| quote!(::core::matches!(kind, #kinds)));
-    let is_needed = if facts.cfg.tokens.iter().any(joins_lines) { quote!(!rt::no()) } else { quote!(c.keeps_gap) };
-    let switch = switch(facts, true);
-    quote! {
-        if !#is_skip { #leave }
-        if #is_needed { c.note_skipped(kind, i, end) }
-        #switch
-        i = end;
-    }
-}
-
 /// A statement that does to the modes what `kind` does.
 fn switch(facts: &Facts, is_skipped: bool) -> Option<TokenStream> {
     let switches =
@@ -53,59 +40,46 @@ fn switch(facts: &Facts, is_skipped: bool) -> Option<TokenStream> {
     facts.kinds(&switches).map(|kinds| quote!(if let #kinds = kind { c.switch(&super::__TABLES.lexer.tables, kind) }))
 }
 
-/// `skip` passes blanks in place, and calls out for anything else.
-fn skip(facts: &Facts, blanks: &TokenStream) -> TokenStream {
-    let (inline, others) = (inline(), &facts.scanners.other_skips);
-    if others.is_empty() && !facts.has_modes {
-        return quote!(#inline pub fn skip(_: &mut Cache, text: &str, mut i: usize) -> usize { #blanks i });
-    }
+/// A condition under which there may be more than blanks to skip. It passes those.
+fn has_more(facts: &Facts, blanks: &TokenStream) -> TokenStream {
+    let others = &facts.scanners.other_skips;
     let is_other = (!others.is_empty()).then(|| byte_pattern(others));
     let is_other = is_other.map_or(quote!(false), |bytes| quote!(::core::matches!(rt::byte_at(text, i), #bytes)));
     let in_mode = facts.has_modes.then(|| quote!(c.mode != 0 ||));
-    let has_more = quote!(#in_mode { #blanks #is_other });
-    // An eager `advance` does all that is left.
-    let is_eager = !facts.scanners.is_all_fused && !facts.is_stateful && !facts.is_lazy();
-    let pass = pass_skipped(facts, &quote!(return i));
-    let skip = quote! {
+    quote!(let has_more = #in_mode { #blanks #is_other };)
+}
+
+/// `skip` passes blanks in place, and calls out for anything else.
+fn skip(facts: &Facts, has_more: &TokenStream) -> TokenStream {
+    let is_skip = facts.kinds(&|_, token| token.is_skipped());
+    let is_skip = is_skip.map_or(quote!(rt::no()), |kinds| quote!(::core::matches!(kind, #kinds)));
+    let is_needed = if facts.cfg.tokens.iter().any(joins_lines) { quote!(!rt::no()) } else { quote!(c.keeps_gap) };
+    let (inline, switch) = (inline(), switch(facts, true));
+    quote! {
         #inline
         pub fn skip(c: &mut Cache, text: &str, mut i: usize) -> usize {
-            let has_more = #has_more;
+            #has_more
             if has_more { skip_more(c, text, i) } else { i }
         }
-    };
-    if is_eager {
-        return quote!(#skip use self::advance as skip_more;);
-    }
-    quote! {
-        #skip
         #[inline(never)]
         fn skip_more(c: &mut Cache, text: &str, mut i: usize) -> usize {
             loop {
                 let (kind, end) = (lexed(c, text, i), c.last.end);
-                #pass
-                let has_more = #has_more;
+                if !#is_skip { return i }
+                if #is_needed { c.note_skipped(kind, i, end) }
+                #switch
+                i = end;
+                #has_more
                 if !has_more { return i }
             }
         }
     }
 }
 
-fn fill() -> TokenStream {
-    quote! {
-        #[inline(never)]
-        fn fill(c: &mut Cache, text: &str, start: usize) {
-            let (kind, end) = lex(c, text, start);
-            c.last = rt::Token { kind, start, end };
-        }
-    }
-}
-
-fn stateless(facts: &Facts, blanks: &TokenStream) -> TokenStream {
+fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
     let inline = inline();
     if facts.scanners.is_all_fused || facts.is_lazy() {
-        let fill = fill();
         return quote! {
-            #fill
             #[inline(never)] pub fn advance(c: &mut Cache, text: &str, at: usize) -> usize { skip(c, text, at) }
             #inline
             pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
@@ -114,18 +88,16 @@ fn stateless(facts: &Facts, blanks: &TokenStream) -> TokenStream {
             }
         };
     }
-    // With one copy of the scanner, the skips are lexed in `advance` alone.
-    let pass = pass_skipped(facts, &quote!(c.last = rt::Token { kind, start: i, end }; return i));
     quote! {
-        use self::advance as fill;
-
         #[inline(never)]
         pub fn advance(c: &mut Cache, text: &str, mut i: usize) -> usize {
-            loop {
-                #blanks
-                let (kind, end) = lex(c, text, i);
-                #pass
-            }
+            #has_more
+            if has_more { advance_further(c, text, i) } else { fill(c, text, i) }
+        }
+        #[inline(never)]
+        fn advance_further(c: &mut Cache, text: &str, at: usize) -> usize {
+            let at = skip_more(c, text, at);
+            if c.last.start == at { at } else { fill(c, text, at) }
         }
         #inline
         pub fn pass(c: &mut Cache, text: &str, at: usize) -> usize {
@@ -141,7 +113,7 @@ fn stateless(facts: &Facts, blanks: &TokenStream) -> TokenStream {
 }
 
 fn stateful(facts: &Facts) -> TokenStream {
-    let (inline, fill, switch) = (inline(), fill(), switch(facts, false));
+    let (inline, switch) = (inline(), switch(facts, false));
     let marker = facts.end_marker.map(kind).map(|it| quote!(if kind == #it { c.has_ended = true; return end }));
     let (mut before, mut last) = (TokenStream::new(), quote!(at));
     if let Some(layout) = &facts.cfg.layout {
@@ -158,7 +130,6 @@ fn stateful(facts: &Facts) -> TokenStream {
     }
     let look = (!facts.is_lazy()).then(|| quote!(lexed(c, text, at);));
     quote! {
-        #fill
         #inline
         pub fn after(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {
             #marker #before #switch

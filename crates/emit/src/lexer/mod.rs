@@ -13,7 +13,7 @@
 //! | `take_*(c, text, at)` | The end of a token that `peek_*` or its first byte has announced, unless it is broken. |
 //! | `end(c, text, at)` | The end of a token that is known to be whole, and that is not scanned in place. |
 //! | `pass(c, text, at)` | `advance` from there, for a lexer with no state. |
-//! | `lex(c, text, at)` | The kind and the end of whatever starts here, skipped text too. |
+//! | `fill(c, text, at)` | `at`, once whatever starts there is `c.last`, skipped text too. |
 //! | `next(c, text, at)` | The next whole `Token`, past skipped text. The end of an invalid one means nothing. |
 
 mod facts;

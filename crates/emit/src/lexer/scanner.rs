@@ -6,6 +6,9 @@ use grammar_lexer::scanner::{ByteSet, Code, Exit, Label, Run, Scanner, Statement
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+/// From this many arms on, a `match` is one jump table.
+const MANY_ARMS: usize = 8;
+
 /// What a scanner's function returns.
 #[derive(Clone, Copy)]
 pub enum Purpose {
@@ -30,6 +33,14 @@ pub fn byte_pattern(bytes: &ByteSet) -> TokenStream {
         if first == last { quote!(#from) } else { quote!(#from..=#to) }
     });
     quote!(#(#ranges)|*)
+}
+
+/// The same with no range of ASCII, which the compiler would leave out of its jump table and test afterwards.
+fn spelt_out(bytes: &ByteSet) -> TokenStream {
+    let ascii = bytes.bytes().iter().filter(|byte| byte.is_ascii()).map(|&byte| Literal::u32_unsuffixed(byte.into()));
+    let wide = ByteSet::of(|byte| !byte.is_ascii() && bytes.bytes().contains(&byte));
+    let wide = (!wide.is_empty()).then(|| byte_pattern(&wide)).into_iter();
+    quote!(#(| #ascii)* #(| #wide)*)
 }
 
 /// The classes of bytes that scanners run over. Each becomes a type, so that its tests fold into constants.
@@ -83,7 +94,7 @@ fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> 
             quote!(if !rt::has_bytes(text, i, #bytes) { #otherwise } i += #length;)
         }
         Statement::Match(arms, otherwise) => {
-            let patterns = arms.iter().map(|(bytes, _)| byte_pattern(bytes));
+            let patterns = arms.iter().map(|(bytes, _)| if arms.len() < MANY_ARMS { byte_pattern(bytes) } else { spelt_out(bytes) });
             let (otherwise, bodies) = (braced(otherwise), arms.iter().map(|(_, body)| braced(body)));
             quote!(match rt::byte_at(text, i) { #(#patterns => #bodies)* _ => #otherwise })
         }

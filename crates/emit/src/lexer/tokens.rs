@@ -26,20 +26,21 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let mut code = takes(facts, classes);
     code.extend(scanners.lexicons.entries().map_vec(|(id, it)| lexicon(facts, id, it, classes)));
     code.extend(scanners.contexts.iter().enumerate().map_vec(|(position, it)| peek(facts, position, it)));
-    let modes =
-        (1..facts.cfg.modes.len()).map_vec(|mode| (Literal::usize_unsuffixed(mode), format_ident!("lex_{mode}")));
-    let (numbers, names) = (modes.iter().map(|it| &it.0), modes.iter().map(|it| &it.1));
-    let lex = match facts.has_modes {
+    let modes = 1..facts.cfg.modes.len();
+    let (numbers, fills) = (modes.clone().map(Literal::usize_unsuffixed), modes.map(|mode| format_ident!("fill_{mode}")));
+    let fill = match facts.has_modes {
         true => quote! {
-            if at >= text.len() { return (c.end_kind(), at) }
-            match c.mode { #(#numbers => #names(c, text, at),)* _ => lex_0(c, text, at) }
+            #[inline]
+            pub fn fill(c: &mut Cache, text: &str, at: usize) -> usize {
+                if at >= text.len() { return c.keep(c.end_kind(), at, at) }
+                match c.mode { #(#numbers => #fills(c, text, at),)* _ => fill_0(c, text, at) }
+            }
         },
-        false => quote!(lex_0(c, text, at)),
+        false => quote!(pub use self::fill_0 as fill;),
     };
     let (lexed, token) = (cached(facts, LexiconId(0), &quote!(fill)), token(facts));
     quote! {
-        #code
-        #inline pub fn lex(c: &mut Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #lex }
+        #code #fill
         #inline pub fn lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #lexed }
         #inline fn token(c: &mut Cache, text: &str, at: usize) -> rt::Token { #token }
         #inline
@@ -73,7 +74,7 @@ fn give_up(facts: &Facts, contextual: &TokenSet) -> TokenStream {
 
 fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classes) -> TokenStream {
     let (inline, body) = (inline(), scanner::body(&lexicon.scanner, Purpose::Lex, classes));
-    let [lex, scan, lexed, fill] = ["lex", "scan", "lexed", "fill"].map(|stem| format_ident!("{stem}_{}", id.0));
+    let [slowly, scan, lexed, fill] = ["slowly", "scan", "lexed", "fill"].map(|stem| format_ident!("{stem}_{}", id.0));
     let (keywords, give_up) = (lexicon.keywords.iter().map(keyword_arm), give_up(facts, &lexicon.contextual));
     let line_bytes = &facts.scanners.line_bytes;
     let anchored = (!line_bytes.is_empty()).then(|| {
@@ -83,23 +84,25 @@ fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classe
     });
     let of_context = (id.index() >= facts.cfg.modes.len()).then(|| {
         let cached = cached(facts, id, &quote!(#fill));
-        quote! {
-            #inline fn #lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached }
-            #[inline(never)]
-            fn #fill(c: &mut Cache, text: &str, start: usize) {
-                let (kind, end) = #lex(c, text, start);
-                c.last = rt::Token { kind, start, end };
-            }
-        }
+        quote!(#inline fn #lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached })
     });
+    // With no loop around the scanner and no call but in last place, it has no registers to save.
     quote! {
-        #inline
-        fn #lex(c: &mut Cache, text: &str, at: usize) -> (rt::TokenKind, usize) {
-            match #scan(c, text, at) {
+        #[inline(never)]
+        pub fn #fill(c: &mut Cache, text: &str, at: usize) -> usize {
+            let (kind, end) = match #scan(c, text, at) {
                 #(#keywords)*
-                (rt::INVALID, _) => #give_up,
+                (rt::INVALID, _) => return #slowly(c, text, at),
                 lexed => lexed,
-            }
+            };
+            c.keep(kind, at, end)
+        }
+        #[cold]
+        #[inline(never)]
+        fn #slowly(c: &mut Cache, text: &str, at: usize) -> usize {
+            let (kind, end) = #give_up;
+            // The compiler would see that this is `at`, keep that over the call, and so save a register.
+::core::hint::black_box(c.keep(kind, at, end))
         }
         #inline fn #scan(c: &Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #anchored #body }
         #of_context
@@ -191,11 +194,7 @@ fn token(facts: &Facts) -> TokenStream {
     if facts.is_lazy() {
         return quote!(if c.is_made() { c.last } else { rt::Token { kind: rt::INVALID, start: at, end: at } });
     } else if !facts.scanners.is_all_fused {
-        return quote! {
-            if c.last.start == at { return c.last }
-            let (kind, end) = lex(c, text, at);
-            rt::Token { kind, start: at, end }
-        };
+        return quote!(lexed(c, text, at); rt::Token { start: at, ..c.last });
     }
     let announced = |token: TokenId| {
         let (kind, take) = (kind(token), facts.scanners.takes[token].as_ref().map(|take| take_function(token, take)));
