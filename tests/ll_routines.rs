@@ -138,7 +138,7 @@ fn recursive_ascent_parses_as_canonical_lr_does() {
             continue;
         };
         deterministic += 1;
-        let Some(program) = grammar_core::ascent::build(&cfg, &automaton) else { continue };
+        let Ok(program) = grammar_core::ascent::build(&cfg, &automaton) else { continue };
         let canonical = Canonical::new(&cfg, cfg.entries[0]);
         as_code += 1;
         for tokens in random::inputs(&case.cfg, case.seed, 20) {

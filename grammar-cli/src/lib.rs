@@ -23,6 +23,7 @@ mod report;
 mod rewrite;
 mod show;
 mod source;
+mod speed;
 mod table;
 mod unreadable;
 

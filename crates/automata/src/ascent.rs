@@ -20,10 +20,21 @@ const WORK_BUDGET: usize = 60_000;
 /// A stack that grows past this many states without a call would grow for ever.
 const MAX_STACK: usize = 24;
 
-/// Routines that parse as `automaton` does, which has no conflict. There are none if it is better left as tables.
-pub fn build(cfg: &Cfg, automaton: &Automaton) -> Option<Program> {
+/// Why an automaton is better left as tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfit {
+    /// It has more than [`MAX_CODE_STATES`].
+    States,
+    /// Its routines would have this many ops, which is more than [`MAX_CODE_OPS`].
+    Ops(usize),
+    /// Too much of its stack stays undecided for the routines to be finite and few.
+    Shape,
+}
+
+/// Routines that parse as `automaton` does, which has no conflict.
+pub fn build(cfg: &Cfg, automaton: &Automaton) -> Result<Program, Unfit> {
     if automaton.states.len() > MAX_CODE_STATES {
-        return None;
+        return Err(Unfit::States);
     }
     let mut symbols = IndexVec::filled(Symbol::Token(TokenId::END), automaton.states.len());
     for state in automaton.states.iter() {
@@ -35,16 +46,16 @@ pub fn build(cfg: &Cfg, automaton: &Automaton) -> Option<Program> {
     let entries = cfg.entries.iter().zip(&automaton.starts).map_vec(entry);
     let mut routines = IndexVec::default();
     while let Some(job) = ascent.jobs.get(routines.len()).cloned() {
-        routines.push(ascent.define(job)?);
+        routines.push(ascent.define(job).ok_or(Unfit::Shape)?);
     }
     let mut program = Program { routines, entries, bans: ascent.bans.into_keys(), token_count: cfg.tokens.len() };
     // A default reduction could go round for ever before a wrong token.
     if left_calls::find_cycle(&program).is_some() {
-        return None;
+        return Err(Unfit::Shape);
     }
     bans::drop_needless(&mut program);
     merge::merge(&mut program);
-    (program.size() <= MAX_CODE_OPS).then_some(program)
+    if program.size() <= MAX_CODE_OPS { Ok(program) } else { Err(Unfit::Ops(program.size())) }
 }
 
 /// The known top of the stack.

@@ -88,9 +88,11 @@ fn run<'i, E>(
         } else if token.kind == END && lexing.modes.unclosed(cursor.frame).is_some() {
             token.kind = INVALID;
         }
-        stack.take(token.kind, |production| {
-            user(Request::Tell(Event::Reduce { production, next: token.start })).map(drop)
-        })?;
+        stack.take(
+            token.kind,
+            #[inline(always)]
+            |production| user(Request::Tell(Event::Reduce { production, next: token.start })).map(drop),
+        )?;
         if token.kind == END {
             return Ok(());
         }

@@ -63,7 +63,7 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
 fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
     let (Compiled { choice, lexer }, runtime) = (compiled, &scope.runtime);
     let (cx, private) = (&Context::new(scope, &choice.cfg, &choice.values), quote!(#runtime::__private));
-    let Plan { form, scanners } = compiled.plan();
+    let Plan { form, scanners, .. } = compiled.plan();
     let facts = scanners.as_ref().ok().map(|scanners| lexer::Facts::new(cx.cfg, lexer, scanners));
     let is_fused = scanners.as_ref().is_ok_and(|scanners| scanners.is_all_fused);
     let source = Source { cx, emitted: facts.as_ref(), is_guided: lexer.is_guided(), is_fused };

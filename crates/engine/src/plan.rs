@@ -2,7 +2,7 @@
 
 use crate::contexts::{self, Rivals};
 use crate::{Choice, Compiled, order};
-use grammar_automata::ascent;
+use grammar_automata::ascent::{self, Unfit};
 use grammar_automata::routines::Program;
 use grammar_cfg::TokenSet;
 use grammar_lexer::scanner::{self, Scanners};
@@ -14,6 +14,8 @@ pub struct Plan {
     pub form: Form,
     /// Its lexer as code, or why that stays on its tables.
     pub scanners: Result<Scanners, Obstacle>,
+    /// Why its automaton is not code, if that is the automaton's own fault.
+    pub unfit: Option<Unfit>,
 }
 
 /// How `parse_*` runs. With `glr`, any but the last runs only on an input that has been found to meet no conflict.
@@ -56,51 +58,59 @@ pub enum Obstacle {
 impl Compiled {
     /// The fastest way that its engine and its lexer allow.
     pub fn plan(&self) -> Plan {
-        let Choice { engine, cfg, values, automaton, program, is_deferred, .. } = &self.choice;
-        let (forks, has_tests) = (!automaton.conflicts.is_empty(), cfg.first_tested().is_some());
-        let ascent = || ascent::build(cfg, &automaton.without_conflicts());
-        let as_code = |program: Option<Program>, form: fn(Program) -> Form| {
-            let (program, scanners) = self.lexer_in(program.ok_or(Obstacle::NoRoutines)?)?;
-            Ok(Plan { form: form(program), scanners: Ok(scanners) })
-        };
-        let on_tables = |form: Form, obstacle: Obstacle| Plan {
-            form,
-            scanners: if self.needs_contexts() { Err(obstacle) } else { self.lexer_for(&[]) },
-        };
-        let Some(program) = program.as_ref().filter(|_| !is_deferred) else {
-            // What can stand depends on every reading, so no routine could leave the others out.
-            let has_routines = !(*is_deferred || has_tests || forks && cfg.asks_parser());
-            let routines = has_routines.then(ascent).flatten();
-            return as_code(routines.clone(), Form::Ascent).unwrap_or_else(|obstacle| {
-                let plan = on_tables(Form::LrTables, obstacle);
-                let is_code = plan.scanners.is_ok();
-                let form = match engine {
-                    Engine::Glr if *is_deferred || forks => Form::Glr,
-                    _ if *is_deferred => Form::Deferred,
-                    // It would check the input first, and so lex it twice.
-                    Engine::Glr if !is_code => Form::Deferred,
-                    _ if has_tests || self.lexer.is_guided() && !is_code => Form::Guided,
-                    _ => routines.map_or(Form::LrTables, Form::Ascent),
-                };
-                Plan { form, ..plan }
-            });
-        };
+        match &self.choice.program {
+            Some(program) if !self.choice.is_deferred => self.top_down(program),
+            _ => self.bottom_up(),
+        }
+    }
+
+    fn top_down(&self, program: &Program) -> Plan {
+        let Choice { engine, cfg, values, automaton, .. } = &self.choice;
         let form = if *engine == Engine::Ll { Form::LlTables } else { Form::Descent };
-        as_code(Some(program.clone()), form).unwrap_or_else(|obstacle| {
-            // Ascent gives the same results, and never looks past the next token.
-            let is_alike = *engine == Engine::Descent && !forks && order::out_of_order(cfg, values).is_none();
-            let instead = (obstacle == Obstacle::Lookahead && is_alike).then(ascent);
-            as_code(instead.flatten(), Form::Ascent)
-                .unwrap_or(Plan { form: form(program.clone()), scanners: Err(obstacle) })
+        self.as_code(program, form).unwrap_or_else(|obstacle| {
+            // Ascent never looks past the next token, and may stand in where it gives the same results.
+            let is_alike = automaton.conflicts.is_empty() && order::out_of_order(cfg, values).is_none();
+            if (obstacle, *engine, is_alike) == (Obstacle::Lookahead, Engine::Descent, true)
+                && let Ok(instead) = ascent::build(cfg, automaton)
+                && let Ok(plan) = self.as_code(&instead, Form::Ascent)
+            {
+                return plan;
+            }
+            Plan { form: form(program.clone()), scanners: Err(obstacle), unfit: None }
         })
+    }
+
+    fn bottom_up(&self) -> Plan {
+        let Choice { engine, cfg, automaton, is_deferred, .. } = &self.choice;
+        let (forks, has_tests) = (!automaton.conflicts.is_empty(), cfg.first_tested().is_some());
+        // What can stand depends on every reading, so no routine could leave the others out.
+        let may_be_code = !(*is_deferred || has_tests || forks && cfg.asks_parser());
+        let routines = may_be_code.then(|| ascent::build(cfg, &automaton.without_conflicts()));
+        let (routines, unfit, obstacle) = match routines {
+            Some(Ok(program)) => match self.as_code(&program, Form::Ascent) {
+                Ok(plan) => return plan,
+                Err(obstacle) => (Some(program), None, obstacle),
+            },
+            other => (None, other.and_then(Result::err), Obstacle::NoRoutines),
+        };
+        let scanners = if routines.is_some() || self.needs_contexts() { Err(obstacle) } else { self.lexer_for(&[]) };
+        let form = match engine {
+            Engine::Glr if *is_deferred || forks => Form::Glr,
+            _ if *is_deferred => Form::Deferred,
+            // It would check the input first, and so lex it twice.
+            Engine::Glr if scanners.is_err() => Form::Deferred,
+            _ if has_tests || self.lexer.is_guided() && scanners.is_err() => Form::Guided,
+            _ => routines.map_or(Form::LrTables, Form::Ascent),
+        };
+        Plan { form, scanners, unfit }
     }
 
     fn needs_contexts(&self) -> bool {
         self.choice.cfg.end_marker().is_some() || !self.choice.cfg.contextual_tokens().is_empty()
     }
 
-    /// The lexer as code for `program`, and that as it must then be.
-    fn lexer_in(&self, program: Program) -> Result<(Program, Scanners), Obstacle> {
+    /// The plan that runs `program` in a `form`, on a lexer that is code.
+    fn as_code(&self, program: &Program, form: fn(Program) -> Form) -> Result<Plan, Obstacle> {
         let cfg = &self.choice.cfg;
         let looks_further = program.routines.iter().any(|routine| routine.decision.looks_further());
         let (program, contexts) = match self.needs_contexts() {
@@ -109,10 +119,10 @@ impl Compiled {
                 return Err(Obstacle::Lookahead);
             }
             true if cfg.has_modes() => return Err(Obstacle::Modes),
-            true => contexts::settle(cfg, &self.lexer, &program).map_err(Obstacle::Rivals)?,
-            false => (program, Vec::new()),
+            true => contexts::settle(cfg, &self.lexer, program).map_err(Obstacle::Rivals)?,
+            false => (program.clone(), Vec::new()),
         };
-        Ok((program, self.lexer_for(&contexts)?))
+        Ok(Plan { form: form(program), scanners: Ok(self.lexer_for(&contexts)?), unfit: None })
     }
 
     fn lexer_for(&self, contexts: &[TokenSet]) -> Result<Scanners, Obstacle> {

@@ -5,6 +5,7 @@ use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::markup::printable;
 use crate::methods::leaves;
+use crate::speed;
 use clap::{ArgMatches, Command, arg};
 use grammar_core::Choice;
 use grammar_core::cfg::{Cfg, ProductionId};
@@ -24,7 +25,9 @@ has an action that must run before those of the symbols after it. Move that acti
 pub fn command() -> Command {
     let engine = arg!(--engine <ENGINE> "Check for this engine, whatever the file says");
     Command::new("check")
-        .about("Print the errors and warnings that a build would give, or the engine chosen and why")
+        .about(
+            "Print the errors and warnings that a build would give, or the engine chosen, why, and what runs as code",
+        )
         .args(GrammarFile::arguments())
         .arg(engine.value_parser(Engine::ALL.map(Engine::name)))
         .after_help(EXAMPLES)
@@ -39,7 +42,8 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     let outcome = console.progress("analysing the grammar", || grammar_core::compile(&file.grammar));
     console.report(&file.source, &[file.mistakes, outcome.diagnostics].concat())?;
-    let choice = outcome.compiled.ok_or(Failure::Reported)?.choice;
+    let compiled = outcome.compiled.ok_or(Failure::Reported)?;
+    let choice = &compiled.choice;
     let reason = match (&choice.refusal, file.grammar.options.engine) {
         _ if forced.is_some() => "--engine asks for it".to_owned(),
         (_, Some(_)) => "the grammar asks for it".to_owned(),
@@ -52,7 +56,8 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
         (None, None) => "it is the first choice, and it accepts the grammar".to_owned(),
     };
     writeln!(console.out, "{}: ok\nengine: {}, because {reason}", file.source.name, choice.engine.name())?;
-    writeln!(console.out, "{}", size(&choice))?;
+    writeln!(console.out, "{}", size(choice))?;
+    writeln!(console.out, "{}", speed::describe(&compiled).join("\n"))?;
     if choice.is_deferred {
         writeln!(console.out, "{DEFERRED}")?;
     }

@@ -57,9 +57,9 @@ impl<'i, 'a> Scanner<'i, 'a> {
         let (kind, end) = match self.emitted {
             _ if start < self.first_offset => self.input.not_lexed(self.first_offset, start, cursor.position),
             Some(lex) => {
-lex(&mut self.cache, text, start);
-(self.cache.last.kind, self.cache.last.end)
-}
+                lex(&mut self.cache, text, start);
+                (self.cache.last.kind, self.cache.last.end)
+            }
             None => lexer.lex(cursor.mode, &mut self.cache.memo, text, start),
         };
         let token = Token { kind, start, end };

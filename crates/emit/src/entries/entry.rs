@@ -125,7 +125,7 @@ impl Entry<'_> {
     /// The same for the driver of a guided lexer, which asks the tests too.
     pub fn user(&self) -> TokenStream {
         let contexts = &self.scope.context_arguments;
-        quote!(|__request| __parser.values.__serve(__request, #contexts))
+        quote!(#[inline(always)] |__request| __parser.values.__serve(__request, #contexts))
     }
 
     /// The value that the listener of `__parser` has finished.

@@ -94,7 +94,9 @@ fn statement(statement: &Statement, purpose: Purpose, classes: &mut Classes) -> 
             quote!(if !rt::has_bytes(text, i, #bytes) { #otherwise } i += #length;)
         }
         Statement::Match(arms, otherwise) => {
-            let patterns = arms.iter().map(|(bytes, _)| if arms.len() < MANY_ARMS { byte_pattern(bytes) } else { spelt_out(bytes) });
+            let patterns = arms
+                .iter()
+                .map(|(bytes, _)| if arms.len() < MANY_ARMS { byte_pattern(bytes) } else { spelt_out(bytes) });
             let (otherwise, bodies) = (braced(otherwise), arms.iter().map(|(_, body)| braced(body)));
             quote!(match rt::byte_at(text, i) { #(#patterns => #bodies)* _ => #otherwise })
         }

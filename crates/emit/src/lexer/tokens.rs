@@ -27,7 +27,8 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     code.extend(scanners.lexicons.entries().map_vec(|(id, it)| lexicon(facts, id, it, classes)));
     code.extend(scanners.contexts.iter().enumerate().map_vec(|(position, it)| peek(facts, position, it)));
     let modes = 1..facts.cfg.modes.len();
-    let (numbers, fills) = (modes.clone().map(Literal::usize_unsuffixed), modes.map(|mode| format_ident!("fill_{mode}")));
+    let (numbers, fills) =
+        (modes.clone().map(Literal::usize_unsuffixed), modes.map(|mode| format_ident!("fill_{mode}")));
     let fill = match facts.has_modes {
         true => quote! {
             #[inline]
@@ -36,7 +37,9 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
                 match c.mode { #(#numbers => #fills(c, text, at),)* _ => fill_0(c, text, at) }
             }
         },
-        false => quote!(pub use self::fill_0 as fill;),
+        false => quote!(
+            pub use self::fill_0 as fill;
+        ),
     };
     let (lexed, token) = (cached(facts, LexiconId(0), &quote!(fill)), token(facts));
     quote! {
@@ -88,25 +91,25 @@ fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classe
     });
     // With no loop around the scanner and no call but in last place, it has no registers to save.
     quote! {
-        #[inline(never)]
-        pub fn #fill(c: &mut Cache, text: &str, at: usize) -> usize {
-            let (kind, end) = match #scan(c, text, at) {
-                #(#keywords)*
-                (rt::INVALID, _) => return #slowly(c, text, at),
-                lexed => lexed,
-            };
-            c.keep(kind, at, end)
+            #[inline(never)]
+            pub fn #fill(c: &mut Cache, text: &str, at: usize) -> usize {
+                let (kind, end) = match #scan(c, text, at) {
+                    #(#keywords)*
+                    (rt::INVALID, _) => return #slowly(c, text, at),
+                    lexed => lexed,
+                };
+                c.keep(kind, at, end)
+            }
+            #[cold]
+            #[inline(never)]
+            fn #slowly(c: &mut Cache, text: &str, at: usize) -> usize {
+                let (kind, end) = #give_up;
+                // The compiler would see that this is `at`, keep that over the call, and so save a register.
+    ::core::hint::black_box(c.keep(kind, at, end))
+            }
+            #inline fn #scan(c: &Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #anchored #body }
+            #of_context
         }
-        #[cold]
-        #[inline(never)]
-        fn #slowly(c: &mut Cache, text: &str, at: usize) -> usize {
-            let (kind, end) = #give_up;
-            // The compiler would see that this is `at`, keep that over the call, and so save a register.
-::core::hint::black_box(c.keep(kind, at, end))
-        }
-        #inline fn #scan(c: &Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #anchored #body }
-        #of_context
-    }
 }
 
 fn keyword_arm(keywords: &Keywords) -> TokenStream {

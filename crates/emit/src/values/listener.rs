@@ -2,8 +2,8 @@
 //!
 //! Its functions are `#[inline]`, so a program that never recovers or reads a table has no code made for them.
 
-use super::reduce::{Site, reduce};
-use super::slots::{Slot, pop_slots, push_slot, stack};
+use super::reduce::{Site, measure, reduce};
+use super::slots::{Slot, pop_measures, pop_slots, push_slot, stack};
 use crate::context::{Context, kind};
 use crate::external;
 use crate::scope::Scope;
@@ -113,7 +113,7 @@ fn reduction(cx: &Context, id: ProductionId) -> TokenStream {
 }
 
 /// Like `reduce`, where `slots` are only the topmost symbols, and the rest are on the stacks. If the result is
-/// best left on its stack, `slots` ends empty.
+/// best left on its stack, its slot has no value.
 fn reduce_stacked(cx: &Context, id: ProductionId, slots: &mut Vec<Slot>, site: &Site) -> TokenStream {
     let (production, values) = (&cx.cfg.productions[id], &site.values);
     let needed = match production.build() {
@@ -131,22 +131,24 @@ fn reduce_stacked(cx: &Context, id: ProductionId, slots: &mut Vec<Slot>, site: &
         _ => None,
     };
     let first_value = stacked.iter().position(|&symbol| cx.cfg.value(symbol).is_some());
-    let is_measured = |&symbol: &Symbol| cx.spanned.contains(symbol) || cx.has_height(symbol);
-    let is_plain = !is_measured(&Symbol::Rule(production.rule)) && !production.symbols.iter().any(is_measured);
-    let kept = kept.filter(|_| kept == first_value && is_plain);
+    let kept = kept.filter(|_| kept == first_value);
     let mut code = TokenStream::new();
-    let popped = pop_slots(cx, &stacked[kept.map_or(0, |kept| kept + 1)..], values, &mut code);
-    *slots = [&popped[..], slots].concat();
-    if let Some(kept) = kept {
-        if let (Some(Build::NextItem), Some(item)) = (production.build(), slots.last()) {
-            let (stack, item) =
-                (cx.cfg.value(stacked[kept]).map(stack), item.value.as_ref().map_or(quote!(()), |it| quote!(#it)));
-            code.extend(quote!(__rt::top_value(&mut #values.#stack).push(#item);));
+    let (under, over) = stacked.split_at(kept.map_or(0, |kept| kept + 1));
+    let popped = pop_slots(cx, over, values, &mut code);
+    *slots = [&pop_measures(cx, under, values, &mut code)[..], &popped, slots].concat();
+    match kept {
+        None => code.extend(reduce(cx, id, slots, site)),
+        Some(kept) => {
+            if let (Some(Build::NextItem), Some(item)) = (production.build(), slots.last()) {
+                let (stack, item) =
+                    (cx.cfg.value(stacked[kept]).map(stack), item.value.as_ref().map_or(quote!(()), |it| quote!(#it)));
+                code.extend(quote!(__rt::top_value(&mut #values.#stack).push(#item);));
+            }
+            let mut result = Slot { value: None, ..Slot::new(cx, Symbol::Rule(production.rule)) };
+            code.extend(measure(cx, production.rule, &mut result, slots, &site.here));
+            *slots = vec![result];
         }
-        slots.clear();
-        return code;
     }
-    code.extend(reduce(cx, id, slots, site));
     // An effect only looked at the symbols to its left.
     if production.symbols.is_empty() {
         for (&symbol, slot) in stacked.iter().zip(slots.drain(..stacked.len())) {

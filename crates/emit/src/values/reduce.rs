@@ -3,7 +3,7 @@
 use super::actions;
 use super::slots::{self, Slot, let_or_fail};
 use crate::context::Context;
-use grammar_cfg::{Build, Collect, Meaning, Operand, ProductionId, Step, Symbol};
+use grammar_cfg::{Build, Collect, Meaning, Operand, ProductionId, RuleId, Step, Symbol};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -48,20 +48,7 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
     let (production, Site { values, here }) = (&cx.cfg.productions[id], site);
     let children = stack.split_off(stack.len() - production.symbols.len());
     let mut result = Slot::new(cx, Symbol::Rule(production.rule));
-    let mut code = TokenStream::new();
-    if let Some(span) = &mut result.span {
-        match &*children {
-            [Slot { span: Some(only), .. }] => span.clone_from(only),
-            _ => {
-                let whole = span_of(&children, children.len(), here);
-                code.extend(quote!(let #span = #whole;));
-            }
-        }
-    }
-    if let Some(height) = &mut result.height {
-        let limit = cx.scope.grammar.options.max_depth.filter(|_| cx.cfg.rules[production.rule].kind.is_some());
-        code.extend(measure_height(height, &children, limit));
-    }
+    let mut code = measure(cx, production.rule, &mut result, &children, here);
     let operand = |slots: &[Slot], operand: Operand| match operand {
         Operand::Symbol(position) => {
             slots[position].value.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream)
@@ -119,6 +106,25 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         (None, _) => {}
     }
     stack.push(result);
+    code
+}
+
+/// Statements that give `result` the span and the height of a `rule` over `children`, if it needs them.
+pub fn measure(cx: &Context, rule: RuleId, result: &mut Slot, children: &[Slot], here: &TokenStream) -> TokenStream {
+    let mut code = TokenStream::new();
+    if let Some(span) = &mut result.span {
+        match children {
+            [Slot { span: Some(only), .. }] => span.clone_from(only),
+            _ => {
+                let whole = span_of(children, children.len(), here);
+                code.extend(quote!(let #span = #whole;));
+            }
+        }
+    }
+    if let Some(height) = &mut result.height {
+        let limit = cx.scope.grammar.options.max_depth.filter(|_| cx.cfg.rules[rule].kind.is_some());
+        code.extend(measure_height(height, children, limit));
+    }
     code
 }
 

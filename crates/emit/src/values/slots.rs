@@ -50,7 +50,15 @@ pub fn push_slot(cx: &Context, symbol: Symbol, slot: &Slot, values: &TokenStream
 
 /// Moves the topmost symbols from the stacks to new locals.
 pub fn pop_slots(cx: &Context, symbols: &[Symbol], values: &TokenStream, code: &mut TokenStream) -> Vec<Slot> {
-    let slots = symbols.iter().map_vec(|&symbol| Slot::new(cx, symbol));
+    pop(cx, symbols, symbols.iter().map_vec(|&symbol| Slot::new(cx, symbol)), values, code)
+}
+
+/// The same for only their spans and heights.
+pub fn pop_measures(cx: &Context, symbols: &[Symbol], values: &TokenStream, code: &mut TokenStream) -> Vec<Slot> {
+    pop(cx, symbols, symbols.iter().map_vec(|&symbol| Slot { value: None, ..Slot::new(cx, symbol) }), values, code)
+}
+
+fn pop(cx: &Context, symbols: &[Symbol], slots: Vec<Slot>, values: &TokenStream, code: &mut TokenStream) -> Vec<Slot> {
     for (&symbol, slot) in symbols.iter().zip(&slots).rev() {
         let stack = cx.cfg.value(symbol).map(stack).into_iter();
         let (value, span, height) = (slot.value.iter(), slot.span.iter(), slot.height.iter());

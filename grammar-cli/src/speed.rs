@@ -1,0 +1,85 @@
+//! Says which parts of a generated parser are code, and which thresholds keep the others on tables.
+
+use crate::markup::printable;
+use grammar_core::ascent::{MAX_CODE_OPS, MAX_CODE_STATES, Unfit};
+use grammar_core::lexer::scanner::{MAX_FUSED_SITES, MAX_LEXICONS, Scanners};
+use grammar_core::notation::Engine;
+use grammar_core::routines::{Op, Program, RoutineId};
+use grammar_core::{Choice, Compiled, Form, Obstacle, Plan, fused_sites};
+
+/// One line each for the parser, the lexer and trees.
+pub fn describe(compiled: &Compiled) -> [String; 3] {
+    let (choice, plan) = (&compiled.choice, compiled.plan());
+    let lexer = match &plan.scanners {
+        Ok(scanners) => format!("code{}", fusion(&plan.form, scanners)),
+        Err(Obstacle::Extern) => "your own".to_owned(),
+        Err(obstacle) => format!("tables, because {}", reason(choice, *obstacle)),
+    };
+    [
+        format!("parser: {}", parser(choice, &plan)),
+        format!("lexer: {lexer}"),
+        format!("trees: {}", trees(choice, &plan)),
+    ]
+}
+
+fn parser(choice: &Choice, plan: &Plan) -> String {
+    let forks = !choice.automaton.conflicts.is_empty() && choice.engine == Engine::Glr;
+    let unfit = match plan.unfit {
+        Some(Unfit::States) => format!("it has more than {MAX_CODE_STATES} states"),
+        Some(Unfit::Ops(count)) => format!("its code would have {count} steps, and {MAX_CODE_OPS} is the most"),
+        Some(Unfit::Shape) => "it leaves too long open which rule it is in".to_owned(),
+        None if choice.is_deferred => "its actions are deferred".to_owned(),
+        None if choice.cfg.first_tested().is_some() => "Rust code decides a token".to_owned(),
+        None if choice.engine == Engine::Ll => "that is what `ll` is".to_owned(),
+        None => "its lexer is not code".to_owned(),
+    };
+    match &plan.form {
+        Form::Descent(_) => "code".to_owned(),
+        Form::Ascent(program) => {
+            let (steps, rest) =
+                (program.size(), if forks { "; tables for an input that meets a conflict" } else { "" });
+            format!("code, of {steps} steps ({MAX_CODE_OPS} is the most){rest}")
+        }
+        _ => format!("tables, because {unfit}"),
+    }
+}
+
+fn fusion(form: &Form, scanners: &Scanners) -> String {
+    let (Form::Descent(program) | Form::Ascent(program)) = form else { return String::new() };
+    let fused = fused_sites(program, scanners);
+    let (some, all) = (sites(program, |routine, position| fused[routine][position]), sites(program, |_, _| true));
+    let limit = if some < all { format!(" ({MAX_FUSED_SITES} is the most)") } else { String::new() };
+    format!(", fused at {some} of the {all} places that take a token{limit}")
+}
+
+/// How many tokens the alternatives that are `wanted` take.
+fn sites(program: &Program, wanted: impl Fn(RoutineId, usize) -> bool) -> usize {
+    let alternatives = program.routines.entries().flat_map(|(id, routine)| {
+        routine.alternatives.iter().enumerate().map(move |(position, alternative)| (id, position, alternative))
+    });
+    let ops = alternatives.filter(|&(id, position, _)| wanted(id, position)).flat_map(|(.., it)| &it.ops);
+    ops.filter(|op| matches!(op, Op::Token(_))).count()
+}
+
+fn reason(choice: &Choice, obstacle: Obstacle) -> String {
+    match obstacle {
+        Obstacle::Extern => "it is `extern`".to_owned(),
+        Obstacle::AskingLayout => "`when_stuck` or a contextual `newline` asks the parser at each line end".to_owned(),
+        Obstacle::Modes => "it has modes as well as contextual tokens or `@end`".to_owned(),
+        Obstacle::NoRoutines => "contextual tokens and `@end` need a parser that is code, with no conflict".to_owned(),
+        Obstacle::Lookahead => "it depends on the tokens before, and the parser looks more than one ahead".to_owned(),
+        Obstacle::TooLarge => format!("it has more than {MAX_LEXICONS} modes or sets of overlapping contextual tokens"),
+        Obstacle::Rivals(tokens) => {
+            let [winner, loser] = tokens.map(|token| printable(&choice.cfg.tokens[token].display));
+            format!("somewhere only the whole stack tells whether {winner} can stand, which would win over {loser}")
+        }
+    }
+}
+
+fn trees(choice: &Choice, plan: &Plan) -> &'static str {
+    match plan.form {
+        _ if !choice.builds_trees_in_one_pass() => "in two passes, because a rule that was inlined may end in no token",
+        Form::Descent(_) | Form::Ascent(_) if plan.scanners.is_ok() => "code",
+        _ => "tables",
+    }
+}
