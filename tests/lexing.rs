@@ -78,7 +78,7 @@ macro_rules! token_set {
 fn check_styles(grammars: [&str; 2]) {
     let styles = grammars.map(|grammar| {
         let compiled = grammar_core::compile(&grammar_core::notation::parse_text(grammar).0).compiled.unwrap();
-        compiled.plan().scanners.unwrap().is_all_fused
+        compiled.plan().scanners.unwrap().is_small
     });
     assert_eq!(styles, [true, false]);
 }

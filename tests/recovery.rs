@@ -119,7 +119,7 @@ fn a_failed_action_ends_the_errors() {
         Event::Reduce { .. } => Err(Halt::Action { ordinal: 0, error: "no" }),
         Event::Shift { .. } => Ok(()),
     };
-    let (has_finished, errors) = recover(&driver.tables, Input::text("a = 1"), 0, listener);
+    let (has_finished, errors) = recover(&driver.tables, Input::text("a = 1"), 0, &mut { listener });
     let errors: Vec<_> = errors.iter().map(|error| (error.kind(), error.span())).collect();
     assert_eq!((has_finished, errors), (false, vec![(ErrorKind::UnexpectedEnd, 5..5), (ErrorKind::Action, 4..5)]));
 }

@@ -129,7 +129,7 @@ fn hundreds_of_keywords_are_hashed() {
         let (scanners, decided) = check(&grammar, &texts).unwrap();
         assert_eq!((first_lexicon(&scanners).keywords.len(), decided), (1, texts.len()));
         assert!(
-            !scanners.is_all_fused && format!("{:?}", first_lexicon(&scanners).scanner.code).len() < 3000,
+            !scanners.is_small && format!("{:?}", first_lexicon(&scanners).scanner.code).len() < 3000,
             "keywords stayed in the code"
         );
     }

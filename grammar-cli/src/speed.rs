@@ -5,13 +5,13 @@ use grammar_core::ascent::{MAX_CODE_OPS, MAX_CODE_STATES, Unfit};
 use grammar_core::lexer::scanner::{MAX_FUSED_SITES, MAX_LEXICONS, Scanners};
 use grammar_core::notation::Engine;
 use grammar_core::routines::{Op, Program, RoutineId};
-use grammar_core::{Choice, Compiled, Form, Obstacle, Plan, fused_sites};
+use grammar_core::{Choice, Compiled, FUSED_CORE, Form, Fusion, Obstacle, Plan};
 
 /// One line each for the parser, the lexer and trees.
 pub fn describe(compiled: &Compiled) -> [String; 3] {
     let (choice, plan) = (&compiled.choice, compiled.plan());
     let lexer = match &plan.scanners {
-        Ok(scanners) => format!("code{}", fusion(&plan.form, scanners)),
+        Ok(scanners) => format!("code{}", fusion(choice, &plan.form, scanners)),
         Err(Obstacle::Extern) => "your own".to_owned(),
         Err(obstacle) => format!("tables, because {}", reason(choice, *obstacle)),
     };
@@ -44,11 +44,15 @@ fn parser(choice: &Choice, plan: &Plan) -> String {
     }
 }
 
-fn fusion(form: &Form, scanners: &Scanners) -> String {
+fn fusion(choice: &Choice, form: &Form, scanners: &Scanners) -> String {
     let (Form::Descent(program) | Form::Ascent(program)) = form else { return String::new() };
-    let fused = fused_sites(program, scanners);
+    let fused = Fusion::new(&choice.cfg, program, scanners, false).is_fused;
     let (some, all) = (sites(program, |routine, position| fused[routine][position]), sites(program, |_, _| true));
-    let limit = if some < all { format!(" ({MAX_FUSED_SITES} is the most)") } else { String::new() };
+    let limit = match (some < all, scanners.is_small) {
+        (false, _) => String::new(),
+        (true, true) => format!(" ({FUSED_CORE} at most, with layout, `@end` or contextual tokens)"),
+        (true, false) => format!(" ({FUSED_CORE} at most, once the rules hold more than {MAX_FUSED_SITES} tokens)"),
+    };
     format!(", fused at {some} of the {all} places that take a token{limit}")
 }
 

@@ -61,7 +61,7 @@ impl Driver {
             }
             Ok(())
         };
-        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, listener);
+        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, &mut { listener });
         (has_finished.then(|| texts.join(" ")), errors)
     }
 

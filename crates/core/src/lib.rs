@@ -11,7 +11,8 @@ pub use compile::compile;
 pub use grammar_automata::{ascent, ll, lr, routines};
 pub use grammar_cfg as cfg;
 pub use grammar_engine::{
-    Choice, Compilation, Compiled, Failure, Form, Obstacle, Plan, TableBytes, check_class, choose_engine, fused_sites,
+    Choice, Compilation, Compiled, FUSED_CORE, Failure, Form, Fusion, Obstacle, Plan, TableBytes, check_class,
+    choose_engine,
 };
 pub use grammar_lexer as lexer;
 pub use grammar_notation::{self as notation, lower, lower_text, spelling};

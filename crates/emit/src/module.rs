@@ -65,7 +65,7 @@ fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
     let (cx, private) = (&Context::new(scope, &choice.cfg, &choice.values), quote!(#runtime::__private));
     let Plan { form, scanners, .. } = compiled.plan();
     let facts = scanners.as_ref().ok().map(|scanners| lexer::Facts::new(cx.cfg, lexer, scanners));
-    let is_fused = scanners.as_ref().is_ok_and(|scanners| scanners.is_all_fused);
+    let is_fused = scanners.as_ref().is_ok_and(|scanners| scanners.is_small);
     let source = Source { cx, emitted: facts.as_ref(), is_guided: lexer.is_guided(), is_fused };
 
     let lexer_code = facts.iter().map(|facts| lexer::emit(facts, &private));

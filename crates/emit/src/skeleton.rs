@@ -30,6 +30,7 @@ pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream
     let scope = Scope::new(&grammar, &module, runtime.clone(), quote!());
     let methods =
         engines::emit(&Source { cx: &Context::skeleton(&scope, &cfg, &values), ..*source }, form, choice.engine);
+    let kind = source.emitted?.is_stateful.then(|| quote!(kind,));
     let names = (0..cfg.entries.len()).map(entry_name);
     Some(quote! {
         mod __skeleton {
@@ -55,7 +56,17 @@ pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream
             }
 
             #[allow(clippy::question_mark)]
-            impl<'input, S: __rt::Sink> Parser<'input, S> { #methods }
+            impl<'input, S: __rt::Sink> Parser<'input, S> {
+                /// Takes a token that is known to be whole, at an eager site.
+                #[inline(never)]
+                fn pass(&mut self, text: &str, at: usize) -> usize {
+                    let (kind, end) = (super::__lex::lexed(&mut self.source, text, at), self.source.last.end);
+                    self.sink.shift::<true>(&mut self.source, kind, at, end);
+                    super::__lex::advance(&mut self.source, text, #kind end)
+                }
+
+                #methods
+            }
         }
     })
 }

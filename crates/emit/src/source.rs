@@ -131,7 +131,7 @@ impl<'a> Source<'a> {
 
     /// A scanner of `__input`. A fused lexer has no one function for every token, so it cannot speed that up.
     pub fn scanner(&self, entry: usize) -> TokenStream {
-        let emitted = self.stateless().filter(|it| !it.scanners.is_all_fused && !it.is_guided);
+        let emitted = self.stateless().filter(|it| !it.scanners.is_small && !it.is_guided);
         let emitted = emitted.map(|_| quote!(.with_emitted(super::__lex::fill)));
         quote!(__rt::Scanner::new(&super::__TABLES, __input, #entry) #emitted)
     }
@@ -145,7 +145,7 @@ impl<'a> Source<'a> {
     }
 
     fn scans_in_place(&self) -> bool {
-        self.is_fused || self.emitted.is_some_and(Facts::is_lazy)
+        self.is_fused || !self.emitted.is_some_and(Facts::is_eager)
     }
 
     /// The cheapest way to tell `tokens` apart.
@@ -173,7 +173,7 @@ impl<'a> Source<'a> {
             _ if self.is_end_marker(token) => return End::Scanned(quote!(self.source.take_end_marker(__at))),
             None => return End::Lexed,
             Some(Take::Byte) => return End::Next,
-            Some(take) if self.scans_in_place() => take_function(token, take),
+            Some(take) if self.scans_in_place() => take_function(token, take, self.is_fused),
             Some(_) => quote::format_ident!("take_lexed"),
         };
         End::Scanned(quote!(super::__lex::#take(&mut self.source, __text, __at)))
@@ -219,8 +219,11 @@ impl<'a> Source<'a> {
         let (slot, kind) =
             (Slot::new(self.cx, Symbol::Token(token)), which.unwrap_or_else(|| kind(token).into_token_stream()));
         let (is_stateful, is_fused) = (self.emitted.is_some_and(|facts| facts.is_stateful), self.is_fused);
-        let is_bare = slot.locals().is_empty() && !self.cx.is_skeleton && !is_stateful && !self.scans_in_place();
+        let is_bare = slot.locals().is_empty() && !is_stateful && !self.scans_in_place();
         let (find_end, end) = match end {
+            End::Next | End::Lexed if self.cx.is_skeleton && !self.scans_in_place() => {
+                return (quote!(__at = self.pass(__text, __at);), slot);
+            }
             End::Next => (quote!(), quote!(__at + 1)),
             End::Lexed if is_bare => return (quote!(__at = super::__lex::pass(&mut self.source, __text, __at);), slot),
             End::Lexed => (TokenStream::from_iter([quote!(let __end =), self.lexed_end(), quote!(;)]), quote!(__end)),

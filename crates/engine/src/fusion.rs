@@ -4,23 +4,43 @@
 //! start with such a token, nearest first, for as long as its budget lasts.
 
 use grammar_automata::routines::{Op, Program, RoutineId};
-use grammar_cfg::{Collect, IndexVec, TokenSet};
-use grammar_lexer::scanner::{MAX_FUSED_SITES, Scanners};
+use grammar_cfg::{Cfg, Collect, IndexVec, TokenSet};
+use grammar_lexer::scanner::Scanners;
 
-/// Whether each alternative of each routine is fused. A decision is if any of its alternatives is.
-pub fn fused_sites(program: &Program, scanners: &Scanners) -> IndexVec<RoutineId, Vec<bool>> {
-    let mut fused: IndexVec<RoutineId, _> =
-        program.routines.iter().map_vec(|it| vec![scanners.is_all_fused; it.alternatives.len()]).into();
+/// The most sites that are fused where not all are. That is enough for the values of JSON, or for arithmetic.
+pub const FUSED_CORE: usize = 16;
+
+/// Which sites of a program are fused.
+pub struct Fusion {
+    /// By routine and alternative. A decision is fused if any of its alternatives is.
+    pub is_fused: IndexVec<RoutineId, Vec<bool>>,
+    /// Whether small routines are worth copying into the loops that call them.
+    pub may_copy: bool,
+}
+
+impl Fusion {
+    /// A `skeleton` is the second copy of a parser, which runs no actions, and so is kept smaller.
+    pub fn new(cfg: &Cfg, program: &Program, scanners: &Scanners, is_skeleton: bool) -> Self {
+        // A site of a guided lexer has more to do than skip blanks.
+        let is_lean = is_skeleton || cfg.is_guided();
+        let budget = if is_skeleton && cfg.is_guided() { 0 } else { FUSED_CORE };
+        let mut is_fused: IndexVec<RoutineId, _> =
+            program.routines.iter().map_vec(|it| vec![scanners.is_small && !is_lean; it.alternatives.len()]).into();
+        fuse_core(program, scanners, budget, &mut is_fused);
+        Self { may_copy: !is_lean || !is_fused.concat().contains(&false), is_fused }
+    }
+}
+
+fn fuse_core(program: &Program, scanners: &Scanners, mut budget: usize, is_fused: &mut IndexVec<RoutineId, Vec<bool>>) {
     let mut simple = TokenSet::empty();
     scanners.contexts.iter().for_each(|context| _ = simple.union_with(&context.simple));
-    let (mut reached, mut next, mut budget) = (program.entries.clone(), 0, MAX_FUSED_SITES);
+    let (mut reached, mut next) = (program.entries.clone(), 0);
     while let Some(&id) = reached.get(next) {
-        let routine = &program.routines[id];
-        for (position, alternative) in routine.alternatives.iter().enumerate() {
+        for (position, alternative) in program.routines[id].alternatives.iter().enumerate() {
             let sites = alternative.ops.iter().filter(|op| matches!(op, Op::Token(_))).count();
             let is_simple = !matches!(*alternative.ops, [Op::Token(first), ..] if !simple.contains(first));
             if is_simple && sites <= budget {
-                (fused[id][position], budget) = (true, budget - sites);
+                (is_fused[id][position], budget) = (true, budget - sites);
                 for callee in alternative.calls() {
                     reached.extend((!reached.contains(&callee)).then_some(callee));
                 }
@@ -28,5 +48,4 @@ pub fn fused_sites(program: &Program, scanners: &Scanners) -> IndexVec<RoutineId
         }
         next += 1;
     }
-    fused
 }

@@ -17,5 +17,5 @@ mod tables;
 pub use choose::{Choice, Failure, choose, choose_engine};
 pub use classes::{check_class, check_conflicts};
 pub use compiled::{Compilation, Compiled, TableBytes};
-pub use fusion::fused_sites;
+pub use fusion::{FUSED_CORE, Fusion};
 pub use plan::{Form, Obstacle, Plan};

@@ -78,8 +78,8 @@ pub struct List {
     pub next_item: ProductionId,
 }
 
-/// The functions of `program`, among them one for each entry.
-pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Function> {
+/// The functions of `program`, among them one for each entry. Unless it `may_copy`, they are as small as they can be.
+pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program, may_copy: bool) -> Vec<Function> {
     let shapes = program.routines.ids().map(|id| list_shape(cfg, program, id)).collect();
     let mut layout = Layout {
         cfg,
@@ -93,6 +93,7 @@ pub fn functions(cfg: &Cfg, spanned: &Spanned, program: &Program) -> Vec<Functio
         path: Vec::new(),
         size: 0,
         copied: 0,
+        copy_budget: if may_copy { COPY_BUDGET } else { 0 },
     };
     layout.callers = layout.count_callers();
     // The first pass finds the routines that are functions anyway, so that the second does not inline them too.
@@ -121,6 +122,7 @@ struct Layout<'p> {
     path: Vec<(RoutineId, bool)>,
     size: usize,
     copied: usize,
+    copy_budget: usize,
 }
 
 /// Where some code stands.
@@ -312,7 +314,7 @@ impl<'p> Layout<'p> {
                 return Code::Block(self.block(callee, setting));
             }
             let is_worth_copying =
-                setting.is_in_loop && !setting.is_copy && size <= SMALL && self.copied + size <= COPY_BUDGET;
+                setting.is_in_loop && !setting.is_copy && size <= SMALL && self.copied + size <= self.copy_budget;
             if calls_nothing && size <= TINY || is_worth_copying && !self.loops(callee) {
                 self.copied += if calls_nothing && size <= TINY { 0 } else { size };
                 // A routine that only calls others stands for them, and they may be worth copying in turn.

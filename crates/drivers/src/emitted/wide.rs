@@ -15,10 +15,9 @@ pub(super) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]>
 #[inline(always)]
 pub(super) fn cold() {}
 
-/// Inlined, since a call would make every scanner save its registers.
-#[inline(always)]
+#[cold]
+#[inline(never)]
 fn run_tail(table: &[bool; 256], bytes: &[u8], mut at: usize) -> usize {
-    cold();
     while at < bytes.len() && table[bytes[at] as usize] {
         at += 1;
     }

@@ -85,7 +85,7 @@ pub fn recover<'i, E>(
     tables: &Tables<'i>,
     input: Input<'i, '_>,
     entry: usize,
-    listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
+    listener: &mut dyn FnMut(Event<'i>) -> Result<(), Halt<E>>,
 ) -> (bool, Vec<Error<E>>) {
     let Repaired { sentence, moves, reports } = derive_or_repair(Scanner::new(tables, input, entry));
     let mut errors: Vec<_> = reports.into_iter().map(Error::of_report).collect();

@@ -8,8 +8,8 @@ use crate::context::{Context, kind, label};
 use crate::source::{Probe, Source};
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
 use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, RoutineId};
-use grammar_cfg::{Collect, IndexVec, ProductionId, Step, Symbol, TokenId, TokenSet};
-use grammar_engine::fused_sites;
+use grammar_cfg::{Collect, ProductionId, Step, Symbol, TokenId, TokenSet};
+use grammar_engine::Fusion;
 use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -18,10 +18,10 @@ use quote::{ToTokens, format_ident, quote};
 pub fn emit(source: &Source, program: &Program, engine: Engine) -> (TokenStream, Vec<(TokenStream, Slot)>) {
     let (cx, program) =
         (source.cx, &routines::compact(source.cx.cfg, &source.cx.spanned, program, source.cx.is_skeleton));
-    let functions = routines::functions(cx.cfg, &cx.spanned, program);
+    let fusion = source.emitted.map(|facts| Fusion::new(cx.cfg, program, facts.scanners, cx.is_skeleton));
+    let functions = routines::functions(cx.cfg, &cx.spanned, program, fusion.as_ref().is_none_or(|it| it.may_copy));
     let site = Site::new(quote!(self.values), &source.next_byte());
-    let fused = source.emitted.map(|facts| fused_sites(program, facts.scanners));
-    let mut writer = Writer { cx, source: *source, program, site, fused, loops: Vec::new() };
+    let mut writer = Writer { cx, source: *source, program, site, fusion, loops: Vec::new() };
     let mut methods = TokenStream::from_iter(functions.iter().map_vec(|function| writer.function(function)));
     if !cx.is_skeleton && functions.iter().any(|function| function.is_recursive) {
         // Input that is too deep for the native stack goes on on the heap.
@@ -44,8 +44,8 @@ struct Writer<'a> {
     source: Source<'a>,
     program: &'a Program,
     site: Site,
-    /// Whether each alternative is fused, if the lexer is code.
-    fused: Option<IndexVec<RoutineId, Vec<bool>>>,
+    /// There is none unless the lexer is code.
+    fusion: Option<Fusion>,
     /// The open blocks that repeat: each with its label, and the locals that hold its inputs.
     loops: Vec<(RoutineId, TokenStream, Vec<Slot>)>,
 }
@@ -205,7 +205,7 @@ impl<'a> Writer<'a> {
 
     /// Goes to an alternative of `routine`, or with none, to its decision.
     fn enter(&mut self, routine: RoutineId, alternative: Option<usize>) {
-        let fused = self.fused.as_ref().map_or(&[][..], |fused| &fused[routine]);
+        let fused = self.fusion.as_ref().map_or(&[][..], |fusion| &fusion.is_fused[routine]);
         self.source.is_fused = alternative.map_or(fused.contains(&true), |position| fused.get(position) == Some(&true));
     }
 

@@ -74,7 +74,7 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         let (recover, start, listener) = match source.cx.cfg.first_tested() {
             Some(_) => (quote!(recover_tested), guided_entry(entry, parser), entry.user()),
-            None => (quote!(recover), quote!(#number), listener),
+            None => (quote!(recover), quote!(#number), quote!(&mut #listener)),
         };
         let (accepts, run) = (skeleton::accepts(source, form, number).into_iter(), run(entry));
         quote! {

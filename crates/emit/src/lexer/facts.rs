@@ -36,6 +36,11 @@ impl<'a> Facts<'a> {
         !self.contextual.is_empty() || self.end_marker.is_some()
     }
 
+    /// Whether a site that is not fused lexes the next token as soon as it has taken one.
+    pub fn is_eager(&self) -> bool {
+        !self.scanners.is_small && !self.is_lazy()
+    }
+
     /// Whether the next token may be another than its first byte says.
     pub fn has_heads(&self) -> bool {
         self.has_modes || self.cfg.layout.is_some()

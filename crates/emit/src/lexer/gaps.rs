@@ -78,7 +78,7 @@ fn skip(facts: &Facts, has_more: &TokenStream) -> TokenStream {
 
 fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
     let inline = inline();
-    if facts.scanners.is_all_fused || facts.is_lazy() {
+    if !facts.is_eager() {
         return quote! {
             #[inline(never)] pub fn advance(c: &mut Cache, text: &str, at: usize) -> usize { skip(c, text, at) }
             #inline
@@ -99,7 +99,7 @@ fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
             let at = skip_more(c, text, at);
             if c.last.start == at { at } else { fill(c, text, at) }
         }
-        #inline
+        #[inline(never)]
         pub fn pass(c: &mut Cache, text: &str, at: usize) -> usize {
             let end = end(c, text, at);
             advance(c, text, end)
@@ -128,7 +128,7 @@ fn stateful(facts: &Facts) -> TokenStream {
         };
         last = quote!(c.pass_gap((&super::__TABLES.lexer, &GUIDE), text, kind, end, at));
     }
-    let look = (!facts.is_lazy()).then(|| quote!(lexed(c, text, at);));
+    let look = facts.is_eager().then(|| quote!(lexed(c, text, at);));
     quote! {
         #inline
         pub fn after(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {

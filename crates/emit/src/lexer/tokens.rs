@@ -9,10 +9,11 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 /// The function that finds the end of a simple `token`. Those of one byte share one, which is less to compile.
-pub fn take_function(token: TokenId, take: &Take) -> Ident {
+pub fn take_function(token: TokenId, take: &Take, is_fused: bool) -> Ident {
     match take {
         Take::Byte => format_ident!("take_byte"),
-        Take::InPlace(_) => format_ident!("take_{}", token.0),
+        Take::InPlace(_) if is_fused => format_ident!("take_{}", token.0),
+        Take::InPlace(_) => format_ident!("call_{}", token.0),
     }
 }
 
@@ -130,11 +131,15 @@ fn takes(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let (inline, mut functions) = (inline(), TokenStream::new());
     for (token, take) in facts.scanners.takes.entries() {
         if let Some(take @ Take::InPlace(scanner)) = take {
-            let (name, body) = (take_function(token, take), scanner::body(scanner, Purpose::Take(token), classes));
-            // Where tokens are contextual every site scans in place, and the compiler must choose.
-            let hint = if facts.is_lazy() && !facts.scanners.is_all_fused { quote!(#[inline]) } else { inline.clone() };
-            functions
-                .extend(quote!(#hint pub fn #name(c: &mut Cache, text: &str, at: usize) -> Option<usize> { #body }));
+            let [name, call] = [true, false].map(|is_fused| take_function(token, take, is_fused));
+            let (signature, body) = (
+                quote!((c: &mut Cache, text: &str, at: usize) -> Option<usize>),
+                scanner::body(scanner, Purpose::Take(token), classes),
+            );
+            functions.extend(quote!(#inline pub fn #name #signature { #body }));
+            if !facts.is_eager() {
+                functions.extend(quote!(#[inline(never)] pub fn #call #signature { #name(c, text, at) }));
+            }
         }
     }
     let give_up = match facts.is_guided {
@@ -196,11 +201,12 @@ fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
 fn token(facts: &Facts) -> TokenStream {
     if facts.is_lazy() {
         return quote!(if c.is_made() { c.last } else { rt::Token { kind: rt::INVALID, start: at, end: at } });
-    } else if !facts.scanners.is_all_fused {
+    } else if !facts.scanners.is_small {
         return quote!(lexed(c, text, at); rt::Token { start: at, ..c.last });
     }
     let announced = |token: TokenId| {
-        let (kind, take) = (kind(token), facts.scanners.takes[token].as_ref().map(|take| take_function(token, take)));
+        let (kind, take) =
+            (kind(token), facts.scanners.takes[token].as_ref().map(|take| take_function(token, take, true)));
         quote!(match #take(c, text, at) { Some(end) => (#kind, end), None => (rt::INVALID, at) })
     };
     let (head, arms) =

@@ -7,7 +7,7 @@ use crate::pattern::Lexable;
 use crate::{Dfa, Lexer};
 use grammar_cfg::{Cfg, Id, IndexVec, ModeId, ProductionId, TokenId, TokenSet};
 
-/// The most places that take a token and have the lexer fused in.
+/// The most tokens that the productions of a small grammar hold in all.
 pub const MAX_FUSED_SITES: usize = 48;
 
 /// The most modes, or sets of overlapping contextual tokens, that a lexer may have as code.
@@ -17,7 +17,7 @@ pub const MAX_LEXICONS: usize = 32;
 /// somewhere. There is none if it would be too large.
 pub fn build(cfg: &Cfg, lexer: &Lexer, contextual: &[TokenSet]) -> Option<Scanners> {
     let sites = |&id: &ProductionId| cfg.productions[id].symbols.len() - cfg.productions[id].rules().count();
-    let is_all_fused = cfg.live_productions().iter().map(sites).sum::<usize>() <= MAX_FUSED_SITES;
+    let is_small = cfg.live_productions().iter().map(sites).sum::<usize>() <= MAX_FUSED_SITES;
     let starts = Starts::new(cfg, lexer);
     let is_whole = lexer.mode_count == 1 && starts.anchored.is_empty() && starts.contextual.is_empty();
     let part = if is_whole { None } else { Some(starts.lexer_of(ModeId(0), &TokenSet::empty())?) };
@@ -25,7 +25,7 @@ pub fn build(cfg: &Cfg, lexer: &Lexer, contextual: &[TokenSet]) -> Option<Scanne
 
     let (blanks, blank_token) = blanks::find(main, &starts.rivals_of(&starts.anchored));
     let simple = starts.simple_among(&TokenSet::empty());
-    let in_place = if is_all_fused { starts.bytes_of(&simple) } else { ByteSet::default() };
+    let in_place = if is_small { starts.bytes_of(&simple) } else { ByteSet::default() };
     let shared_bytes = starts.bytes_of(&without(&starts.common, &simple));
     let first = ByteSet::of(|byte| !blanks.contains(byte) && !in_place.contains(byte));
     let mut lexicons = IndexVec::from(vec![lexicon(main, &TokenSet::empty(), &first)]);
@@ -50,7 +50,7 @@ pub fn build(cfg: &Cfg, lexer: &Lexer, contextual: &[TokenSet]) -> Option<Scanne
     let skip_bytes = starts.bytes_of(&tokens_where(lexer, &|token| token.pattern.is_skipped));
     let has_other_modes = lexer.mode_count > 1 && !starts.anchored.is_empty();
     (lexicons.len() <= MAX_LEXICONS).then(|| Scanners {
-        is_all_fused,
+        is_small,
         blanks: (!blanks.is_empty()).then(|| Run { lead: Some(2), ..Run::over(&blanks) }),
         blank_token,
         other_skips: ByteSet::of(|byte| skip_bytes.contains(byte) && !blanks.contains(byte)),

@@ -9,8 +9,8 @@ const MAX_WIDE_RANGES: usize = 6;
 /// A lexer as code.
 #[derive(Debug)]
 pub struct Scanners {
-    /// Whether the grammar is so small that every site is fused. The first lexicon then leaves out the simple tokens.
-    pub is_all_fused: bool,
+    /// Whether the grammar is so small that no site is eager. The first lexicon then leaves out the simple tokens.
+    pub is_small: bool,
     /// The skipped text of the mode `main` that is any run of certain bytes, as spaces usually are.
     pub blanks: Option<Run>,
     /// The token that each such run is, unless it may be several.
