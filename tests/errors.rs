@@ -78,6 +78,9 @@ fn every_position_of_a_long_text_is_that_of_counting_byte_by_byte() {
         let text = (0..2500).map(piece).collect::<String>() + "\r";
         let (mut locator, mut line, mut column) = (Locator::new(&driver.tables, &text), 1, 1);
         for (at, byte) in text.bytes().enumerate() {
+            if rng.u8(..50) == 0 {
+                locator.position(rng.usize(..text.len()));
+            }
             assert_eq!(locator.position(at), Position { line, column }, "at {at}");
             if byte == b'\n' || byte == b'\r' && !text[at..].starts_with("\r\n") {
                 (line, column) = (line + 1, 1);

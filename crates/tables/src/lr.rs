@@ -13,6 +13,8 @@ table_format! {
         has_resolved_conflicts: flag,
         /// Whether some production may start a long chain of unit reductions.
         has_chains: flag,
+        /// Whether more than [`SHORT_CASCADE`] reductions in a row may each end in the rule of the one before.
+        has_long_cascades: flag,
         /// By state: its default action, the base of its actions, and the base of its gotos.
         states: triples,
         /// By cell: its action, and its token or [`VACANT`].
@@ -32,6 +34,9 @@ table_format! {
 
 /// The token of a cell that no row uses. No parser is ever given it.
 pub const VACANT: TokenKind = GAP;
+
+/// The most forced reductions in a row that are not worth remembering on a graph of stacks.
+pub const SHORT_CASCADE: usize = 16;
 
 /// The gotos of one state, as their base.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use grammar_cfg::{Cfg, IndexVec, Production, ProductionId, RuleId, Sets, Symbol,
 use grammar_tables::lr::{self, LrTablesBuilder};
 
 /// The fewest unit reductions in a row that are faster to remember than to make.
-const LONG_CHAIN: usize = 6;
+const LONG_CHAIN: usize = 4;
 
 /// The tables of `automaton`, as bytes. Each state's commonest reduction is its default, for the tokens that it has
 /// no action for.
@@ -46,7 +46,14 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
         tables.cells.push((if token == VACANT { lr::VACANT } else { token as u16 }, actions.values[cell]));
     }
     tables.gotos = gotos.values;
-    let chains = chain_lengths(cfg);
+    let nullable = Sets::new(cfg).nullable;
+    let chains = reductions_after(cfg, LONG_CHAIN, &|symbols| match *symbols {
+        [only] => only.rule(),
+        [first, Symbol::Rule(tail)] if nullable[tail] => first.rule(),
+        _ => None,
+    });
+    let cascades = reductions_after(cfg, lr::SHORT_CASCADE + 1, &|symbols| symbols.last()?.rule());
+    tables.has_long_cascades = cascades.iter().any(|&count| count > lr::SHORT_CASCADE);
     for Production { rule, symbols, .. } in cfg.productions.iter() {
         let starts_chain = symbols.len() == 1 && chains[*rule] + 1 >= LONG_CHAIN;
         tables.has_chains |= starts_chain;
@@ -59,25 +66,20 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     tables.to_bytes()
 }
 
-/// By rule: how many unit reductions in a row may follow it, counted up to [`LONG_CHAIN`].
-fn chain_lengths(cfg: &Cfg) -> IndexVec<RuleId, usize> {
-    let mut lengths = IndexVec::filled(0, cfg.rules.len());
-    let nullable = Sets::new(cfg).nullable;
-    let mut units = Vec::new();
+/// By rule: how many reductions in a row may follow it, counted up to `most`. One follows the rule that `inner` finds
+/// among its symbols.
+fn reductions_after(cfg: &Cfg, most: usize, inner: &dyn Fn(&[Symbol]) -> Option<RuleId>) -> IndexVec<RuleId, usize> {
+    let (mut counts, mut steps) = (IndexVec::filled(0, cfg.rules.len()), Vec::new());
     for production in cfg.live_productions() {
         let Production { rule, symbols, .. } = &cfg.productions[production];
-        match symbols[..] {
-            [Symbol::Rule(inner)] => units.push((inner, *rule)),
-            [Symbol::Rule(inner), Symbol::Rule(tail)] if nullable[tail] => units.push((inner, *rule)),
-            _ => {}
+        steps.extend(inner(symbols).map(|inner| (inner, *rule)));
+    }
+    for _ in 0..most {
+        for &(inner, outer) in &steps {
+            counts[inner] = most.min(counts[outer] + 1).max(counts[inner]);
         }
     }
-    for _ in 0..LONG_CHAIN {
-        units
-            .iter()
-            .for_each(|&(inner, outer)| lengths[inner] = LONG_CHAIN.min(lengths[outer] + 1).max(lengths[inner]));
-    }
-    lengths
+    counts
 }
 
 #[inline(always)]

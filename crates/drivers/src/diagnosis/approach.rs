@@ -4,12 +4,13 @@
 //! taken up again from one that is far enough back.
 
 use crate::input::Cursor;
-use crate::lr::Stack;
+use crate::lr::{Stack, pop, reduce_before};
 use crate::source::Scanner;
 use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
-use grammar_tables::END;
+use core::convert::Infallible;
 use grammar_tables::grammar::{Bracket, GrammarTables};
+use grammar_tables::lr::Action;
 
 /// How many tokens before an error are asked whether more input could turn them into another that fits.
 pub(crate) const RUN_UP: usize = 256;
@@ -70,20 +71,28 @@ impl<'t> Progress<'t> {
     fn advance(&mut self, scanner: &mut Scanner, goal: usize) -> Outcome {
         let (tables, text, emitted) = (scanner.tables, scanner.input.text, scanner.input.emitted);
         let mut offset = self.cursor.offset.max(tables.lexer.first_offset(text));
-        for count in self.count..goal {
+        let (lr, grammar, mut left) = (tables.lr, tables.grammar, goal - self.count);
+        let Stack { top, below, .. } = &mut self.stack;
+        let mut state = *top;
+        while left > 0 {
             let token = match emitted {
                 Some(next) => next(&mut scanner.cache, text, offset),
                 None => scanner.next(&mut self.cursor),
             };
-            if !self.stack.takes(token.kind, |_| {}) {
-                self.count = count;
-                return Outcome::Rejected;
-            } else if token.kind == END {
-                return Outcome::Accepted;
-            }
-            follow_brackets(&tables.grammar, &mut self.brackets, &token);
-            offset = token.end;
+            let Ok(action) = reduce_before(&lr, state, token.kind, |production| -> Result<_, Infallible> {
+                let (rule, length) = lr.production(production);
+                state = lr.goto(pop(below, length, || state), rule);
+                Ok(state)
+            });
+            let Action::Shift(target) = action else {
+                self.count = goal - left;
+                return if action == Action::Accept { Outcome::Accepted } else { Outcome::Rejected };
+            };
+            below.push(state);
+            follow_brackets(&grammar, &mut self.brackets, &token);
+            (state, offset, left) = (target, token.end, left - 1);
         }
+        *top = state;
         if emitted.is_some() && goal > 0 {
             (self.cursor.offset, self.cursor.position) = (offset, goal);
         }

@@ -6,7 +6,7 @@ use alloc::{vec, vec::Vec};
 use core::fmt;
 
 /// The bytes between two remembered positions, and so the most that one look-up reads again.
-const STRIDE: usize = 8 * BLOCK;
+const STRIDE: usize = 16 * BLOCK;
 
 /// The bytes that are counted at a time. Their sum fits in a byte, so the loop becomes vector instructions, which
 /// take all but the last in whole registers.
@@ -28,17 +28,15 @@ pub struct Locator<'i> {
     bom_length: usize,
     /// The position of every `STRIDE`th byte, as far as has been asked.
     milestones: Vec<Position>,
+    /// The byte at which the last walk ended, and its position.
+    latest: (usize, Position),
 }
 
 impl<'i> Locator<'i> {
     /// Reads nothing yet.
     pub fn new(tables: &Tables, text: &'i str) -> Self {
-        let bom_length = tables.lexer.bom_length(text);
-        Self {
-            text: slice(text, bom_length, text.len()),
-            bom_length,
-            milestones: vec![Position { line: 1, column: 1 }],
-        }
+        let (bom_length, first) = (tables.lexer.bom_length(text), Position { line: 1, column: 1 });
+        Self { text: slice(text, bom_length, text.len()), bom_length, milestones: vec![first], latest: (0, first) }
     }
 
     /// The position of the byte at `offset`.
@@ -46,15 +44,19 @@ impl<'i> Locator<'i> {
     pub fn position(&mut self, offset: usize) -> Position {
         let offset = offset.saturating_sub(self.bom_length).min(self.text.len());
         while self.milestones.len() <= offset / STRIDE {
-            let last = self.milestones.len() - 1;
-            self.milestones.push(self.walk(last, (last + 1) * STRIDE));
+            let position = self.walk(self.milestones.len() - 1, self.milestones.len() * STRIDE);
+            self.milestones.push(position);
         }
         self.walk(offset / STRIDE, offset)
     }
 
+    /// Goes on to the byte `end` from a milestone, or from where the last walk ended if that is on the way.
     #[inline(never)]
-    fn walk(&self, milestone: usize, end: usize) -> Position {
-        let (Position { mut line, mut column }, mut start) = (self.milestones[milestone], milestone * STRIDE);
+    fn walk(&mut self, milestone: usize, end: usize) -> Position {
+        if !(milestone * STRIDE..=end).contains(&self.latest.0) {
+            self.latest = (milestone * STRIDE, self.milestones[milestone]);
+        }
+        let (mut start, Position { mut line, mut column }) = self.latest;
         // `last` is the end of the last block in which a line ends.
         let (bytes, mut at, mut last) = (self.text.as_bytes(), start, None);
         while at < end {
@@ -71,7 +73,9 @@ impl<'i> Locator<'i> {
                 start -= 1;
             }
         }
-        Position { line, column: column + slice(self.text, self.boundary(start), self.boundary(end)).chars().count() }
+        column += slice(self.text, self.boundary(start), self.boundary(end)).chars().count();
+        self.latest = (end, Position { line, column });
+        self.latest.1
     }
 
     /// The first byte from `at` on that is not inside a character.

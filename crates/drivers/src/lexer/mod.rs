@@ -114,7 +114,7 @@ impl<'t> Lexer<'t> {
 
     /// Gives the kind and the end, which unlike a whole token come back in registers.
     #[inline(never)]
-    fn lex_in_full(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+    pub(crate) fn lex_in_full(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
         if start >= text.len() {
             return (END, text.len());
         }

@@ -6,14 +6,11 @@
 
 use super::gss::{Gss, NodeId};
 use alloc::vec::Vec;
-use grammar_tables::lr::{Action, LrTables};
+use grammar_tables::lr::{Action, LrTables, SHORT_CASCADE};
 use grammar_tables::{ProductionId, RuleId, TokenKind};
 
 /// Nodes go in blocks of this many, and a chain is remembered only where it enters a block.
 const BLOCK: u32 = 64;
-
-/// The reductions that a chain makes before it is worth remembering.
-const SHORT_CHAIN: usize = 16;
 
 /// A rule that is complete over a node, whose state then has a goto on it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +51,16 @@ pub(super) fn forced<N, E>(
     Some((production, Goto { node, rule }))
 }
 
+/// The same as [`Chains::follow`], for tables whose chains are all short.
+#[inline(always)]
+pub(super) fn follow_short<N, E>(lr: &LrTables, gss: &Gss<N, E>, mut goto: Goto, token: TokenKind) -> (Goto, usize) {
+    let mut count = 0;
+    while let Some((_, next)) = forced(lr, gss, goto, token, |_| {}) {
+        (goto, count) = (next, count + 1);
+    }
+    (goto, count)
+}
+
 impl Chains {
     /// Where the reductions that are forced after `goto` and before `token` end, and how many had to be walked.
     /// They make no nodes.
@@ -69,7 +76,7 @@ impl Chains {
             at_one_node = if next.node == goto.node { at_one_node + 1 } else { 0 };
             let enters_block = block(next.node) != block(goto.node);
             goto = next;
-            if enters_block && count > SHORT_CHAIN {
+            if enters_block && count > SHORT_CASCADE {
                 if let Some(end) = self.find(goto, token) {
                     goto = end;
                     break;

@@ -22,6 +22,6 @@ pub(crate) use probe::{Anything, Branch, Expect, ProbedStack};
 pub(crate) use recognizer::{Advance, Frontier, Recognizer, advance_for};
 pub use scouts::Stop;
 pub(crate) use shortcuts::{Shortcut, Shortcuts};
-pub(crate) use stack::Stack;
 pub use stack::reduce_before;
+pub(crate) use stack::{Stack, pop};
 pub(crate) use trace::derive_on_all_stacks;

@@ -112,6 +112,10 @@ fn forget_above(known: &mut Vec<Vec<(Question, bool)>>, depth: usize) {
 impl Expect for ProbedStack<'_> {
     fn can_stand(&mut self, token: TokenKind) -> bool {
         let Self { stack: Stack { lr, top, below }, shortcuts, pushed, known } = self;
+        match lr.action(*top, token) {
+            Action::Reduce(_) => {}
+            action => return action != Action::Error,
+        }
         // The stack of the question is `below[..depth]`, `pushed` and `state`.
         let (mut depth, mut state, mut asked) = (below.len(), *top, Vec::new());
         pushed.clear();
@@ -122,9 +126,13 @@ impl Expect for ProbedStack<'_> {
                 return Ok(state);
             }
             let ((rule, length), block) = (lr.production(production), depth / BLOCK);
-            pushed.push(state);
-            depth -= length.saturating_sub(pushed.len());
-            pushed.truncate(pushed.len().saturating_sub(length));
+            match length.checked_sub(1) {
+                None => pushed.push(state),
+                Some(under_top) => {
+                    depth -= under_top.saturating_sub(pushed.len());
+                    pushed.truncate(pushed.len().saturating_sub(under_top));
+                }
+            }
             state = lr.goto(pushed.last().copied().unwrap_or_else(|| below[depth - 1]), rule);
             if depth / BLOCK < block {
                 let question = (token, state, depth);

@@ -5,7 +5,7 @@
 //! stacks. A reduction then pops one edge at a time, as an [`Item`] that is made once a token, so a parse is cubic at
 //! worst, and ends on empty rules, hidden recursion and cycles.
 
-use super::chains::{Chains, Goto};
+use super::chains::{Chains, Goto, follow_short};
 use super::gss::{Checkpoint, EdgeId, Gss, NodeId};
 use super::stack::reduce_before;
 use alloc::vec::Vec;
@@ -92,9 +92,10 @@ pub(crate) type Advance = fn(&mut Recognizer, Frontier, TokenKind) -> Option<Nod
 
 /// The least that the tables need.
 pub(crate) const fn advance_for(lr: &LrTables) -> Advance {
-    match lr.is_deterministic() {
-        true => |recognizer, frontier, token| recognizer.advance_one(frontier.first, token),
-        false => |recognizer, frontier, token| recognizer.advance_all(frontier, token),
+    match (lr.is_deterministic(), lr.has_long_cascades) {
+        (true, false) => |it, frontier, token| it.advance_one(frontier.first, token, Recognizer::after_few_forced),
+        (true, true) => |it, frontier, token| it.advance_one(frontier.first, token, Recognizer::after_forced),
+        (false, _) => |it, frontier, token| it.advance_all(frontier, token),
     }
 }
 
@@ -177,12 +178,17 @@ impl<'t> Recognizer<'t> {
     }
 
     /// Takes a token on the one stack that deterministic tables have.
-    fn advance_one(&mut self, mut node: NodeId, token: TokenKind) -> Option<NodeId> {
+    fn advance_one(
+        &mut self,
+        mut node: NodeId,
+        token: TokenKind,
+        after_forced: impl Fn(&mut Self, Goto, TokenKind) -> Goto,
+    ) -> Option<NodeId> {
         self.steps += 1;
         let action = reduce_before(self.lr, self.gss[node].state, token, |production| {
             let (rule, length) = self.lr.production(production);
             let below = (0..length).try_fold(node, |node, _| self.below(node)).ok_or(())?;
-            let goto = self.after_forced(Goto { node: below, rule }, token);
+            let goto = after_forced(self, Goto { node: below, rule }, token);
             let state = self.target(goto);
             node = self.push(state, goto.node);
             self.steps += 1;
@@ -284,6 +290,13 @@ impl<'t> Recognizer<'t> {
     #[inline(always)]
     fn after_forced(&mut self, goto: Goto, token: TokenKind) -> Goto {
         let (end, steps) = self.chains.follow(self.lr, &self.gss, goto, token);
+        self.steps += steps;
+        end
+    }
+
+    #[inline(always)]
+    fn after_few_forced(&mut self, goto: Goto, token: TokenKind) -> Goto {
+        let (end, steps) = follow_short(self.lr, &self.gss, goto, token);
         self.steps += steps;
         end
     }

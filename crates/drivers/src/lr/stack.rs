@@ -27,7 +27,7 @@ pub fn reduce_before<Stop>(
 
 /// Pops `length` entries of a stack whose `top` is kept apart from those `below`, and gives the one that is then last.
 #[inline(always)]
-pub(super) fn pop<T: Copy>(below: &mut Vec<T>, length: usize, top: impl FnOnce() -> T) -> T {
+pub(crate) fn pop<T: Copy>(below: &mut Vec<T>, length: usize, top: impl FnOnce() -> T) -> T {
     let position = below.len().wrapping_sub(length);
     if let Some(&last) = below.get(position) {
         below.truncate(position + 1);
@@ -43,8 +43,8 @@ pub(super) fn pop<T: Copy>(below: &mut Vec<T>, length: usize, top: impl FnOnce()
 #[derive(Clone)]
 pub(crate) struct Stack<'t> {
     pub(super) lr: &'t LrTables<'t>,
-    pub(super) top: StateId,
-    pub(super) below: Vec<StateId>,
+    pub top: StateId,
+    pub below: Vec<StateId>,
 }
 
 impl<'t> Stack<'t> {

@@ -53,7 +53,7 @@ impl<'i, 'a> Scanner<'i, 'a> {
     /// At its end they are `END`, for ever.
     #[inline(always)]
     pub fn next_raw(&mut self, cursor: &mut Cursor) -> Token {
-        let (Tables { lexer, switch_mode, .. }, text, start) = (self.tables, self.input.text, cursor.offset);
+        let (lexer, text, start) = (&self.tables.lexer, self.input.text, cursor.offset);
         let (kind, end) = match self.emitted {
             _ if start < self.first_offset => self.input.not_lexed(self.first_offset, start, cursor.position),
             Some(lex) => {
@@ -64,9 +64,7 @@ impl<'i, 'a> Scanner<'i, 'a> {
         };
         let token = Token { kind, start, end };
         cursor.offset = end;
-        if !matches!(lexer.tables.switch(kind), ModeSwitch::Stay) {
-            (cursor.mode, cursor.frame) = switch_mode(&mut self.modes, &lexer.tables, cursor.mode, cursor.frame, token);
-        }
+        self.follow_switch(cursor, token);
         token
     }
 
@@ -178,8 +176,11 @@ impl<'i, 'a> Scanner<'i, 'a> {
             return false;
         }
         // Skipped text may switch the mode.
-        while cursor.offset < token.start {
-            self.pass(&mut cursor);
+        let mut start = cursor.offset.max(self.first_offset);
+        while start < token.start {
+            let (kind, end) = lexer.lex_in_full(cursor.mode, &mut self.cache.memo, text, start);
+            self.follow_switch(&mut cursor, Token { kind, start, end });
+            start = end;
         }
         let state = self.first_state(cursor.mode, token.start);
         let candidates = lexer.unfinished_at(state, &mut self.cache.memo, text, token.start);
@@ -196,9 +197,12 @@ impl<'i, 'a> Scanner<'i, 'a> {
         self.guide.as_ref().map_or(mode, |guide| guide.first_state(mode, start))
     }
 
-    #[inline(never)]
-    fn pass(&mut self, cursor: &mut Cursor) -> Token {
-        self.next_raw(cursor)
+    #[inline(always)]
+    fn follow_switch(&mut self, cursor: &mut Cursor, token: Token) {
+        let Tables { lexer, switch_mode, .. } = self.tables;
+        if !matches!(lexer.tables.switch(token.kind), ModeSwitch::Stay) {
+            (cursor.mode, cursor.frame) = switch_mode(&mut self.modes, &lexer.tables, cursor.mode, cursor.frame, token);
+        }
     }
 }
 
