@@ -29,6 +29,25 @@ fn forks_are_decided_as_the_forest_has_it() {
 }
 
 #[test]
+fn preferences_drop_the_branches_that_the_forest_drops() {
+    let (mut rng, mut settled) = (Rng::with_seed(1), 0);
+    for case in random::grammars(random::PLAIN).take(300).chain(random::grammars(random::MIXED).take(100)) {
+        let mut rank = |piece: &str| match rng.u8(..3) {
+            rank @ 1.. if piece.ends_with('|') => format!("{piece} #[prefer({rank})]"),
+            _ => piece.to_owned(),
+        };
+        let grammar =
+            String::from("#![engine(glr)]") + &case.text.split_inclusive('|').map(&mut rank).collect::<String>();
+        let (Ok(driver), Ok(unranked)) = (Driver::try_new(&grammar), Driver::try_new(&case.text)) else { continue };
+        for tokens in random::inputs(&case.cfg, case.seed, 12) {
+            let text = text_of(&case.cfg, &tokens);
+            settled += usize::from(check(&driver, &text, &grammar).is_ok() && check(&unranked, &text, "").is_err());
+        }
+    }
+    assert!(settled > 50, "only {settled} ambiguities were settled");
+}
+
+#[test]
 fn chains_of_unit_reductions_make_the_same_moves_and_nodes() {
     let mut rng = Rng::with_seed(1);
     for round in 0..30 {

@@ -21,7 +21,7 @@ table_format! {
         cells: cells,
         /// From a state's base, by rule: the state after that rule.
         gotos: u32s,
-        /// By production, live or not: its rule, its number of symbols, and 1 if it may start a long chain.
+        /// By production, live or not: its rule, its number of symbols, and [`STARTS_CHAIN`], [`IS_RANKED`] or 0.
         productions: triples,
         /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions.
         forks: lists,
@@ -37,6 +37,12 @@ pub const VACANT: TokenKind = GAP;
 
 /// The most forced reductions in a row that are not worth remembering on a graph of stacks.
 pub const SHORT_CASCADE: usize = 16;
+
+/// See [`LrTables::starts_chain`].
+pub const STARTS_CHAIN: u32 = 1;
+
+/// See [`LrTables::is_ranked`].
+pub const IS_RANKED: u32 = 2;
 
 /// The gotos of one state, as their base.
 #[derive(Clone, Copy)]
@@ -164,7 +170,13 @@ impl<'t> LrTables<'t> {
     /// Whether a production has one symbol, and many more such reductions may follow it at once.
     #[inline(always)]
     pub fn starts_chain(&self, production: ProductionId) -> bool {
-        self.productions.get(production.0 as usize, 2) != 0
+        self.productions.get(production.0 as usize, 2) == STARTS_CHAIN
+    }
+
+    /// Whether `#[prefer]` ranks a production against the others of its rule.
+    #[inline(always)]
+    pub fn is_ranked(&self, production: ProductionId) -> bool {
+        self.productions.get(production.0 as usize, 2) == IS_RANKED
     }
 
     /// The `#[prefer]` of a production.

@@ -46,7 +46,14 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
         tables.cells.push((if token == VACANT { lr::VACANT } else { token as u16 }, actions.values[cell]));
     }
     tables.gotos = gotos.values;
-    let nullable = Sets::new(cfg).nullable;
+    write_productions(cfg, &mut tables);
+    tables.starts = automaton.starts.iter().map(|start| start.0).collect();
+    tables.to_bytes()
+}
+
+/// Writes all that does not depend on the automaton.
+fn write_productions(cfg: &Cfg, tables: &mut LrTablesBuilder) {
+    let (nullable, mut is_ranked) = (Sets::new(cfg).nullable, IndexVec::filled(false, cfg.rules.len()));
     let chains = reductions_after(cfg, LONG_CHAIN, &|symbols| match *symbols {
         [only] => only.rule(),
         [first, Symbol::Rule(tail)] if nullable[tail] => first.rule(),
@@ -54,16 +61,19 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     });
     let cascades = reductions_after(cfg, lr::SHORT_CASCADE + 1, &|symbols| symbols.last()?.rule());
     tables.has_long_cascades = cascades.iter().any(|&count| count > lr::SHORT_CASCADE);
-    for Production { rule, symbols, .. } in cfg.productions.iter() {
-        let starts_chain = symbols.len() == 1 && chains[*rule] + 1 >= LONG_CHAIN;
-        tables.has_chains |= starts_chain;
-        tables.productions.push([rule.0, symbols.len() as u32, starts_chain.into()]);
-    }
     if cfg.productions.iter().any(|it| it.preference != 0) {
         tables.preferences = cfg.productions.iter().map(|it| it.preference as u32).collect();
+        cfg.productions.iter().for_each(|it| is_ranked[it.rule] |= it.preference != 0);
     }
-    tables.starts = automaton.starts.iter().map(|start| start.0).collect();
-    tables.to_bytes()
+    for Production { rule, symbols, .. } in cfg.productions.iter() {
+        let mark = match symbols.len() {
+            _ if is_ranked[*rule] => lr::IS_RANKED,
+            1 if chains[*rule] + 1 >= LONG_CHAIN => lr::STARTS_CHAIN,
+            _ => 0,
+        };
+        tables.has_chains |= mark == lr::STARTS_CHAIN;
+        tables.productions.push([rule.0, symbols.len() as u32, mark]);
+    }
 }
 
 /// By rule: how many reductions in a row may follow it, counted up to `most`. One follows the rule that `inner` finds

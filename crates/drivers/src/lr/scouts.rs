@@ -2,13 +2,14 @@
 //!
 //! Most forks are decided within a few tokens, and then a graph of stacks and a forest are a waste. So each branch is
 //! followed on a light stack of its own, all in lock-step and with no values, until one is left. The parser then makes
-//! the choices which that one made. Branches are never merged: an ambiguity is two that both accept.
+//! the choices which that one made. Branches are never merged: an ambiguity is two that both accept, unless `#[prefer]`
+//! has dropped one.
 
 use super::buffer::Buffer;
 use super::shortcuts::Shortcuts;
 use alloc::vec::Vec;
 use grammar_tables::lr::{Action, Gotos, LrTables};
-use grammar_tables::{END, StateId, TokenKind};
+use grammar_tables::{END, RuleId, StateId, TokenKind};
 
 /// The most branches that may take one token.
 const MOST_BRANCHES: usize = 64;
@@ -45,6 +46,8 @@ pub(super) struct Scouts {
     waiting: Vec<Branch>,
     /// Those that have taken it.
     alive: Vec<Branch>,
+    /// The ranked productions that were completed on the way.
+    readings: Vec<Reading>,
 }
 
 /// A cell of a linked list. Branches share what they had in common when they parted.
@@ -62,6 +65,16 @@ struct Branch {
     /// The position of the state under the top. With none, it wraps round.
     below: usize,
     last_choice: usize,
+}
+
+/// A way to read the text from a state under the top to the current token as a rule.
+#[derive(Clone, Copy)]
+struct Reading {
+    below: usize,
+    rule: RuleId,
+    preference: i32,
+    /// The branches that go on from it are those that have made this choice.
+    choice: usize,
 }
 
 impl Scouts {
@@ -111,6 +124,9 @@ impl Scouts {
                     return Err(Stop::Undecided);
                 }
             }
+            if !self.readings.is_empty() {
+                self.drop_outranked();
+            }
             match self.alive.len() {
                 0 => return Err(Stop::Rejected),
                 1 => return Ok(self.alive.swap_remove(0)),
@@ -147,6 +163,10 @@ impl Scouts {
                 0 => self.push(lr, stack, &mut branch),
                 _ => (1..len).for_each(|_| branch.below = link(&self.pushed, branch.below).previous),
             }
+            if lr.is_ranked(production) && self.readings.len() < MOST_BRANCHES {
+                let preference = lr.preference(production);
+                self.readings.push(Reading { below: branch.below, rule, preference, choice: branch.last_choice });
+            }
             branch.top = lr.goto_in(link(&self.pushed, branch.below).value, rule);
             branch.action = lr.encoded_action(branch.top, token);
         }
@@ -165,6 +185,26 @@ impl Scouts {
             }
             Action::Error | Action::Reduce(_) => {}
         }
+    }
+
+    /// Drops the branches that have read some text as a rule, where another has read it so with a higher `#[prefer]`.
+    #[cold]
+    fn drop_outranked(&mut self) {
+        for reading in &self.readings {
+            let is_rival = |other: &Reading| other.below == reading.below && other.rule == reading.rule;
+            if self.readings.iter().any(|other| is_rival(other) && other.preference > reading.preference) {
+                self.alive.retain(|branch| {
+                    // An earlier choice has a lower position.
+                    let mut choice = branch.last_choice;
+                    while choice != NO_CHOICE && choice > reading.choice {
+                        choice = self.choices[choice].previous;
+                        self.steps += 1;
+                    }
+                    choice != reading.choice
+                });
+            }
+        }
+        self.readings.clear();
     }
 
     /// Makes room for a new top of `branch`.

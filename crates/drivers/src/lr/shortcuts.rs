@@ -88,7 +88,7 @@ impl<'t> Shortcuts<'t> {
         &self.rules[chain.rules.0 as usize..chain.rules.1 as usize]
     }
 
-    /// Walks a chain on the tables, and remembers it.
+    /// Walks a chain on the tables, and remembers it. It ends before a ranked production, which the scouts must see.
     #[cold]
     fn add(&mut self, bucket: usize, key: u64, token: TokenKind) -> &Shortcut {
         if self.chains.is_empty() || self.chains.len() == MOST_CHAINS {
@@ -104,11 +104,13 @@ impl<'t> Shortcuts<'t> {
                 && shape(production) & (HAS_NODE | HAS_INNER_NODES) == 0
                 && let Action::Reduce(next) = lr.action(lr.goto(top, rule), token)
                 && let (outer, 2) = lr.production(next)
+                && !lr.is_ranked(production)
+                && !lr.is_ranked(next)
                 && shape(next) & HAS_INNER_NODES == 0
             {
                 self.productions.push(production);
                 (production, rule) = (next, outer);
-            } else if len != 1 {
+            } else if len != 1 || lr.is_ranked(production) {
                 break;
             }
             self.productions.push(production);
