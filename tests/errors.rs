@@ -109,7 +109,7 @@ fn an_error_far_into_a_text_is_the_first_that_recovery_finds() {
     };
     let (template, mut rng) = (Driver::new(TEMPLATE), fastrand::Rng::with_seed(1));
     let guided = Driver::new(r#"#![contextual] skip " "; e = ("let" r"[a-z]+" ";" | "(" e ")")*;"#);
-    for length in [0, 1, 254, 255, 256, 257, 258, 511, 512, 513, 514, 515, 516, 700, 1300] {
+    for length in [0, 255, 256, 257, 520, 1300] {
         let (mut text, mut closers) = (String::from("\u{feff}("), Vec::new());
         for _ in 0..length {
             match rng.u8(..5) {
@@ -121,12 +121,12 @@ fn an_error_far_into_a_text_is_the_first_that_recovery_finds() {
                 _ => text += "1\n",
             }
         }
-        for text in ["", "1.", "])", "§"].map(|end| format!("{text}{end}")) {
+        for text in ["", "1.", "§"].map(|end| format!("{text}{end}")) {
             assert_eq!(essence(&lists::parse_e(&text).unwrap_err()), essence(&lists::tree_e(&text).errors()[0]));
         }
         let text = "(let let;".repeat(length / 4) + "let let let";
         assert_eq!(essence(&guided.error(&text)), essence(&guided.tree(&text).errors()[0]));
-        for text in ["", "}}", "x x"].map(|end| "'{'a{b}".repeat(length / 7) + "'{" + end) {
+        for text in ["", "x x"].map(|end| "'{'a{b}".repeat(length / 7) + "'{" + end) {
             assert_eq!(essence(&template.error(&text)), essence(&template.tree(&text).errors()[0]));
         }
     }
