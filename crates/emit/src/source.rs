@@ -232,12 +232,12 @@ impl<'a> Source<'a> {
         let (bounds, advance) = match self.emitted {
             None => (quote!(self.source.get(__at).start, self.source.get(__at).end), quote!(__at += 1;)),
             Some(_) => {
-                let name = if !is_fused {
-                    quote!(advance)
-                } else if is_stateful {
-                    quote!(after)
-                } else {
-                    quote!(skip)
+                let name = match (is_fused, is_stateful) {
+                    (false, _) => quote!(advance),
+                    (true, true) => quote!(after),
+                    // People write an operator both with a space before it and without, as in `a*b + c`.
+                    (true, false) if self.emitted.is_some_and(|it| it.operands.contains(token)) => quote!(skip_uneven),
+                    (true, false) => quote!(skip),
                 };
                 let kind = is_stateful.then(|| quote!(#kind,));
                 (quote!(__at, #end), quote!(__at = super::__lex::#name(&mut self.source, __text, #kind #end);))

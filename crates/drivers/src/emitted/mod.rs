@@ -13,14 +13,14 @@ mod values;
 mod wide;
 
 pub use crate::lexer::starts_line;
-pub use crate::token::slice;
 pub use byte_class::ByteClass;
 pub use cache::{EmittedLex, LexerCache, Progress};
 pub use grammar_tables::guide::GuideTables;
 pub use keywords::{Keywords, keyword};
 pub use measures::{Height, Span};
-pub use scan::{PAST_END, byte_at, has_bytes, run, run_plain};
+pub use scan::{PAST_END, byte_at, has_bytes, run, run_plain, run_uneven};
 pub use source::{ContextualSource, EmittedNext, EmittedSource};
 pub use stack_budget::StackBudget;
 pub use status::Status;
 pub use values::{Resume, first_item, never, new_list, no, pop_value, take_list, top_value};
+pub use wide::slice;

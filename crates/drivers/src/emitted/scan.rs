@@ -31,10 +31,24 @@ pub fn run_plain<C: ByteClass>(text: &str, mut at: usize) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<C: ByteClass, const LEAD: usize>(text: &str, mut at: usize) -> usize {
     for _ in 0..LEAD {
-        if !is_member_at::<C>(text.as_bytes(), at) {
+        if !holds_at::<C>(text, at) {
             return at;
         }
         at += 1;
     }
     run_wide::<C>(text.as_bytes(), at)
+}
+
+/// The same for a run that is as likely to be empty as to be one byte. No processor could guess which, so nothing branches
+/// on that. Where it could, this is slower than [`run`], since what comes next must wait for the answer.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_uneven<C: ByteClass>(text: &str, at: usize) -> usize {
+    let (first, second) = (holds_at::<C>(text, at), holds_at::<C>(text, at + 1));
+    if first & second { run_wide::<C>(text.as_bytes(), at + 2) } else { at + usize::from(first) }
+}
+
+/// Whether the byte at `at` is in `C`, which must be ASCII.
+#[inline(always)]
+fn holds_at<C: ByteClass>(text: &str, at: usize) -> bool {
+    (const { &C::TABLE })[usize::from(byte_at(text, at))]
 }

@@ -12,6 +12,8 @@ pub struct Facts<'a> {
     pub cfg: &'a Cfg,
     pub scanners: &'a Scanners,
     pub contextual: TokenSet,
+    /// The tokens that end an alternative of a rule with operators.
+    pub operands: TokenSet,
     pub end_marker: Option<TokenId>,
     pub is_guided: bool,
     pub has_modes: bool,
@@ -24,6 +26,7 @@ impl<'a> Facts<'a> {
             cfg,
             scanners,
             contextual: cfg.contextual_tokens(),
+            operands: operands(cfg),
             end_marker: cfg.end_marker(),
             is_guided: lexer.is_guided(),
             has_modes: cfg.has_modes(),
@@ -56,6 +59,17 @@ impl<'a> Facts<'a> {
         let kinds = self.cfg.tokens.entries().filter(|&(id, token)| test(id, token)).map_vec(|(id, _)| kind(id));
         (!kinds.is_empty()).then(|| quote!(#(#kinds)|*))
     }
+}
+
+fn operands(cfg: &Cfg) -> TokenSet {
+    let mut tokens = TokenSet::empty();
+    for rule in cfg.rules.ids().filter(|&rule| cfg.productions_of(rule).any(|(_, it)| it.level.is_some())) {
+        for (_, production) in cfg.productions_of(rule) {
+            let last = production.symbols.last().and_then(|symbol| symbol.token());
+            last.into_iter().for_each(|token| _ = tokens.insert(token));
+        }
+    }
+    tokens
 }
 
 /// In a debug build, inlining would only add each callee's locals to the parser's stack frames.

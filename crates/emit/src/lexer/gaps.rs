@@ -9,7 +9,8 @@ use quote::quote;
 
 pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let blanks = facts.scanners.blanks.as_ref().map(|run| classes.run(run)).unwrap_or_default();
-    let has_more = has_more(facts, &blanks);
+    let uneven = facts.scanners.blanks.as_ref().map(|run| classes.run_uneven(run)).unwrap_or_default();
+    let (has_more, uneven, inline) = (has_more(facts, &blanks), has_more(facts, &uneven), inline());
     let (skip, rest) =
         (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &has_more) });
     let first_line = facts
@@ -24,6 +25,11 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
             let at = skip(c, text, at);
             #first_line
             at
+        }
+        #inline
+        pub fn skip_uneven(c: &mut Cache, text: &str, mut i: usize) -> usize {
+            #uneven
+            if has_more { skip_more(c, text, i) } else { i }
         }
         #skip #rest
     }

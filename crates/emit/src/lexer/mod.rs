@@ -6,6 +6,7 @@
 //! |---|---|
 //! | `start(c, text)` | Where the first token starts. |
 //! | `skip(c, text, at)` | Where the next token starts, past skipped text. |
+//! | `skip_uneven(c, text, at)` | The same, where a blank is as likely as none. |
 //! | `after(c, text, kind, at)` | The same for a lexer with state, after a token of this kind. |
 //! | `advance` | As one of those two, by a call that lexes the next token too. |
 //! | `lexed(c, text, at)` | The kind of the whole token that starts here, which is then `c.last`. |

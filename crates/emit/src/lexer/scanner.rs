@@ -57,6 +57,12 @@ impl Classes {
         }
     }
 
+    /// The same for blanks that are as often there as not.
+    pub fn run_uneven(&mut self, run: &Run) -> TokenStream {
+        let name = class_name(self.0.intern((run.ranges.clone(), run.is_negated)));
+        quote!(i = rt::run_uneven::<#name>(text, i);)
+    }
+
     pub fn items(&self) -> TokenStream {
         let items = self.0.iter().enumerate().map_vec(|(number, (ranges, is_negated))| {
             let name = class_name(number);
