@@ -142,7 +142,7 @@ fn routines_that_are_found_to_need_no_stack_give_the_same_tokens() {
             let (read, _) = grammar_core::notation::parse_text(&format!("#![engine({engine})] {grammar}"));
             let Some(compiled) = grammar_core::compile(&read).compiled else { continue };
             let program = match compiled.plan() {
-                Plan { form: Form::Ascent(program) | Form::Descent(program), scanners: Ok(_) } => program,
+                Plan { form: Form::Ascent(program) | Form::Descent(program), scanners: Ok(_), .. } => program,
                 Plan { scanners, .. } => {
                     refused += usize::from(matches!(scanners, Err(Obstacle::Rivals(_))));
                     continue;

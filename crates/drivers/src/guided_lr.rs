@@ -1,7 +1,7 @@
 //! The engine `lr` for a guided lexer, which asks the parser's own stack. It alone can ask Rust's tests.
 
 use crate::diagnosis::{diagnose, first_failure};
-use crate::emitted::{EmittedNext, LexerCache};
+use crate::emitted::{EmittedNext, LexerCache, slice};
 use crate::error::Error;
 use crate::event::{Event, Halt};
 use crate::guide::Lexing;
@@ -96,7 +96,7 @@ fn run<'i, E>(
         if token.kind == END {
             return Ok(());
         }
-        user(Request::Tell(Event::Shift { token, text: token.text(input.text) }))?;
+        user(Request::Tell(Event::Shift { token, text: slice(input.text, token.start, token.end) }))?;
     }
 }
 

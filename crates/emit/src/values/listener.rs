@@ -27,7 +27,12 @@ pub fn emit(cx: &Context) -> TokenStream {
     let cfg = cx.cfg;
     let mut is_used = cfg.productions.iter().map_vec(|production| production.build().is_some());
     cfg.live_productions().iter().for_each(|live| is_used[live.index()] = true);
-    let used = cfg.productions.ids().filter(|id| is_used[id.index()]).collect_vec();
+    let used = |is_wanted: bool| {
+        cfg.productions.ids().filter(|&id| is_used[id.index()] && only_renames(cfg, id) == is_wanted).collect_vec()
+    };
+    // Half of all reductions may be of this kind, and a call would cost more than they do.
+    let renamings = routines::alike_productions(cfg, &cx.spanned, &used(true)).into_iter().map_vec(|it| arm(cx, &it).0);
+    let used = used(false);
     let (mut numbers, mut names, mut arms) = (Vec::new(), Vec::new(), Vec::new());
     for group in used.chunk_by(|a, b| a.0 / PRODUCTIONS_PER_FUNCTION == b.0 / PRODUCTIONS_PER_FUNCTION) {
         let (number, code) = (group[0].0 / PRODUCTIONS_PER_FUNCTION, reductions(cx, group));
@@ -43,12 +48,22 @@ pub fn emit(cx: &Context) -> TokenStream {
         fn __listen(&mut self, __event: __rt::Event<'input>, #context_parameters) -> __rt::Result<(), __rt::Halt<#error>> {
             let __done = match __event {
                 __rt::Event::Shift { token: __token, text: __text } => self.__shift(__token, __text),
-                __rt::Event::Reduce { production: __rt::ProductionId(__production), next: __next } => match __production / #PRODUCTIONS_PER_FUNCTION {
-                    #(#numbers => self.#names(__production, __next, #context_arguments),)*
-                    _ => __rt::Some(()),
-                },
+                __rt::Event::Reduce { production: __rt::ProductionId(__production), next: __next } => self.__reduce(__production, __next, #context_arguments),
             };
             if __done.is_some() { __rt::Ok(()) } else { __rt::Err(self.status.take_halt()) }
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(clippy::question_mark)]
+        fn __reduce(&mut self, __production: __rt::u32, __next: __rt::usize, #context_parameters) -> __rt::Option<()> {
+            match __production {
+                #(#renamings)*
+                _ => match __production / #PRODUCTIONS_PER_FUNCTION {
+                    #(#numbers => return self.#names(__production, __next, #context_arguments),)*
+                    _ => {}
+                },
+            }
+            __rt::Some(())
         }
 
         #[inline]
@@ -94,12 +109,21 @@ fn shift(cx: &Context) -> TokenStream {
 
 /// The arms of a `match` on these productions. One that does nothing has none.
 fn reductions(cx: &Context, productions: &[ProductionId]) -> TokenStream {
-    let arm = |alike: Vec<ProductionId>| {
-        let (code, numbers) = (reduction(cx, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
-        (!code.is_empty()).then(|| quote!(#(#numbers)|* => { #code }))
-    };
-    let arms = routines::alike_productions(cx.cfg, &cx.spanned, productions).into_iter().map_vec(arm);
-    quote!(#(#arms)*)
+    let arms = routines::alike_productions(cx.cfg, &cx.spanned, productions).into_iter().map_vec(|it| arm(cx, &it));
+    TokenStream::from_iter(arms.into_iter().filter(|arm| !arm.1).map_vec(|arm| arm.0))
+}
+
+/// The arm of some productions that are `alike`, and whether it does nothing.
+fn arm(cx: &Context, alike: &[ProductionId]) -> (TokenStream, bool) {
+    let (code, numbers) = (reduction(cx, alike[0]), alike.iter().map(|id| Literal::u32_unsuffixed(id.0)));
+    (quote!(#(#numbers)|* => { #code }), code.is_empty())
+}
+
+/// Whether a production has one symbol, and passes its value on.
+fn only_renames(cfg: &Cfg, id: ProductionId) -> bool {
+    let production = &cfg.productions[id];
+    let passes = matches!(production.build(), Some(Build::Pass(operands)) if **operands == [Operand::Symbol(0)]);
+    matches!(*production.symbols, [only] if passes && cfg.value(only).is_some())
 }
 
 fn reduction(cx: &Context, id: ProductionId) -> TokenStream {
