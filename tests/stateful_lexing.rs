@@ -50,8 +50,12 @@ macro_rules! language {
 
 fn check(parsers: &[Parser], pieces: &[&str], [opening, middle, closing]: [&str; 3]) {
     for parser in parsers {
-        let plan = grammar_core::compile(&grammar_core::notation::parse_text(parser.grammar).0).compiled.unwrap().plan();
-        assert!(matches!(plan, Plan { form: Form::Ascent(_) | Form::LlTables(_), scanners: Ok(_), .. }), "it is on tables");
+        let plan =
+            grammar_core::compile(&grammar_core::notation::parse_text(parser.grammar).0).compiled.unwrap().plan();
+        assert!(
+            matches!(plan, Plan { form: Form::Ascent(_) | Form::LlTables(_), scanners: Ok(_), .. }),
+            "it is on tables"
+        );
     }
     let (driver, rng) = (Driver::new(parsers[0].grammar), &mut fastrand::Rng::with_seed(1));
     let random = (0..1500).map(|_| (0..rng.usize(..10)).map(|_| pieces[rng.usize(..pieces.len())]).collect::<String>());

@@ -22,7 +22,10 @@ fn alternatives(count: usize, rest: &str) -> String {
 fn it_says_why_a_parser_is_not_code() {
     let lr = |count, rest| format!(r#"#![engine(lr)] pub s = "x" {};"#, alternatives(count, rest));
     check(&[
-        (r#"pub s = "x" | "(" s ")";"#, "parser: code\nlexer: code, fused at 3 of the 3 places that take a token\ntrees: code"),
+        (
+            r#"pub s = "x" | "(" s ")";"#,
+            "parser: code\nlexer: code, fused at 3 of the 3 places that take a token\ntrees: code",
+        ),
         (&lr(200, "s"), "parser: code, of 603 steps (2500 is the most)"),
         (&lr(1400, ""), "parser: tables, because its code would have 280"),
         (&lr(800, "s"), "parser: tables, because it has more than 1500 states"),
@@ -35,7 +38,9 @@ fn it_says_why_a_parser_is_not_code() {
 
 #[test]
 fn it_says_why_a_lexer_is_not_code() {
-    let modes: String = (0..32).map(|mode| format!(r#"#[push(m{mode})] skip "<{mode}"; mode m{mode} {{ #[pop] skip ">"; }}"#)).collect();
+    let modes: String = (0..32)
+        .map(|mode| format!(r#"#[push(m{mode})] skip "<{mode}"; mode m{mode} {{ #[pop] skip ">"; }}"#))
+        .collect();
     check(&[
         (&format!(r#"pub s = "x" | "(" s ")" {};"#, alternatives(100, "s")), "fused at 3 of the 103 places"),
         (r#"#![contextual] pub s = "a" x ">" ">" | "b" x ">>"; x = "c" "d"*;"#, "lexer: code"),
@@ -44,10 +49,16 @@ fn it_says_why_a_lexer_is_not_code() {
             "only the whole stack tells whether `>>` can stand, which would win over `>`",
         ),
         (r#"#![contextual] skip " "; pub s = "a" r"[ a-z]+";"#, "which would win over"),
-        (r#"layout { newline ";"; when_stuck; } skip "\n"; pub s = ("a" ";")*;"#, "`when_stuck` or a contextual `newline`"),
+        (
+            r#"layout { newline ";"; when_stuck; } skip "\n"; pub s = ("a" ";")*;"#,
+            "`when_stuck` or a contextual `newline`",
+        ),
         (r#"#[push(m)] skip "<"; mode m { #[pop] skip ">"; } pub s = "a" @end;"#, "it has modes as well as"),
         (r#"#![engine(glr)] pub s = e @end; e = e e | "x";"#, "need a parser that is code, with no conflict"),
-        (r#"#![engine(ll)] pub s = (a | b) @end; a = c "x" "y"; b = d "x" "z"; c = ; d = ;"#, "looks more than one ahead"),
+        (
+            r#"#![engine(ll)] pub s = (a | b) @end; a = c "x" "y"; b = d "x" "z"; c = ; d = ;"#,
+            "looks more than one ahead",
+        ),
         (&format!(r#"{modes} pub s = "a";"#), "it has more than 32 modes"),
     ]);
 }

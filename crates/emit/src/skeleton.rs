@@ -77,7 +77,7 @@ pub fn accepts(source: &Source, form: &Form, entry: usize) -> Option<TokenStream
     match form {
         _ if is_code(source, form) => Some(quote!(super::__skeleton::#name(input, ()).is_some())),
         Form::LlTables(_) | Form::LrTables if has_tokens(source) => {
-            Some(quote!(__rt::accepts(&super::__TABLES, #entry, input, super::__lex::next)))
+            Some(quote!(__rt::accepts(&super::__TABLES, #entry, input, super::__lex::call_next)))
         }
         _ => None,
     }

@@ -115,7 +115,7 @@ impl<'a> Source<'a> {
 
     /// The source of `parser`, as a driver takes it. Only one that `is_hot` gets its own copy of the lexer.
     pub fn for_a_driver(&self, parser: &TokenStream, text: &TokenStream, is_hot: bool) -> TokenStream {
-        let next = if is_hot { inlined_next() } else { quote!(super::__lex::next as __rt::EmittedNext) };
+        let next = if is_hot { inlined_next() } else { quote!(super::__lex::call_next as __rt::EmittedNext) };
         let source = quote!(__rt::EmittedSource::new(&super::__TABLES.lexer, &mut #parser.source, #text, #next));
         match self.emitted {
             Some(facts) if facts.is_lazy() => quote!(&mut __rt::ContextualSource(#source, &super::__lex::GUIDE)),

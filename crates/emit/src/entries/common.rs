@@ -58,7 +58,7 @@ fn run(Entry { scope, number, .. }: &Entry) -> TokenStream {
 
 /// The entry and the lexer, as the driver of a guided parser takes them.
 fn guided_entry(Entry { number, .. }: &Entry, parser: Parser) -> TokenStream {
-    let emitted = parser.source.emitted.map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::next)));
+    let emitted = parser.source.emitted.map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::call_next)));
     quote!((#number, #emitted))
 }
 

@@ -31,6 +31,7 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
             #uneven
             if has_more { skip_more(c, text, i) } else { i }
         }
+        #[inline(never)] pub fn call_next(c: &mut Cache, text: &str, at: usize) -> rt::Token { next(c, text, at) }
         #skip #rest
     }
 }

@@ -12,11 +12,11 @@
 //! | `lexed(c, text, at)` | The kind of the whole token that starts here, which is then `c.last`. |
 //! | `peek_*(c, text, at)` | That kind in a context, by its first byte if that tells. It may yet prove broken. |
 //! | `take_*(c, text, at)` | The end of a token that `peek_*` or its first byte has announced, unless it is broken. |
-//! | `call_*(c, text, at)` | The same, out of line. |
 //! | `end(c, text, at)` | The end of a token that is known to be whole, and that is not scanned in place. |
 //! | `pass(c, text, at)` | `advance` from there, for a lexer with no state. |
 //! | `fill(c, text, at)` | `at`, once whatever starts there is `c.last`, skipped text too. |
 //! | `next(c, text, at)` | The next whole `Token`, past skipped text. The end of an invalid one means nothing. |
+//! | `call_*(c, text, at)` | A `take_*` or `next`, out of line. |
 
 mod facts;
 mod gaps;
