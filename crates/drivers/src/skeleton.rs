@@ -30,6 +30,10 @@ pub trait Sink {
     #[inline(always)]
     fn reduce<const FUSED: bool>(&mut self, rule: Option<u32>, len: usize) {}
 
+    /// A token, or a rule that has a node, becomes the only child of a node of `rule`.
+    #[inline(always)]
+    fn reduce_unit(&mut self, rule: u32) {}
+
     /// A production is complete that has the nodes of other rules inside it.
     #[inline(always)]
     fn reduce_inlined(&mut self, production: u32) {}
@@ -153,11 +157,16 @@ impl Sink for TreeSink<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce<const FUSED: bool>(&mut self, rule: Option<u32>, len: usize) {
         match rule {
-            Some(rule) if FUSED || len == 1 => self.builder.reduce_shown(rule, len),
+            Some(rule) if FUSED => self.builder.reduce_shown(rule, len),
             Some(rule) => self.reduce_by_call(rule, len),
             None if len != 1 => self.builder.reduce_hidden(len),
             None => {}
         }
+    }
+
+    #[inline(always)]
+    fn reduce_unit(&mut self, rule: u32) {
+        self.builder.reduce_unit(rule);
     }
 
     #[inline]

@@ -27,7 +27,10 @@ impl Fusion {
         let mut is_fused: IndexVec<RoutineId, _> =
             program.routines.iter().map_vec(|it| vec![scanners.is_small && !is_lean; it.alternatives.len()]).into();
         fuse_core(program, scanners, budget, &mut is_fused);
-        Self { may_copy: !is_lean || !is_fused.concat().contains(&false), is_fused }
+        Self {
+            may_copy: !is_lean || scanners.is_small && !cfg.is_guided() || !is_fused.concat().contains(&false),
+            is_fused,
+        }
     }
 }
 

@@ -15,6 +15,9 @@ use grammar_tables::lr::Action;
 /// How many tokens before an error are asked whether more input could turn them into another that fits.
 pub(crate) const RUN_UP: usize = 256;
 
+/// How many tokens an emitted lexer gives for one call.
+const BATCH: usize = 16;
+
 /// A parse on deterministic tables, between two tokens.
 pub(super) struct Progress<'t> {
     pub stack: Stack<'t>,
@@ -74,23 +77,27 @@ impl<'t> Progress<'t> {
         let (lr, grammar, mut left) = (tables.lr, tables.grammar, goal - self.count);
         let Stack { top, below, .. } = &mut self.stack;
         let mut state = *top;
+        let mut room = [Token::end_of(text); BATCH];
         while left > 0 {
-            let token = match emitted {
-                Some(next) => next(&mut scanner.cache, text, offset),
-                None => scanner.next(&mut self.cursor),
-            };
-            let Ok(action) = reduce_before(&lr, state, token.kind, |production| -> Result<_, Infallible> {
-                let (rule, length) = lr.production(production);
-                state = lr.goto(pop(below, length, || state), rule);
-                Ok(state)
-            });
-            let Action::Shift(target) = action else {
-                self.count = goal - left;
-                return if action == Action::Accept { Outcome::Accepted } else { Outcome::Rejected };
-            };
-            below.push(state);
-            follow_brackets(&grammar, &mut self.brackets, &token);
-            (state, offset, left) = (target, token.end, left - 1);
+            let batch = &mut room[..left.min(if emitted.is_some() { BATCH } else { 1 })];
+            match emitted {
+                Some(lex) => lex(&mut scanner.cache, text, offset, batch),
+                None => batch[0] = scanner.next(&mut self.cursor),
+            }
+            for (taken, token) in batch.iter().enumerate() {
+                let Ok(action) = reduce_before(&lr, state, token.kind, |production| -> Result<_, Infallible> {
+                    let (rule, length) = lr.production(production);
+                    state = lr.goto(pop(below, length, || state), rule);
+                    Ok(state)
+                });
+                let Action::Shift(target) = action else {
+                    self.count = goal - left + taken;
+                    return if action == Action::Accept { Outcome::Accepted } else { Outcome::Rejected };
+                };
+                below.push(core::mem::replace(&mut state, target));
+                follow_brackets(&grammar, &mut self.brackets, token);
+            }
+            (offset, left) = (batch[batch.len() - 1].end, left - batch.len());
         }
         *top = state;
         if emitted.is_some() && goal > 0 {

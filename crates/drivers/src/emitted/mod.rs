@@ -19,7 +19,7 @@ pub use grammar_tables::guide::GuideTables;
 pub use keywords::{Keywords, keyword};
 pub use measures::{Height, Span};
 pub use scan::{PAST_END, byte_at, has_bytes, run, run_plain, run_uneven};
-pub use source::{ContextualSource, EmittedNext, EmittedSource};
+pub use source::{ContextualSource, EmittedBatch, EmittedNext, EmittedSource};
 pub use stack_budget::StackBudget;
 pub use status::Status;
 pub use values::{Resume, first_item, never, new_list, no, pop_value, take_list, top_value};

@@ -9,6 +9,9 @@ use grammar_tables::{END, NONE, TokenKind};
 /// An emitted lexer's function for the next token from a byte, past skipped text. The end of an invalid one means nothing.
 pub type EmittedNext = fn(&mut LexerCache, &str, usize) -> Token;
 
+/// The same for as many tokens as there is room for, or through the first that is invalid.
+pub type EmittedBatch = fn(&mut LexerCache, &str, usize, &mut [Token]);
+
 /// The token source, specialised to one grammar. Its cursor is a byte offset. If the lexer has state too, the tokens must
 /// be asked for in order.
 pub struct EmittedSource<'a, Next> {

@@ -22,10 +22,12 @@ impl Resume {
     }
 }
 
-/// A list that is about to get an item, with the room that `push` would give it but without its slow path.
+/// A list that is about to get an item, with room for a few but without the slow path of `push`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn new_list<T>() -> Vec<T> {
-    Vec::with_capacity(if size_of::<T>() > 1024 { 1 } else { 4 })
+    /// Most lists are short, and allocators are fastest for blocks up to about this size.
+    const SMALL_BLOCK: usize = 120;
+    Vec::with_capacity((SMALL_BLOCK / size_of::<T>().max(1)).clamp(1, 4))
 }
 
 /// A list of one item.

@@ -9,7 +9,7 @@ pub(crate) use cursor::{Line, StackId};
 pub use external::{External, Lexed};
 pub(crate) use modes::{Modes, SwitchMode};
 
-use crate::emitted::EmittedNext;
+use crate::emitted::EmittedBatch;
 use grammar_tables::{GAP, TokenKind};
 
 /// A text, and what is known of its tokens.
@@ -22,7 +22,7 @@ pub struct Input<'i, 'x> {
     /// What the tests of a parse made of the tokens that they were asked about, each after the byte at which it starts.
     pub(crate) answers: Option<&'x Answers>,
     /// The grammar's lexer as code, if all of its state is a byte offset.
-    pub emitted: Option<EmittedNext>,
+    pub emitted: Option<EmittedBatch>,
 }
 
 /// See [`Input::answers`].
@@ -37,7 +37,7 @@ impl<'i, 'x> Input<'i, 'x> {
 
     /// The same, where that lexer is code.
     #[inline]
-    pub fn lexed_by(text: &'i str, emitted: EmittedNext) -> Self {
+    pub fn lexed_by(text: &'i str, emitted: EmittedBatch) -> Self {
         Self { emitted: Some(emitted), ..Self::text(text) }
     }
 

@@ -98,6 +98,14 @@ impl<'i> TreeBuilder<'i> {
         self.close_rule(RuleId(rule));
     }
 
+    /// The same for a rule of one symbol that has a node itself, which spares the search for its children.
+    #[inline(never)]
+    pub fn reduce_unit(&mut self, rule: u32) {
+        if let Some(&first) = self.firsts.last() {
+            wrap(&mut self.nodes, first, &[RuleId(rule)]);
+        }
+    }
+
     /// Completes any production, with the nodes of the rules that are inlined into it.
     pub fn reduce(&mut self, production: ProductionId) {
         let (rule, len) = self.tables.lr.production(production);

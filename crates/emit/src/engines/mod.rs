@@ -2,6 +2,7 @@
 
 mod decision;
 mod routines;
+mod sink;
 mod tables;
 
 use crate::source::Source;

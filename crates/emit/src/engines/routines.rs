@@ -3,12 +3,12 @@
 //! This is the engine `descent`, and also `lr` for all but a very large automaton, whose routines are its recursive ascent.
 
 use super::decision::{self, Chosen};
-use super::tables;
+use super::{sink, tables};
 use crate::context::{Context, kind, label};
 use crate::source::{Probe, Source};
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
 use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, RoutineId};
-use grammar_cfg::{Collect, ProductionId, Step, Symbol, TokenId, TokenSet};
+use grammar_cfg::{Collect, ProductionId, Symbol, TokenId, TokenSet};
 use grammar_engine::Fusion;
 use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
@@ -182,18 +182,8 @@ impl<'a> Writer<'a> {
     }
 
     fn reduce(&self, id: ProductionId, point: &mut Point) -> TokenStream {
-        let (cfg, is_fused) = (self.cx.cfg, self.source.is_fused);
         let code = reduce(self.cx, id, &mut point.stack, &self.site);
-        let (number, rule, length) = (id.0, cfg.productions[id].rule, cfg.productions[id].symbols.len());
-        let is_shown =
-            |step: &Step| matches!(*step, Step::Reduce(it) if cfg.rules[cfg.productions[it].rule].kind.is_some());
-        match (cfg.rules[rule].kind, rule.0) {
-            _ if !self.cx.is_skeleton => code,
-            _ if cfg.steps(id).iter().rev().skip(1).any(is_shown) => quote!(self.sink.reduce_inlined(#number);),
-            (Some(_), rule) => quote!(self.sink.reduce::<#is_fused>(__rt::Some(#rule), #length);),
-            (None, _) if length != 1 => quote!(self.sink.reduce::<true>(__rt::None, #length);),
-            (None, _) => quote!(),
-        }
+        if self.cx.is_skeleton { sink::reduce(self.cx.cfg, id, self.source.is_fused) } else { code }
     }
 
     /// What `decision` has found out when it takes the alternative at `position`.

@@ -103,7 +103,7 @@ impl Entry<'_> {
                 let __input = __rt::Input::new(input, __rt::Some(&__external));
             },
             None if self.parser.is_some_and(|parser| parser.source.stateless().is_some()) => {
-                quote!(let __input = __rt::Input::lexed_by(input, super::__lex::call_next);)
+                quote!(let __input = __rt::Input::lexed_by(input, super::__lex::batch);)
             }
             None => quote!(let __input = __rt::Input::text(input);),
         }

@@ -13,6 +13,11 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let (has_more, uneven, inline) = (has_more(facts, &blanks), has_more(facts, &uneven), inline());
     let (skip, rest) =
         (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &has_more) });
+    // A fused `next` holds all the scanners, so a program gets just one copy of it.
+    let call_next = match facts.scanners.is_small && !facts.is_stateful && !facts.cfg.asks_parser() {
+        true => quote!(let mut one = [c.last]; batch(c, text, at, &mut one); one[0]),
+        false => quote!(next(c, text, at)),
+    };
     let first_line = facts
         .cfg
         .layout
@@ -31,7 +36,15 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
             #uneven
             if has_more { skip_more(c, text, i) } else { i }
         }
-        #[inline(never)] pub fn call_next(c: &mut Cache, text: &str, at: usize) -> rt::Token { next(c, text, at) }
+        #[inline(never)]
+        pub fn batch(c: &mut Cache, text: &str, mut at: usize, tokens: &mut [rt::Token]) {
+            for token in tokens {
+                *token = next(c, text, at);
+                if token.kind == rt::INVALID { return }
+                at = token.end;
+            }
+        }
+        #[inline(never)] pub fn call_next(c: &mut Cache, text: &str, at: usize) -> rt::Token { #call_next }
         #skip #rest
     }
 }

@@ -16,6 +16,7 @@
 //! | `pass(c, text, at)` | `advance` from there, for a lexer with no state. |
 //! | `fill(c, text, at)` | `at`, once whatever starts there is `c.last`, skipped text too. |
 //! | `next(c, text, at)` | The next whole `Token`, past skipped text. The end of an invalid one means nothing. |
+//! | `batch(c, text, at, tokens)` | Many of those. |
 //! | `call_*(c, text, at)` | A `take_*` or `next`, out of line. |
 
 mod facts;
