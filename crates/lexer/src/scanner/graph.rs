@@ -11,6 +11,10 @@ const MAX_NODES: usize = 200;
 /// How far into a token a scanner follows new states, which bounds the nesting of its code.
 const MAX_DEPTH: usize = 32;
 
+/// The size of a narrow class, and how many bytes of a run of it are tried one by one where it is likely short.
+const FEW_BYTES: usize = 10;
+const SHORT_RUN: usize = 2;
+
 /// A scanner as a graph. Its first node is the entry, to which nothing leads back.
 pub(super) struct Graph {
     pub nodes: IndexVec<Label, Node>,
@@ -86,7 +90,13 @@ impl Graph {
                 node.add(byte, edge);
             }
             if let Some(looping) = node.arms.iter().position(|&(_, edge)| edge == Edge::Go(label)) {
-                node.run = Some(Run::over(&node.arms.remove(looping).0));
+                let bytes = node.arms.remove(looping).0;
+                let mut run = Run::over(&bytes);
+                // Digits that more of the token may follow are few, as in a date or before a decimal point.
+                if bytes.len() <= FEW_BYTES && !run.is_negated && node.successors().next().is_some() {
+                    run.lead = run.lead.map(|_| SHORT_RUN);
+                }
+                node.run = Some(run);
             }
             node
         };
