@@ -1,7 +1,7 @@
 //! What an emitted lexer keeps between tokens.
 
 use super::layout::Layout;
-use super::scan::byte_at;
+use super::scan::{Margin, byte_at};
 use crate::lexer::{Lexer, Memo};
 use crate::token::Token;
 use alloc::vec::Vec;
@@ -25,6 +25,8 @@ pub struct LexerCache {
     pub last: Token,
     /// Which lexicon lexed that, if contextual tokens make several.
     pub lexicon: u32,
+    /// A guess at the next long run of blanks.
+    pub margin: Margin,
     /// What the lexer on the tables has learnt.
     pub memo: Memo,
     /// The skipped text that has been passed, apart from blanks, for as long as someone needs it.
@@ -62,6 +64,7 @@ impl LexerCache {
         Self {
             last: Token { start: usize::MAX, ..Token::end_of(text) },
             lexicon: 0,
+            margin: Margin::default(),
             memo: Memo::default(),
             gap: Vec::new(),
             keeps_gap: false,

@@ -18,7 +18,7 @@ pub use cache::{EmittedLex, LexerCache, Progress};
 pub use grammar_tables::guide::GuideTables;
 pub use keywords::{Keywords, keyword};
 pub use measures::{Height, Span};
-pub use scan::{PAST_END, byte_at, has_bytes, run, run_plain, run_uneven};
+pub use scan::{Margin, PAST_END, byte_at, has_bytes, holds_at, run, run_blanks, run_plain, run_uneven};
 pub use source::{ContextualSource, EmittedBatch, EmittedNext, EmittedSource};
 pub use stack_budget::StackBudget;
 pub use status::Status;

@@ -27,7 +27,7 @@ pub fn run_plain<C: ByteClass>(text: &str, mut at: usize) -> usize {
 }
 
 /// The end of the run of bytes of `C` from `at`, found many bytes at a time once `LEAD` have been tried one by one.
-/// A lead pays where most runs are very short, as those of spaces are.
+/// A lead pays where most runs are very short, as those of digits are.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run<C: ByteClass, const LEAD: usize>(text: &str, mut at: usize) -> usize {
     for _ in 0..LEAD {
@@ -39,8 +39,39 @@ pub fn run<C: ByteClass, const LEAD: usize>(text: &str, mut at: usize) -> usize 
     run_wide::<C>(text.as_bytes(), at)
 }
 
+/// The length of the last long run of blanks.
+#[derive(Default)]
+pub struct Margin {
+    /// It is kept twice, so that the compiler cannot replace the one that is used by the length that was found.
+    compared: usize,
+    used: usize,
+}
+
+/// The same for blanks. A long run is nearly always the indentation of a line, and that of the line before. Branching on
+/// that lets the processor go on with the next token while the run is still being measured.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_blanks<C: ByteClass>(text: &str, at: usize, margin: &mut Margin) -> usize {
+    if !holds_at::<C>(text, at) {
+        return at;
+    } else if !holds_at::<C>(text, at + 1) {
+        return at + 1;
+    }
+    long_blanks::<C>(text, at, margin)
+}
+
+/// Out of line, since every site that takes a token would have a copy. Cold, so that the sites keep their registers.
+#[cold]
+#[inline(never)]
+fn long_blanks<C: ByteClass>(text: &str, at: usize, margin: &mut Margin) -> usize {
+    let length = run_wide::<C>(text.as_bytes(), at + 2) - at;
+    if length != margin.compared {
+        *margin = Margin { compared: length, used: length };
+    }
+    at + margin.used
+}
+
 /// The same for a run that is as likely to be empty as to be one byte. No processor could guess which, so nothing branches
-/// on that. Where it could, this is slower than [`run`], since what comes next must wait for the answer.
+/// on that. Where it could, this is slower than [`run_blanks`], since what comes next must wait for the answer.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_uneven<C: ByteClass>(text: &str, at: usize) -> usize {
     let (first, second) = (holds_at::<C>(text, at), holds_at::<C>(text, at + 1));
@@ -49,6 +80,6 @@ pub fn run_uneven<C: ByteClass>(text: &str, at: usize) -> usize {
 
 /// Whether the byte at `at` is in `C`, which must be ASCII.
 #[inline(always)]
-fn holds_at<C: ByteClass>(text: &str, at: usize) -> bool {
+pub fn holds_at<C: ByteClass>(text: &str, at: usize) -> bool {
     (const { &C::TABLE })[usize::from(byte_at(text, at))]
 }

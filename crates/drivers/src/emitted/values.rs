@@ -25,9 +25,12 @@ impl Resume {
 /// A list that is about to get an item, with room for a few but without the slow path of `push`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn new_list<T>() -> Vec<T> {
-    /// Most lists are short, and allocators are fastest for blocks up to about this size.
-    const SMALL_BLOCK: usize = 120;
-    Vec::with_capacity((SMALL_BLOCK / size_of::<T>().max(1)).clamp(1, 4))
+    // Allocators are fastest for blocks of up to about 120 bytes, which is worth one item less.
+    Vec::with_capacity(match size_of::<T>() {
+        31..=40 => 3,
+        1025.. => 1,
+        _ => 4,
+    })
 }
 
 /// A list of one item.

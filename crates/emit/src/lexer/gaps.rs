@@ -3,16 +3,19 @@
 use super::facts::{Facts, inline};
 use super::scanner::{Classes, byte_pattern};
 use crate::context::kind;
-use grammar_cfg::{Token, TokenId};
-use proc_macro2::TokenStream;
+use grammar_cfg::{Collect, Token, TokenId};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
-    let blanks = facts.scanners.blanks.as_ref().map(|run| classes.run(run)).unwrap_or_default();
-    let uneven = facts.scanners.blanks.as_ref().map(|run| classes.run_uneven(run)).unwrap_or_default();
+    let class = facts.scanners.blanks.iter().map_vec(|run| classes.name(run));
+    let (blanks, uneven) = (
+        quote!(#(i = rt::run_blanks::<#class>(text, i, &mut c.margin);)*),
+        quote!(#(i = rt::run_uneven::<#class>(text, i);)*),
+    );
     let (has_more, uneven, inline) = (has_more(facts, &blanks), has_more(facts, &uneven), inline());
     let (skip, rest) =
-        (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &has_more) });
+        (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &class) });
     // A fused `next` holds all the scanners, so a program gets just one copy of it.
     let call_next = match facts.scanners.is_small && !facts.is_stateful && !facts.cfg.asks_parser() {
         true => quote!(let mut one = [c.last]; batch(c, text, at, &mut one); one[0]),
@@ -96,7 +99,7 @@ fn skip(facts: &Facts, has_more: &TokenStream) -> TokenStream {
     }
 }
 
-fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
+fn stateless(facts: &Facts, blanks: &[Ident]) -> TokenStream {
     let inline = inline();
     if !facts.is_eager() {
         return quote! {
@@ -108,6 +111,14 @@ fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
             }
         };
     }
+    // With every call in last place, `advance` has no registers to save.
+    let one_blank = quote! {
+        #(if rt::holds_at::<#blanks>(text, i) {
+            i += 1;
+            if rt::holds_at::<#blanks>(text, i) { return advance_further(c, text, i - 1) }
+        })*
+    };
+    let has_more = has_more(facts, &one_blank);
     quote! {
         #[inline(never)]
         pub fn advance(c: &mut Cache, text: &str, mut i: usize) -> usize {
@@ -116,7 +127,7 @@ fn stateless(facts: &Facts, has_more: &TokenStream) -> TokenStream {
         }
         #[inline(never)]
         fn advance_further(c: &mut Cache, text: &str, at: usize) -> usize {
-            let at = skip_more(c, text, at);
+            let at = skip(c, text, at);
             if c.last.start == at { at } else { fill(c, text, at) }
         }
         #[inline(never)]

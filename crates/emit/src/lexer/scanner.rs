@@ -49,18 +49,17 @@ pub struct Classes(Set<(Vec<(u8, u8)>, bool)>);
 
 impl Classes {
     /// The statement that moves `i` past `run`.
-    pub fn run(&mut self, run: &Run) -> TokenStream {
-        let name = class_name(self.0.intern((run.ranges.clone(), run.is_negated)));
+    fn run(&mut self, run: &Run) -> TokenStream {
+        let name = self.name(run);
         match run.lead {
             Some(lead) => quote!(i = rt::run::<#name, #lead>(text, i);),
             None => quote!(i = rt::run_plain::<#name>(text, i);),
         }
     }
 
-    /// The same for blanks that are as often there as not.
-    pub fn run_uneven(&mut self, run: &Run) -> TokenStream {
-        let name = class_name(self.0.intern((run.ranges.clone(), run.is_negated)));
-        quote!(i = rt::run_uneven::<#name>(text, i);)
+    /// The type for the bytes of `run`.
+    pub fn name(&mut self, run: &Run) -> Ident {
+        class_name(self.0.intern((run.ranges.clone(), run.is_negated)))
     }
 
     pub fn items(&self) -> TokenStream {

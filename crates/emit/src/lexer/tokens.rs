@@ -194,7 +194,13 @@ fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
         (_, _, true) => quote!(255 => rt::END, 256.. => c.last.kind, _ => rt::INVALID,),
         _ => quote!(255 => rt::END, _ => rt::INVALID,),
     };
-    quote!(#inline pub fn #name(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { match #head { #arms #rest } })
+    // The site before may have been eager.
+    let cached = facts.is_eager().then(|| {
+        quote!(if c.last.start == at {
+            return c.last.kind;
+        })
+    });
+    quote!(#inline pub fn #name(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached match #head { #arms #rest } })
 }
 
 /// Statements that give the whole token at `at`, for a driver.

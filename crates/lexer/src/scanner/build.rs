@@ -51,7 +51,7 @@ pub fn build(cfg: &Cfg, lexer: &Lexer, contextual: &[TokenSet]) -> Option<Scanne
     let has_other_modes = lexer.mode_count > 1 && !starts.anchored.is_empty();
     (lexicons.len() <= MAX_LEXICONS).then(|| Scanners {
         is_small,
-        blanks: (!blanks.is_empty()).then(|| Run { lead: Some(2), ..Run::over(&blanks) }),
+        blanks: (!blanks.is_empty()).then(|| Run::over(&blanks)),
         blank_token,
         other_skips: ByteSet::of(|byte| skip_bytes.contains(byte) && !blanks.contains(byte)),
         line_bytes: if has_other_modes { ByteSet::of(|_| true) } else { starts.bytes_of(&starts.anchored) },
