@@ -23,7 +23,7 @@ impl Fusion {
     pub fn new(cfg: &Cfg, program: &Program, scanners: &Scanners, is_skeleton: bool) -> Self {
         // A site of a guided lexer has more to do than skip blanks.
         let is_lean = is_skeleton || cfg.is_guided();
-        let budget = if is_skeleton && cfg.is_guided() { 0 } else { FUSED_CORE };
+        let budget = if is_skeleton && (cfg.is_guided() || !scanners.is_small) { 0 } else { FUSED_CORE };
         let mut is_fused: IndexVec<RoutineId, _> =
             program.routines.iter().map_vec(|it| vec![scanners.is_small && !is_lean; it.alternatives.len()]).into();
         fuse_core(program, scanners, budget, &mut is_fused);

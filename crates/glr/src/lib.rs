@@ -123,7 +123,8 @@ impl<'i> Glr<'i, '_> {
         let OnlyDerivation { moves, tried } =
             only_derivation(&self.tables.lr, &self.tables.grammar, self.entry, next).ok()?;
         let most_nodes = if tried == 0 { 1 } else { (moves.len() + tried).saturating_mul(NODES_BY_STEP) };
-        (most_nodes <= self.limit).then(|| self.tables.as_written(moves))
+        // Someone who lowers the limit wants such input refused. The default only guards the memory of a forest.
+        (self.limit >= MAX_FOREST || most_nodes <= self.limit).then(|| self.tables.as_written(moves))
     }
 
     /// The moves of the only tree in the forest.
