@@ -1,4 +1,4 @@
-//! Finds the end of a run many bytes at a time. This is the one module with `unsafe` code.
+//! Reads the text many bytes at a time. This is the one module with `unsafe` code.
 
 use super::byte_class::ByteClass;
 

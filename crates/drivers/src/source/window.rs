@@ -1,6 +1,6 @@
 //! The last few tokens of a scanner, by their positions.
 //!
-//! Emitted code keeps its cursor in one register. Where a byte offset is too little, as it is with modes, the cursor
+//! Emitted code keeps its cursor in one register. Where a byte offset is too little, as it is for a lexer on tables, the cursor
 //! is a token's position, and the scanner's own cursor stays here.
 
 use super::scanner::Scanner;
