@@ -17,7 +17,7 @@ struct Storage {
 /// A step of what completing a production does to the pending values.
 #[derive(PartialEq, Eq, Hash)]
 enum ValueStep<'c> {
-    Hold(Storage),
+    Hold { symbol: Storage, has_node: bool },
     Make { result: Storage, length: usize, build: &'c Build, shown: Option<RuleId> },
 }
 
@@ -58,7 +58,10 @@ fn storage(cfg: &Cfg, spanned: &Spanned, symbol: Symbol) -> Storage {
 
 fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId, shows_rules: bool) -> Vec<ValueStep<'c>> {
     let value_step = |step| match step {
-        Step::Symbol(symbol) => ValueStep::Hold(storage(cfg, spanned, symbol)),
+        Step::Symbol(symbol) => ValueStep::Hold {
+            symbol: storage(cfg, spanned, symbol),
+            has_node: shows_rules && symbol.rule().is_some_and(|rule| cfg.rules[rule].kind.is_some()),
+        },
         Step::Reduce(base) => {
             let production = &cfg.productions[base];
             ValueStep::Make {
