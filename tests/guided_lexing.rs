@@ -137,7 +137,10 @@ fn three_hundred_contextual_keywords_are_names_wherever_they_cannot_be_keywords(
 #[test]
 fn routines_that_are_found_to_need_no_stack_give_the_same_tokens() {
     let (mut settled, mut refused, mut accepted) = (0, 0, 0);
-    for (seed, grammar) in guided::grammars().filter(|(_, text)| !text.contains("layout")).take(60) {
+    // After `= =`, the text `>>` is two tokens, though the routine of `x` has a case for one.
+    let needs_stack = r#"#![contextual] skip r"[ \n]+"; pub r0 = "if" x ">>" | "=" x "iffy"; x = "=" #[greedy] ">"*;"#;
+    let random = guided::grammars().filter(|(_, text)| !text.contains("layout")).take(50);
+    for (seed, grammar) in random.chain([(0, needs_stack.to_owned())]) {
         for engine in ["lr", "descent"] {
             let (read, _) = grammar_core::notation::parse_text(&format!("#![engine({engine})] {grammar}"));
             let Some(compiled) = grammar_core::compile(&read).compiled else { continue };
