@@ -24,6 +24,7 @@ grammar! {
 
     pub file -> Vec<String> = statement*;
 
+    #[display("a statement")]
     statement -> String = typedef | declaration | computation;
 
     typedef -> String
@@ -38,6 +39,7 @@ grammar! {
     computation -> String
         = expression text:@text ";" => { format!("{text} is computed") };
 
+    #[display("an expression")]
     expression = expression ("+" | "-" | "*" | "/") expression | "(" expression ")" | NAME | NUMBER;
 }
 

@@ -21,6 +21,7 @@ grammar_runtime::grammar! {
         right "^";
     }
 
+    #[display("an expression")]
     pub expr -> f64
         = a:expr "+" b:expr => { a + b }
         | a:expr "-" b:expr => { a - b }
@@ -95,7 +96,7 @@ mod tests {
 
     #[test]
     fn every_error_is_reported() {
-        assert_eq!(calc::parse_expr("2 * * 3").unwrap_err().to_string(), "1:5: expected `(`, `-` or NUMBER, found `*`");
+        assert_eq!(calc::parse_expr("2 * * 3").unwrap_err().to_string(), "1:5: expected an expression, found `*`");
         let errors = evaluate("2 * * 3 + 4 + 5 + (6").unwrap_err();
         assert_eq!(errors.iter().map(|error| error.column()).collect::<Vec<_>>(), [5, 21]);
     }

@@ -41,6 +41,7 @@ grammar_runtime::grammar! {
 
     binding = "let" name:NAME "=" value:expr ";" => { names.insert(name, value); };
 
+    #[display("an expression")]
     expr -> String
         = OPEN_QUOTE parts:part* CLOSE_QUOTE => { parts.concat() }
         | name:NAME => { names.get(name).ok_or_else(|| format!("no `let` binds `{name}`"))?.clone() }

@@ -14,8 +14,10 @@ pages! {
     errors: "../docs/errors.md",
     glr: "../docs/glr.md",
     languages: "../docs/languages.md",
+    large: "../docs/large.md",
     limits: "../docs/limits.md",
     migrating: "../docs/migrating.md",
     notation: "../docs/notation.md",
     tutorial: "../docs/tutorial.md",
+    views: "../docs/views.md",
 }

@@ -2,7 +2,7 @@
 
 mod support;
 
-use grammar_drivers::{External, Halt, Input, Locator, Position, diagnose, parse_deferred};
+use grammar_drivers::{External, Halt, Input, Lines, Locator, Position, diagnose, parse_deferred};
 use grammar_runtime::{Error, ErrorKind};
 use std::ops::Range;
 use support::driver::Driver;
@@ -77,11 +77,13 @@ fn every_position_of_a_long_text_is_that_of_counting_byte_by_byte() {
         };
         let text = (0..2500).map(piece).collect::<String>() + "\r";
         let (mut locator, mut line, mut column) = (Locator::new(&driver.tables, &text), 1, 1);
+        let lines = Lines::new(&text);
         for (at, byte) in text.bytes().enumerate() {
             if rng.u8(..50) == 0 {
                 locator.position(rng.usize(..text.len()));
             }
             assert_eq!(locator.position(at), Position { line, column }, "at {at}");
+            assert_eq!(lines.line_column(at), (line, column), "at {at}");
             if byte == b'\n' || byte == b'\r' && !text[at..].starts_with("\r\n") {
                 (line, column) = (line + 1, 1);
             } else {
@@ -89,7 +91,10 @@ fn every_position_of_a_long_text_is_that_of_counting_byte_by_byte() {
             }
         }
         assert_eq!(locator.position(text.len()), Position { line, column });
+        assert_eq!([text.len(), usize::MAX].map(|at| lines.line_column(at)), [(line, column); 2]);
     }
+    assert_eq!([0, 3, 4].map(|at| Lines::new("\u{feff}ab").line_column(at)), [(1, 1), (1, 1), (1, 2)]);
+    assert_eq!(Lines::new("").line_column(0), (1, 1));
 }
 
 grammar_runtime::grammar! {

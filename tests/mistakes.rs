@@ -130,7 +130,10 @@ fn a_long_list_of_expected_tokens_is_abridged() {
     let error = lua::parse_chunk("x = a + b )").unwrap_err();
     assert!(error.expected().len() > 30 && error.to_string().len() < 140, "{error}");
     assert!(error.to_string().contains("an operator"), "{error}");
-    assert_eq!(lua::parse_chunk("x = )").unwrap_err().to_string(), "1:5: expected an expr, found `)`");
+    assert_eq!(lua::parse_chunk("x = )").unwrap_err().to_string(), "1:5: expected an expression, found `)`");
+    let letters = ('a'..='m').map(|letter| format!("'{letter}'")).collect::<Vec<_>>().join("|");
+    let unnamed = Driver::new(&format!("s = '(' item_list ')'; item_list = ({letters})+;"));
+    assert_eq!(unnamed.error("()").to_string(), "1:2: expected an item list, found `)`");
 
     let keywords: Vec<_> = (0..327).map(|number| format!("\"k{number}\"")).collect();
     let soft = Driver::new(&format!(

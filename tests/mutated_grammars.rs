@@ -7,7 +7,7 @@ use grammar_core::cfg::Diagnostic;
 use grammar_core::notation;
 
 /// Between them they use all of the notation. Words are separated by spaces, which is where they are cut.
-const GRAMMARS: [&str; 5] = [
+const GRAMMARS: [&str; 6] = [
     r#"pub mod calc ; skip r"\s+" ; token N = r"[0-9]+" ; precedence { left "+" "-" ; right NEG ; nonassoc "<" ; }
     pub e -> f64 = a : e "+" b : e => { a + b } | e "<" e => { 0.0 } | #[prec(NEG)] "-" a : e => { -a } | "(" e ")"
     | n : N => { n.parse()? } ;"#,
@@ -22,6 +22,9 @@ const GRAMMARS: [&str; 5] = [
     N -> i64 = Tok::N(n) => { n } ; } pub all -> Vec < i64 > = #[trailing] sum ++ "," ;
     pub sum -> i64 = mut a : sum "+" b : N => { a } | N ;"#,
     r#"#![class(operator_precedence)] #![engine(glr)] s = s "+" t | t ; t = "(" s ")" | "a" + | "b" "c" ? ;"#,
+    r#"#![syntax] token N = r"[0-9]+" ; #[display("a line")] pub s = "a" l : e ++ N [ "," r : ( N e ) ] => A | e
+    | #[cfg(any(a,not(b)))] "b" pair < e , "+" > => B ; e = N | ( _ , x ) : p "!" => [ x ] ; #[cfg(a)] include "x" ;
+    s |= "c" @error => C ; pair < X , Y > = X Y X ; p -> (&str,&str) = "(" N N ;"#,
 ];
 
 /// The text with a few words dropped, doubled, swapped or taken from elsewhere. Brackets mostly stay paired.

@@ -60,6 +60,7 @@ grammar_runtime::grammar! {
 
     pub translation_unit -> Vec<External<'input>> = external*;
 
+    #[display("a declaration")]
     external -> External<'input>
         = declaration:declaration => { External::Declaration(declaration) }
         | function:function => { External::Function(function) }
@@ -76,6 +77,7 @@ grammar_runtime::grammar! {
 
     // Declarations
 
+    #[display("a declaration")]
     declaration -> Declaration<'input>
         = specifiers:declaration_specifiers declarators:init_declarator ** "," ";" => {
             Declaration::Names { specifiers, declarators }
@@ -193,6 +195,7 @@ grammar_runtime::grammar! {
             TypeName { specifiers, declarator: declarator.unwrap_or_default() }
         };
 
+    #[display("a type")]
     type_name -> TypeName<'input> = specifiers:specifiers<qualifier> declarator:abstract_declarator? => {
         TypeName { specifiers, declarator: declarator.unwrap_or_default() }
     };
@@ -234,6 +237,7 @@ grammar_runtime::grammar! {
     block -> Vec<Statement<'input>> = OPEN_BRACE items:block_item* CLOSE_BRACE;
     block_item -> Statement<'input> = declaration:declaration => { Statement::Declaration(declaration) } | statement;
 
+    #[display("a statement")]
     statement -> Statement<'input>
         = label:label ":" statement:statement => { Statement::Labelled(Box::new((label, statement))) }
         | items:scoped<block> => { Statement::Block(items) }
@@ -269,25 +273,31 @@ grammar_runtime::grammar! {
 
     // Expressions
 
+    #[display("an expression")]
     expression -> Expression<'input> = left:expression op:"," right:assignment => { binary(left, op, right) } | assignment;
+    #[display("an expression")]
     assignment -> Expression<'input>
         = left:unary op:("=" | "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | "&=" | "^=" | "|=") right:assignment => {
             binary(left, op, right)
         }
         | conditional;
+    #[display("an expression")]
     conditional -> Expression<'input>
         = condition:operation "?" then:expression? ":" otherwise:conditional => {
             Expression::Conditional(Box::new((condition, then, otherwise)))
         }
         | operation;
+    #[display("an expression")]
     operation -> Expression<'input>
         = left:operation
           op:( "||" | "&&" | "|" | "^" | "&" | "==" | "!=" | "<" | ">" | "<=" | ">=" | "<<" | ">>"
              | "+" | "-" | "*" | "/" | "%" )
           right:operation => { binary(left, op, right) }
         | cast;
+    #[display("an expression")]
     cast -> Expression<'input> = "(" name:type_name ")" value:cast => { Expression::Cast(Box::new((name, value))) } | unary;
 
+    #[display("an expression")]
     unary -> Expression<'input>
         = op:("++" | "--" | "sizeof" | "__alignof" | "__alignof__") operand:unary => { Expression::Prefix(op, Box::new(operand)) }
         | op:("&" | "*" | "+" | "-" | "~" | "!" | "__extension__" | "__real__" | "__imag__") operand:cast => {

@@ -53,6 +53,7 @@ grammar_runtime::grammar! {
     token BUILD = r"[0-9A-Za-z-]+";
 
     pub file -> Vec<Version<'input>> = (version:version (r"\r?\n" | @end))*;
+    #[display("a version")]
     version -> Version<'input>
         = major:number "." minor:number "." patch:number pre:["-" (NUMBER | WORD) ++ "."] build:["+" BUILD ++ "."] => {
             Version { numbers: [major, minor, patch], pre_release: pre.unwrap_or_default(), build: build.unwrap_or_default() }
@@ -87,6 +88,7 @@ grammar_runtime::grammar! {
     token FRAGMENT = r"#((?&PLAIN)|[:@/?])*";
 
     pub file -> Vec<Url<'input>> = (url:url (r"\r?\n" | @end))*;
+    #[display("a URL")]
     url -> Url<'input>
         = scheme:SCHEME ":" "//" authority:(USER? HOST? PORT?) path:PATH? query:QUERY? fragment:FRAGMENT? => {
             Url { scheme, authority: Some(authority), path, query, fragment }
@@ -119,6 +121,7 @@ grammar_runtime::grammar! {
     token SIZE = r"[0-9]+";
 
     pub file -> Vec<Request<'input>> = (request:request (r"\r?\n" | @end))*;
+    #[display("a request")]
     request -> Request<'input>
         = client:WORD " " WORD " " user:WORD " [" time:TIME "] " line:quoted " " status:STATUS " " size:size
           referrer_and_agent:[" " quoted " " quoted] => {

@@ -20,6 +20,7 @@ grammar_runtime::grammar! {
     #[display("a number")]
     token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
 
+    #[display("a value")]
     pub value -> Value<'input>
         = "null" => { Value::Null }
         | "true" => { Value::Bool(true) }

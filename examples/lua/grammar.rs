@@ -55,6 +55,7 @@ grammar_runtime::grammar! {
     block -> Block<'input>
         = statements:statement* returned:["return" expr ** "," [";"]] => { Block { statements, returned } };
 
+    #[display("a statement")]
     statement -> Statement<'input>
         = ";" => { Statement::Empty }
         | targets:var ++ "," "=" values:expr ++ "," => { Statement::Assign { targets, values } }
@@ -89,6 +90,7 @@ grammar_runtime::grammar! {
         }
     };
 
+    #[display("an expression")]
     expr -> Expr<'input>
         = "nil" => { Expr::Nil }
         | "false" => { Expr::Bool(false) }
@@ -144,10 +146,8 @@ grammar_runtime::grammar! {
 
     string -> Expr<'input> = text:(STRING | LONG_STRING) => { Expr::String(text) };
 
-    function_body -> Box<Function<'input>> = "(" list:parameters ")" body:block "end" => {
-        let (parameters, is_variadic) = list;
-        Box::new(Function { parameters, is_variadic, body })
-    };
+    function_body -> Box<Function<'input>> = "(" (parameters, is_variadic):parameters ")" body:block "end"
+        => { Box::new(Function { parameters, is_variadic, body }) };
 
     parameters -> (Vec<&'input str>, bool)
         = names:NAME ++ "," dots:["," "..."] => { (names, dots.is_some()) }
@@ -155,6 +155,7 @@ grammar_runtime::grammar! {
 
     table -> Expr<'input> = "{" #[trailing] fields:field ** ("," | ";") "}" => { Expr::Table(fields) };
 
+    #[display("a field")]
     field -> Field<'input>
         = "[" key:expr "]" "=" value:expr => { Field::Keyed(key, value) }
         | name:NAME "=" value:expr => { Field::Named(name, value) }

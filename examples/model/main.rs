@@ -42,10 +42,12 @@ grammar_runtime::grammar! {
 
     declaration = new_name ++ "," ":" t:type @{ c.give_type(*t); };
     new_name = name:NAME @{ c.declare(name)?; };
+    #[display("a type")]
     type -> Type = "int" => { Type::Int } | "bool" => { Type::Bool };
 
     block = "begin" statement ++ ";" "end";
 
+    #[display("a statement")]
     statement
         = target:variable ":=" value:expression @{ c.assign(*target, *value)?; }
         | block
@@ -60,6 +62,7 @@ grammar_runtime::grammar! {
     jump -> Hole = => { c.jump() };
 
     // The value of an expression is its type. Its code has been emitted by then.
+    #[display("an expression")]
     expression -> Type
         = a:expression "or" b:expression => { c.binary(a, Operator::Or, b)? }
         | a:expression "and" b:expression => { c.binary(a, Operator::And, b)? }

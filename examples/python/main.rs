@@ -1,17 +1,19 @@
-//! Parses Python 3.11 to a lossless tree: `cargo run --release --example python -- [--tree] FILE…`.
+//! Parses Python 3.11 to a lossless tree: `cargo run --release --example python -- [--tree | --lint] FILE…`.
 //!
 //! It exits with 0 if every file parses. Else it prints all the errors and exits with 1. What stands between the
-//! quotes of a string is not looked at.
+//! quotes of a string is not looked at. `--lint` also prints the unused imports, whether or not the file parses.
 
 mod grammar;
+mod lint;
 #[path = "../support/mod.rs"]
 mod support;
 #[cfg(test)]
 mod tests;
 
 use encoding_rs::Encoding;
+use grammar::python::syntax::{ClassDef, FunctionDef};
 use grammar::python::{self, Kind};
-use grammar_runtime::{Tree, Visit};
+use grammar_runtime::{Lines, Tree, Visit};
 use std::process::ExitCode;
 
 const SAMPLE: &str = include_str!("sample.py");
@@ -19,31 +21,47 @@ const SAMPLE: &str = include_str!("sample.py");
 fn main() -> ExitCode {
     support::run_decoding(
         decode,
-        &["--tree"],
+        &["--tree", "--lint"],
         |_| SAMPLE,
-        |option, _, text| {
+        |option, path, text| {
             let tree = python::tree_file(text);
-            if !tree.errors().is_empty() {
-                // A tree only lends its errors.
-                return Err(python::recover_file(text).errors.into());
+            if option == Some("--lint") {
+                warnings(&tree).iter().try_for_each(|warning| support::print(format!("{path}:{warning}")))?;
             }
-            support::print(
-                option.map_or_else(|| format!("definitions: {}", definitions(&tree).len()), |_| tree.sexpr()),
-            )
+            match option {
+                // A tree only lends its errors.
+                _ if !tree.errors().is_empty() => Err(python::recover_file(text).errors.into()),
+                Some("--tree") => support::print(tree.sexpr()),
+                Some(_) => Ok(()),
+                None => support::print(format!("definitions: {}", definitions(&tree).len())),
+            }
         },
     )
+}
+
+/// One for each unused import, after its line and column.
+fn warnings(tree: &Tree<Kind>) -> Vec<String> {
+    let lines = Lines::new(tree.text());
+    let warning = |name: grammar_runtime::Node<Kind>| {
+        let (line, column) = lines.line_column(name.span().start);
+        format!("{line}:{column}: `{}` is imported but never used", name.text())
+    };
+    lint::unused_imports(tree).into_iter().map(warning).collect()
 }
 
 /// The name of each function and class, after those that it stands in.
 fn definitions(tree: &Tree<Kind>) -> Vec<String> {
     let (mut names, mut path) = (Vec::new(), Vec::new());
+    let name = |node| FunctionDef::cast(node).map(FunctionDef::name).or(ClassDef::cast(node).map(ClassDef::name));
     for visit in tree.walk() {
         match visit {
-            Visit::Enter(node) if matches!(node.kind(), Kind::FunctionDef | Kind::ClassDef) => {
-                path.push(node.children().find(|child| child.kind() == Kind::Name).map_or("?", |name| name.text()));
-                names.push(path.join("."));
+            Visit::Enter(node) => {
+                if let Some(name) = name(node) {
+                    path.push(name.node().text());
+                    names.push(path.join("."));
+                }
             }
-            Visit::Leave(node) if matches!(node.kind(), Kind::FunctionDef | Kind::ClassDef) => _ = path.pop(),
+            Visit::Leave(node) if name(node).is_some() => _ = path.pop(),
             _ => {}
         }
     }

@@ -58,7 +58,7 @@ fn errors_speak_of_lines_and_indents() {
             "3:1: this line is indented less than the one before it, and matches no outer level (corrected the indentation)"
         ]
     );
-    assert!(errors("a = 1 +\nb\n")[0].contains("found end of line"));
+    assert!(errors("a = 1 +\nb\n")[0].starts_with("1:8: expected an expression, found end of line"));
     assert!(errors("a\n  b\n")[0].contains("found an indent"));
 }
 
@@ -90,6 +90,53 @@ fn a_wrong_indent_is_one_error() {
         }
     }
     assert!(count > 50);
+}
+
+/// Each unused import, after its line and column.
+fn unused(text: &str) -> Vec<String> {
+    let warnings = warnings(&python::tree_file(text));
+    warnings.iter().map(|it| it.trim_end_matches(" is imported but never used").replace('`', "")).collect()
+}
+
+#[test]
+fn an_import_is_unused_if_its_name_is_never_read() {
+    assert_eq!(unused(SAMPLE), [""; 0]);
+    assert_eq!(
+        unused("import os, a.b as c, d.e\nfrom é import (f, g as h,)\nf"),
+        ["1:8: os", "1:19: c", "1:22: d.e", "2:24: h"]
+    );
+    assert_eq!(unused("import a, b, c, d\nx.a = b = f(c=1)\n'd'"), ["1:8: a", "1:11: b", "1:14: c", "1:17: d"]);
+    assert_eq!(unused("from __future__ import annotations\nfrom a import *"), [""; 0]);
+    let uses = [
+        "a.b",
+        "del a",
+        "a += 1",
+        "f'{a}'",
+        "__all__ = ['a']",
+        "def f(x: 'a'): 0",
+        "match x:\n case a.B: 0",
+        "@a\nclass C: 0",
+    ];
+    for text in uses {
+        assert_eq!(unused(&format!("import a.b\n{text}")), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn a_function_is_a_scope() {
+    assert_eq!(unused("def f():\n import a\na"), ["2:9: a"]);
+    assert_eq!(unused("import a\ndef f():\n import a\n return a"), ["1:8: a"]);
+    assert_eq!(unused("import a\ndef f(x=a):\n import b\n def g(): b"), [""; 0]);
+}
+
+#[test]
+fn unused_imports_are_found_in_broken_files() {
+    assert_eq!(unused("import a, b\r\ndef f(:\r\n    return a +\r\nimport c\r\n"), ["1:11: b", "4:8: c"]);
+    assert_eq!(unused("from a import (b, c\nimport\nprint b"), ["1:19: c"]);
+    let text = format!("import os\n{SAMPLE}");
+    for (at, _) in text.char_indices().skip("import os\n".len()).step_by(7) {
+        assert!(unused(&text[..at]).contains(&"1:8: os".to_owned()), "{}", &text[..at]);
+    }
 }
 
 #[test]

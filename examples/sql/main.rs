@@ -1,4 +1,6 @@
 //! Parses SQL queries to a typed tree, and prints each in a normal form: `cargo run --example sql -- FILE…`.
+//!
+//! It reads the dialect of PostgreSQL, and with `--features mysql` that of MySQL too.
 
 mod ast;
 mod grammar;

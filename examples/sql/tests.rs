@@ -57,6 +57,32 @@ fn joins_and_subqueries_nest() {
 }
 
 #[test]
+fn the_dialect_of_postgres_extends_the_core() {
+    check("select -a::numeric(9, 2) * 2", "SELECT ((- CAST(a AS numeric(9, 2))) * 2);");
+    check("select a not ilike 'B%'", "SELECT (NOT (lower(a) LIKE lower('B%')));");
+}
+
+#[test]
+fn the_dialect_of_mysql_is_there_only_with_its_feature() {
+    let text = "select 1 + a mod 2 * 3 limit 20, 10 # the third page";
+    if cfg!(feature = "mysql") {
+        check(text, "SELECT (1 + ((a % 2) * 3)) LIMIT 10 OFFSET 20;");
+    } else {
+        assert_eq!(normalize(text).unwrap_err()[0].column(), 18);
+        check("select a mod", "SELECT a AS mod;");
+    }
+}
+
+#[test]
+fn errors_name_rules() {
+    assert_eq!(
+        sql::parse_script("select 1 +").err().unwrap().to_string(),
+        "1:11: expected an expression, found end of input"
+    );
+    assert_eq!(sql::parse_script("select 1 from 2").err().unwrap().to_string(), "1:15: expected a table, found `2`");
+}
+
+#[test]
 fn every_error_is_reported() {
     let errors = normalize("select a, from t;\nselect (1 + 2 from u;\nselect * from v order a;").unwrap_err();
     assert_eq!(errors.iter().map(|error| error.line()).collect::<Vec<_>>(), [1, 2, 3]);

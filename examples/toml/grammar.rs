@@ -57,13 +57,16 @@ grammar_runtime::grammar! {
         | "[" key:key "]" => { document.open_table(key)? }
         | "[[" key:key "]]" => { document.add_table(key)? };
 
+    #[display("a key")]
     key -> Key<'input> = first:simple_key rest:("." simple_key)* => { Key::new(first, rest)? };
+    #[display("a key")]
     simple_key -> Cow<'input, str> = text:BARE_KEY => { text.into() } | short_string;
 
     short_string -> Cow<'input, str>
         = text:BASIC_STRING => { unescape(&text[1..text.len() - 1])? }
         | text:LITERAL_STRING => { text[1..text.len() - 1].into() };
 
+    #[display("a value")]
     value -> Value<'input>
         = text:short_string => { Value::String(text) }
         | text:LONG_BASIC_STRING => { Value::String(unescape(without_first_break(&text[3..text.len() - 3]))?) }

@@ -29,6 +29,7 @@ grammar! {
         left "*" "/";
     }
 
+    #[display("an expression")]
     pub expr
         = a:expr op:("+" | "-") b:expr => [a b op]
         | a:expr op:("*" | "/") b:expr => [a b op]

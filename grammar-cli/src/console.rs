@@ -4,9 +4,11 @@ use crate::failure::{CommandResult, Failure};
 use crate::markup::printable_lines;
 use crate::source::Source;
 use annotate_snippets::renderer::DEFAULT_ERROR_STYLE;
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use grammar_core::cfg::Diagnostic;
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use grammar_core::cfg::{Diagnostic, Id, SpanRange};
+use itertools::Itertools;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -96,36 +98,47 @@ impl Console<'_> {
 
 /// Each of `diagnostics`, with the lines of `source` that it is about.
 pub(crate) fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> impl Iterator<Item = String> {
-    let line_starts: Vec<_> = [0].into_iter().chain(source.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-    diagnostics.iter().map(move |diagnostic| render_one(source, &line_starts, diagnostic, colour))
+    let line_starts =
+        |file: &Source| [0].into_iter().chain(file.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+    let files: Vec<_> = [source].into_iter().chain(source.included.iter()).map(|it| (it, line_starts(it))).collect();
+    diagnostics.iter().map(move |diagnostic| render_one(source, &files, diagnostic, colour))
 }
 
-fn render_one(source: &Source, line_starts: &[usize], diagnostic: &Diagnostic, colour: bool) -> String {
-    // The renderer reads all that it is given, so many messages on a whole file would take time by the square.
-    let places = diagnostic.labels.iter().map(|label| label.0).chain([diagnostic.span]).map(|at| source.range(at));
-    let (low, high) = places.fold((usize::MAX, 0), |(low, high), at| (low.min(at.start), high.max(at.end)));
-    let line_of = |at: usize| line_starts.partition_point(|&start| start <= at) - 1;
-    let first_line = line_of(low).saturating_sub(1);
-    let (start, end) =
-        (line_starts[first_line], line_starts.get(line_of(high) + 1).map_or(source.text.len(), |&at| at));
-    let range = |place| source.range(place).start - start..source.range(place).end - start;
+/// A place to underline, what it is to its message, and the words beside it.
+type Mark<'d> = (Range<usize>, AnnotationKind, Option<&'d str>);
 
-    let place = range(diagnostic.span);
-    let labels = diagnostic.labels.iter().map(|(place, text)| (range(*place), text.as_str()));
-    let (own, others): (Vec<_>, Vec<_>) = labels.partition(|(range, _)| *range == place);
-    let snippet = Snippet::source(&source.text[start..end])
-        .line_start(first_line + 1)
-        .path(&source.name)
-        .annotations(own.is_empty().then(|| AnnotationKind::Primary.span(place)))
-        .annotations(own.into_iter().map(|(range, text)| AnnotationKind::Primary.span(range).label(text)))
-        .annotations(others.into_iter().map(|(range, text)| AnnotationKind::Context.span(range).label(text)));
+/// `files` are `source` and those that it includes, each with the starts of its lines.
+fn render_one(source: &Source, files: &[(&Source, Vec<usize>)], diagnostic: &Diagnostic, colour: bool) -> String {
+    let own = (diagnostic.span.excerpt, source.range(diagnostic.span));
+    let is_own = |place: SpanRange| (place.excerpt, source.range(place)) == own;
+    let mut places: Vec<_> = diagnostic.labels.iter().map(|(place, text)| (*place, Some(text.as_str()))).collect();
+    if !places.iter().any(|&(place, _)| is_own(place)) {
+        places.push((diagnostic.span, None));
+    }
+    places.sort_by_key(|&(place, _)| !is_own(place));
+    let file_of = |place: SpanRange| place.excerpt.map_or(0, |excerpt| excerpt.file.index() + 1);
+    let snippets = places.iter().map(|&(place, _)| file_of(place)).unique().map(|file| {
+        let marks = places.iter().filter(|&&(place, _)| file_of(place) == file).map(|&(place, text)| {
+            (source.range(place), if is_own(place) { AnnotationKind::Primary } else { AnnotationKind::Context }, text)
+        });
+        snippet(files[file].0, &files[file].1, marks.collect())
+    });
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-    let group = level
-        .primary_title(&diagnostic.message)
-        .element(snippet)
+    let group = Group::with_title(level.primary_title(&diagnostic.message))
+        .elements(snippets)
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable_lines(note))))
         .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(printable_lines(help))));
     renderer(colour).render(&[group])
+}
+
+fn snippet<'a>(file: &'a Source, line_starts: &[usize], marks: Vec<Mark<'a>>) -> Snippet<'a, Annotation<'a>> {
+    // The renderer reads all that it is given, so many messages on a whole file would take time by the square.
+    let (low, high) = marks.iter().fold((usize::MAX, 0), |(low, high), (at, ..)| (low.min(at.start), high.max(at.end)));
+    let line_of = |at: usize| line_starts.partition_point(|&start| start <= at) - 1;
+    let first_line = line_of(low).saturating_sub(1);
+    let (start, end) = (line_starts[first_line], line_starts.get(line_of(high) + 1).map_or(file.text.len(), |&at| at));
+    let annotations = marks.into_iter().map(|(at, kind, text)| kind.span(at.start - start..at.end - start).label(text));
+    Snippet::source(&file.text[start..end]).line_start(first_line + 1).path(&file.name).annotations(annotations)
 }
 
 fn renderer(colour: bool) -> Renderer {

@@ -1,4 +1,4 @@
-//! The arguments `FILE` and `--name`, which most commands share.
+//! The arguments `FILE`, `--name` and `--cfg`, which most commands share.
 
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, ValueHint, arg, value_parser};
 use grammar_core::Compiled;
 use grammar_core::cfg::{Cfg, Diagnostic, SpanRange};
 use grammar_core::lower::{self, Style};
-use grammar_core::notation::{Engine, Grammar, Rule};
+use grammar_core::notation::{Engine, Grammar, Rule, parse_cfg_option};
 use grammar_core::spelling::did_you_mean;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -23,10 +23,14 @@ pub struct GrammarFile {
 }
 
 impl GrammarFile {
-    /// `FILE` and `--name`.
-    pub fn arguments() -> [Arg; 2] {
+    /// `FILE`, `--name` and `--cfg`.
+    pub fn arguments() -> [Arg; 3] {
         let file = GrammarFile::path_argument("FILE", "A .grammar file, or a .rs file with a grammar! in it");
-        [file, arg!(--name <MODULE> "Which grammar! of several, by its module")]
+        let option = |text: &str| {
+            parse_cfg_option(text).ok_or(r#"write a name, or name="value" with its quotes: --cfg 'feature="json"'"#)
+        };
+        let cfg = arg!(--cfg <OPTION> ... r#"Set an option for #[cfg], such as unix or 'feature="json"'"#);
+        [file, arg!(--name <MODULE> "Which grammar! of several, by its module"), cfg.value_parser(option)]
     }
 
     /// A required positional argument that names a file.
@@ -95,8 +99,9 @@ impl GrammarFile {
 
     /// Reads the grammar that the arguments name. Mistakes in it are kept, and not yet printed.
     pub fn load(arguments: &ArgMatches) -> CommandResult<GrammarFile> {
-        let source = Source::read(GrammarFile::path(arguments, "FILE"))?;
-        let (grammar, mistakes) = source.grammar(arguments.get_one::<String>("name").map(String::as_str))?;
+        let mut source = Source::read(GrammarFile::path(arguments, "FILE"))?;
+        let cfg = arguments.get_many("cfg").into_iter().flatten().cloned().collect();
+        let (grammar, mistakes) = source.grammar(arguments.get_one::<String>("name").map(String::as_str), cfg)?;
         Ok(GrammarFile { source, grammar, mistakes })
     }
 

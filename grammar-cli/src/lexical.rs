@@ -79,8 +79,7 @@ fn in_block(head: &str, lines: impl Iterator<Item = String>) -> Vec<String> {
 
 /// A declaration without its `#[also]`, which the rules now spell out, and without its value.
 fn token_item(token: &TokenItem) -> String {
-    let pattern =
-        |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span.first };
+    let pattern = |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span };
     let guard = |it: &Guard| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class));
     let until = |it: &Until| {
         let flags = [(it.nested, ", nested"), (it.is_line, ", line")];
@@ -99,7 +98,7 @@ fn token_item(token: &TokenItem) -> String {
     let name = token.name.as_ref().map(|name| identifier(&name.text));
     let text = match &token.derived {
         Some(Derived::Tested(test)) => {
-            let label = test.label.as_ref().map_or(String::new(), |label| format!("{label}:"));
+            let label = test.label.as_ref().map_or(String::new(), |label| format!("{}:", label.name));
             Some(format!("{label}{} if {}", test.base, test.block))
         }
         _ => token.text.as_ref().map(Text::to_string),

@@ -25,6 +25,5 @@ mod show;
 mod source;
 mod speed;
 mod table;
-mod unreadable;
 
 pub use commands::run;

@@ -3,7 +3,7 @@
 use crate::lexical;
 use crate::markup::printable;
 use crate::notation::{self, first_free, identifier};
-use grammar_core::cfg::{Cfg, IndexVec, RuleId, Shape, TokenId, TokenSet};
+use grammar_core::cfg::{Cfg, IndexVec, RuleId, Shape, SpanRange, TokenId, TokenSet};
 use grammar_core::notation::{Derived, Grammar};
 use grammar_core::routines::{Alternative, Decision, Op, Program, Routine, RoutineId};
 use grammar_core::spelling::upper_camel_case;
@@ -141,7 +141,7 @@ impl Rewritten<'_> {
     }
 
     fn is_declared(&self, token: TokenId) -> bool {
-        let place = self.cfg.tokens[token].span.first.byte_range();
-        self.grammar.tokens.iter().any(|item| item.span.first.byte_range() == place)
+        let place = |span: SpanRange| (span.first.byte_range(), span.excerpt);
+        self.grammar.tokens.iter().any(|item| place(item.span) == place(self.cfg.tokens[token].span))
     }
 }

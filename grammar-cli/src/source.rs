@@ -1,14 +1,13 @@
 //! Reads files, and finds the grammar in one.
 
 use crate::failure::{CommandResult, Failure};
-use crate::unreadable;
-use grammar_core::cfg::{Diagnostic, SpanRange};
-use grammar_core::notation::{self, Grammar};
+use grammar_core::cfg::{Diagnostic, FileId, IndexVec, SpanRange};
+use grammar_core::notation::{self, CfgOption, Environment, Grammar};
 use itertools::Itertools;
 use proc_macro2::{TokenStream, TokenTree};
 use std::io::Read;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const BOM: &str = "\u{feff}";
 
@@ -19,31 +18,53 @@ pub struct Source {
     pub name: String,
     /// Its text.
     pub text: String,
+    /// The files that its grammar includes.
+    pub included: IndexVec<FileId, Source>,
 }
 
 impl Source {
+    /// One that includes nothing.
+    pub fn new(name: String, text: String) -> Source {
+        Source { name, text, included: IndexVec::default() }
+    }
+
     /// Reads a file, or standard input for `-`, with no byte-order mark and with LF at the ends of its lines.
     pub fn read(path: &Path) -> CommandResult<Source> {
-        let Source { name, text } = Source::read_exact(path)?;
-        Ok(Source { name, text: with_lf(text.trim_start_matches(BOM)) })
+        let Source { name, text, .. } = Source::read_exact(path)?;
+        Ok(Source::new(name, with_lf(text.trim_start_matches(BOM))))
     }
 
     /// Only decodes it. The byte-order mark of UTF-8 stays, as it does in a string that a generated parser is given.
     pub fn read_exact(path: &Path) -> CommandResult<Source> {
         let (name, bytes) = read_bytes(path)?;
         let text = grammar_drivers::decode(&bytes).map_err(|error| Failure::Invalid(format!("{name}: {error}")))?;
-        Ok(Source { name, text: if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text })
+        Ok(Source::new(name, if bytes.starts_with(BOM.as_bytes()) { BOM } else { "" }.to_owned() + &text))
     }
 
     /// The grammar in this text with the mistakes in its notation. In a `.rs` file that is the `grammar!` whose
-    /// module is called `module`, or the only one.
-    pub fn grammar(&self, module: Option<&str>) -> CommandResult<(Grammar, Vec<Diagnostic>)> {
-        let is_rust = Path::new(&self.name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"));
+    /// module is called `module`, or the only one. `#[cfg]` holds for the options `cfg`.
+    pub fn grammar(&mut self, module: Option<&str>, cfg: Vec<CfgOption>) -> CommandResult<(Grammar, Vec<Diagnostic>)> {
+        let (grammar, mistakes) = self.find(module, cfg)?;
+        let source = |file: &notation::IncludedFile| Source::new(file.path.display().to_string(), file.text.clone());
+        self.included = grammar.files.iter().map(source).collect();
+        Ok((grammar, mistakes))
+    }
+
+    fn find(&self, module: Option<&str>, cfg: Vec<CfgOption>) -> CommandResult<(Grammar, Vec<Diagnostic>)> {
+        let path = Path::new(&self.name);
+        let is_rust = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"));
+        let folder = path.parent().unwrap_or(path);
+        let environment = &match is_rust {
+            true => Environment { folder: Some(crate_root(folder)), file: None, cfg },
+            false => Environment { folder: Some(folder.to_owned()), file: Some(path.to_owned()), cfg },
+        };
         let mut found = match is_rust.then(|| self.text.parse()) {
-            Some(Ok(tokens)) => macro_calls(tokens).into_iter().map(notation::parse).collect(),
+            Some(Ok(tokens)) => {
+                macro_calls(tokens).into_iter().map(|call| notation::parse(call, environment)).collect()
+            }
             // This reports what cannot be read as tokens, whichever grammar was asked for.
-            Some(Err(_)) => return Ok(self.parse_text()),
-            None => vec![self.parse_text()],
+            Some(Err(_)) => return Ok(self.parse_text(environment)),
+            None => vec![self.parse_text(environment)],
         };
         let name_of = |(grammar, _): &(Grammar, _)| grammar.module.as_ref().map(|module| module.name.to_string());
         let names = found.iter().filter_map(name_of).join(", ");
@@ -61,18 +82,21 @@ impl Source {
         Err(Failure::Usage(format!("{} has {problem}", self.name)))
     }
 
-    fn parse_text(&self) -> (Grammar, Vec<Diagnostic>) {
-        let (grammar, mut mistakes) = notation::parse_text(&self.text);
+    fn parse_text(&self, environment: &Environment) -> (Grammar, Vec<Diagnostic>) {
+        let (grammar, mut mistakes) = notation::parse_text_in(&self.text, environment);
         if let (Err(_), [mistake]) = (self.text.parse::<TokenStream>(), &mut mistakes[..])
-            && let Some((message, help)) = unreadable::explain(&self.text[self.range(mistake.span).start..])
+            && let Some((message, help)) = notation::explain_stray(&self.text[self.range(mistake.span).start..])
         {
             (mistake.message, mistake.helps) = (message, vec![help]);
         }
         (grammar, mistakes)
     }
 
-    /// The bytes of a place in the grammar that was read from this text.
+    /// The bytes of a place in the grammar that was read from this text, in the file that holds it.
     pub fn range(&self, place: SpanRange) -> Range<usize> {
+        if let Some(excerpt) = place.excerpt {
+            return excerpt.start as usize..excerpt.end as usize;
+        }
         let boundary = |at: usize| (0..=at.min(self.text.len())).rfind(|&at| self.text.is_char_boundary(at));
         let start = boundary(place.first.byte_range().start).unwrap_or(0);
         start..boundary(place.last.byte_range().end).unwrap_or(0).max(start)
@@ -89,6 +113,18 @@ pub fn read_bytes(path: &Path) -> CommandResult<(String, Vec<u8>)> {
     };
     let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
     Ok((name, bytes))
+}
+
+/// The nearest folder with a `Cargo.toml`, from `folder` up. With none, the current one, as for the macro.
+fn crate_root(folder: &Path) -> PathBuf {
+    let absolute = Path::new(".").join(folder).canonicalize().unwrap_or_default();
+    // The path as it was given comes first, since messages show it.
+    let mut folders = folder.ancestors().chain(absolute.ancestors());
+    let is_root = |candidate: &&Path| {
+        let is_above = Path::new(".").join(candidate).canonicalize().is_ok_and(|it| absolute.starts_with(it));
+        is_above && candidate.join("Cargo.toml").is_file()
+    };
+    folders.find(is_root).map(Path::to_owned).unwrap_or_default()
 }
 
 /// `text` with LF for each CRLF and each lone CR.

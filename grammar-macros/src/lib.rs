@@ -10,3 +10,10 @@ use proc_macro::TokenStream;
 pub fn grammar(input: TokenStream) -> TokenStream {
     grammar_emit::expand(input.into(), grammar_core::compile).into()
 }
+
+/// What a grammar with `#[cfg]` expands to first, so that the compiler says which of its options are set.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    grammar_emit::expand_configured(arguments.into(), item.into(), grammar_core::compile).into()
+}

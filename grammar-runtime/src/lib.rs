@@ -6,7 +6,9 @@ extern crate alloc;
 
 #[doc(inline)]
 pub use {
-    grammar_drivers::{DecodeError, Error, ErrorKind, Node, Note, Output, Recovered, Recovery, Tree, Visit, decode},
+    grammar_drivers::{
+        DecodeError, Error, ErrorKind, Lines, Node, Note, Output, Recovered, Recovery, Tree, Visit, decode,
+    },
     grammar_glr::{Forest, ForestNode, Reading, paths::PathQuery, paths::Witness},
 };
 
@@ -50,7 +52,7 @@ pub mod __private {
 
     pub use grammar_drivers::{emitted::*, *};
     pub use grammar_glr::{paths::*, *};
-    pub use grammar_macros::grammar;
+    pub use grammar_macros::{configured, grammar};
 
     /// What `?` in an action converts to, unless the grammar has an `error` item.
     pub type BoxedError = alloc::boxed::Box<dyn core::error::Error + Send + Sync>;

@@ -25,9 +25,12 @@ macro_rules! on_engines {
     };
 }
 
+mod conditions;
 mod contextual;
+mod display;
 mod errors;
 mod external;
+mod includes;
 mod items;
 mod layout;
 mod limits;
@@ -40,4 +43,6 @@ mod pitfalls;
 mod rules;
 mod templates;
 mod tested;
+mod tuples;
+pub mod views;
 mod yields;

@@ -36,6 +36,8 @@ pub struct Cfg {
     pub keep_bom: bool,
     /// A first line that starts with this is passed over.
     pub skip_first_line: Option<String>,
+    /// `#![syntax]`: a tree's nodes record their alternatives and their marks.
+    pub has_views: bool,
     /// `#![lalr]`: conflicts are found and settled in the states of LALR(1).
     pub is_lalr: bool,
 }
@@ -84,6 +86,8 @@ impl Associativity {
 pub struct Rule {
     /// In the user's notation: `expr`, `list<item>`, or for a helper its EBNF, such as `item ** ","`.
     pub name: String,
+    /// `#[display]`: what a syntax error calls it, where it could start.
+    pub display: Option<String>,
     /// What it was made from.
     pub shape: Shape,
     /// Its live productions.
@@ -146,6 +150,8 @@ pub struct Production {
     pub yields_before: Vec<TokenId>,
     /// `#[prefer]`, or 0.
     pub preference: i32,
+    /// If it is a base production, the positions of the symbols whose nodes it marks for views, and what it adds to each.
+    pub marks: Vec<(usize, u32)>,
     /// What reducing it does.
     pub meaning: Meaning,
     /// What the user wrote.
@@ -215,6 +221,16 @@ impl Cfg {
                 steps.push(Step::Reduce(production));
                 steps
             }
+        }
+    }
+
+    /// Whether `production`, or one that is inlined into it, marks some node.
+    pub fn has_marks(&self, production: &Production) -> bool {
+        let marks = |step: &Step| matches!(*step, Step::Reduce(base) if !self.productions[base].marks.is_empty());
+        if let Meaning::Inlined(steps) = &production.meaning {
+            steps.iter().any(marks)
+        } else {
+            !production.marks.is_empty()
         }
     }
 

@@ -1,6 +1,23 @@
 //! Errors and warnings as data. The macro and the tool each print them in their own way.
 
+use crate::index_type;
 use proc_macro2::Span;
+
+index_type!(
+    /// A file that a grammar includes.
+    pub FileId
+);
+
+/// Some bytes of an included file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    /// The file.
+    pub file: FileId,
+    /// The first byte.
+    pub start: u32,
+    /// The byte after the last.
+    pub end: u32,
+}
 
 /// A stretch of the user's tokens. Stable Rust cannot join spans, so both ends are kept.
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +26,16 @@ pub struct SpanRange {
     pub first: Span,
     /// The last token.
     pub last: Span,
+    /// Where it is, if in an included file. A macro can make no span there, so both ends are the outermost `include`.
+    pub excerpt: Option<Excerpt>,
+}
+
+impl SpanRange {
+    /// From the start of this to the end of `other`, which is in the same file.
+    pub fn to(self, other: SpanRange) -> SpanRange {
+        let excerpt = self.excerpt.zip(other.excerpt).map(|(first, last)| Excerpt { end: last.end, ..first });
+        SpanRange { first: self.first, last: other.last, excerpt }
+    }
 }
 
 /// The whole call of the macro.
@@ -20,7 +47,7 @@ impl Default for SpanRange {
 
 impl From<Span> for SpanRange {
     fn from(span: Span) -> SpanRange {
-        SpanRange { first: span, last: span }
+        SpanRange { first: span, last: span, excerpt: None }
     }
 }
 
@@ -43,7 +70,7 @@ pub struct Diagnostic {
     /// Where the mistake is.
     pub span: SpanRange,
     /// Spans that take part, each with a few words. One may be `span` itself. The macro can show only
-    /// `span`, so the message and the notes must make sense without them.
+    /// those in included files, so the message and the notes must make sense without them.
     pub labels: Vec<(SpanRange, String)>,
     /// Paragraphs under the message, such as an example. They may have several lines.
     pub notes: Vec<String>,

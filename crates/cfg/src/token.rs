@@ -27,6 +27,7 @@ pub struct Token {
 
 /// Where a token's text comes from.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "nearly every token is lexed")]
 pub enum TokenSource {
     /// The end of the input.
     End,

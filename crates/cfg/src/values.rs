@@ -3,8 +3,8 @@
 //! It is the same on every engine. Shifting a token that has a value pushes it; reducing a production pops
 //! the values of its symbols and pushes its own. So the order of the reductions is the whole meaning of a parse.
 
-use crate::{IndexVec, SpanRange, Symbol, index_type};
-use proc_macro2::{Group, Ident, TokenStream};
+use crate::{IndexVec, Label, SpanRange, Symbol, View, ViewId, index_type};
+use proc_macro2::{Group, TokenStream};
 
 index_type!(
     /// A type. Two that are spelt alike have one id.
@@ -20,6 +20,8 @@ pub struct Values {
     pub types: IndexVec<TypeId, Type>,
     /// Every action. A rule with parameters has its own for each list of arguments.
     pub actions: IndexVec<ActionId, Action>,
+    /// The types that `#![syntax]` asks for, which stand in for actions.
+    pub views: IndexVec<ViewId, View>,
 }
 
 /// The type of a value.
@@ -94,10 +96,8 @@ pub struct Action {
 /// A parameter of an action.
 #[derive(Clone, Debug)]
 pub struct Parameter {
-    /// The user's label, if there is one.
-    pub label: Option<Ident>,
-    /// The user's `mut`, if there is one.
-    pub mutability: Option<Ident>,
+    /// The user's label, with only the names that this action is given. With none, it has the value whole.
+    pub label: Option<Label>,
     /// The type of the value. An effect gets a reference to it.
     pub value: TypeId,
 }
@@ -111,7 +111,7 @@ pub enum Body {
     Effect(Group),
     /// Joins text.
     Template(Vec<TemplatePart>),
-    /// Passes on its parameters, whose types are not spelt like its result, for the compiler to compare.
+    /// Passes on its parameters, which are taken apart first, or whose types are not spelt like its result.
     Pass,
 }
 
@@ -120,8 +120,8 @@ pub enum Body {
 pub enum TemplatePart {
     /// Fixed text.
     Text(String),
-    /// The parameter at this position, and where the template names it.
-    Parameter(usize, SpanRange),
+    /// The value at this position, once the labels have taken the parameters apart, and where the template names it.
+    Value(usize, SpanRange),
 }
 
 impl Build {

@@ -11,7 +11,7 @@ pub use compile::compile;
 pub use grammar_automata::{ascent, ll, lr, routines};
 pub use grammar_cfg as cfg;
 pub use grammar_engine::{
-    Choice, Compilation, Compiled, FUSED_CORE, Failure, Form, Fusion, Obstacle, Plan, TableBytes, check_class,
+    Choice, Compilation, Compiled, FUSED_CORE, Failure, Form, Fusion, Keys, Obstacle, Plan, TableBytes, check_class,
     choose_engine,
 };
 pub use grammar_lexer as lexer;

@@ -8,7 +8,6 @@
 extern crate alloc;
 
 mod abridge;
-mod decode;
 mod derivation;
 mod diagnosis;
 pub mod emitted;
@@ -32,12 +31,12 @@ mod tables;
 mod token;
 mod tree;
 
-pub use decode::{DecodeError, decode};
 pub use derivation::Move;
 pub use diagnosis::diagnose;
 pub use error::wording::{is_invisible, quote};
-pub use error::{Error, ErrorKind, Locator, Note, Position, Recovery};
+pub use error::{Error, ErrorKind, Lines, Locator, Note, Position, Recovery};
 pub use event::{Event, Halt};
+pub use grammar_decode::{DecodeError, decode};
 pub use grammar_tables::ll::LlTables;
 pub use grammar_tables::{END, INVALID, MISALIGNED, ProductionId, StateId, TokenKind};
 pub use guided_lr::{Request, parse_guided, recover_tested};
@@ -54,4 +53,4 @@ pub use sort::sorted_by_key;
 pub use source::{Scanner, Window};
 pub use tables::Tables;
 pub use token::{Token, TokenSource};
-pub use tree::{Node, Tree, TreeBuilder, Visit, tree, tree_of_tokens};
+pub use tree::{Node, Tree, TreeBuilder, Visit, tree, tree_of_tokens, view};

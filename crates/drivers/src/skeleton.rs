@@ -38,6 +38,10 @@ pub trait Sink {
     #[inline(always)]
     fn reduce_inlined(&mut self, production: u32) {}
 
+    /// The nodes of the symbol that has `depth` others above it get `mark` added to their marks.
+    #[inline(always)]
+    fn mark(&mut self, depth: usize, mark: u32) {}
+
     /// The skipped text before the byte `at` is over.
     #[inline(always)]
     fn skip_to(&mut self, cache: &mut LexerCache, at: usize) {}
@@ -167,6 +171,11 @@ impl Sink for TreeSink<'_> {
     #[inline(always)]
     fn reduce_unit(&mut self, rule: u32) {
         self.builder.reduce_unit(rule);
+    }
+
+    #[inline]
+    fn mark(&mut self, depth: usize, mark: u32) {
+        self.builder.mark(depth, mark);
     }
 
     #[inline]

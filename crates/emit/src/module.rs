@@ -5,7 +5,7 @@ use crate::scope::Scope;
 use crate::source::Source;
 use crate::user_code::user_code;
 use crate::values::actions;
-use crate::{entries, lexer, parser, skeleton};
+use crate::{entries, lexer, parser, skeleton, views};
 use grammar_cfg::{Cfg, Collect};
 use grammar_engine::{Compilation, Compiled, Plan, TableBytes};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -35,6 +35,11 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
     let public_names = function_names.iter().map(|name| format_ident!("{}", name.to_string().trim_start_matches('_')));
     let uses = grammar.uses.iter().filter(|_| compilation.is_lowered).map(user_code);
     let kinds = kinds(&compilation.lowered.cfg);
+    let (cfg, values) = match &compilation.compiled {
+        Some(Compiled { choice, .. }) => (&choice.cfg, &choice.values),
+        None => (&compilation.lowered.cfg, &compilation.lowered.values),
+    };
+    let syntax = grammar.options.syntax.then(|| views::emit(runtime, cfg, &values.views));
     let engine = compilation.compiled.as_ref().map_or("", |compiled| compiled.choice.engine.name());
     let has_docs = grammar_notation::any_token(prefix.clone(), |token| token.to_string() == "doc");
     let docs = (!has_docs).then(|| quote!(#[doc = "A parser made by `grammar!`."]));
@@ -45,7 +50,7 @@ pub fn emit(scope: &Scope, compilation: &Compilation) -> TokenStream {
             /// The engine in use: `descent`, `ll`, `lr` or `glr`.
             pub const ENGINE: &str = #engine;
 
-            #kinds #outer
+            #kinds #syntax #outer
 
             // Each label, pending value and context is a parameter, which the user can do nothing about.
             #[allow(clippy::too_many_arguments)]

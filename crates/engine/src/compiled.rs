@@ -1,6 +1,6 @@
 //! What compiling gives.
 
-use crate::{Choice, inner_nodes, tables};
+use crate::{Choice, nodes, tables};
 use grammar_automata::lr;
 use grammar_cfg::{Build, Cfg, Diagnostic, Meaning};
 use grammar_lexer::Lexer;
@@ -41,7 +41,7 @@ pub struct TableBytes {
 impl Choice {
     /// Whether a tree can be built while the input is parsed, and not only from its derivation.
     pub fn builds_trees_in_one_pass(&self) -> bool {
-        inner_nodes::can_be_inserted(&self.cfg, self.automaton.conflicts.is_empty())
+        nodes::can_be_inserted(&self.cfg, self.automaton.conflicts.is_empty())
     }
 
     /// Its grammar with no types and no actions.

@@ -1,5 +1,6 @@
-//! Finds the names by which a syntax error can make a long list of expected tokens short.
+//! Finds the names by which a syntax error stands for several expected tokens.
 
+use crate::displayed;
 use grammar_automata::lr::{Automaton, State};
 use grammar_cfg::{Cfg, Collect, IndexVec, RuleId, Sets, Symbol, TokenSet, sort_by_key};
 use grammar_tables::grammar::{GrammarTablesBuilder, LONGEST_LIST, SMALLEST_GROUP};
@@ -16,6 +17,13 @@ pub(super) fn write(cfg: &Cfg, automaton: &Automaton, tables: &mut GrammarTables
     for &(id, token) in &hosts {
         add(token.display.clone(), [id].iter().chain(&token.soft_keywords).map_vec(|token| token.0));
     }
+    let displayed = cfg.rules.entries().filter_map(|(id, rule)| Some((id, rule.display.clone()?))).collect_vec();
+    if !displayed.is_empty() {
+        let sets = Sets::new(cfg);
+        displayed.iter().for_each(|(rule, name)| add(name.clone(), sets.first[*rule].iter().map_vec(|token| token.0)));
+        let group = |rule: &RuleId| (hosts.len() + displayed.partition_point(|(other, _)| other < rule)) as u32;
+        tables.displayed = displayed::by_state(cfg, automaton).iter().map_vec(|rules| rules.iter().map_vec(group));
+    }
     let count = |state: &State| {
         let shifts = state.transitions.iter().filter(|(symbol, _)| symbol.token().is_some()).count();
         shifts + state.reductions.iter().map(|reduction| reduction.lookahead.len()).sum::<usize>()
@@ -30,7 +38,8 @@ pub(super) fn write(cfg: &Cfg, automaton: &Automaton, tables: &mut GrammarTables
             add(format!("{article} {name}"), tokens.iter().map_vec(|token| token.0));
         }
     }
-    (tables.soft_groups, tables.needs_abridging) = (hosts.len() as u32, may_be_long || !hosts.is_empty());
+    (tables.soft_groups, tables.displayed_groups) = (hosts.len() as u32, displayed.len() as u32);
+    tables.needs_abridging = may_be_long || !hosts.is_empty() || !displayed.is_empty();
 }
 
 /// The literals that stand between a rule that starts with itself and another.

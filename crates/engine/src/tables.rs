@@ -1,13 +1,15 @@
 //! Writes the `GrammarTables`.
 
-use crate::{groups, inner_nodes};
+use crate::groups;
+use crate::nodes::{self, Reduction};
 use grammar_automata::lr::{Automaton, Item, State};
 use grammar_cfg::{
-    Build, Cfg, IndexVec, Meaning, Production, Shortest, Step, Symbol, Token, TokenId, TokenSource, Values, sort,
+    Build, Cfg, Collect, IndexVec, Meaning, Production, Shortest, Step, Symbol, Token, TokenId, TokenSource, Values,
+    sort,
 };
 use grammar_lexer::Lexer;
 use grammar_notation::lower;
-use grammar_tables::grammar::{self, GrammarTablesBuilder, HAS_INNER_NODES, HAS_NODE, IS_INLINED, Role};
+use grammar_tables::grammar::{self, GrammarTablesBuilder, HAS_INNER_NODES, HAS_MARKS, HAS_NODE, IS_INLINED, Role};
 use grammar_tables::{NONE, ProductionId, RuleId};
 
 /// The brackets whose openers an error points at.
@@ -17,7 +19,7 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
     let (shortest, is_deterministic) = (Shortest::new(cfg), automaton.conflicts.is_empty());
     let mut tables = GrammarTablesBuilder {
         has_cycles: !is_deterministic && lower::has_cycles(cfg),
-        is_built_in_one_pass: inner_nodes::can_be_inserted(cfg, is_deterministic),
+        is_built_in_one_pass: nodes::can_be_inserted(cfg, is_deterministic),
         error_token: cfg.error_token().map_or(NONE, |token| token.0),
         entries: cfg.entries.iter().map(|rule| rule.0).collect(),
         brackets: brackets(cfg).to_vec(),
@@ -43,19 +45,25 @@ pub(super) fn write(cfg: &Cfg, values: &Values, lexer: &Lexer, automaton: &Autom
         tables.rule_kinds.push(rule.kind.map_or(NONE, |kind| kind.0));
         tables.shortest.push(shortest.production[id].map_or(NONE, |production| production.0));
     }
-    for production in cfg.productions.iter() {
-        let (inner, action) = (inner_nodes::of(cfg, production), production.build().and_then(Build::action));
+    for (id, production) in cfg.productions.entries() {
+        let (Reduction { marks, inner, node }, action) =
+            (Reduction::of(cfg, id), production.build().and_then(Build::action));
         tables.symbols.push(production.symbols.iter().map(|&symbol| encode(Step::Symbol(symbol))).collect());
         tables.steps.push(match &production.meaning {
             Meaning::Inlined(steps) => steps.iter().copied().map(encode).collect(),
             Meaning::Base(_) => Vec::new(),
         });
         tables.shapes.push(
-            (HAS_NODE * u8::from(cfg.rules[production.rule].kind.is_some()))
+            (HAS_NODE * u8::from(node.is_some()))
+                | (HAS_MARKS * u8::from(cfg.has_marks(production)))
                 | (HAS_INNER_NODES * u8::from(!inner.is_empty()))
                 | (IS_INLINED * u8::from(matches!(production.meaning, Meaning::Inlined(_)))),
         );
-        tables.inner_nodes.push(inner);
+        tables.inner_nodes.push(inner.iter().map_vec(|(key, at)| [key.0, at.start as u32, at.end as u32]).concat());
+        if cfg.has_views {
+            tables.alternatives.push(node.map_or(NONE, |key| key.0));
+            tables.marks.push(marks.iter().map_vec(|&(position, mark)| [position as u32, mark]).concat());
+        }
         tables.action_widths.push(action_width(production));
         tables.fallible.push(action.is_some_and(|action| values.actions[action].is_fallible).into());
     }

@@ -2,7 +2,9 @@
 
 use crate::derivation::Derivation;
 use grammar_core::Choice;
-use grammar_core::cfg::{Body, Build, Diagnostic, IndexVec, Operand, SpanRange, Step, TemplatePart, index_type};
+use grammar_core::cfg::{
+    Action, Body, Build, Diagnostic, IndexVec, Label, Operand, SpanRange, Step, TemplatePart, index_type,
+};
 use std::fmt;
 use std::ops::Range;
 
@@ -58,16 +60,24 @@ pub fn translate<'a>(
             Build::Present | Build::FirstItem => vec![children[0].0],
             Build::NextItem => vec![children[0].0, children[children.len() - 1].0],
             Build::Pass(operands) => operands.iter().map(|&it| operand(it, &mut values)).collect(),
-            Build::Action(action, operands) => match &choice.values.actions[*action].body {
-                Body::Rust(block) | Body::Effect(block) => vec![Err(block.span().into())],
-                Body::Pass => operands.iter().map(|&it| operand(it, &mut values)).collect(),
-                Body::Template(parts) => (parts.iter())
-                    .map(|part| match part {
-                        TemplatePart::Text(text) => Ok(values.push(Value::Text(text))),
-                        TemplatePart::Parameter(position, _) => operand(operands[*position], &mut values),
-                    })
-                    .collect(),
-            },
+            Build::Action(action, operands) => {
+                let (Action { parameters, body, span, .. }, mut given) = (&choice.values.actions[*action], Vec::new());
+                for (parameter, &it) in parameters.iter().zip(operands) {
+                    let whole = operand(it, &mut values);
+                    take_apart(parameter.label.as_ref(), whole, &values, &mut given);
+                }
+                match body {
+                    Body::Rust(_) | Body::Effect(_) if span.excerpt.is_some() => vec![Err(*span)],
+                    Body::Rust(block) | Body::Effect(block) => vec![Err(block.span().into())],
+                    Body::Pass => given,
+                    Body::Template(parts) => (parts.iter())
+                        .map(|part| match part {
+                            TemplatePart::Text(text) => Ok(values.push(Value::Text(text))),
+                            TemplatePart::Value(position, _) => given[*position],
+                        })
+                        .collect(),
+                }
+            }
         };
         let joined = parts.into_iter().collect::<Result<_, _>>().map(|parts| values.push(Value::Joined(parts)));
         stack.push((joined, start..next));
@@ -77,6 +87,26 @@ pub fn translate<'a>(
             .help("`--show output` runs templates, such as `=> [a b \"+\"]`")
     })?;
     Ok(Translation { values, root })
+}
+
+/// Adds to `given` a value for each name in `label`, or with none, the `whole`.
+fn take_apart(label: Option<&Label>, whole: Known, values: &IndexVec<ValueId, Value>, given: &mut Vec<Known>) {
+    let (labels, span) = match label {
+        Some(Label::Tuple(labels, span)) => (labels, *span),
+        Some(Label::Ignored) => return,
+        Some(Label::Name(_)) | None => return given.push(whole),
+    };
+    let part = |position: usize, mut value| loop {
+        match &values[value] {
+            Value::Joined(parts) if parts.len() == labels.len() => return Ok(parts[position]),
+            // A rule has passed it on.
+            Value::Joined(parts) if parts.len() == 1 => value = parts[0],
+            _ => return Err(span),
+        }
+    };
+    for (position, label) in labels.iter().enumerate() {
+        take_apart(Some(label), whole.and_then(|whole| part(position, whole)), values, given);
+    }
 }
 
 impl fmt::Display for Translation<'_> {

@@ -9,7 +9,9 @@ mod rust;
 pub mod spelling;
 
 pub use ast::*;
-pub use read::{MAX_COUNT, MAX_NESTING, parse, parse_text};
+pub use read::{
+    Environment, MAX_COUNT, MAX_NESTING, explain_stray, parse, parse_cfg_option, parse_text, parse_text_in,
+};
 pub use rust::{any_token, for_each_token};
 
 use grammar_cfg::Diagnostic;

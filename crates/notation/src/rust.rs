@@ -1,6 +1,6 @@
 //! Looks into the user's Rust, which otherwise stays opaque.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// Calls `visit` on every token of `tokens`, at any depth and without recursion.
 pub fn for_each_token(tokens: TokenStream, visit: &mut dyn FnMut(&TokenTree)) {
@@ -32,6 +32,34 @@ pub(crate) fn mentions(tokens: TokenStream, name: &str) -> bool {
     })
 }
 
+/// The types between the commas of `tokens`, if that is a type written as a tuple.
+pub(crate) fn tuple_parts(tokens: TokenStream) -> Option<Vec<TokenStream>> {
+    let mut trees = tokens.into_iter();
+    let (Some(TokenTree::Group(group)), None) = (trees.next(), trees.next()) else { return None };
+    if group.delimiter() == Delimiter::None {
+        return tuple_parts(group.stream());
+    }
+    let (mut parts, mut part, mut depth, mut previous) = (Vec::new(), TokenStream::new(), 0, ' ');
+    for token in group.stream() {
+        let punct = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
+        depth += i32::from(punct == '<') - i32::from(punct == '>' && previous != '-');
+        if punct == ',' && depth == 0 {
+            parts.push(std::mem::take(&mut part));
+        } else {
+            part.extend([token]);
+        }
+        previous = punct;
+    }
+    let is_tuple = group.delimiter() == Delimiter::Parenthesis && !parts.is_empty();
+    parts.extend((!part.is_empty()).then_some(part));
+    is_tuple.then_some(parts)
+}
+
 pub(crate) fn unraw(ident: &Ident) -> String {
     ident.to_string().trim_start_matches("r#").to_owned()
+}
+
+/// Whether `word` is no keyword, or is written as a raw identifier.
+pub(crate) fn is_identifier(word: &Ident) -> bool {
+    syn::parse2::<syn::Ident>(TokenTree::from(word.clone()).into()).is_ok()
 }

@@ -72,6 +72,23 @@ pub fn upper_camel_case(name: &str) -> String {
     }
 }
 
+/// The words of a rule with its arguments, such as `list_item_comma` for `list<item, ",">`.
+pub fn spelt_out(written: &str) -> String {
+    const SIGNS: &str = "!bang #hash $dollar %percent &amp 'quote (lparen )rparen *star +plus ,comma -minus .dot /slash \
+        :colon ;semi <lt =eq >gt ?question @at [lbracket ]rbracket ^caret `tick {lbrace |pipe }rbrace ~tilde";
+    let (mut words, mut is_quoted) = (String::new(), false);
+    for next in written.chars() {
+        is_quoted ^= next == '"';
+        // Outside quotes, only a suffix tells two arguments apart.
+        let sign = SIGNS.split(' ').find_map(|it| it.strip_prefix(next)).filter(|_| is_quoted || "*+?".contains(next));
+        match sign {
+            Some(sign) => words += &format!("_{sign}_"),
+            None => words.push(if unicode_ident::is_xid_continue(next) { next } else { '_' }),
+        }
+    }
+    if written.contains('<') { words.split('_').filter(|word| !word.is_empty()).collect_vec().join("_") } else { words }
+}
+
 /// A token's name or literal as a line of `precedence` must have it.
 pub fn as_operator(written: &str) -> String {
     let opens_a_line = Associativity::from_keyword(written).is_some();

@@ -1,6 +1,7 @@
 //! The grammar itself: the names and productions from which errors, repairs and trees are made.
 
 use crate::ids::{GAP, NONE, ProductionId, RuleId, StateId, TokenKind};
+use crate::node::NodeKey;
 use crate::section::table_format;
 use core::ops::Range;
 
@@ -18,6 +19,9 @@ pub const HAS_INNER_NODES: u8 = 2;
 
 /// The flag of an inlined production.
 pub const IS_INLINED: u8 = 4;
+
+/// The flag of one that marks the nodes of some symbol, or an inner node.
+pub const HAS_MARKS: u8 = 8;
 
 table_format! {
     /// A grammar's tokens, rules and productions.
@@ -54,16 +58,24 @@ table_format! {
         group_names: strings,
         /// How many of the first groups are a token with its soft keywords.
         soft_groups: number,
-        /// Whether some list of expected tokens may be long, or have soft keywords.
+        /// How many of the groups after those are the first tokens of a rule with `#[display]`.
+        displayed_groups: number,
+        /// By state: the groups of the outermost such rules that can start there. It is empty if there are none.
+        displayed: lists,
+        /// Whether some list of expected tokens may be long, have soft keywords, or start such a rule.
         needs_abridging: flag,
         /// By production: its right side, as [`Step`]s.
         symbols: lists,
         /// By production: if it is inlined, the [`Step`]s of its tree, children first.
         steps: lists,
-        /// By production: the rules that trees show inside it, children first. Each is three numbers: the rule,
-        /// the position of its first symbol, and the position after its last.
+        /// By production: the rules that trees show inside it, children first. Each is three numbers: its
+        /// [`NodeKey`], the position of its first symbol, and the position after its last.
         inner_nodes: lists,
-        /// By production: which of [`HAS_NODE`], [`HAS_INNER_NODES`] and [`IS_INLINED`] hold.
+        /// By production: the [`NodeKey`] of its own node. With no views this is empty, and the key is the rule.
+        alternatives: u32s,
+        /// By production: pairs of a symbol's position and what it adds to the marks there. With no views this is empty.
+        marks: lists,
+        /// By production: which of [`HAS_NODE`], [`HAS_INNER_NODES`], [`IS_INLINED`] and [`HAS_MARKS`] hold.
         shapes: bytes,
         /// By production: how many symbols its action spans. For an effect, they are those to its left.
         action_widths: u32s,
@@ -243,9 +255,29 @@ impl<'t> GrammarTables<'t> {
 
     /// The rules that trees show inside an inlined production, children first, each with the symbols it covers.
     #[inline]
-    pub fn inner_nodes(&self, production: ProductionId) -> impl Iterator<Item = (RuleId, Range<usize>)> + 't {
+    pub fn inner_nodes(&self, production: ProductionId) -> impl Iterator<Item = (NodeKey, Range<usize>)> + 't {
         let nodes = self.inner_nodes.get(production.0 as usize).records::<3>();
-        nodes.indices().map(move |at| (RuleId(nodes.get(at, 0)), nodes.get(at, 1) as usize..nodes.get(at, 2) as usize))
+        nodes.indices().map(move |at| (NodeKey(nodes.get(at, 0)), nodes.get(at, 1) as usize..nodes.get(at, 2) as usize))
+    }
+
+    /// The key of the node that a production of `rule` makes, if it makes one.
+    #[inline(always)]
+    pub fn node(&self, production: ProductionId, rule: RuleId) -> NodeKey {
+        let at = production.0 as usize;
+        NodeKey(if at < self.alternatives.len() { self.alternatives.get(at) } else { rule.0 })
+    }
+
+    /// The base production that the key of a rule's node records, if it records one.
+    #[inline]
+    pub fn alternative(&self, key: NodeKey) -> Option<ProductionId> {
+        key.symbol().checked_sub(self.rule_kinds.len() as u32).map(ProductionId)
+    }
+
+    /// The positions of the symbols whose nodes a production marks, each with what it adds.
+    #[inline]
+    pub fn marks(&self, production: ProductionId) -> impl Iterator<Item = (usize, u32)> + 't {
+        let marks = self.marks.get(production.0 as usize).records::<2>();
+        marks.indices().map(move |at| (marks.get(at, 0) as usize, marks.get(at, 1)))
     }
 
     /// The ways to leave `state`, apart from accepting.

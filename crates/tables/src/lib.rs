@@ -17,7 +17,9 @@ pub mod keywords;
 pub mod lexer;
 pub mod ll;
 pub mod lr;
+mod node;
 mod section;
 
 pub use ids::{END, GAP, INVALID, MISALIGNED, NONE, ProductionId, RuleId, StateId, TokenKind};
+pub use node::NodeKey;
 pub use section::{Lists, Records, Strings, U16s, U32s};

@@ -28,9 +28,10 @@ pub fn command() -> Command {
 pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let file = GrammarFile::load(arguments)?;
     let output = arguments.get_one::<PathBuf>("output").filter(|&path| path != Path::new("-"));
-    let own_path = GrammarFile::path(arguments, "FILE").canonicalize().ok();
-    if output.is_some_and(|path| own_path.is_some() && path.canonicalize().ok() == own_path) {
-        return Err(Failure::Usage(format!("the report would overwrite the grammar, {}", file.source.name)));
+    let target = output.and_then(|path| path.canonicalize().ok());
+    let mut sources = [&file.source].into_iter().chain(file.source.included.iter());
+    if let Some(source) = sources.find(|it| target.is_some() && Path::new(&it.name).canonicalize().ok() == target) {
+        return Err(Failure::Usage(format!("the report would overwrite the grammar, {}", source.name)));
     }
     file.lower(Style::Engine, console)?;
     let text = if let Some(name) = arguments.get_one::<String>("diagram") {

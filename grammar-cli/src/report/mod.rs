@@ -106,7 +106,8 @@ fn forks(file: &GrammarFile, engine: Option<Engine>, conflicts: usize) -> String
 
 /// As `check` prints them, but without the folder, which is nothing to the readers of a page.
 fn messages(file: &GrammarFile, diagnostics: &[Diagnostic]) -> String {
-    let source = Source { name: file_name(&file.source.name), text: file.source.text.clone() };
+    let mut source = Source { name: file_name(&file.source.name), ..file.source.clone() };
+    source.included.iter_mut().for_each(|included| included.name = file_name(&included.name));
     console::render(&source, diagnostics, false).map(|text| format!("<pre>{}</pre>\n", escape(&text))).collect()
 }
 

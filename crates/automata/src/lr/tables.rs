@@ -65,10 +65,10 @@ fn write_productions(cfg: &Cfg, tables: &mut LrTablesBuilder) {
         tables.preferences = cfg.productions.iter().map(|it| it.preference as u32).collect();
         cfg.productions.iter().for_each(|it| is_ranked[it.rule] |= it.preference != 0);
     }
-    for Production { rule, symbols, .. } in cfg.productions.iter() {
+    for production @ Production { rule, symbols, .. } in cfg.productions.iter() {
         let mark = match symbols.len() {
             _ if is_ranked[*rule] => lr::IS_RANKED,
-            1 if chains[*rule] + 1 >= LONG_CHAIN => lr::STARTS_CHAIN,
+            1 if chains[*rule] + 1 >= LONG_CHAIN && !cfg.has_marks(production) => lr::STARTS_CHAIN,
             _ => 0,
         };
         tables.has_chains |= mark == lr::STARTS_CHAIN;

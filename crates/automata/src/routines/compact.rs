@@ -19,6 +19,7 @@ struct Storage {
 enum ValueStep<'c> {
     Hold { symbol: Storage, has_node: bool },
     Make { result: Storage, length: usize, build: &'c Build, shown: Option<RuleId> },
+    Record { alternative: Option<ProductionId>, marks: &'c [(usize, u32)] },
 }
 
 /// A program that runs the same actions on the same values, and if it `shows_rules`, builds the same tree.
@@ -73,5 +74,15 @@ fn value_steps<'c>(cfg: &'c Cfg, spanned: &Spanned, id: ProductionId, shows_rule
             }
         }
     };
-    cfg.steps(id).into_iter().map_vec(value_step)
+    // What a tree records for its views.
+    let record = |step| {
+        let Step::Reduce(base) = step else { return None };
+        let production = &cfg.productions[base];
+        Some(ValueStep::Record { alternative: cfg.rules[production.rule].kind.map(|_| base), marks: &production.marks })
+    };
+    let mut steps = cfg.steps(id).into_iter().map_vec(value_step);
+    if shows_rules && cfg.has_views {
+        steps.extend(cfg.steps(id).into_iter().filter_map(record));
+    }
+    steps
 }

@@ -89,7 +89,7 @@ impl Remainder {
             let (count, mut index) = (rule.alternatives.len(), 0..);
             rule.alternatives.retain(|_| index.next().is_some_and(|index| !alternatives.contains(&(position, index))));
             let (value, span) = (format!("‹{}›", rule.name.text), rule.name.span);
-            let text = Text { value, is_regex: false, ignore_case: false, span: span.first };
+            let text = Text { value, is_regex: false, ignore_case: false, span };
             let is_set_aside = rule.alternatives.last().is_some_and(|last| last.to_string() == text.to_string());
             if is_set_aside || count > 0 && count == rule.alternatives.len() {
                 continue;
@@ -99,8 +99,9 @@ impl Remainder {
             if let Some(arm) = tokens.iter().find(|token| token.arm.is_some()) {
                 tokens.push(TokenItem { name: None, text: Some(text.clone()), also: Vec::new(), ..arm.clone() });
             }
-            let element = Element { label: None, mutability: None, term: Term { kind: TermKind::Text(text), span } };
+            let element = Element { label: None, term: Term { kind: TermKind::Text(text), span } };
             rule.alternatives.push(Alternative {
+                docs: String::new(),
                 elements: vec![element],
                 prec: None,
                 settling: Default::default(),
@@ -113,11 +114,12 @@ impl Remainder {
 
     /// With no types, labels or actions, no mistake in them is left.
     fn drop_values(&mut self) {
+        self.grammar.options.syntax = false;
         for rule in &mut self.grammar.rules {
             rule.value_type = None;
             for alternative in &mut rule.alternatives {
                 alternative.ending = Ending::Pass;
-                alternative.walk_elements(&mut |element| (element.label, element.mutability) = (None, None));
+                alternative.walk_elements(&mut |element| element.label = None);
             }
         }
     }

@@ -30,6 +30,7 @@ pub fn compile(grammar: &Grammar) -> Compilation {
     let lexer = is_sound(&of_lexer).then_some(lexer);
     diagnostics.append(&mut of_lexer);
     diagnostics.append(&mut of_rules);
+    diagnostics.retain(|_| !grammar.lacks_files);
     if !is_lowered {
         diagnostics.extend(hidden_errors::further_errors(grammar, &diagnostics));
     }

@@ -1,6 +1,6 @@
 //! The message and the notes of a syntax error.
 
-use crate::abridge::Abridge;
+use crate::abridge::add_name;
 use crate::error::wording::{OneOf, Quoted, without_article};
 use crate::error::{ErrorKind, Locator, Note, Report};
 use crate::guide::Blame;
@@ -48,8 +48,11 @@ pub(crate) fn syntax_error(
     let mut report = Report::new(ErrorKind::UnexpectedToken, found.span(), String::new(), locator);
     (report.expected, report.is_incomplete) = (names(grammar, &expected), is_incomplete);
 
-    let mut diagnosis =
-        Diagnosis { grammar, abridge: scanner.tables.abridge, text, expected: &expected, locator, report };
+    let mut shown = names(grammar, &expected);
+    if let Some(abridge) = scanner.tables.abridge {
+        abridge(grammar, recognizer, frontier, &expected, &mut shown);
+    }
+    let mut diagnosis = Diagnosis { grammar, shown: &shown, text, expected: &expected, locator, report };
     match scanner.error_in(found, cursor) {
         Some(error) => diagnosis.invalid_text(&error),
         None if found.kind == END => diagnosis.early_end(mode),
@@ -72,18 +75,15 @@ pub(crate) fn syntax_error(
 #[inline(never)]
 fn names(grammar: &GrammarTables, tokens: &[TokenKind]) -> Vec<String> {
     let mut names: Vec<String> = Vec::with_capacity(tokens.len());
-    for name in tokens.iter().map(|&token| grammar.token_name(token)) {
-        if let Err(at) = names.binary_search_by(|other| other.as_str().cmp(name)) {
-            names.insert(at, name.into());
-        }
-    }
+    tokens.iter().for_each(|&token| add_name(&mut names, grammar.token_name(token)));
     names
 }
 
 /// An error being written. Every program links this, so what is called often is kept out of line.
 struct Diagnosis<'a, 'i> {
     grammar: &'a GrammarTables<'a>,
-    abridge: Option<Abridge>,
+    /// The names that stand for the expected tokens.
+    shown: &'a [String],
     text: &'a str,
     expected: &'a [TokenKind],
     locator: &'a mut Locator<'i>,
@@ -93,10 +93,8 @@ struct Diagnosis<'a, 'i> {
 impl<'a> Diagnosis<'a, '_> {
     #[inline(never)]
     fn found(&mut self, found: Arguments) {
-        let mut shown = names(self.grammar, self.expected);
-        self.abridge.into_iter().for_each(|abridge| abridge(self.grammar, self.expected, &mut shown));
-        let [lead, comma] = if shown.is_empty() { ["unexpected ", ""] } else { ["expected ", ", found "] };
-        self.say(format_args!("{lead}{}{comma}{found}", OneOf(&shown)));
+        let [lead, comma] = if self.shown.is_empty() { ["unexpected ", ""] } else { ["expected ", ", found "] };
+        self.say(format_args!("{lead}{}{comma}{found}", OneOf(self.shown)));
     }
 
     /// If an expected literal has the same text, it says `how` this differs.

@@ -7,7 +7,7 @@ mod render;
 mod report;
 pub(crate) mod wording;
 
-pub use position::{Locator, Position};
+pub use position::{Lines, Locator, Position};
 pub(crate) use report::Report;
 pub use report::{ErrorKind, Note, Recovery};
 

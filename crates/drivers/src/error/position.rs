@@ -1,5 +1,6 @@
 //! Byte offsets to lines and columns.
 
+use crate::lexer::BOM;
 use crate::tables::Tables;
 use crate::token::slice;
 use alloc::{vec, vec::Vec};
@@ -35,14 +36,18 @@ pub struct Locator<'i> {
 impl<'i> Locator<'i> {
     /// Reads nothing yet.
     pub fn new(tables: &Tables, text: &'i str) -> Self {
-        let (bom_length, first) = (tables.lexer.bom_length(text), Position { line: 1, column: 1 });
+        Self::after(tables.lexer.bom_length(text), text)
+    }
+
+    fn after(bom_length: usize, text: &'i str) -> Self {
+        let first = Position { line: 1, column: 1 };
         Self { text: slice(text, bom_length, text.len()), bom_length, milestones: vec![first], latest: (0, first) }
     }
 
     /// The position of the byte at `offset`.
     #[inline(never)]
     pub fn position(&mut self, offset: usize) -> Position {
-        let offset = offset.saturating_sub(self.bom_length).min(self.text.len());
+        let offset = self.clamp(offset);
         while self.milestones.len() <= offset / STRIDE {
             let position = self.walk(self.milestones.len() - 1, self.milestones.len() * STRIDE);
             self.milestones.push(position);
@@ -56,7 +61,13 @@ impl<'i> Locator<'i> {
         if !(milestone * STRIDE..=end).contains(&self.latest.0) {
             self.latest = (milestone * STRIDE, self.milestones[milestone]);
         }
-        let (mut start, Position { mut line, mut column }) = self.latest;
+        self.latest = (end, self.count(self.latest, end));
+        self.latest.1
+    }
+
+    /// The position of the byte `end`, from that of an earlier one.
+    #[inline(always)]
+    fn count(&self, (mut start, Position { mut line, mut column }): (usize, Position), end: usize) -> Position {
         // `last` is the end of the last block in which a line ends.
         let (bytes, mut at, mut last) = (self.text.as_bytes(), start, None);
         while at < end {
@@ -74,8 +85,13 @@ impl<'i> Locator<'i> {
             }
         }
         column += slice(self.text, self.boundary(start), self.boundary(end)).chars().count();
-        self.latest = (end, Position { line, column });
-        self.latest.1
+        Position { line, column }
+    }
+
+    /// The byte of `text` for an offset in the whole input.
+    #[inline(always)]
+    fn clamp(&self, offset: usize) -> usize {
+        offset.saturating_sub(self.bom_length).min(self.text.len())
     }
 
     /// The first byte from `at` on that is not inside a character.
@@ -85,6 +101,41 @@ impl<'i> Locator<'i> {
             at += 1;
         }
         at
+    }
+}
+
+/// Gives the line and the column of any byte of a text, as an [`Error`](crate::Error) counts them.
+///
+/// Both start at 1. LF, CRLF and a lone CR each end a line. Columns count characters, but no byte-order mark.
+///
+/// ```
+/// let lines = grammar_runtime::Lines::new("tea\r\ncafé noir");
+/// assert_eq!(lines.line_column(0), (1, 1));
+/// assert_eq!(lines.line_column(11), (2, 6));
+/// ```
+pub struct Lines<'t>(Locator<'t>);
+
+impl<'t> Lines<'t> {
+    /// Reads all of `text` once.
+    pub fn new(text: &'t str) -> Self {
+        let mut locator = Locator::after(if text.starts_with(BOM) { BOM.len() } else { 0 }, text);
+        locator.position(text.len());
+        Self(locator)
+    }
+
+    /// Those of the byte at `offset`, or past the end of the text, those of its end. It reads at most 4 kB, however long
+    /// the text and the line are.
+    pub fn line_column(&self, offset: usize) -> (usize, usize) {
+        let offset = self.0.clamp(offset);
+        let milestone = offset / STRIDE;
+        let Position { line, column } = self.0.count((milestone * STRIDE, self.0.milestones[milestone]), offset);
+        (line, column)
+    }
+}
+
+impl fmt::Debug for Lines<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Lines").finish_non_exhaustive()
     }
 }
 

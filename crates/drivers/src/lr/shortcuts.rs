@@ -5,9 +5,9 @@
 //! times as large, and an input meets only a few hundred chains, so these are found while it is parsed.
 
 use alloc::vec::Vec;
-use grammar_tables::grammar::{GrammarTables, HAS_INNER_NODES, HAS_NODE};
+use grammar_tables::grammar::{GrammarTables, HAS_INNER_NODES, HAS_MARKS, HAS_NODE};
 use grammar_tables::lr::{Action, Gotos, LrTables};
-use grammar_tables::{ProductionId, RuleId, StateId, TokenKind};
+use grammar_tables::{NodeKey, ProductionId, StateId, TokenKind};
 
 /// The hash table has this power of two of buckets.
 const BUCKET_BITS: u32 = 12;
@@ -27,7 +27,7 @@ pub(crate) struct Shortcuts<'t> {
     buckets: Vec<u16>,
     chains: Vec<Shortcut>,
     productions: Vec<ProductionId>,
-    rules: Vec<RuleId>,
+    nodes: Vec<NodeKey>,
 }
 
 /// Reductions that leave the stack as it was, but for the state on top. Two may push an empty helper and pop it again.
@@ -43,7 +43,7 @@ pub(crate) struct Shortcut {
     older: u16,
     /// Where its parts of these two lists start and end.
     productions: (u32, u32),
-    rules: (u32, u32),
+    nodes: (u32, u32),
 }
 
 impl Shortcut {
@@ -57,7 +57,7 @@ impl Shortcut {
 impl<'t> Shortcuts<'t> {
     /// Allocates nothing.
     pub fn new(lr: &'t LrTables<'t>, grammar: Option<&'t GrammarTables<'t>>) -> Self {
-        Self { lr, grammar, buckets: Vec::new(), chains: Vec::new(), productions: Vec::new(), rules: Vec::new() }
+        Self { lr, grammar, buckets: Vec::new(), chains: Vec::new(), productions: Vec::new(), nodes: Vec::new() }
     }
 
     /// The chain that starts with the unit production `first` before `token`, over a state with the gotos `under`.
@@ -82,13 +82,14 @@ impl<'t> Shortcuts<'t> {
         &self.productions[chain.productions.0 as usize..chain.productions.1 as usize]
     }
 
-    /// The rules that it makes nodes of, each the parent of the one before.
+    /// The nodes that it makes, each the parent of the one before.
     #[inline(always)]
-    pub fn rules(&self, chain: &Shortcut) -> &[RuleId] {
-        &self.rules[chain.rules.0 as usize..chain.rules.1 as usize]
+    pub fn nodes(&self, chain: &Shortcut) -> &[NodeKey] {
+        &self.nodes[chain.nodes.0 as usize..chain.nodes.1 as usize]
     }
 
-    /// Walks a chain on the tables, and remembers it. It ends before a ranked production, which the scouts must see.
+    /// Walks a chain on the tables, and remembers it. It ends before a ranked production, which the scouts must see,
+    /// and before one that marks nodes.
     #[cold]
     fn add(&mut self, bucket: usize, key: u64, token: TokenKind) -> &Shortcut {
         if self.chains.is_empty() || self.chains.len() == MOST_CHAINS {
@@ -96,7 +97,7 @@ impl<'t> Shortcuts<'t> {
         }
         let (lr, grammar, under) = (self.lr, self.grammar, Gotos((key >> 32) as u32));
         let shape = |production: ProductionId| grammar.map_or(0, |it| it.shapes[production.0 as usize]);
-        let (first_production, first_rule) = (self.productions.len() as u32, self.rules.len() as u32);
+        let (first_production, first_node) = (self.productions.len() as u32, self.nodes.len() as u32);
         let (mut top, mut action) = (StateId(0), Action::Reduce(ProductionId(key as u32)).encode());
         while let Action::Reduce(mut production) = Action::decode(action) {
             let (mut rule, len) = lr.production(production);
@@ -106,35 +107,33 @@ impl<'t> Shortcuts<'t> {
                 && let (outer, 2) = lr.production(next)
                 && !lr.is_ranked(production)
                 && !lr.is_ranked(next)
-                && shape(next) & HAS_INNER_NODES == 0
+                && shape(next) & (HAS_INNER_NODES | HAS_MARKS) == 0
             {
                 self.productions.push(production);
                 (production, rule) = (next, outer);
-            } else if len != 1 || lr.is_ranked(production) {
+            } else if len != 1 || lr.is_ranked(production) || shape(production) & HAS_MARKS != 0 {
                 break;
             }
             self.productions.push(production);
             let shape = shape(production);
             if let Some(grammar) = grammar.filter(|_| shape & HAS_INNER_NODES != 0) {
-                grammar.inner_nodes(production).for_each(|(inner, _)| self.rules.push(inner));
+                grammar.inner_nodes(production).for_each(|(inner, _)| self.nodes.push(inner));
             }
-            if shape & HAS_NODE != 0 {
-                self.rules.push(rule);
-            }
+            self.nodes.extend(grammar.filter(|_| shape & HAS_NODE != 0).map(|it| it.node(production, rule)));
             top = lr.goto_in(under, rule);
             action = lr.encoded_action(top, token);
         }
 
-        let (productions, rules) =
-            ((first_production, self.productions.len() as u32), (first_rule, self.rules.len() as u32));
+        let (productions, nodes) =
+            ((first_production, self.productions.len() as u32), (first_node, self.nodes.len() as u32));
         let older = core::mem::replace(&mut self.buckets[bucket], self.chains.len() as u16);
-        self.chains.push(Shortcut { top, action, key, token, older, productions, rules });
+        self.chains.push(Shortcut { top, action, key, token, older, productions, nodes });
         &self.chains[self.chains.len() - 1]
     }
 
     fn start_again(&mut self) {
         self.buckets = alloc::vec![NO_CHAIN; 1 << BUCKET_BITS];
         self.chains = Vec::with_capacity(128);
-        (self.productions, self.rules) = (Vec::with_capacity(1024), Vec::with_capacity(1024));
+        (self.productions, self.nodes) = (Vec::with_capacity(1024), Vec::with_capacity(1024));
     }
 }

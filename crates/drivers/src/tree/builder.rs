@@ -1,11 +1,11 @@
 //! Builds a tree from the shifts and reductions of a parse.
 
-use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, is_one_subtree, wrap};
+use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, is_one_subtree, mark, wrap};
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
-use grammar_tables::grammar::{HAS_INNER_NODES, HAS_NODE};
-use grammar_tables::{ProductionId, RuleId, TokenKind};
+use grammar_tables::grammar::{HAS_INNER_NODES, HAS_MARKS, HAS_NODE};
+use grammar_tables::{NodeKey, ProductionId, RuleId, TokenKind};
 
 /// How many nodes may be moved for each byte of the input, to make room for inner nodes. Nesting can make that
 /// quadratic, and the tree is then built from its derivation.
@@ -93,17 +93,25 @@ impl<'i> TreeBuilder<'i> {
 
     /// The same for a rule that has a node.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn reduce_shown(&mut self, rule: u32, len: usize) {
+    pub fn reduce_shown(&mut self, key: u32, len: usize) {
         self.reduce_hidden(len);
-        self.close_rule(RuleId(rule));
+        self.close_rule(NodeKey(key));
     }
 
     /// The same for a rule of one symbol that has a node itself, which spares the search for its children.
     #[inline(never)]
-    pub fn reduce_unit(&mut self, rule: u32) {
+    pub fn reduce_unit(&mut self, key: u32) {
         if let Some(&first) = self.firsts.last() {
-            wrap(&mut self.nodes, first, &[RuleId(rule)]);
+            wrap(&mut self.nodes, first, &[NodeKey(key)]);
         }
+    }
+
+    /// Adds `amount` to the marks of the nodes in the symbol that has `depth` others above it on the stack.
+    #[inline(never)]
+    pub fn mark(&mut self, depth: usize, amount: u32) {
+        let height = self.firsts.len() - 1 - depth;
+        let end = self.firsts.get(height + 1).copied().unwrap_or(self.nodes.len());
+        mark(&mut self.nodes[self.firsts[height]..end], amount);
     }
 
     /// Completes any production, with the nodes of the rules that are inlined into it.
@@ -116,25 +124,25 @@ impl<'i> TreeBuilder<'i> {
     #[inline(always)]
     pub(super) fn reduce_inline(&mut self, production: ProductionId, rule: RuleId, len: usize) {
         let shape = self.tables.grammar.shapes[production.0 as usize];
-        if shape & HAS_INNER_NODES != 0 {
-            self.insert_inner_nodes(production, len);
+        if shape & (HAS_MARKS | HAS_INNER_NODES) != 0 {
+            self.mark_and_insert(production, len);
         }
         self.reduce_hidden(len);
         if shape & HAS_NODE != 0 {
-            self.close_top(rule);
+            self.close_top(self.tables.grammar.node(production, rule));
         }
     }
 
-    /// Gives the symbol on top of the stack a node for each of `rules`, each the parent of the one before.
+    /// Gives the symbol on top of the stack a node for each of `keys`, each the parent of the one before.
     #[inline(always)]
-    pub(super) fn reduce_units(&mut self, mut rules: &[RuleId]) {
+    pub(super) fn reduce_units(&mut self, mut keys: &[NodeKey]) {
         let Some(&first) = self.firsts.last() else { return };
         if !is_one_subtree(&self.nodes, first) {
-            let [lowest, rest @ ..] = rules else { return };
+            let [lowest, rest @ ..] = keys else { return };
             self.close_rule(*lowest);
-            rules = rest;
+            keys = rest;
         }
-        wrap(&mut self.nodes, first, rules);
+        wrap(&mut self.nodes, first, keys);
     }
 
     /// Makes the root anew, over the text before its first token and after its last too.
@@ -142,11 +150,14 @@ impl<'i> TreeBuilder<'i> {
         // Past the limit, distances have been cut short.
         let limit = self.tables.tree_limit as usize;
         self.allowance.filter(|_| self.nodes.len() <= limit)?;
+        // A root with no derivation records no alternative, and so has no view.
+        let mut tag = Tag::Rule(NodeKey(self.tables.grammar.entry_rule(entry).0));
         if !self.firsts.is_empty() {
             let root = self.before_loose_text(self.nodes.len()) - 1;
+            tag = self.nodes[root].tag();
             dissolve(&mut self.nodes, root);
         }
-        self.close(Tag::Rule(self.tables.grammar.entry_rule(entry)), 0);
+        self.close(tag, 0);
         if self.nodes.capacity() / MOST_SLACK > self.nodes.len() {
             self.nodes.shrink_to_fit();
         }
@@ -182,45 +193,48 @@ impl<'i> TreeBuilder<'i> {
 
     /// Adds the node of the symbol on top of the stack.
     #[inline(always)]
-    fn close_top(&mut self, rule: RuleId) {
+    fn close_top(&mut self, key: NodeKey) {
         let Some(&first) = self.firsts.last() else { return };
         if first < self.nodes.len() {
             adopt(&mut self.nodes[first..]);
-            self.nodes.push(RawNode::new(Tag::Rule(rule), self.offset, self.nodes.len() - first));
+            self.nodes.push(RawNode::new(Tag::Rule(key), self.offset, self.nodes.len() - first));
         } else {
-            self.close(Tag::Rule(rule), first);
+            self.close(Tag::Rule(key), first);
         }
     }
 
     /// The same as a call, since emitted code has hundreds of reductions.
     #[inline(never)]
-    fn close_rule(&mut self, rule: RuleId) {
-        self.close_top(rule);
+    fn close_rule(&mut self, key: NodeKey) {
+        self.close_top(key);
     }
 
     #[inline(never)]
-    fn insert_inner_nodes(&mut self, production: ProductionId, len: usize) {
+    fn mark_and_insert(&mut self, production: ProductionId, len: usize) {
+        if self.tables.grammar.shapes[production.0 as usize] & HAS_MARKS != 0 {
+            self.tables.grammar.marks(production).for_each(|(position, amount)| self.mark(len - 1 - position, amount));
+        }
         for (inner, symbols) in self.tables.grammar.inner_nodes(production) {
             self.allowance = self.allowance.and_then(|left| left.checked_sub(self.insert(inner, symbols, len)));
         }
     }
 
     /// Puts in a node over some of the `len` symbols on top of the stack. Says how many nodes that moves.
-    fn insert(&mut self, rule: RuleId, symbols: Range<usize>, len: usize) -> usize {
+    fn insert(&mut self, key: NodeKey, symbols: Range<usize>, len: usize) -> usize {
         let height = self.firsts.len() - len;
         let (first, later) = (self.firsts[height + symbols.start], &mut self.firsts[height + symbols.end..]);
         let next = later.first().copied().unwrap_or(self.nodes.len());
         later.iter_mut().for_each(|first| *first += 1);
         let at = self.before_loose_text(next);
         adopt(&mut self.nodes[first..at]);
-        self.nodes.insert(at, RawNode::new(Tag::Rule(rule), self.nodes[at - 1].end, at - first));
+        self.nodes.insert(at, RawNode::new(Tag::Rule(key), self.nodes[at - 1].end, at - first));
         self.nodes.len() - at
     }
 
     /// Goes back from the node `at` over the text that is in no symbol, since it was skipped or given up.
     fn before_loose_text(&self, mut at: usize) -> usize {
         while let node = self.nodes[at - 1]
-            && (matches!(node.tag(), Tag::GivenUp)
+            && (matches!(node.tag(), Tag::GivenUp(_))
                 || matches!(node.tag(), Tag::Token(token) if self.tables.grammar.is_skipped(token)))
         {
             at -= 1 + node.descendants();

@@ -6,7 +6,7 @@ use crate::derivation::Move;
 use crate::sentence::Sentence;
 use crate::tables::Tables;
 use crate::token::Token;
-use grammar_tables::grammar::GrammarTables;
+use grammar_tables::{NodeKey, grammar::GrammarTables};
 
 /// The tree of the `moves` of base productions that derive `sentence`, unless it is too large. With no moves, all the
 /// text is given up.
@@ -28,7 +28,9 @@ pub(super) fn build<'i>(
         add_between(&mut builder, &tables.grammar, &tokens[placed..from]);
         builder.begin_terminal();
         match &tokens[from..to] {
-            covered if Some(terminal.kind) == tables.grammar.error_token() => add_given_up(&mut builder, covered),
+            covered if Some(terminal.kind) == tables.grammar.error_token() => {
+                add_given_up(&mut builder, NodeKey::ERROR, covered)
+            }
             [token] => builder.add_leaf(Tag::Token(token.kind), token.end),
             _ => builder.add_leaf(Tag::Inserted(terminal.kind), builder.offset()),
         }
@@ -49,14 +51,14 @@ fn add_between(builder: &mut TreeBuilder, grammar: &GrammarTables, mut tokens: &
             let skipped = rest.iter().rev().take_while(|token| grammar.is_skipped(token.kind)).count();
             let given_up;
             (given_up, tokens) = tokens.split_at(tokens.len() - skipped);
-            add_given_up(builder, given_up);
+            add_given_up(builder, NodeKey::GIVEN_UP, given_up);
         }
     }
 }
 
 #[cold]
-fn add_given_up(builder: &mut TreeBuilder, tokens: &[Token]) {
+fn add_given_up(builder: &mut TreeBuilder, key: NodeKey, tokens: &[Token]) {
     let first = builder.next_node();
     tokens.iter().for_each(|token| builder.add_leaf(Tag::Token(token.kind), token.end));
-    builder.close(Tag::GivenUp, first);
+    builder.close(Tag::GivenUp(key), first);
 }

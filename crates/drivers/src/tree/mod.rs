@@ -6,6 +6,7 @@ mod node;
 mod one_pass;
 mod print;
 mod raw;
+pub mod view;
 
 pub use builder::TreeBuilder;
 pub use node::{Node, Visit};
@@ -20,6 +21,7 @@ use crate::tables::Tables;
 use crate::token::{Token, TokenSource};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt;
+use grammar_tables::NodeKey;
 use node::Nodes;
 use raw::{RawNode, RawTree, Tag};
 
@@ -79,7 +81,7 @@ fn from_moves<'i>(
 /// What stands for a tree that is over the limit: a root with no text, and the error.
 #[cold]
 fn too_long<'i>(tables: &'i Tables<'i>, entry: usize, text: &str) -> (RawTree<'i>, Vec<Error>) {
-    let (root, limit) = (RawNode::new(Tag::Rule(tables.grammar.entry_rule(entry)), 0, 0), tables.tree_limit);
+    let (root, limit) = (RawNode::new(Tag::Rule(NodeKey(tables.grammar.entry_rule(entry).0)), 0, 0), tables.tree_limit);
     let unit = if text.len() > limit as usize { "bytes" } else { "nodes" };
     let message = format!("the input is too long for a tree, which holds at most {limit} {unit}");
     let error = Error::new(ErrorKind::TooLong, tables, text, 0..0, message);

@@ -40,8 +40,8 @@ impl<'t, K> Node<'t, K> {
     {
         let grammar = &self.nodes.raw.tables.grammar;
         self.nodes.kinds[match self.tag() {
-            Tag::Rule(rule) => grammar.rule_kind(rule).unwrap_or(ERROR_KIND),
-            Tag::GivenUp | Tag::Token(INVALID) => ERROR_KIND,
+            Tag::Rule(key) => grammar.rule_kind(self.nodes.raw.rule(key)).unwrap_or(ERROR_KIND),
+            Tag::GivenUp(_) | Tag::Token(INVALID) => ERROR_KIND,
             Tag::Token(GAP) => SKIPPED_KIND,
             Tag::Token(token) | Tag::Inserted(token) => grammar.token_kind(token),
         }]
@@ -74,7 +74,7 @@ impl<'t, K> Node<'t, K> {
 
     /// Whether it is text that recovery gave up: an `Error_` node, or a leaf in one.
     pub fn is_error(self) -> bool {
-        self.ancestors().take(1).chain([self]).any(|node| matches!(node.tag(), Tag::GivenUp))
+        self.ancestors().take(1).chain([self]).any(|node| matches!(node.tag(), Tag::GivenUp(_)))
     }
 
     /// The node that it is a child of. The root has none.
@@ -118,6 +118,11 @@ impl<'t, K> Node<'t, K> {
         subtree.map(move |index| self.at(index)).filter(|node| node.is_leaf())
     }
 
+    /// Itself and every node below it, each before its children, and so in the order of the text.
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
+        self.walk().filter_map(|visit| if let Visit::Enter(node) = visit { Some(node) } else { None })
+    }
+
     /// Enters and leaves every node of its subtree, itself first and last.
     pub fn walk(self) -> impl Iterator<Item = Visit<'t, K>> + Clone {
         self.nodes.raw.walk(self.index).map(move |visit| match visit {
@@ -135,7 +140,7 @@ impl<'t, K> Node<'t, K> {
         self.nodes.raw.nodes[self.index].tag()
     }
 
-    fn at(self, index: usize) -> Self {
+    pub(super) fn at(self, index: usize) -> Self {
         Self { index, ..self }
     }
 }

@@ -22,7 +22,7 @@ impl Listener for TreeBuilder<'_> {
 
     #[inline(always)]
     fn reduce_chain(&mut self, shortcuts: &Shortcuts, chain: &Shortcut) {
-        self.reduce_units(shortcuts.rules(chain));
+        self.reduce_units(shortcuts.nodes(chain));
     }
 
     #[inline(always)]

@@ -13,14 +13,16 @@ pub(super) fn sexpr(tree: &RawTree, root: usize) -> String {
             RawVisit::Enter(index) => {
                 let space = if index == root { "" } else { " " };
                 match tree.nodes[index].tag() {
-                    Tag::Rule(rule) => out.extend([space, "(", grammar.rule_name(rule)]),
-                    Tag::GivenUp => out.extend([space, "(ERROR"]),
+                    Tag::Rule(key) => out.extend([space, "(", grammar.rule_name(tree.rule(key))]),
+                    Tag::GivenUp(_) => out.extend([space, "(ERROR"]),
                     Tag::Inserted(token) => out.extend([space, "(MISSING ", grammar.token_name(token), ")"]),
                     Tag::Token(token) if grammar.is_skipped(token) => {}
                     Tag::Token(_) => out += &format!("{space}{:?}", &tree.text[tree.span(index)]),
                 }
             }
-            RawVisit::Leave(index) if matches!(tree.nodes[index].tag(), Tag::Rule(_) | Tag::GivenUp) => out.push(')'),
+            RawVisit::Leave(index) if matches!(tree.nodes[index].tag(), Tag::Rule(_) | Tag::GivenUp(_)) => {
+                out.push(')')
+            }
             RawVisit::Leave(_) => {}
         }
     }
@@ -31,8 +33,8 @@ pub(super) fn sexpr(tree: &RawTree, root: usize) -> String {
 pub(super) fn summary(tree: &RawTree, index: usize, f: &mut fmt::Formatter) -> fmt::Result {
     let (grammar, span) = (&tree.tables.grammar, tree.span(index));
     match tree.nodes[index].tag() {
-        Tag::Rule(rule) => f.write_str(grammar.rule_name(rule)),
-        Tag::GivenUp => f.write_str("ERROR"),
+        Tag::Rule(key) => f.write_str(grammar.rule_name(tree.rule(key))),
+        Tag::GivenUp(_) => f.write_str("ERROR"),
         Tag::Inserted(token) => write!(f, "MISSING {}", grammar.token_name(token)),
         Tag::Token(_) => write!(f, "{:?}", &tree.text[span.clone()]),
     }?;

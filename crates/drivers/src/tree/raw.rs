@@ -3,7 +3,7 @@
 use crate::tables::Tables;
 use alloc::vec::Vec;
 use core::ops::Range;
-use grammar_tables::{RuleId, TokenKind};
+use grammar_tables::{NodeKey, RuleId, TokenKind};
 
 /// All of a tree that does not depend on its `Kind`, so that the code on it is compiled once.
 pub(super) struct RawTree<'i> {
@@ -24,7 +24,7 @@ pub(super) struct RawNode {
     size: u32,
     /// How far on its parent is. If it is a [`LAST_CHILD`], how far back the first is.
     link: u32,
-    /// From the lowest bit: two for the variant of its [`Tag`], the two flags, and its rule or token.
+    /// From the lowest bit: two for the variant of its [`Tag`], the two flags, and the symbol and the mark of its [`NodeKey`].
     tag: u32,
 }
 
@@ -42,12 +42,12 @@ const SYMBOL_SHIFT: u32 = 4;
 /// What a node stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Tag {
-    Rule(RuleId),
+    Rule(NodeKey),
     /// A token of any kind, skipped text and invalid text too.
     Token(TokenKind),
     Inserted(TokenKind),
-    /// Tokens that recovery gave up, or `@error`.
-    GivenUp,
+    /// Tokens that recovery gave up, or `@error`, as its key says.
+    GivenUp(NodeKey),
 }
 
 impl RawNode {
@@ -55,23 +55,29 @@ impl RawNode {
     #[inline(always)]
     pub fn new(tag: Tag, end: u32, descendants: usize) -> Self {
         let tag = match tag {
-            Tag::Rule(rule) => rule.0 << SYMBOL_SHIFT,
+            Tag::Rule(key) => key.0 << SYMBOL_SHIFT,
             Tag::Token(token) => (token as u32) << SYMBOL_SHIFT | 1,
-            Tag::Inserted(token) => (token as u32) << SYMBOL_SHIFT | 2,
-            Tag::GivenUp => 3,
+            Tag::GivenUp(key) => key.0 << SYMBOL_SHIFT | 2,
+            Tag::Inserted(token) => (token as u32) << SYMBOL_SHIFT | 3,
         };
         Self { end, size: descendants as u32, link: 0, tag: if descendants == 0 { tag | CHILDLESS } else { tag } }
     }
 
     #[inline]
     pub fn tag(self) -> Tag {
-        let symbol = self.tag >> SYMBOL_SHIFT;
+        let symbol = self.key().symbol();
         match self.tag & 3 {
-            0 => Tag::Rule(RuleId(symbol)),
+            0 => Tag::Rule(NodeKey(symbol)),
             1 => Tag::Token(symbol as TokenKind),
-            2 => Tag::Inserted(symbol as TokenKind),
-            _ => Tag::GivenUp,
+            2 => Tag::GivenUp(NodeKey(symbol)),
+            _ => Tag::Inserted(symbol as TokenKind),
         }
+    }
+
+    /// The variants that are tokens are the odd ones.
+    #[inline(always)]
+    pub fn key(self) -> NodeKey {
+        NodeKey(self.tag >> SYMBOL_SHIFT | self.tag << 31)
     }
 
     #[inline(always)]
@@ -95,23 +101,33 @@ pub(super) fn adopt(nodes: &mut [RawNode]) {
     nodes[last].tag |= LAST_CHILD;
 }
 
+/// Adds `mark` to that of each subtree in `nodes`. It may wrap for skipped text, which no view looks at.
+#[inline(always)]
+pub(super) fn mark(mut nodes: &mut [RawNode], mark: u32) {
+    while let [before @ .., root] = nodes {
+        root.tag = root.tag.wrapping_add(mark << (NodeKey::SYMBOL_BITS + SYMBOL_SHIFT));
+        let rest = before.len() - root.descendants();
+        nodes = &mut before[..rest];
+    }
+}
+
 /// Whether the nodes from `first` on, which starts a subtree if it is there, are exactly one.
 #[inline(always)]
 pub(super) fn is_one_subtree(nodes: &[RawNode], first: usize) -> bool {
     nodes.get(first).is_some_and(|node| first + node.size as usize + 1 == nodes.len())
 }
 
-/// Adds a node for each of `rules`, whose only child is the node before it. The subtree of the last starts at `first`.
+/// Adds a node for each of `keys`, whose only child is the node before it. The subtree of the last starts at `first`.
 #[inline(always)]
-pub(super) fn wrap(nodes: &mut Vec<RawNode>, first: usize, rules: &[RuleId]) {
+pub(super) fn wrap(nodes: &mut Vec<RawNode>, first: usize, keys: &[NodeKey]) {
     let subtree = &mut nodes[first..];
-    let (Some(child), Some(highest)) = (subtree.len().checked_sub(1), rules.len().checked_sub(1)) else { return };
+    let (Some(child), Some(highest)) = (subtree.len().checked_sub(1), keys.len().checked_sub(1)) else { return };
     subtree[0].size = (subtree.len() + highest) as u32;
     subtree[child].tag |= LAST_CHILD;
     let (end, mut size) = (subtree[child].end, child as u32);
-    nodes.extend(rules.iter().map(|rule| {
+    nodes.extend(keys.iter().map(|key| {
         size = size.wrapping_add(1);
-        RawNode { end, size, link: 0, tag: rule.0 << SYMBOL_SHIFT | LAST_CHILD }
+        RawNode { end, size, link: 0, tag: key.0 << SYMBOL_SHIFT | LAST_CHILD }
     }));
     nodes.last_mut().into_iter().for_each(|highest| highest.tag &= !LAST_CHILD);
 }
@@ -133,6 +149,12 @@ pub(super) enum RawVisit {
 }
 
 impl RawTree<'_> {
+    /// The rule of a node that has this `key`.
+    #[inline]
+    pub fn rule(&self, key: NodeKey) -> RuleId {
+        self.tables.grammar.alternative(key).map_or(RuleId(key.0), |base| self.tables.lr.production(base).0)
+    }
+
     /// The position of the first node of a subtree.
     #[inline]
     pub fn first_descendant(&self, index: usize) -> usize {

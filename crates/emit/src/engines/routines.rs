@@ -298,6 +298,7 @@ impl<'a> Writer<'a> {
         let mut inside = Point { known, ..Point::default() };
         let mut separator = self.sequence(&list.separator, None, &mut inside);
         separator.extend(extend(&inside));
+        separator.extend(cx.is_skeleton.then(|| sink::mark_separator(production)));
         let branches = vec![quote!({ #separator }), quote!(break #label)];
         let choice = decision::choose(&self.source, decision, &cx.fresh("next"), &[&[0], &[1]], branches);
         let (base, list) = (cx.fresh("base"), &result.value);

@@ -1,34 +1,43 @@
 //! How a skeleton tells its `Sink` of a reduction.
 
-use grammar_cfg::{Cfg, Collect, ProductionId, Step, Symbol};
+use grammar_cfg::{Cfg, Collect, Production, ProductionId, Step, Symbol};
+use grammar_engine::Reduction;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// The statements for a production of any kind.
 pub fn reduce(cfg: &Cfg, id: ProductionId, is_fused: bool) -> TokenStream {
-    let (steps, number) = (cfg.steps(id), id.0);
-    let reduced = |step: &Step| if let Step::Reduce(base) = *step { Some(base) } else { None };
-    let bases = steps.iter().filter_map(reduced).collect_vec();
-    if !bases[..bases.len() - 1].iter().any(|&base| has_node(cfg, Symbol::Rule(cfg.productions[base].rule))) {
+    let (reduction, number) = (Reduction::of(cfg, id), id.0);
+    let reduced = |step: Step| if let Step::Reduce(base) = step { Some(base) } else { None };
+    let bases = cfg.steps(id).into_iter().map_vec(reduced);
+    if reduction.inner.is_empty() {
         whole(cfg, id, is_fused)
-    } else if steps[..cfg.productions[id].symbols.len()].iter().all(|step| reduced(step).is_none()) {
+    } else if bases[..cfg.productions[id].symbols.len()].iter().all(Option::is_none) {
         // Every rule inside it ends where it does, so no node has to be put in among others.
-        TokenStream::from_iter(bases.into_iter().map_vec(|base| whole(cfg, base, is_fused)))
+        TokenStream::from_iter(bases.into_iter().flatten().map_vec(|base| whole(cfg, base, is_fused)))
     } else {
         quote!(self.sink.reduce_inlined(#number);)
     }
 }
 
+/// What marks the separator that has just been read, in the loop of a list that grows by `next_item`.
+pub fn mark_separator(next_item: &Production) -> TokenStream {
+    let marks = next_item.marks.iter().map(|(_, mark)| mark);
+    quote!(#(self.sink.mark(0, #marks);)*)
+}
+
 /// Those for one that has no nodes of other rules inside it.
 fn whole(cfg: &Cfg, id: ProductionId, is_fused: bool) -> TokenStream {
-    let production = &cfg.productions[id];
-    let (rule, length) = (production.rule.0, production.symbols.len());
-    match (has_node(cfg, Symbol::Rule(production.rule)), &*production.symbols) {
-        (true, &[only]) if has_node(cfg, only) => quote!(self.sink.reduce_unit(#rule);),
-        (true, _) => quote!(self.sink.reduce::<#is_fused>(__rt::Some(#rule), #length);),
-        (false, [_]) => quote!(),
-        (false, _) => quote!(self.sink.reduce::<true>(__rt::None, #length);),
-    }
+    let (Reduction { marks, node, .. }, symbols) = (Reduction::of(cfg, id), &cfg.productions[id].symbols);
+    let length = symbols.len();
+    let (depths, marks) = (marks.iter().map(|(position, _)| length - 1 - position), marks.iter().map(|it| it.1));
+    let reduce = match (node.map(|key| key.0), &**symbols) {
+        (Some(key), &[only]) if has_node(cfg, only) => quote!(self.sink.reduce_unit(#key);),
+        (Some(key), _) => quote!(self.sink.reduce::<#is_fused>(__rt::Some(#key), #length);),
+        (None, [_]) => quote!(),
+        (None, _) => quote!(self.sink.reduce::<true>(__rt::None, #length);),
+    };
+    quote!(#(self.sink.mark(#depths, #marks);)* #reduce)
 }
 
 fn has_node(cfg: &Cfg, symbol: Symbol) -> bool {

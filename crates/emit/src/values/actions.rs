@@ -1,9 +1,10 @@
 //! Each action, effect and template as one function, which every engine calls.
 
 use super::tested;
+use crate::included::located;
 use crate::scope::Scope;
 use crate::user_code::{generated_at, user_block};
-use grammar_cfg::{Action, ActionId, Body, Collect, TemplatePart, Values};
+use grammar_cfg::{Action, ActionId, Binding, Body, Collect, Label, Parameter, TemplatePart, Values};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -44,20 +45,18 @@ pub fn marker(scope: &Scope) -> TokenStream {
 
 fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream]) -> TokenStream {
     let here = generated_at(action.span.first);
-    let unnamed = |position: usize| format_ident!("__{position}", span = here);
-    let names =
-        action.parameters.iter().enumerate().map_vec(|(at, it)| it.label.clone().unwrap_or_else(|| unnamed(at)));
-    let is_effect = matches!(action.body, Body::Effect(_));
-    let parameters = action.parameters.iter().zip(&names).map(|(parameter, name)| {
-        let (mutability, value) = (&parameter.mutability, &types[parameter.value.0 as usize]);
-        match action.body {
-            Body::Rust(_) => quote!(#mutability #name: #value),
-            Body::Effect(_) => quote!(#name: &#value),
-            Body::Template(_) | Body::Pass => quote!(#name: #value),
-        }
-    });
+    let (mut names, mut parameters, is_effect) = (Vec::new(), Vec::new(), matches!(action.body, Body::Effect(_)));
+    for (position, Parameter { label, value }) in action.parameters.iter().enumerate() {
+        let unnamed = Binding { name: format_ident!("__{position}", span = here), mutability: None, span: action.span };
+        let label = label.clone().unwrap_or(Label::Name(unnamed));
+        names.extend(label.bindings().iter().map_vec(|binding| binding.name.clone()));
+        let (pattern, value) = (pattern(&label, matches!(action.body, Body::Rust(_))), &types[value.0 as usize]);
+        parameters.push(if is_effect { quote!(#pattern: &#value) } else { quote!(#pattern: #value) });
+    }
     let value = match &action.body {
-        Body::Rust(block) | Body::Effect(block) => quote::ToTokens::into_token_stream(user_block(block)),
+        Body::Rust(block) | Body::Effect(block) => {
+            quote::ToTokens::into_token_stream(located(scope.grammar, action.span, user_block(block)))
+        }
         Body::Template(template) => join(template, &names, here),
         Body::Pass if names.len() == 1 => quote!(#(#names)*),
         Body::Pass => {
@@ -92,11 +91,23 @@ fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream])
     }
 }
 
+fn pattern(label: &Label, may_change: bool) -> TokenStream {
+    match label {
+        Label::Ignored => quote!(_),
+        Label::Name(Binding { name, mutability, .. }) if may_change => quote!(#mutability #name),
+        Label::Name(Binding { name, .. }) => quote!(#name),
+        Label::Tuple(parts, span) => {
+            let parts = parts.iter().map_vec(|part| pattern(part, may_change));
+            quote_spanned!(span.first=> (#(#parts,)*))
+        }
+    }
+}
+
 fn join(template: &[TemplatePart], names: &[Ident], here: proc_macro2::Span) -> TokenStream {
     let mut conversions = vec![TokenStream::new(); names.len()];
     let parts = template.iter().map(|part| match *part {
         TemplatePart::Text(ref text) => quote!(__rt::IntoOutput::into_output(#text)),
-        TemplatePart::Parameter(position, span) => {
+        TemplatePart::Value(position, span) => {
             let (name, output) = (&names[position], format_ident!("__output{position}"));
             let mut argument = name.clone();
             argument.set_span(name.span().located_at(span.first));

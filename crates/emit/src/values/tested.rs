@@ -1,6 +1,7 @@
 //! The tests that decide tokens, each as one function.
 
 use crate::context::{Context, kind};
+use crate::included::located;
 use crate::scope::{self, Scope};
 use crate::user_code::{user_block, user_code};
 use grammar_cfg::{Collect, TokenSource};
@@ -38,8 +39,8 @@ pub fn functions(scope: &Scope) -> TokenStream {
     let (mut code, contexts) = (TokenStream::new(), &scope.grammar.contexts);
     for (position, token) in scope.grammar.tokens.iter().enumerate() {
         let Some(Derived::Tested(test)) = &token.derived else { continue };
-        let (name, block) = (name(position), user_block(&test.block));
-        let label = test.label.clone().unwrap_or_else(|| format_ident!("__text"));
+        let (name, block) = (name(position), located(scope.grammar, token.span, user_block(&test.block)));
+        let label = test.label.as_ref().map_or_else(|| format_ident!("__text"), |label| label.name.clone());
         let names = contexts.iter().map_vec(|context| &context.name);
         let types =
             contexts.iter().map(|it| user_code(&referent(&it.value_type).unwrap_or_else(|| it.value_type.clone())));

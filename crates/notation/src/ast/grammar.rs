@@ -1,8 +1,9 @@
 //! The grammar as written.
 
 use super::{Layout, Name, Operator, Options, Piece, Text, TokenItem};
-use grammar_cfg::{Associativity, Collect, SpanRange};
+use grammar_cfg::{Associativity, Collect, FileId, IndexVec, Label, SpanRange};
 use proc_macro2::{Group, Ident, TokenStream};
+use std::path::PathBuf;
 
 /// A whole grammar.
 #[derive(Clone, Debug, Default)]
@@ -35,6 +36,12 @@ pub struct Grammar {
     pub precedence: Vec<PrecedenceLine>,
     /// The rules.
     pub rules: Vec<Rule>,
+    /// The files that it includes, directly or not.
+    pub files: IndexVec<FileId, IncludedFile>,
+    /// The options that its `#[cfg]`s ask about, each once, and with the tokens of its first mention.
+    pub cfg_options: Vec<(CfgOption, TokenStream)>,
+    /// Whether some `include` could not be read. Nothing can then be said about the rest.
+    pub lacks_files: bool,
     /// Whether some item could not be read.
     pub is_broken: bool,
     /// Whether such an item was no rule, and so is missing altogether.
@@ -50,6 +57,24 @@ impl Grammar {
         let is_entry = |&(position, rule): &(usize, &Rule)| if any_pub { rule.is_pub } else { position == 0 };
         self.rules.iter().enumerate().filter(is_entry).filter(|(_, rule)| rule.parameters.is_empty()).collect_vec()
     }
+}
+
+/// A file that `include` names.
+#[derive(Clone, Debug)]
+pub struct IncludedFile {
+    /// The path by which it was opened.
+    pub path: PathBuf,
+    /// Its text, with LF at the ends of its lines.
+    pub text: String,
+}
+
+/// What `#[cfg]` can ask about: `unix`, or `feature = "json"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CfgOption {
+    /// What stands before any `=`.
+    pub name: String,
+    /// The string after it.
+    pub value: Option<String>,
 }
 
 /// The `mod` line.
@@ -74,6 +99,8 @@ pub struct Context {
     pub name: Ident,
     /// Its type.
     pub value_type: TokenStream,
+    /// Where its name stands.
+    pub span: SpanRange,
 }
 
 /// A line of the `precedence` block.
@@ -96,19 +123,23 @@ pub struct Rule {
     pub is_pub: bool,
     /// Whether it has `#[inline]`.
     pub is_inline: bool,
+    /// `#[display]`.
+    pub display: Option<String>,
     /// Its name.
     pub name: Name,
     /// Its parameters.
     pub parameters: Vec<Name>,
     /// The type after `->`.
     pub value_type: Option<TokenStream>,
-    /// Its alternatives. There are none if they could not be read.
+    /// Its alternatives, and then those that `|=` adds. There are none if they could not be read.
     pub alternatives: Vec<Alternative>,
 }
 
 /// An alternative of a rule or of a group.
 #[derive(Clone, Debug)]
 pub struct Alternative {
+    /// Its doc comment.
+    pub docs: String,
     /// Its sequence.
     pub elements: Vec<Element>,
     /// `#[prec]`.
@@ -152,6 +183,8 @@ pub enum Ending {
     Action(Group),
     /// `=> [ … ]`.
     Template(Vec<TemplateItem>),
+    /// `=> Name`: it passes on its values too, and has a view of its own.
+    Named(Name),
 }
 
 /// A part of a template.
@@ -160,16 +193,14 @@ pub enum TemplateItem {
     /// A string.
     Text(String),
     /// A label.
-    Label(Ident),
+    Label(Ident, SpanRange),
 }
 
 /// A term with its label.
 #[derive(Clone, Debug)]
 pub struct Element {
     /// What stands before `:`.
-    pub label: Option<Ident>,
-    /// The `mut` before the label.
-    pub mutability: Option<Ident>,
+    pub label: Option<Label>,
     /// What is matched.
     pub term: Term,
 }
@@ -243,7 +274,19 @@ impl Rule {
     }
 }
 
+impl Element {
+    /// Whether its label gives a name to anything.
+    pub fn is_bound(&self) -> bool {
+        self.label.as_ref().is_some_and(|label| !label.bindings().is_empty())
+    }
+}
+
 impl Alternative {
+    /// Whether it has neither an action nor a template.
+    pub fn passes(&self) -> bool {
+        matches!(self.ending, Ending::Pass | Ending::Named(_))
+    }
+
     /// Calls `visit` on its elements at any depth, each before those inside it.
     pub fn walk_elements(&mut self, visit: &mut dyn FnMut(&mut Element)) {
         fn inside(term: &mut Term, visit: &mut dyn FnMut(&mut Element)) {

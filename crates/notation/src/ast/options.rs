@@ -19,6 +19,8 @@ pub struct Options {
     pub contextual: bool,
     /// `#![lalr]`.
     pub lalr: bool,
+    /// `#![syntax]`.
+    pub syntax: bool,
     /// `#![keep_bom]`.
     pub keep_bom: bool,
     /// `#![skip_first_line]`.

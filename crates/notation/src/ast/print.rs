@@ -1,7 +1,9 @@
-//! Writes parts of a grammar in its own notation, without labels or actions, for messages.
+//! Writes parts of a grammar in its own notation, for messages. There are no actions, and only `{:#}` has labels and names.
 
-use super::{Alternative, Count, Operator, Term, TermKind, Text};
+use super::{Alternative, Count, Element, Ending, Operator, Term, TermKind, Text};
 use std::fmt::{self, Display, Formatter};
+
+const TRAILING: &str = "#[trailing] ";
 
 impl Display for Text {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -29,10 +31,25 @@ impl Display for Operator {
 
 impl Display for Alternative {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.elements.is_empty() {
-            return f.write_str("()");
+        if self.elements.is_empty() { f.write_str("()") } else { joined(f, &self.elements, " ") }?;
+        match &self.ending {
+            Ending::Named(name) if f.alternate() => write!(f, " => {}", name.text),
+            _ => Ok(()),
         }
-        joined(f, self.elements.iter().map(|element| &element.term), " ")
+    }
+}
+
+impl Display for Element {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.label.as_ref().filter(|_| f.alternate()) {
+            Some(label) => {
+                // Attributes go before the label.
+                let term = format!("{:#}", self.term);
+                let symbol = term.trim_start_matches(TRAILING);
+                write!(f, "{}{label}:{symbol}", &term[..term.len() - symbol.len()])
+            }
+            None => self.term.fmt(f),
+        }
     }
 }
 
@@ -48,13 +65,14 @@ impl Display for Term {
             }
             TermKind::Group(alternatives) => bracketed(f, "(", alternatives, ")"),
             TermKind::Repeat(repeat) => {
-                f.write_str(if repeat.trailing { "#[trailing] " } else { "" })?;
+                f.write_str(if repeat.trailing { TRAILING } else { "" })?;
                 let suffix = match (repeat.count, &repeat.item.kind) {
                     (Count::Between(least, most), _) => {
+                        repeat.item.fmt(f)?;
                         return match most {
-                            Some(most) if most == least => write!(f, "{}{{{least}}}", repeat.item),
-                            Some(most) => write!(f, "{}{{{least},{most}}}", repeat.item),
-                            None => write!(f, "{}{{{least},}}", repeat.item),
+                            Some(most) if most == least => write!(f, "{{{least}}}"),
+                            Some(most) => write!(f, "{{{least},{most}}}"),
+                            None => write!(f, "{{{least},}}"),
                         };
                     }
                     (Count::ZeroOrOne, TermKind::Group(inner)) if repeat.is_bracketed => {
@@ -65,9 +83,10 @@ impl Display for Term {
                     (Count::ZeroOrMore, _) => "*",
                     (Count::OneOrMore, _) => "+",
                 };
+                repeat.item.fmt(f)?;
                 match &repeat.separator {
-                    Some(separator) => write!(f, "{} {suffix}{suffix} {separator}", repeat.item),
-                    None => write!(f, "{}{suffix}", repeat.item),
+                    Some(separator) => write!(f, " {suffix}{suffix} ").and_then(|()| separator.fmt(f)),
+                    None => f.write_str(suffix),
                 }
             }
             TermKind::Span => f.write_str("@span"),
@@ -89,7 +108,8 @@ fn bracketed(f: &mut Formatter<'_>, open: &str, alternatives: &[Alternative], cl
 
 fn joined(f: &mut Formatter<'_>, items: impl IntoIterator<Item = impl Display>, separator: &str) -> fmt::Result {
     for (position, item) in items.into_iter().enumerate() {
-        write!(f, "{}{item}", if position == 0 { "" } else { separator })?;
+        f.write_str(if position == 0 { "" } else { separator })?;
+        item.fmt(f)?;
     }
     Ok(())
 }

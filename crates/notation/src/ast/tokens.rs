@@ -1,7 +1,7 @@
 //! Names, tokens and layout, as written.
 
-use grammar_cfg::{Guard, SpanRange, Until};
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use grammar_cfg::{Binding, Guard, SpanRange, Until};
+use proc_macro2::{Group, TokenStream};
 
 /// The name of a rule, token, mode or precedence, without `r#` or `< >`.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ pub struct Text {
     /// Whether it has the suffix `i`.
     pub ignore_case: bool,
     /// Where it stands.
-    pub span: Span,
+    pub span: SpanRange,
 }
 
 /// A `token` or `skip` item, or an arm of the `extern` block.
@@ -75,6 +75,7 @@ pub struct ExternArm {
 
 /// What a token is made from, where that is not the text that a lexer matches for it.
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a grammar has only a few")]
 pub enum Derived {
     /// Line ends or indentation.
     Layout,
@@ -86,7 +87,7 @@ pub enum Derived {
 #[derive(Clone, Debug)]
 pub struct Test {
     /// What the block calls the token's text.
-    pub label: Option<Ident>,
+    pub label: Option<Binding>,
     /// The token that is lexed.
     pub base: Operator,
     /// The condition.
@@ -132,7 +133,7 @@ impl Operator {
     /// Where it stands.
     pub fn span(&self) -> SpanRange {
         match self {
-            Operator::Text(text) => text.span.into(),
+            Operator::Text(text) => text.span,
             Operator::Name(name) => name.span,
         }
     }

@@ -5,7 +5,7 @@ use super::state::{Key, Lowering};
 use super::tokens::UNUSED_HELP;
 use crate::spelling::did_you_mean;
 use crate::{Derived, Name, Operator};
-use grammar_cfg::{BracketPair, Collect, Diagnostic, Layout, Set, Token, TokenId, TokenSource};
+use grammar_cfg::{Binding, BracketPair, Collect, Diagnostic, Layout, Set, Token, TokenId, TokenSource};
 
 impl Lowering<'_> {
     pub(super) fn guides(&mut self) {
@@ -21,10 +21,10 @@ impl Lowering<'_> {
                 continue;
             };
             self.cfg.tokens[self.tokens.declared[position]].source = TokenSource::Tested { base, position };
-            if let Some(label) = &test.label
+            if let Some(Binding { name: label, span, .. }) = &test.label
                 && self.grammar.contexts.iter().any(|context| context.name == *label)
             {
-                let error = Diagnostic::error(label.span(), format!("the label `{label}` has the name of a context"));
+                let error = Diagnostic::error(*span, format!("the label `{label}` has the name of a context"));
                 self.diagnostics.push(error.help("rename it, or it would hide the context from the test"));
             }
         }

@@ -3,6 +3,7 @@
 use super::names::Definition;
 use super::state::Lowering;
 use crate::{Alternative, Settling, Term, TermKind};
+use grammar_cfg::Label;
 use std::fmt::Write;
 
 impl Lowering<'_> {
@@ -22,7 +23,7 @@ impl Lowering<'_> {
                     let has_effect = alternative.elements.iter().any(|e| matches!(e.term.kind, TermKind::Effect(_)));
                     for element in &alternative.elements {
                         match &element.label {
-                            Some(label) if has_effect || label == "_" => write!(key, "{label}:,")?,
+                            Some(label) if has_effect || !matches!(label, Label::Name(_)) => write!(key, "{label}:,")?,
                             label => key.push_str(if label.is_some() { ":," } else { "," }),
                         }
                     }

@@ -1,13 +1,15 @@
 //! Names, types, parameters and EBNF go; plain productions that remember their origin come out.
 //!
-//! `names` and `kinds` check the grammar as written, and `soundness` the result. Between them, these add to one
-//! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `actions`,
+//! `names` and `kinds` check the grammar as written, `soundness` the result, and `views` reads it. Between them, these add to one
+//! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `marks`, `actions`,
 //! `productions`, `guides`, `yields`, `rules`.
 
 mod actions;
+mod children;
 mod guides;
 mod keys;
 mod kinds;
+mod marks;
 mod names;
 mod parameters;
 mod productions;
@@ -16,6 +18,7 @@ mod soundness;
 mod state;
 mod tokens;
 mod types;
+mod views;
 mod yields;
 
 pub use names::misnamed_alternatives;
@@ -35,7 +38,8 @@ pub fn lower(grammar: &Grammar, style: Style) -> (Lowered, Vec<Diagnostic>) {
         Style::SharedHelpers => rules::run(grammar, Style::Engine, Set::default()).used_helpers,
         _ => Set::default(),
     };
-    let Lowering { cfg, values, has_duplicate_helpers, diagnostics, .. } = rules::run(grammar, style, used_helpers);
+    let Lowering { cfg, values, has_duplicate_helpers, mut diagnostics, .. } = rules::run(grammar, style, used_helpers);
+    diagnostics.retain(|_| !grammar.lacks_files);
     (Lowered { cfg, values, has_duplicate_helpers }, diagnostics)
 }
 

@@ -4,7 +4,7 @@ use crate::read::{action_without_arrow, built_in_elsewhere};
 use crate::rust::unraw;
 use crate::spelling::did_you_mean;
 use crate::{Alternative, Count, Ending, Grammar, Name, Piece, Rule, TemplateItem, Term, TermKind};
-use grammar_cfg::{Collect, Diagnostic, Map, SpanRange};
+use grammar_cfg::{Binding, Collect, Diagnostic, Label, Map, SpanRange};
 use proc_macro2::{Ident, Span};
 
 /// What a name stands for: a position among the grammar's rules or tokens.
@@ -30,7 +30,10 @@ impl<'g> Names<'g> {
             if first != definition {
                 let error = defined_twice(name, span);
                 errors.push(match first {
-                    Definition::Rule(_) => error.help("a rule lists all its alternatives in one place, between `|`"),
+                    Definition::Rule(_) => error.help(format!(
+                        "a rule lists its alternatives between `|`, and `{} |= …;` adds more from elsewhere",
+                        name.text
+                    )),
                     Definition::Token(_) => error,
                 });
             }
@@ -50,7 +53,7 @@ impl<'g> Names<'g> {
         for (position, context) in grammar.contexts.iter().enumerate() {
             if grammar.contexts[..position].iter().any(|earlier| earlier.name == context.name) {
                 let message = format!("the context `{}` is declared twice", context.name);
-                errors.push(Diagnostic::error(context.name.span(), message));
+                errors.push(Diagnostic::error(context.span, message));
             }
         }
         let has_entry = !grammar.entries().is_empty();
@@ -81,31 +84,32 @@ impl<'g> Names<'g> {
                 _ => self.term(rule, &element.term, &labels, errors),
             }
             let is_last = alternative.elements.last().is_some_and(|last| std::ptr::eq(last, element));
-            let lacks_value = is_last && rule.value_type.is_some() && matches!(alternative.ending, Ending::Pass);
+            let lacks_value = is_last && rule.value_type.is_some() && alternative.passes();
             if self.looks_like_action(&element.term, &labels, lacks_value && errors.len() > count) {
                 errors.truncate(count);
                 errors.push(action_without_arrow(element.term.span));
             }
-            let Some(label) = element.label.as_ref().filter(|label| *label != "_") else { continue };
-            let (problem, help) = if matches!(element.term.kind, TermKind::Effect(_)) {
-                ("has no value to bind: an effect gives none", "remove the label")
-            } else if labels.contains(&label) {
-                ("is used twice in this alternative", "rename one of the two")
-            } else if self.grammar.contexts.iter().any(|context| context.name == *label) {
-                ("has the name of a context", "rename it, or it would hide the context from the action")
-            } else {
-                labels.push(label);
-                continue;
-            };
-            errors.push(Diagnostic::error(label.span(), format!("the label `{label}` {problem}")).help(help));
+            for Binding { name: label, span, .. } in element.label.iter().flat_map(Label::bindings) {
+                let (problem, help) = if matches!(element.term.kind, TermKind::Effect(_)) {
+                    ("has no value to bind: an effect gives none", "remove the label")
+                } else if labels.contains(&label) {
+                    ("is used twice in this alternative", "rename one of the two")
+                } else if self.grammar.contexts.iter().any(|context| context.name == *label) {
+                    ("has the name of a context", "rename it, or it would hide the context from the action")
+                } else {
+                    labels.push(label);
+                    continue;
+                };
+                errors.push(Diagnostic::error(*span, format!("the label `{label}` {problem}")).help(help));
+            }
         }
         let Ending::Template(items) = &alternative.ending else { return };
         for item in items {
-            if let TemplateItem::Label(label) = item
+            if let TemplateItem::Label(label, span) = item
                 && !labels.contains(&label)
             {
                 let known = labels.iter().copied().map_vec(unraw);
-                let error = Diagnostic::error(label.span(), format!("this alternative has no label `{label}`"));
+                let error = Diagnostic::error(*span, format!("this alternative has no label `{label}`"));
                 let error = did_you_mean(error, &unraw(label), known.iter().map(|label| &**label));
                 errors.push(match error.helps.is_empty() {
                     true => error.help(format!("a template names labels, as in `{label}:symbol`, and strings")),

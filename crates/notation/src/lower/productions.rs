@@ -4,10 +4,11 @@
 
 use super::Style;
 use super::actions::{Taken, ending_takes};
+use super::marks::Sequence;
 use super::names::Definition;
 use super::state::{Lowering, are_ranked};
 use super::types::Passed;
-use crate::{Alternative, Count, Ending, Repeat, Term, TermKind};
+use crate::{Alternative, Count, Repeat, Term, TermKind};
 use grammar_cfg::{Build, Collect, Diagnostic, Operand, RuleId, Shape, SpanRange, Symbol, TokenId, Type};
 
 /// A production of a helper: its symbols, how it builds, and the symbol that would go on where it stops.
@@ -15,13 +16,15 @@ type HelperProduction = (Vec<Symbol>, Build, Option<Symbol>);
 
 impl Lowering<'_> {
     /// Adds the production for one alternative.
-    pub(super) fn sequence(&mut self, rule: RuleId, alternative: &Alternative) {
+    pub(super) fn sequence(&mut self, rule: RuleId, alternative: &Alternative) -> Sequence {
         let (elements, result) = (&alternative.elements, self.cfg.rules[rule].value);
-        let passed = match &alternative.ending {
-            Ending::Pass if result.is_none() || result == Some(self.unit()) => Passed::Elements(Vec::new()),
-            Ending::Pass => self.passed(alternative),
-            _ => Passed::Elements(
-                (0..elements.len()).filter(|&position| ending_takes(alternative, position)).collect_vec(),
+        let passed = match alternative.passes() {
+            true if result.is_none() || result == Some(self.unit()) => Passed::Elements(Vec::new()),
+            true => self.passed(alternative),
+            false => Passed::Elements(
+                (0..elements.len())
+                    .filter(|&position| ending_takes(alternative, position, self.grammar.options.syntax))
+                    .collect_vec(),
             ),
         };
         let last_effect = elements.iter().rposition(|element| matches!(element.term.kind, TermKind::Effect(_)));
@@ -34,15 +37,16 @@ impl Lowering<'_> {
             ),
         };
 
-        let (mut symbols, mut seen, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut symbols, mut sources, mut seen, mut taken) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (position, element) in elements.iter().enumerate() {
-            let is_seen = element.label.as_ref().is_some_and(|label| label != "_") && Some(position) < last_effect;
+            let is_seen = element.is_bound() && Some(position) < last_effect;
             let is_taken = positions.contains(&position);
             let operand = match &element.term.kind {
                 TermKind::Span => Operand::Span(symbols.len()),
                 TermKind::Matched => Operand::Text(symbols.len()),
                 TermKind::Effect(block) => {
                     symbols.push(self.effect(block, &seen, &symbols, element.term.span));
+                    sources.push(position);
                     continue;
                 }
                 TermKind::Group(inner)
@@ -52,6 +56,7 @@ impl Lowering<'_> {
                 }
                 _ => {
                     symbols.push(self.symbol(&element.term, is_seen || is_taken));
+                    sources.push(position);
                     Operand::Symbol(symbols.len() - 1)
                 }
             };
@@ -60,14 +65,17 @@ impl Lowering<'_> {
             }
         }
 
+        elements.iter().for_each(|element| self.check_tuple(element));
         let build = self.build(rule, alternative, matches!(passed, Passed::Text), &taken, &symbols);
         let prec = alternative.prec.as_ref().and_then(|operator| self.level_of(operator));
+        let sequence = Sequence { production: self.cfg.productions.next_id(), elements: sources };
         let production = self.add_production(rule, symbols, build, alternative.span);
         (production.level, production.has_prec) = (prec.or(production.level), prec.is_some());
         if alternative.settling.has_no_level && prec.is_none() {
             (production.level, production.has_prec) = (None, true);
         }
         production.preference = alternative.preference.map_or(0, |(rank, _)| rank);
+        sequence
     }
 
     /// The symbol for `term`. It has a value if `is_used`, and may have one anyway.
@@ -93,7 +101,8 @@ impl Lowering<'_> {
                 None => {
                     let shape = if are_ranked(alternatives) { Shape::Ranked } else { Shape::Group };
                     self.helper(term, "", shape, is_used, &|lowering, rule, _| {
-                        alternatives.iter().for_each(|alternative| lowering.sequence(rule, alternative));
+                        let sequences = alternatives.iter().map_vec(|alternative| lowering.sequence(rule, alternative));
+                        lowering.mark_group(alternatives, &sequences);
                     })
                 }
             },
@@ -289,9 +298,12 @@ impl Lowering<'_> {
     ) -> Symbol {
         self.helper(term, part, shape, is_used, &|lowering, rule, is_used| {
             for (symbols, build, goes_on) in productions(lowering, Symbol::Rule(rule), is_used) {
+                // A separator is always the second symbol.
+                let mark = if symbols.len() > 1 { lowering.separator_mark(term) } else { 0 };
                 let production =
                     lowering.add_production(rule, symbols, if is_used { build } else { Build::Nothing }, term.span);
                 production.yields_to = goes_on.filter(|_| shape == Shape::Greedy);
+                production.marks.extend((mark > 0).then_some((1, mark)));
             }
         })
     }

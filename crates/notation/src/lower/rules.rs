@@ -3,10 +3,13 @@
 use super::names::Names;
 use super::state::{Lowering, Tokens, shape_of};
 use super::tokens::UNUSED_HELP;
-use super::{Style, kinds, soundness};
+use super::{Style, kinds, soundness, views};
 use crate::{Alternative, Engine, Grammar};
 use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, TokenSet, Values, sort_by_key};
 use std::collections::VecDeque;
+
+/// How many rules and productions there may be together. A node of a tree has 20 bits to tell them apart.
+const MAX_SIZE: usize = 1_000_000;
 
 pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
     let mut diagnostics = Vec::new();
@@ -19,6 +22,7 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
         style,
         cfg: Cfg {
             kinds: kinds.names,
+            has_views: grammar.options.syntax && matches!(style, Style::Engine | Style::SharedHelpers),
             is_lalr: grammar.options.lalr,
             keep_bom: grammar.options.keep_bom,
             skip_first_line: grammar.options.skip_first_line.clone(),
@@ -34,6 +38,7 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
         used_helpers,
         pending: VecDeque::new(),
         origin: (0, 0),
+        outlines: Vec::new(),
         has_duplicate_helpers: false,
         diagnostics,
     };
@@ -46,11 +51,18 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
     lowering.guides();
     lowering.yields();
     lowering.check_token_count();
+    lowering.check_size();
     if is_sound(&lowering.diagnostics) {
         let allows_cycles = matches!(grammar.options.engine, Some((Engine::Glr, _)));
         lowering.diagnostics.extend(soundness::check(&lowering.cfg, allows_cycles));
         lowering.check_preferences(allows_cycles);
         lowering.warn_of_unused();
+    }
+    if is_sound(&lowering.diagnostics) {
+        match views::build(grammar, &lowering.cfg, &lowering.outlines) {
+            Ok(views) => lowering.values.views = views,
+            Err(mut errors) => lowering.diagnostics.append(&mut errors),
+        }
     }
     lowering
 }
@@ -78,10 +90,12 @@ impl Lowering<'_> {
     }
 
     fn alternatives(&mut self, rule: RuleId, position: usize, alternatives: &[Alternative]) {
+        let mut sequences = Vec::new();
         for (index, alternative) in alternatives.iter().enumerate() {
             self.origin = (position, index);
-            self.sequence(rule, alternative);
+            sequences.push(self.sequence(rule, alternative));
         }
+        self.mark_rule(rule, alternatives, &sequences);
     }
 
     /// So that a production's number is its alternative's number in the file, as textbooks count.
@@ -91,6 +105,13 @@ impl Lowering<'_> {
         rules.iter_mut().for_each(|rule| rule.productions.clear());
         for (id, production) in self.cfg.productions.entries() {
             rules[production.rule].productions.push(id);
+        }
+    }
+
+    fn check_size(&mut self) {
+        if self.cfg.rules.len() + self.cfg.productions.len() > MAX_SIZE {
+            let message = format!("with its EBNF written out, the grammar has over {MAX_SIZE} rules and alternatives");
+            self.diagnostics.push(Diagnostic::error(self.grammar.rules[0].name.span, message));
         }
     }
 

@@ -1,5 +1,6 @@
 //! What lowering has made so far.
 
+use super::children::Outline;
 use super::names::Names;
 use crate::{Alternative, Grammar};
 use grammar_cfg::{
@@ -53,6 +54,8 @@ pub(super) struct Lowering<'g> {
     pub pending: VecDeque<(RuleId, usize, Vec<Alternative>)>,
     /// The written rule and alternative being lowered.
     pub origin: (usize, usize),
+    /// With `#![syntax]`, each written rule or instance that has been lowered.
+    pub outlines: Vec<Outline>,
     pub has_duplicate_helpers: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -94,12 +97,13 @@ pub(super) fn shape_of(rule: &crate::Rule, usual: Shape) -> Shape {
 
 impl Lowering<'_> {
     pub fn add_written_rule(&mut self, position: usize, name: String, shape: Shape, value: Option<TypeId>) -> RuleId {
-        let (kind, span) = (Some(self.rule_kinds[position]), self.grammar.rules[position].name.span);
-        self.cfg.rules.push(Rule { name, shape, productions: Vec::new(), kind, value, span })
+        let (kind, written) = (Some(self.rule_kinds[position]), &self.grammar.rules[position]);
+        let (display, span) = (written.display.clone(), written.name.span);
+        self.cfg.rules.push(Rule { name, display, shape, productions: Vec::new(), kind, value, span })
     }
 
     pub fn add_helper(&mut self, name: String, shape: Shape, value: Option<TypeId>, span: SpanRange) -> RuleId {
-        self.cfg.rules.push(Rule { name, shape, productions: Vec::new(), kind: None, value, span })
+        self.cfg.rules.push(Rule { name, display: None, shape, productions: Vec::new(), kind: None, value, span })
     }
 
     pub fn add_production(
@@ -122,6 +126,7 @@ impl Lowering<'_> {
             yields_to: None,
             yields_before: Vec::new(),
             preference: 0,
+            marks: Vec::new(),
             meaning,
             origin,
         };

@@ -130,7 +130,7 @@ impl Lowering<'_> {
             TokenSource::Extern(0)
         };
         let level = self.tokens.levels.get(&key).copied();
-        let id = self.cfg.tokens.push(Token { level, ..unnamed(Some(text), source, text.span.into()) });
+        let id = self.cfg.tokens.push(Token { level, ..unnamed(Some(text), source, text.span) });
         self.tokens.by_text.insert(key, id);
         id
     }
@@ -231,7 +231,7 @@ impl Lowering<'_> {
     }
 
     fn pattern(&self, text: &Text) -> Pattern {
-        let (ignore_case, span) = (self.ignores_case(text), text.span.into());
+        let (ignore_case, span) = (self.ignores_case(text), text.span);
         Pattern {
             text: text.value.clone(),
             is_regex: text.is_regex,

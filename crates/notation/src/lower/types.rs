@@ -2,9 +2,9 @@
 
 use super::names::Definition;
 use super::state::Lowering;
-use crate::rust::mentions;
-use crate::{Alternative, Count, Rule, Term, TermKind};
-use grammar_cfg::{Collect, TokenId, Type, TypeId};
+use crate::rust::{mentions, tuple_parts};
+use crate::{Alternative, Count, Element, Rule, Term, TermKind};
+use grammar_cfg::{Collect, Label, SpanRange, TokenId, Type, TypeId};
 use proc_macro2::TokenStream;
 
 /// What an alternative with no action passes on.
@@ -15,9 +15,18 @@ pub(super) enum Passed {
     Text,
 }
 
+/// A tuple in a label that may not fit its value.
+pub(super) struct Misfit {
+    pub span: SpanRange,
+    pub parts: usize,
+    pub value: TypeId,
+    /// If not, the type is a name of the user's, which only the compiler can see through.
+    pub is_sure: bool,
+}
+
 /// How much a term has to say to an alternative that has no labels.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Content {
+pub(super) enum Content {
     /// An effect, or `()`.
     Nothing,
     FixedText,
@@ -91,7 +100,12 @@ impl Lowering<'_> {
                 let types = match self.passed(alternative) {
                     Passed::Text => return self.intern(Type::Text),
                     Passed::Elements(positions) => {
-                        positions.iter().map_vec(|&position| self.type_of(&alternative.elements[position].term))
+                        let of_element = |&position: &usize| {
+                            let Element { label, term } = &alternative.elements[position];
+                            let whole = self.type_of(term);
+                            self.bound_types(label.as_ref(), whole).unwrap_or_else(|_| vec![whole])
+                        };
+                        positions.iter().map_vec(of_element).concat()
                     }
                 };
                 self.tuple(types)
@@ -106,6 +120,32 @@ impl Lowering<'_> {
         }
     }
 
+    /// The types of the names that `label` gives to a value of the type `whole`. With no label, that type alone.
+    pub(super) fn bound_types(&mut self, label: Option<&Label>, whole: TypeId) -> Result<Vec<TypeId>, Misfit> {
+        let (labels, span) = match label {
+            Some(Label::Tuple(labels, span)) => (labels, *span),
+            Some(Label::Ignored) => return Ok(Vec::new()),
+            Some(Label::Name(_)) | None => return Ok(vec![whole]),
+        };
+        let misfit = |is_sure| Misfit { span, parts: labels.len(), value: whole, is_sure };
+        let parts = match self.values.types[whole].clone() {
+            Type::Tuple(parts) => parts,
+            Type::Written(tokens, arguments) => tuple_parts(tokens).ok_or(misfit(false))?.iter().map_vec(|part| {
+                let mentioned = arguments.iter().filter(|(name, _)| mentions(part.clone(), name));
+                self.written_type(part, mentioned.cloned().collect_vec())
+            }),
+            _ => return Err(misfit(true)),
+        };
+        if parts.len() != labels.len() {
+            return Err(misfit(true));
+        }
+        let mut types = Vec::new();
+        for (label, part) in labels.iter().zip(parts) {
+            types.append(&mut self.bound_types(Some(label), part)?);
+        }
+        Ok(types)
+    }
+
     /// One type as it is, any other number as a tuple.
     pub(super) fn tuple(&mut self, types: Vec<TypeId>) -> TypeId {
         if let [only] = *types { only } else { self.intern(Type::Tuple(types)) }
@@ -116,7 +156,7 @@ impl Lowering<'_> {
         let positions =
             |keep: &dyn Fn(usize) -> bool| (0..elements.len()).filter(|&position| keep(position)).collect_vec();
         if elements.iter().any(|element| element.label.is_some()) {
-            return Passed::Elements(positions(&|at| elements[at].label.as_ref().is_some_and(|label| label != "_")));
+            return Passed::Elements(positions(&|at| elements[at].is_bound()));
         }
         let contents = elements.iter().map_vec(|element| self.content(&element.term));
         Passed::Elements(match contents.iter().max() {
@@ -129,7 +169,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn content(&mut self, term: &Term) -> Content {
+    pub(super) fn content(&mut self, term: &Term) -> Content {
         let token = match &term.kind {
             TermKind::Text(text) => self.token_of_text(text),
             TermKind::Name(name, _) => match self.names.get(&name.text) {

@@ -1,13 +1,14 @@
 //! `#[name(arguments)]`, and doc comments.
 
-use super::cursor::{Cursor, Read};
+use super::cursor::{Brackets, Cursor, Read};
 use crate::spelling::did_you_mean;
 use grammar_cfg::{Diagnostic, SpanRange};
-use proc_macro2::{Delimiter, Group};
+use proc_macro2::Delimiter;
 
 /// Each attribute, and where it belongs.
-const HOMES: [(&str, &str); 16] = [
-    ("display", "on a `token` or `skip`"),
+const HOMES: [(&str, &str); 17] = [
+    ("cfg", "on an item, or at the start of an alternative"),
+    ("display", "on a `token`, a `skip` or a rule"),
     ("priority", "on a `token` or `skip`"),
     ("before", "on a `token` or `skip`"),
     ("not_before", "on a `token` or `skip`"),
@@ -28,7 +29,7 @@ const HOMES: [(&str, &str); 16] = [
 pub(super) struct Attribute {
     pub name: String,
     pub span: SpanRange,
-    arguments: Option<Group>,
+    arguments: Option<Brackets>,
 }
 
 /// The attributes before an item or an element.
@@ -80,6 +81,11 @@ impl Attributes {
         Ok(self.take(name, &format!("#[{name}]"), |_| Ok(()))?.is_some())
     }
 
+    /// Takes out `#[display]`.
+    pub fn take_display(&mut self) -> Read<Option<String>> {
+        self.take("display", "#[display(\"a number\")]", |cursor| Ok(cursor.text("a string")?.value))
+    }
+
     /// Refuses whatever has not been taken.
     pub fn finish(self) -> Read<()> {
         let Some(Attribute { name, span, .. }) = self.list.into_iter().next() else { return Ok(()) };
@@ -95,7 +101,7 @@ impl Attributes {
 
 impl Attribute {
     /// Reads what stands in the brackets.
-    pub fn inside(brackets: &Group, span: SpanRange) -> Read<Self> {
+    pub fn inside(brackets: &Brackets, span: SpanRange) -> Read<Self> {
         let mut inside = Cursor::inside(brackets);
         let name = inside.ident("the name of an attribute")?.to_string();
         let arguments = inside.group(Delimiter::Parenthesis);
@@ -107,7 +113,7 @@ impl Attribute {
     pub fn read<T>(&self, usage: &str, read: fn(&mut Cursor) -> Read<T>) -> Read<T> {
         let mut arguments = match &self.arguments {
             Some(group) => Cursor::inside(group),
-            None => Cursor::new(Default::default(), self.span.last),
+            None => Cursor::new(Default::default(), Vec::new(), SpanRange { first: self.span.last, ..self.span }),
         };
         let value = read(&mut arguments).map_err(|error| with_usage(error, usage))?;
         arguments.eat(",");

@@ -1,9 +1,10 @@
 //! A position in a list of tokens, and the smallest parts of the notation.
 
-use crate::rust::{any_token, for_each_token, unraw};
+use super::tokenise::Place;
+use crate::rust::{is_identifier, unraw};
 use crate::{Name, Operator, Text};
-use grammar_cfg::{Diagnostic, SpanRange};
-use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use grammar_cfg::{Binding, Diagnostic, SpanRange};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
 pub const MAX_NESTING: usize = 64;
@@ -12,13 +13,31 @@ pub(super) type Read<T> = Result<T, Diagnostic>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
+    /// One for each token, in an included file.
+    places: Vec<Place>,
     pub position: usize,
     /// Blamed where there is no token at all.
-    outer: Span,
+    outer: SpanRange,
+}
+
+/// A pair of brackets.
+#[derive(Clone)]
+pub(super) struct Brackets {
+    pub group: Group,
+    pub span: SpanRange,
+    /// Those of the tokens inside.
+    places: Vec<Place>,
+}
+
+impl Brackets {
+    pub fn opener(&self) -> SpanRange {
+        let excerpt = self.span.excerpt.map(|whole| grammar_cfg::Excerpt { end: whole.start + 1, ..whole });
+        SpanRange { excerpt, ..self.group.span_open().into() }
+    }
 }
 
 impl Cursor {
-    pub fn new(stream: TokenStream, outer: Span) -> Self {
+    pub fn new(stream: TokenStream, places: Vec<Place>, outer: SpanRange) -> Self {
         // `macro_rules!` wraps what it substitutes in invisible groups.
         let (mut tokens, mut streams) = (Vec::new(), vec![stream.into_iter()]);
         while let Some(stream) = streams.last_mut() {
@@ -30,11 +49,11 @@ impl Cursor {
                 None => drop(streams.pop()),
             }
         }
-        Self { tokens, position: 0, outer }
+        Self { tokens, places, position: 0, outer }
     }
 
-    pub fn inside(group: &Group) -> Self {
-        Self::new(group.stream(), group.span())
+    pub fn inside(brackets: &Brackets) -> Self {
+        Self::new(brackets.group.stream(), brackets.places.clone(), brackets.span)
     }
 
     pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
@@ -46,17 +65,31 @@ impl Cursor {
     }
 
     /// The next token, or at the end the last.
-    pub fn span(&self) -> Span {
-        self.peek(0).map_or_else(|| self.previous_span(), TokenTree::span)
+    pub fn span(&self) -> SpanRange {
+        if self.at_end() { self.previous_span() } else { self.span_at(self.position) }
     }
 
-    pub fn previous_span(&self) -> Span {
-        self.position.checked_sub(1).and_then(|last| self.tokens.get(last)).map_or(self.outer, TokenTree::span)
+    pub fn previous_span(&self) -> SpanRange {
+        self.span_at(self.position.wrapping_sub(1))
+    }
+
+    fn span_at(&self, position: usize) -> SpanRange {
+        let Some(token) = self.tokens.get(position) else { return self.outer };
+        SpanRange { excerpt: self.places.get(position).map(|place| place.excerpt), ..token.span().into() }
     }
 
     /// From `first` to the token just taken.
-    pub fn since(&self, first: Span) -> SpanRange {
-        SpanRange { first, last: self.previous_span() }
+    pub fn since(&self, first: SpanRange) -> SpanRange {
+        first.to(self.previous_span())
+    }
+
+    /// Takes out the next `count` tokens, as if they had never been there.
+    pub fn remove(&mut self, count: usize) {
+        let next = self.position..self.position + count;
+        if !self.places.is_empty() {
+            self.places.drain(next.clone());
+        }
+        self.tokens.drain(next);
     }
 
     pub fn taken_since(&self, position: usize) -> TokenStream {
@@ -92,6 +125,11 @@ impl Cursor {
         self.is_punct(ahead, "::=") || self.is_punct(ahead, "=") && !self.is_punct(ahead, "=>")
     }
 
+    /// Whether `|=` stands there, and not `|` and `=>`.
+    pub fn is_extension(&self, ahead: usize) -> bool {
+        self.is_punct(ahead, "|=") && !self.is_punct(ahead, "|=>")
+    }
+
     pub fn eat_definition(&mut self) -> bool {
         self.is_definition(0) && (self.eat("::=") || self.eat("="))
     }
@@ -114,14 +152,20 @@ impl Cursor {
         matches!(self.peek(ahead), Some(TokenTree::Group(group)) if group.delimiter() == delimiter)
     }
 
-    pub fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
-        let Some(TokenTree::Group(group)) = self.peek(0) else { return None };
-        let group = (group.delimiter() == delimiter).then(|| group.clone())?;
-        self.position += 1;
-        Some(group)
+    /// The brackets that come next, without taking them.
+    pub fn peek_group(&self, ahead: usize) -> Option<Brackets> {
+        let Some(TokenTree::Group(group)) = self.peek(ahead) else { return None };
+        let places = self.places.get(self.position + ahead).map_or(Vec::new(), |place| place.inside.to_vec());
+        Some(Brackets { group: group.clone(), span: self.span_at(self.position + ahead), places })
     }
 
-    pub fn block(&mut self) -> Read<Group> {
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Brackets> {
+        let brackets = if self.is_group(0, delimiter) { self.peek_group(0) } else { None };
+        self.position += usize::from(brackets.is_some());
+        brackets
+    }
+
+    pub fn block(&mut self) -> Read<Brackets> {
         self.group(Delimiter::Brace).ok_or_else(|| self.expected("`{`"))
     }
 
@@ -135,7 +179,7 @@ impl Cursor {
     pub fn name(&mut self, what: &str) -> Read<Name> {
         let first = self.span();
         if !self.eat("<") {
-            return Ok(Name { text: unraw(&self.ident(what)?), span: first.into() });
+            return Ok(Name { text: unraw(&self.ident(what)?), span: first });
         }
         let mut text = unraw(&self.ident("a name after `<`")?);
         while !self.eat(">") {
@@ -153,16 +197,14 @@ impl Cursor {
         Ok(Name { text, span: self.since(first) })
     }
 
-    /// The name before a `:`.
-    pub fn label(&mut self) -> Read<Ident> {
-        let name = self.ident("a label")?;
-        self.expect(":")?;
-        if name != "_" && syn::parse2::<syn::Ident>(TokenTree::from(name.clone()).into()).is_err() {
-            let error =
-                Diagnostic::error(name.span(), format!("`{name}` is a keyword of Rust, so it cannot be a label"));
+    /// A name in a label, or `_`.
+    pub fn binding(&mut self) -> Read<Binding> {
+        let (span, name) = (self.span(), self.ident("a label")?);
+        if name != "_" && !is_identifier(&name) {
+            let error = Diagnostic::error(span, format!("`{name}` is a keyword of Rust, so it cannot be a label"));
             return Err(error.help("choose another name"));
         }
-        Ok(name)
+        Ok(Binding { name, mutability: None, span })
     }
 
     pub fn is_number(&self) -> bool {
@@ -176,7 +218,7 @@ impl Cursor {
     /// A string, a raw string or a char.
     pub fn text(&mut self, what: &str) -> Read<Text> {
         let Some(TokenTree::Literal(literal)) = self.peek(0) else { return Err(self.expected(what)) };
-        let (span, written) = (literal.span(), literal.to_string());
+        let (span, written) = (self.span(), literal.to_string());
         if !written.starts_with(['"', '\'', 'r']) {
             return Err(self.expected(what));
         }
@@ -193,6 +235,13 @@ impl Cursor {
         Ok(Text { value, is_regex: written.starts_with('r'), ignore_case: suffix == "i", span })
     }
 
+    /// A string, raw or not, that is no token: it has no suffix.
+    pub fn string(&mut self, what: &str) -> Read<Text> {
+        let is_char = self.peek(0).is_some_and(|token| token.to_string().starts_with('\''));
+        let (error, text) = (self.expected(what), self.text(what)?);
+        if is_char || text.ignore_case { Err(error) } else { Ok(text) }
+    }
+
     pub fn operator(&mut self) -> Read<Operator> {
         let what = "a token or a name";
         if self.is_literal(0) { self.text(what).map(Operator::Text) } else { self.name(what).map(Operator::Name) }
@@ -204,34 +253,6 @@ impl Cursor {
         let number = format!("{sign}{digits}").replace('_', "").parse().map_err(|_| self.expected(what))?;
         self.position += 1;
         Ok(number)
-    }
-
-    /// A Rust type, which ends at `;`, at a block, or at `=` or `::=` outside brackets.
-    pub fn rust_type(&mut self) -> Read<TokenStream> {
-        let (start, first) = (self.position, self.span());
-        self.skip_rust(|it| it.is_punct(0, "=") || it.is_punct(0, "::=") || it.is_group(0, Delimiter::Brace));
-        if start == self.position {
-            return Err(self.expected("a type"));
-        }
-        let tokens = self.taken_since(start);
-        check_rust::<syn::Type>(without_constants(tokens.clone(), 0), self.since(first), "a type")?;
-        Ok(tokens)
-    }
-
-    /// The same for the type of a value, which must have a name.
-    pub fn value_type(&mut self) -> Read<TokenStream> {
-        let (first, tokens) = (self.span(), self.rust_type()?);
-        if any_token(
-            without_constants(tokens.clone(), 0),
-            |token| matches!(token, TokenTree::Ident(word) if word == "impl"),
-        ) {
-            let error = Diagnostic::error(
-                self.since(first),
-                "a value cannot have an `impl` type, since the parser must store it",
-            );
-            return Err(error.help("write `Box<dyn …>`, with `+ 'input` after the trait if it borrows from the input"));
-        }
-        Ok(tokens)
     }
 
     /// Passes over Rust up to a `;`, or to where `ends` holds outside angle brackets.
@@ -268,41 +289,4 @@ impl Cursor {
         };
         Diagnostic::error(self.span(), format!("expected {what}, found `{found}`"))
     }
-}
-
-/// A type with `0` for the length of each array and for each constant in braces, since syn is built to read few expressions.
-fn without_constants(tokens: TokenStream, depth: usize) -> TokenStream {
-    let (mut kept, zero) = (Vec::new(), || TokenTree::from(Literal::u8_unsuffixed(0)));
-    let is = |token: &TokenTree, char| matches!(token, TokenTree::Punct(punct) if punct.as_char() == char);
-    for token in tokens {
-        let (is_after_bang, is_length) = (kept.last().is_some_and(|last| is(last, '!')), is(&token, ';'));
-        kept.push(match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace && !is_after_bang => zero(),
-            TokenTree::Group(group) if depth < MAX_NESTING => {
-                Group::new(group.delimiter(), without_constants(group.stream(), depth + 1)).into()
-            }
-            other => other,
-        });
-        if is_length {
-            kept.push(zero());
-            break;
-        }
-    }
-    TokenStream::from_iter(kept)
-}
-
-/// Parses some Rust here, since the compiler would report a mistake in it once for each copy emitted.
-pub(super) fn check_rust<T: syn::parse::Parse>(tokens: TokenStream, span: SpanRange, what: &str) -> Read<T> {
-    // syn recurses once for each level of a type, and each level takes at least a token.
-    const MAX_TOKENS: usize = 2000;
-    let (mut openers, mut count) = (0, 0);
-    for_each_token(tokens.clone(), &mut |token| {
-        let opens = matches!(token, TokenTree::Punct(punct) if !matches!(punct.as_char(), ':' | ',' | '\'' | '>'));
-        (openers, count) = (openers + usize::from(opens || matches!(token, TokenTree::Group(_))), count + 1);
-    });
-    if openers > MAX_NESTING || count > MAX_TOKENS {
-        let error = Diagnostic::error(span, format!("this is too intricate for {what} in a grammar"));
-        return Err(error.help("give it a name with `type`, outside the grammar"));
-    }
-    syn::parse2(tokens).map_err(|_| Diagnostic::error(span, format!("expected {what}, as Rust writes it")))
 }

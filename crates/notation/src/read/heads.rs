@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use crate::rust::unraw;
 use proc_macro2::{Delimiter, TokenTree};
 
-pub(super) const OPENERS: [&str; 13] = [
+pub(super) const OPENERS: [&str; 14] = [
     "mod",
     "use",
     "context",
@@ -18,6 +18,7 @@ pub(super) const OPENERS: [&str; 13] = [
     "contextual",
     "reserved",
     "layout",
+    "include",
 ];
 
 /// Whether what comes next can only be the start of an item, so that a `;` is missing before it.
@@ -81,7 +82,7 @@ pub(super) fn names_with_parameters(cursor: &Cursor) -> Vec<String> {
 }
 
 fn ends_head(cursor: &Cursor, ahead: usize) -> bool {
-    cursor.is_definition(ahead) || cursor.is_punct(ahead, "->")
+    cursor.is_definition(ahead) || cursor.is_extension(ahead) || cursor.is_punct(ahead, "->")
 }
 
 /// The position after `<A, B>`, if that stands there.

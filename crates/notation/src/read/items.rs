@@ -1,16 +1,20 @@
 //! Tells the items apart, and reads the short ones.
 
 use super::attributes::{Attribute, Attributes};
-use super::cursor::{Cursor, Read, check_rust};
-use super::heads::{OPENERS, skip_attributes, skip_visibility, starts_rule};
+use super::cursor::{Cursor, Read};
+use super::files::Unopened;
+use super::heads::{OPENERS, names_with_parameters, skip_attributes, skip_visibility, starts_rule};
 use super::reader::Reader;
-use super::{layout, options, rules, tokens};
+use super::types::check_rust;
+use super::{layout, options, precedence, rules, tokens};
 use crate::spelling::did_you_mean;
-use crate::{Context, Module, PrecedenceLine};
-use grammar_cfg::{Associativity, Diagnostic};
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
+use crate::{Context, Module};
+use grammar_cfg::Diagnostic;
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
+/// Reads the items of the outermost text, or of an included file.
 pub(super) fn items(reader: &mut Reader, cursor: &mut Cursor) {
+    reader.rules_with_parameters.extend(names_with_parameters(cursor));
     let mut is_first = true;
     while !cursor.at_end() {
         if cursor.eat(";") {
@@ -20,7 +24,11 @@ pub(super) fn items(reader: &mut Reader, cursor: &mut Cursor) {
                 (reader.grammar.is_broken, reader.grammar.lacks_items) = (true, true);
             }
         } else {
-            reader.guarded(cursor, &|reader, cursor| item(reader, cursor, is_first));
+            match module_keyword(cursor) {
+                // Its attributes are the module's, and so the compiler's to read.
+                Some(keyword) => reader.guarded(cursor, &|reader, cursor| module(reader, cursor, keyword, is_first)),
+                None => reader.conditional(cursor, &item),
+            }
             is_first = false;
         }
     }
@@ -36,14 +44,17 @@ fn option(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     options::add(&mut reader.grammar.options, &Attribute::inside(&brackets, cursor.since(first))?)
 }
 
-fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
+/// The position of `mod`, if the `mod` line is next.
+fn module_keyword(cursor: &mut Cursor) -> Option<usize> {
     let start = cursor.position;
     skip_attributes(cursor);
     skip_visibility(cursor);
-    if cursor.is_word(0, "mod") && cursor.is_ident(1) {
-        return module(reader, cursor, start, is_first);
-    }
+    let keyword = (cursor.is_word(0, "mod") && cursor.is_ident(1)).then_some(cursor.position);
     cursor.position = start;
+    keyword
+}
+
+fn item(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     let attributes = Attributes::read(cursor)?;
     let is_rule = starts_rule(cursor);
     let Some(opener) = OPENERS.into_iter().find(|word| !is_rule && cursor.is_word(0, word)) else {
@@ -73,9 +84,9 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
             Ok(())
         }
         "context" => {
-            let name = cursor.ident("the name of the context")?;
+            let (span, name) = (cursor.span(), cursor.ident("the name of the context")?);
             cursor.expect(":")?;
-            reader.grammar.contexts.push(Context { name, value_type: cursor.rust_type()? });
+            reader.grammar.contexts.push(Context { name, value_type: cursor.rust_type()?, span });
             reader.semicolon(cursor, "this context")
         }
         "error" if reader.grammar.error_type.is_some() => {
@@ -85,6 +96,7 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
             reader.grammar.error_type = Some(cursor.rust_type()?);
             reader.semicolon(cursor, "the error type")
         }
+        "include" => include(reader, cursor),
         "mode" => tokens::mode(reader, cursor),
         "pattern" => tokens::piece(reader, cursor),
         "contextual" | "reserved" => {
@@ -96,17 +108,43 @@ fn item(reader: &mut Reader, cursor: &mut Cursor, is_first: bool) -> Read<()> {
         "layout" => layout::block(reader, &cursor.block()?),
         "extern" => tokens::extern_block(reader, cursor),
         "precedence" => {
-            precedence(reader, &cursor.block()?);
+            precedence::block(reader, &cursor.block()?);
             Ok(())
         }
         _ => Err(cursor.expected("the name of the module")),
     }
 }
 
-fn module(reader: &mut Reader, cursor: &mut Cursor, start: usize, is_first: bool) -> Read<()> {
+fn include(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    let path = cursor.string("a path in quotes, as in `include \"src/tokens.grammar\";`");
+    let path = path.inspect_err(|_| reader.grammar.lacks_files = true)?;
+    match if reader.is_left_out { Err(Unopened::Repeated) } else { reader.files.open(&path) } {
+        Ok(file) => {
+            items(reader, &mut Cursor::new(TokenStream::from_iter(file.tokens), file.places, path.span));
+            reader.files.close();
+        }
+        Err(Unopened::Repeated) => {}
+        Err(Unopened::Cycle(error)) => reader.errors.push(error),
+        Err(Unopened::Failed(error)) => {
+            reader.errors.push(error);
+            (reader.grammar.is_broken, reader.grammar.lacks_items, reader.grammar.lacks_files) = (true, true, true);
+        }
+    }
+    reader.semicolon(cursor, "this `include`")
+}
+
+fn module(reader: &mut Reader, cursor: &mut Cursor, keyword: usize, is_first: bool) -> Read<()> {
+    let start = std::mem::replace(&mut cursor.position, keyword);
     let (prefix, first) = (cursor.taken_since(start), cursor.span());
     cursor.position += 1;
     let name = cursor.ident("the name of the module")?;
+    if first.excerpt.is_some() {
+        // The grammar that includes this file has a module of its own.
+        if cursor.is_punct(0, "<") || cursor.is_word(0, "where") {
+            cursor.skip_to(&[";"]);
+        }
+        return reader.semicolon(cursor, "the `mod` line");
+    }
     if reader.grammar.module.is_some() {
         return Err(Diagnostic::error(cursor.since(first), "a grammar has one `mod` line"));
     }
@@ -128,7 +166,7 @@ fn read_generics(cursor: &mut Cursor, module: &mut Module) -> Read<()> {
     let code = |text: &str| text.parse::<TokenStream>().expect("this is Rust");
     let item = TokenStream::from_iter([code("struct S"), cursor.taken_since(start), code(";")]);
     let generics = check_rust::<syn::DeriveInput>(item, cursor.since(first), "a list of generics")?.generics;
-    let mut cursor = Cursor::new(cursor.taken_since(start), first);
+    let mut cursor = Cursor::new(cursor.taken_since(start), Vec::new(), first);
     for parameter in &generics.params {
         cursor.position += 1;
         let start = cursor.position;
@@ -151,34 +189,6 @@ fn read_generics(cursor: &mut Cursor, module: &mut Module) -> Read<()> {
         let start = cursor.position;
         cursor.skip_to(&[]);
         module.where_clause = cursor.taken_since(start);
-    }
-    Ok(())
-}
-
-fn precedence(reader: &mut Reader, block: &Group) {
-    if !reader.grammar.precedence.is_empty() {
-        let error = Diagnostic::error(block.span_open(), "a grammar has one `precedence` block");
-        reader.errors.push(error.help("put these lines in the first, which runs from the loosest to the tightest"));
-    }
-    reader.each_item(block, &precedence_line);
-}
-
-fn precedence_line(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
-    let opener = |cursor: &Cursor| Associativity::from_keyword(&cursor.peek(0)?.to_string());
-    let first = cursor.span();
-    let associativity = opener(cursor).ok_or_else(|| cursor.expected("`left`, `right`, `nonassoc` or `level`"))?;
-    cursor.position += 1;
-    let mut operators = vec![cursor.operator()?];
-    // Such a word with more after it is far more often the next line than a token's name.
-    let starts_line = |it: &Cursor| opener(it).is_some() && it.peek(1).is_some() && !it.is_punct(1, ";");
-    while !cursor.at_end() && !cursor.is_punct(0, ";") && !starts_line(cursor) {
-        operators.push(cursor.operator()?);
-    }
-    reader.grammar.precedence.push(PrecedenceLine { associativity, operators, span: cursor.since(first) });
-    if !cursor.eat(";") && !cursor.at_end() {
-        let word = cursor.peek(0).map(ToString::to_string).unwrap_or_default();
-        let error = Diagnostic::error(cursor.previous_span(), "missing `;` after this line");
-        reader.errors.push(error.help(format!("if `{word}` is one of its tokens, write `r#{word}`")));
     }
     Ok(())
 }

@@ -1,31 +1,30 @@
 //! The `layout` block.
 
-use super::cursor::{Cursor, Read};
+use super::cursor::{Brackets, Cursor, Read};
 use super::reader::Reader;
 use super::tokens::list;
 use crate::spelling::did_you_mean;
 use crate::{Derived, Grammar, Layout, Name, Operator, TokenItem};
 use grammar_cfg::Diagnostic;
-use proc_macro2::Group;
 
 const LINES: [&str; 6] = ["newline", "indent", "not_within", "within", "after", "when_stuck"];
 
-pub(super) fn block(reader: &mut Reader, block: &Group) -> Read<()> {
+pub(super) fn block(reader: &mut Reader, block: &Brackets) -> Read<()> {
     if reader.grammar.layout.is_some() {
-        return Err(Diagnostic::error(block.span_open(), "a grammar has one `layout` block"));
+        return Err(Diagnostic::error(block.opener(), "a grammar has one `layout` block"));
     }
     let errors = reader.errors.len();
     reader.each_item(block, &line);
     if reader.grammar.layout.get_or_insert_default().newline.is_none() && reader.errors.len() == errors {
-        let error = Diagnostic::error(block.span_open(), "a `layout` block needs a `newline` line");
+        let error = Diagnostic::error(block.opener(), "a `layout` block needs a `newline` line");
         return Err(error.help("name the token that a line end gives: `newline NEWLINE;` or `newline \";\";`"));
     }
     Ok(())
 }
 
 fn line(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
-    let word = cursor.ident("a line of `layout`, such as `newline` or `indent`")?;
-    let (name, error) = (word.to_string(), |message: String| Diagnostic::error(word.span(), message));
+    let (span, word) = (cursor.span(), cursor.ident("a line of `layout`, such as `newline` or `indent`")?);
+    let (name, error) = (word.to_string(), |message: String| Diagnostic::error(span, message));
     let layout = reader.grammar.layout.get_or_insert_default();
     let is_repeated = match &*name {
         "newline" => layout.newline.replace(cursor.operator()?).is_some(),

@@ -1,42 +1,77 @@
 //! Reads tokens into the grammar as written.
 
 mod attributes;
+mod conditions;
 mod cursor;
+mod extensions;
+mod files;
 mod heads;
 mod hints;
 mod items;
+mod labels;
 mod layout;
 mod options;
+mod precedence;
 mod reader;
 mod rules;
+mod stray;
+mod tokenise;
 mod tokens;
+mod types;
 
+pub use conditions::parse_cfg_option;
 pub use cursor::MAX_NESTING;
 pub(crate) use hints::{action_without_arrow, built_in_elsewhere, looks_like_pattern};
 pub use rules::MAX_COUNT;
+pub use stray::explain_stray;
 
-use crate::ast::Grammar;
-use grammar_cfg::Diagnostic;
-use proc_macro2::{Span, TokenStream};
+use crate::ast::{CfgOption, Grammar};
+use grammar_cfg::{Diagnostic, SpanRange};
+use proc_macro2::TokenStream;
 use reader::Reader;
+use std::path::PathBuf;
+
+/// What a grammar can depend on besides its own tokens. By default it has no files, and no option is set.
+#[derive(Clone, Debug, Default)]
+pub struct Environment {
+    /// Where the paths that it includes start.
+    pub folder: Option<PathBuf>,
+    /// The `.grammar` file that it is.
+    pub file: Option<PathBuf>,
+    /// The options for which `#[cfg]` holds.
+    pub cfg: Vec<CfgOption>,
+}
 
 /// Reads a grammar. After a mistake it goes on with the next item, so the grammar is whatever could be read.
-pub fn parse(tokens: TokenStream) -> (Grammar, Vec<Diagnostic>) {
-    let mut cursor = cursor::Cursor::new(tokens, Span::call_site());
-    let mut reader = Reader {
-        grammar: Grammar::default(),
-        errors: Vec::new(),
-        rules_with_parameters: heads::names_with_parameters(&cursor),
-    };
-    items::items(&mut reader, &mut cursor);
+pub fn parse(tokens: TokenStream, environment: &Environment) -> (Grammar, Vec<Diagnostic>) {
+    let mut reader = read(tokens.clone(), environment, Vec::new());
+    // A file may use a rule with parameters before the file that declares it is opened.
+    if !reader.files.included.is_empty() && !reader.rules_with_parameters.is_empty() {
+        reader = read(tokens, environment, reader.rules_with_parameters);
+    }
+    extensions::apply(&mut reader);
     layout::declare_tokens(&mut reader.grammar);
-    (reader.grammar, reader.errors)
+    let Reader { grammar, errors, files, conditions, .. } = reader;
+    (Grammar { files: files.included, cfg_options: conditions.asked, ..grammar }, errors)
+}
+
+fn read(tokens: TokenStream, environment: &Environment, rules_with_parameters: Vec<String>) -> Reader {
+    let files = files::Files::new(environment.folder.as_deref(), environment.file.as_deref());
+    let mut reader = Reader { rules_with_parameters, files, ..Reader::default() };
+    reader.conditions.set = environment.cfg.clone();
+    items::items(&mut reader, &mut cursor::Cursor::new(tokens, Vec::new(), SpanRange::default()));
+    reader
+}
+
+/// Reads the text of a grammar that includes no file.
+pub fn parse_text(text: &str) -> (Grammar, Vec<Diagnostic>) {
+    parse_text_in(text, &Environment::default())
 }
 
 /// Reads the text of a `.grammar` file.
-pub fn parse_text(text: &str) -> (Grammar, Vec<Diagnostic>) {
+pub fn parse_text_in(text: &str, environment: &Environment) -> (Grammar, Vec<Diagnostic>) {
     match text.parse() {
-        Ok(tokens) => parse(tokens),
+        Ok(tokens) => parse(tokens, environment),
         Err(error) => {
             let error = Diagnostic::error(error.span(), "this cannot be read as part of a grammar").help(
                 "look for a bracket, string or comment that is not closed, or for a backslash in a plain string: \

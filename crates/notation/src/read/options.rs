@@ -12,14 +12,20 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
     let flag = || option.read(&format!("#![{}]", option.name), |_| Ok(true));
     let limit = || option.read(&format!("#![{}(1000)]", option.name), |c| c.number("a number").map(Some));
     match &*option.name {
-        "engine" if options.engine.is_some() => {
-            return Err(Diagnostic::error(span, "a grammar has one engine"));
+        "engine" => {
+            let engine = option.read("#![engine(lr)]", engine)?;
+            // Files that are also used alone may each ask for it.
+            if let (known, first) = *options.engine.get_or_insert((engine, span))
+                && known != engine
+            {
+                return Err(Diagnostic::error(span, "a grammar has one engine").label(first, "first asked for here"));
+            }
         }
-        "engine" => options.engine = Some((option.read("#![engine(lr)]", engine)?, span)),
         "class" => options.classes.push((option.read("#![class(ll(1))]", class)?, span)),
         "ignore_case" => options.ignore_case = flag()?,
         "contextual" => options.contextual = flag()?,
         "lalr" => options.lalr = flag()?,
+        "syntax" => options.syntax = flag()?,
         "keep_bom" => options.keep_bom = flag()?,
         "skip_first_line" => options.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
         "max_depth" => options.max_depth = limit()?,
@@ -29,8 +35,9 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
             options.allow_unused = option.read("#![allow(unused)]", unused)?;
         }
         name => {
-            let known = "engine class ignore_case contextual lalr keep_bom skip_first_line max_depth max_forest allow"
-                .split(' ');
+            let known =
+                "engine class ignore_case contextual lalr syntax keep_bom skip_first_line max_depth max_forest allow"
+                    .split(' ');
             let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
             return Err(did_you_mean(error, name, known));
         }
@@ -47,15 +54,15 @@ fn line_start(cursor: &mut Cursor) -> Read<String> {
 }
 
 fn engine(cursor: &mut Cursor) -> Read<Engine> {
-    let name = cursor.ident("an engine")?;
+    let (span, name) = (cursor.span(), cursor.ident("an engine")?);
     Engine::ALL.into_iter().find(|engine| name == engine.name()).ok_or_else(|| {
-        let error = Diagnostic::error(name.span(), format!("there is no engine `{name}`"));
+        let error = Diagnostic::error(span, format!("there is no engine `{name}`"));
         error.help("the engines are `descent`, `ll`, `lr` and `glr`; with no `#![engine]`, one is chosen for you")
     })
 }
 
 fn class(cursor: &mut Cursor) -> Read<Class> {
-    let name = cursor.ident("a class")?;
+    let (first, name) = (cursor.span(), cursor.ident("a class")?);
     let k = match cursor.group(Delimiter::Parenthesis) {
         None => None,
         Some(group) => {
@@ -65,7 +72,7 @@ fn class(cursor: &mut Cursor) -> Read<Class> {
             Some(k)
         }
     };
-    let span = cursor.since(name.span());
+    let span = cursor.since(first);
     Ok(match (&*name.to_string(), k) {
         ("ll", Some(k @ 1..=MAX_LOOKAHEAD)) => Class::Ll(k),
         ("strong_ll", Some(k @ 1..=MAX_LOOKAHEAD)) => Class::StrongLl(k),

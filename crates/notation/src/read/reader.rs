@@ -1,25 +1,49 @@
 //! What has been read so far, and how reading goes on after a mistake.
 
-use super::cursor::{Cursor, Read};
+use super::conditions::Conditions;
+use super::cursor::{Brackets, Cursor, Read};
+use super::files::Files;
 use super::heads::{OPENERS, starts_item};
-use crate::Grammar;
-use grammar_cfg::Diagnostic;
-use proc_macro2::Group;
+use crate::{Grammar, Rule};
+use grammar_cfg::{Diagnostic, FileId};
 
+#[derive(Default)]
 pub(super) struct Reader {
     pub grammar: Grammar,
     pub errors: Vec<Diagnostic>,
     /// Only after one of these does `<` start arguments, and not a BNF name.
     pub rules_with_parameters: Vec<String>,
+    pub files: Files,
+    pub conditions: Conditions,
+    /// Whether `#[cfg]` leaves out what is being read. It is still read, to find its end and its mistakes.
+    pub is_left_out: bool,
+    /// The files that have had a `precedence` block. The outermost text is `None`.
+    pub files_with_precedence: Vec<Option<FileId>>,
+    /// The `|=` items, each as a rule.
+    pub extensions: Vec<Rule>,
+    /// The positions of the rules whose alternatives are all left out.
+    pub emptied: Vec<usize>,
 }
 
 impl Reader {
     /// Reads each item of a block.
-    pub fn each_item(&mut self, block: &Group, read: &dyn Fn(&mut Self, &mut Cursor) -> Read<()>) {
+    pub fn each_item(&mut self, block: &Brackets, read: &dyn Fn(&mut Self, &mut Cursor) -> Read<()>) {
         let mut cursor = Cursor::inside(block);
         while !cursor.at_end() {
-            self.guarded(&mut cursor, read);
+            self.conditional(&mut cursor, read);
         }
+    }
+
+    /// Reads one item, and keeps it if its `#[cfg]`s hold.
+    pub fn conditional(&mut self, cursor: &mut Cursor, read: &dyn Fn(&mut Self, &mut Cursor) -> Read<()>) {
+        let holds = self.conditions.strip(cursor);
+        if holds.map_err(|error| self.errors.push(error)).unwrap_or(true) {
+            return self.guarded(cursor, read);
+        }
+        let rules_with_parameters = self.rules_with_parameters.clone();
+        let mut aside = Reader { rules_with_parameters, is_left_out: true, ..Reader::default() };
+        aside.guarded(cursor, read);
+        self.errors.append(&mut aside.errors);
     }
 
     /// Reads one item. If it is broken, notes what it may have defined and passes over it.

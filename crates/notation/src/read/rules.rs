@@ -1,16 +1,17 @@
 //! Rules, their alternatives, and EBNF.
 
 use super::attributes::Attributes;
-use super::cursor::{Cursor, Read};
+use super::cursor::{Brackets, Cursor, Read};
 use super::heads::{skip_visibility, starts_item};
 use super::reader::Reader;
-use super::{MAX_NESTING, hints};
+use super::{MAX_NESTING, hints, labels};
+use crate::rust::is_identifier;
 use crate::{
     Alternative, Count, Element, Ending, Lookahead, Name, Operator, Repeat, Rule, Settling, TemplateItem, Term,
     TermKind,
 };
 use grammar_cfg::{Diagnostic, SpanRange};
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
 /// The greatest number in `x{2,5}`. Each count up to it is a rule.
 pub const MAX_COUNT: usize = 1000;
@@ -35,39 +36,70 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
         false => error.help(hints::how_to_define(&name.text)),
     })?;
     let (docs, text) = (std::mem::take(&mut attributes.docs), name.text.clone());
+    let alternatives = Vec::new();
+    let rule = Rule { docs, is_pub, is_inline: false, display: None, name, parameters, value_type, alternatives };
+    if cursor.is_extension(0) {
+        return extension(reader, cursor, rule, attributes);
+    }
     // Kept even if the rest is broken, so that the code that calls the parser still compiles.
-    let rule = Rule { docs, is_pub, is_inline: false, name, parameters, value_type, alternatives: Vec::new() };
     reader.grammar.rules.push(rule);
-    let is_inline = attributes.take_flag("inline")?;
+    let (is_inline, display) = (attributes.take_flag("inline")?, attributes.take_display()?);
     attributes.finish()?;
     if !cursor.eat_definition() {
         return Err(hints::not_a_definition(cursor, &text));
     }
-    let alternatives = alternatives(reader, cursor, 0)?;
+    let alternatives = self::alternatives(reader, cursor, 0)?;
     reader.semicolon(cursor, &format!("the rule `{text}`"))?;
-    if let Some(yielding) = alternatives.iter().find(|it| is_inline && !it.settling.yields.is_empty()) {
-        let error = Diagnostic::error(yielding.span, "an alternative of an `#[inline]` rule cannot have `#[yields]`");
-        return Err(error.help("put `#[yields]` on the alternatives that use this rule, or remove `#[inline]`"));
-    }
-    if let Some(rule) = reader.grammar.rules.last_mut() {
-        (rule.is_inline, rule.alternatives) = (is_inline, alternatives);
-    }
+    check_inline(is_inline, &alternatives)?;
+    let position = reader.grammar.rules.len() - 1;
+    reader.emptied.extend(alternatives.is_empty().then_some(position));
+    let rule = &mut reader.grammar.rules[position];
+    (rule.is_inline, rule.display, rule.alternatives) = (is_inline, display, alternatives);
     Ok(())
 }
 
-fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
-    cursor.eat("|");
-    let mut alternatives = vec![alternative(reader, cursor, depth)?];
-    while cursor.eat("|") {
-        alternatives.push(alternative(reader, cursor, depth)?);
+/// What follows the head of a `rule` that `|=` adds to.
+fn extension(reader: &mut Reader, cursor: &mut Cursor, rule: Rule, attributes: Attributes) -> Read<()> {
+    if rule.is_pub || rule.value_type.is_some() || !attributes.list.is_empty() {
+        let error = Diagnostic::error(rule.name.span, "`|=` only adds alternatives");
+        return Err(error.help("`pub`, the type and the attributes belong where the rule is declared"));
     }
-    Ok(alternatives)
+    cursor.eat("|=");
+    let alternatives = alternatives(reader, cursor, 0)?;
+    reader.semicolon(cursor, &format!("these alternatives of `{}`", rule.name.text))?;
+    reader.extensions.push(Rule { alternatives, ..rule });
+    Ok(())
+}
+
+pub(super) fn check_inline(is_inline: bool, alternatives: &[Alternative]) -> Read<()> {
+    let Some(yielding) = alternatives.iter().find(|it| is_inline && !it.settling.yields.is_empty()) else {
+        return Ok(());
+    };
+    let error = Diagnostic::error(yielding.span, "an alternative of an `#[inline]` rule cannot have `#[yields]`");
+    Err(error.help("put `#[yields]` on the alternatives that use this rule, or remove `#[inline]`"))
+}
+
+/// Those whose `#[cfg]`s hold.
+fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Vec<Alternative>> {
+    let mut alternatives = Vec::new();
+    cursor.eat("|");
+    loop {
+        let is_kept = reader.conditions.strip(cursor)? || reader.is_left_out;
+        let was_left_out = reader.is_left_out;
+        reader.is_left_out |= !is_kept;
+        let alternative = alternative(reader, cursor, depth);
+        reader.is_left_out = was_left_out;
+        alternatives.extend(Some(alternative?).filter(|_| is_kept));
+        if !cursor.eat("|") {
+            return Ok(alternatives);
+        }
+    }
 }
 
 fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
     let (mut elements, mut prec, mut preference, mut span) = (Vec::new(), None, None, None::<SpanRange>);
-    let mut settling = Settling::default();
+    let (mut settling, mut docs) = (Settling::default(), String::new());
     while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
         let first = cursor.span();
         let mut attributes = Attributes::read(cursor)?;
@@ -85,37 +117,38 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
             (settling.has_no_level, prec) = (operator.is_none(), operator);
         }
         if depth == 0 && elements.is_empty() {
+            docs += &attributes.docs;
             settling.yields = attributes.take("yields", "#[yields(\"else\", NAME)]", lookaheads)?.unwrap_or_default();
         }
         if !ends(cursor) {
             let first = cursor.span();
             elements.push(element(reader, cursor, &mut attributes, depth)?);
-            span = Some(cursor.since(span.map_or(first, |span| span.first)));
+            span = Some(cursor.since(span.unwrap_or(first)));
         }
         attributes.finish()?;
     }
     let (before, arrow) = (cursor.previous_span(), cursor.span());
     if !cursor.eat("=>") {
-        return Ok(Alternative {
-            elements,
-            prec,
-            settling,
-            preference,
-            ending: Ending::Pass,
-            span: span.unwrap_or(before.into()),
-        });
+        let span = span.unwrap_or(before);
+        return Ok(Alternative { docs, elements, prec, settling, preference, ending: Ending::Pass, span });
     }
     let arrow = cursor.since(arrow);
     if depth > 0 {
-        let error = Diagnostic::error(arrow, "a group cannot have an action");
+        let error = Diagnostic::error(
+            arrow,
+            format!("a group cannot have {}", if is_name_of_alternative(cursor) { "a name" } else { "an action" }),
+        );
         return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`"));
     }
     let ending = if let Some(block) = cursor.group(Delimiter::Brace) {
-        Ending::Action(block)
+        Ending::Action(block.group)
     } else if let Some(brackets) = cursor.group(Delimiter::Bracket) {
         Ending::Template(template(&brackets)?)
+    } else if is_name_of_alternative(cursor) {
+        Ending::Named(cursor.name("a name")?)
     } else {
-        return Err(cursor.expected("an action in braces").help("write it as `=> { … }`"));
+        let help = "write it as `=> { … }`. A lone name with a capital letter, as in `=> Sum`, names the alternative";
+        return Err(cursor.expected("an action in braces").help(help));
     };
     if cursor.is_punct(0, ",")
         || cursor.is_literal(0)
@@ -123,7 +156,18 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     {
         return Err(hints::after_action(cursor));
     }
-    Ok(Alternative { elements, prec, settling, preference, ending, span: span.unwrap_or(arrow) })
+    Ok(Alternative { docs, elements, prec, settling, preference, ending, span: span.unwrap_or(arrow) })
+}
+
+/// Anything else after `=>` is taken for Rust that lacks its braces.
+fn is_name_of_alternative(cursor: &mut Cursor) -> bool {
+    let Some(TokenTree::Ident(name)) = cursor.peek(0) else { return false };
+    let is_name =
+        is_identifier(name) && name.to_string().starts_with(|first: char| first != '_' && !first.is_lowercase());
+    cursor.position += 1;
+    let is_alone = cursor.at_end() || cursor.is_punct(0, "|") || cursor.is_punct(0, ";") || starts_item(cursor);
+    cursor.position -= 1;
+    is_name && is_alone
 }
 
 /// The argument of `#[prec]`, or `None` for `()`.
@@ -149,21 +193,13 @@ fn lookaheads(cursor: &mut Cursor) -> Read<Vec<Lookahead>> {
 }
 
 fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {
-    let mutability = if cursor.is_word(0, "mut") { Some(cursor.ident("`mut`")?) } else { None };
-    let mut label = None;
-    if mutability.is_some() || cursor.is_ident(0) && cursor.is_punct(1, ":") && !cursor.is_punct(1, "::") {
-        let name = cursor.label()?;
-        if cursor.is_punct(0, "#") {
-            return Err(Diagnostic::error(cursor.span(), format!("attributes go before the label `{name}`")));
-        }
-        label = Some(name);
-    }
+    let label = labels::label(cursor)?;
     let mut term = term(reader, cursor, depth)?;
     if let TermKind::Repeat(repeat) = &mut term.kind {
         repeat.greedy = attributes.take_flag("greedy")?;
         repeat.trailing = repeat.separator.is_some() && attributes.take_flag("trailing")?;
     }
-    Ok(Element { label, mutability, term })
+    Ok(Element { label, term })
 }
 
 fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {
@@ -193,7 +229,7 @@ fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term
             return Err(error.help("say what is meant with parentheses"));
         }
         let separator = if suffix.len() == 2 { Some(symbol(reader, cursor, depth)?) } else { None };
-        let span = cursor.since(term.span.first);
+        let span = cursor.since(term.span);
         let repeat = Repeat { item: term, count, separator, trailing: false, greedy: false, is_bracketed: false };
         (term, has_suffix) = (Term { kind: TermKind::Repeat(Box::new(repeat)), span }, true);
     }
@@ -201,11 +237,10 @@ fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term
 
 /// `{3}`, `{2,5}` or `{2,}`, if that is next. No other braces start with a number.
 fn counted(cursor: &mut Cursor) -> Read<Option<Count>> {
-    let Some(TokenTree::Group(braces)) = cursor.peek(0) else { return Ok(None) };
-    if braces.delimiter() != Delimiter::Brace {
+    let Some(braces) = cursor.peek_group(0).filter(|it| it.group.delimiter() == Delimiter::Brace) else {
         return Ok(None);
-    }
-    let (mut inside, span) = (Cursor::inside(braces), braces.span());
+    };
+    let (mut inside, span) = (Cursor::inside(&braces), braces.span);
     let Some(least) = inside.is_number().then(|| inside.number("a count").ok()).flatten() else { return Ok(None) };
     let most = match inside.eat(",") {
         true if inside.at_end() => None,
@@ -240,8 +275,7 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
         }
         Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
         Some(TokenTree::Group(group)) => {
-            let group = group.clone();
-            cursor.position += 1;
+            let group = cursor.group(group.delimiter()).expect("it is next");
             brackets(reader, &group, depth + 1)?
         }
         Some(TokenTree::Punct(at)) if at.as_char() == '@' => {
@@ -254,7 +288,7 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
             ];
             match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
                 Some((_, kind)) => kind,
-                None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?),
+                None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?.group),
                 None => return Err(cursor.expected("`span`, `text`, `error`, `end` or `{` after `@`")),
             }
         }
@@ -278,11 +312,15 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
     Ok(Term { kind, span: cursor.since(first) })
 }
 
-fn brackets(reader: &mut Reader, group: &Group, depth: usize) -> Read<TermKind> {
+fn brackets(reader: &mut Reader, group: &Brackets, depth: usize) -> Read<TermKind> {
     let mut inside = Cursor::inside(group);
     let read = alternatives(reader, &mut inside, depth);
     let read = read.and_then(|alternatives| inside.expect_end("`|` or the closing bracket").map(|()| alternatives));
-    let count = match group.delimiter() {
+    if read.as_ref().is_ok_and(Vec::is_empty) {
+        let error = Diagnostic::error(group.span, "`#[cfg]` leaves this group with no alternative");
+        return Err(error.help("add an empty one, `| ()`, or put `#[cfg]` on the alternative around the group"));
+    }
+    let count = match group.group.delimiter() {
         Delimiter::Bracket => Count::ZeroOrOne,
         Delimiter::Brace => Count::ZeroOrMore,
         _ => return read.map(TermKind::Group),
@@ -290,11 +328,11 @@ fn brackets(reader: &mut Reader, group: &Group, depth: usize) -> Read<TermKind> 
     let is_rust = |error: &Diagnostic| error.message.starts_with("expected") && !error.message.ends_with("`~`");
     let alternatives = match read {
         Err(error) if count == Count::ZeroOrMore && is_rust(&error) => {
-            return Err(hints::action_without_arrow(group.span().into()).label(error.span, error.message));
+            return Err(hints::action_without_arrow(group.span).label(error.span, error.message));
         }
         read => read?,
     };
-    let item = Term { kind: TermKind::Group(alternatives), span: group.span().into() };
+    let item = Term { kind: TermKind::Group(alternatives), span: group.span };
     let repeat = Repeat { item, count, separator: None, trailing: false, greedy: false, is_bracketed: true };
     Ok(TermKind::Repeat(Box::new(repeat)))
 }
@@ -307,12 +345,12 @@ fn check_depth(depth: usize, cursor: &Cursor) -> Read<()> {
     Ok(())
 }
 
-fn template(brackets: &Group) -> Read<Vec<TemplateItem>> {
+fn template(brackets: &Brackets) -> Read<Vec<TemplateItem>> {
     let (mut cursor, mut items, what) = (Cursor::inside(brackets), Vec::new(), "a label or a string");
     while !cursor.at_end() {
         items.push(match cursor.is_literal(0) {
             true => TemplateItem::Text(cursor.text(what)?.value),
-            false => TemplateItem::Label(cursor.ident(what)?),
+            false => TemplateItem::Label(cursor.ident(what)?, cursor.previous_span()),
         });
     }
     Ok(items)

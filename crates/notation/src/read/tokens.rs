@@ -22,7 +22,7 @@ pub(super) fn token(reader: &mut Reader, cursor: &mut Cursor, mut attributes: At
         return tested(reader, cursor, attributes, name);
     }
     let text = cursor.text(TEXT)?;
-    let span = name.as_ref().map_or(text.span.into(), |name| name.span);
+    let span = name.as_ref().map_or(text.span, |name| name.span);
     let mut item = TokenItem { is_skipped, modes: modes.to_vec(), ..bare(name, Some(text), span, &mut attributes)? };
     lexer_attributes(&mut item, &mut attributes)?;
     if is_skipped && let Some(keyword) = item.also.first() {
@@ -45,12 +45,13 @@ fn tested(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes, 
         let message = "a token with a test takes only `#[display]` and `#[also]`: it is lexed as the token before `if`";
         return Err(Diagnostic::error(attribute.span, message));
     }
-    let label = if cursor.is_punct(1, ":") { Some(cursor.label()?) } else { None };
+    let label = cursor.is_punct(1, ":").then(|| cursor.binding()).transpose()?;
+    cursor.position += usize::from(label.is_some());
     let base = cursor.operator()?;
     if !cursor.eat_word("if") {
         return Err(cursor.expected("`if`").help("a test is written `token TYPE = name:NAME if { is_type(name) };`"));
     }
-    let test = Test { label, base, block: cursor.block()? };
+    let test = Test { label, base, block: cursor.block()?.group };
     reader.semicolon(cursor, "this token")?;
     reader.grammar.tokens.push(TokenItem { derived: Some(Derived::Tested(test)), ..item });
     Ok(())
@@ -124,7 +125,7 @@ fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
         return Err(cursor.expected("a Rust pattern for the lexer's token"));
     }
     let pattern = cursor.taken_since(start);
-    let value = match (value_type, if cursor.eat("=>") { Some(cursor.block()?) } else { None }) {
+    let value = match (value_type, if cursor.eat("=>") { Some(cursor.block()?.group) } else { None }) {
         (Some(value_type), Some(block)) => Some((value_type, block)),
         (None, None) => None,
         _ => {
@@ -148,7 +149,7 @@ fn bare(name: Option<Name>, text: Option<Text>, span: SpanRange, attributes: &mu
     };
     Ok(TokenItem {
         docs: std::mem::take(&mut attributes.docs),
-        display: attributes.take("display", "#[display(\"a number\")]", |c| Ok(c.text("a string")?.value))?,
+        display: attributes.take_display()?,
         also: attributes.take("also", "#[also(\"get\", \"set\")]", keywords)?.unwrap_or_default(),
         name,
         text,
@@ -161,7 +162,7 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
     item.priority = attributes.take("priority", "#[priority(1)]", |c| c.number("a whole number"))?.unwrap_or(0);
     item.until = attributes.take("until", "#[until(\"*/\", nested)]", |cursor| {
         let closer = cursor.text("the closing text")?;
-        let mut until = Until { closer: closer.value, nested: false, is_line: false, span: closer.span.into() };
+        let mut until = Until { closer: closer.value, nested: false, is_line: false, span: closer.span };
         while cursor.eat(",") && !cursor.at_end() {
             match (cursor.eat_word("nested"), cursor.eat_word("line")) {
                 (true, false) => until.nested = true,
@@ -179,7 +180,7 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
         };
         let class = if text.is_regex { text.value } else { escape(&text.value) };
         let class = if text.ignore_case { format!("(?i){class}") } else { class };
-        if item.guard.replace(Guard { class, negated, span: text.span.into() }).is_some() {
+        if item.guard.replace(Guard { class, negated, span: text.span }).is_some() {
             return Err(Diagnostic::error(text.span, "a token has `#[before]` or `#[not_before]`, not both"));
         }
     }

@@ -145,5 +145,13 @@ fn substitute(cfg: &Cfg, outer: &Production, position: usize, inner_id: Producti
         _ => cfg.last_token_level(&symbols).or(outer.level),
     };
     let (has_prec, yields_before) = (outer.has_prec || inner.has_prec, outer.yields_before.clone());
-    Production { symbols, level, has_prec, yields_before, meaning: Meaning::Inlined(all_steps), ..*outer }
+    Production {
+        symbols,
+        level,
+        has_prec,
+        yields_before,
+        marks: Vec::new(),
+        meaning: Meaning::Inlined(all_steps),
+        ..*outer
+    }
 }

@@ -124,7 +124,7 @@ fn is_greedy(element: &Element) -> bool {
 fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, Element)]) -> Fix {
     let rules = sorted_set(elements.iter().map_vec(|((rule, _), ..)| *rule));
     let rules = list(rules.into_iter().map_vec(|rule| format!("`{}`", subject.grammar.rules[rule].name.text)));
-    let ((rule, alternative), position, Element { ref label, ref mutability, ref term }) = elements[0];
+    let ((rule, alternative), position, Element { ref label, ref term }) = elements[0];
     let repeats = edit::repeats(&subject.grammar.rules[rule].alternatives[alternative]);
     let alike = |elements: &[Element]| elements.iter().filter(|it| it.term.to_string() == term.to_string()).count();
     let which = match (elements.len(), alike(&repeats[..position])) {
@@ -133,8 +133,7 @@ fn greedy_fix(subject: &Subject, elements: &[(AlternativeAt, usize, Element)]) -
         (_, 0) => "the first ".to_owned(),
         (_, earlier) => format!("number {} of the ", earlier + 1),
     };
-    let mutability = if mutability.is_some() { "mut " } else { "" };
-    let label = label.as_ref().map_or(String::new(), |label| format!("{mutability}{label}:"));
+    let label = label.as_ref().map_or(String::new(), |label| format!("{label}:"));
     // Attributes go before the label.
     let text = term.to_string();
     let (trailing, symbol) = text.split_at(if text.starts_with("#[trailing] ") { "#[trailing] ".len() } else { 0 });

@@ -1,4 +1,10 @@
-//! From a file's bytes to text.
+//! From a file's bytes to text, for the grammars that a build reads and the inputs that a program does.
+//!
+//! **Unstable.** Depend on `grammar-runtime`, which re-exports this.
+
+#![no_std]
+
+extern crate alloc;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
