@@ -216,3 +216,18 @@ fn garbage_ends_in_a_sentence() {
     assert!(driver(STATEMENTS).recover(&text).0.is_some());
     assert!(with_error_alternative().recover(&text).0.is_some());
 }
+
+/// The children of a small node find it in another way than those of a large one.
+#[test]
+fn a_node_of_any_size_is_the_parent_of_its_children() {
+    let driver = Driver::new(r#"skip " "; list = "(" (list | "a")* ")";"#);
+    for count in 0..70 {
+        let text = format!(" (({0}) a {0} (a)) ", "a ".repeat(count / 2) + &"a".repeat(count % 2));
+        let tree = driver.tree(&text);
+        assert!(
+            tree.root().descendants().all(|node| node.children().all(|child| child.parent() == Some(node))),
+            "{text}"
+        );
+        assert_eq!(tree.root().parent(), None);
+    }
+}

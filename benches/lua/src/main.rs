@@ -1,5 +1,5 @@
 //! The Lua example beside its peers, each building its result and dropping it: the typed tree beside full_moon and
-//! Lua's own `loadfile`, and the lossless tree beside tree-sitter.
+//! Lua's own `loadfile`, the lossless tree beside tree-sitter, and typed views beside the typed tree.
 //!
 //! `cargo run --release -p lua -- [--rounds N] FILES OR FOLDERS…`, with `lua5.4` installed. `.ci/lua --fetch FOLDER`
 //! gets real files.
@@ -9,6 +9,7 @@ mod ast;
 #[path = "../../../examples/lua/grammar.rs"]
 mod grammar;
 mod lossless;
+mod views;
 
 use grammar::lua;
 use harness::{Arguments, Race, Result};
@@ -37,7 +38,8 @@ fn main() -> Result {
         .enter("full_moon", || texts.iter().for_each(|text| drop(black_box(full_moon::parse(text)))))
         .remark("It also keeps every token and comment.")
         .run(&format!("{} Lua files", texts.len()), Some(texts.iter().map(String::len).sum()), arguments.rounds);
-    lossless::race(&arguments)
+    lossless::race(&arguments)?;
+    views::race(&arguments)
 }
 
 /// A file's text, if the example and full_moon both accept it and count as many statements at its top level.

@@ -49,6 +49,8 @@ pub struct Field {
     pub symbols: Vec<String>,
     /// How many children it gives.
     pub arity: Arity,
+    /// Whether fewer children come after them than before, so that a search should start at the end.
+    pub is_near_end: bool,
     /// Their view, if they are all of one rule.
     pub view: Option<ViewId>,
     /// The symbols and marks that they have, and no others do.

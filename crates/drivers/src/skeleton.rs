@@ -42,6 +42,10 @@ pub trait Sink {
     #[inline(always)]
     fn mark(&mut self, depth: usize, mark: u32) {}
 
+    /// A node of an inlined `rule` goes over the symbols from `deepest` below the top to `above` below it.
+    #[inline(always)]
+    fn insert(&mut self, rule: u32, deepest: usize, above: usize) {}
+
     /// The skipped text before the byte `at` is over.
     #[inline(always)]
     fn skip_to(&mut self, cache: &mut LexerCache, at: usize) {}
@@ -171,6 +175,11 @@ impl Sink for TreeSink<'_> {
     #[inline(always)]
     fn reduce_unit(&mut self, rule: u32) {
         self.builder.reduce_unit(rule);
+    }
+
+    #[inline]
+    fn insert(&mut self, rule: u32, deepest: usize, above: usize) {
+        self.builder.insert(rule, deepest, above);
     }
 
     #[inline]

@@ -65,13 +65,13 @@ impl Views<'_> {
             None => (self.node.clone(), None),
         };
         let map = new.as_ref().map(|new| quote!(.map(#new)));
+        let only =
+            if field.is_near_end { quote!(__view::last(self.0, #keys)) } else { quote!(__view::first(self.0, #keys)) };
         let (docs, result, body) = match field.arity {
-            Arity::One => (format!("The {symbols}."), item, quote!(#new(__view::required(self.0, #keys)))),
-            Arity::Optional => (
-                format!("The {symbols}, if there is one."),
-                quote!(::core::option::Option<#item>),
-                quote!(__view::optional(self.0, #keys) #map),
-            ),
+            Arity::One => (format!("The {symbols}."), item, quote!(#new(__view::whole(#only)))),
+            Arity::Optional => {
+                (format!("The {symbols}, if there is one."), quote!(::core::option::Option<#item>), quote!(#only #map))
+            }
             Arity::Many => (
                 format!("Each {symbols}, in the order of the text."),
                 quote!(impl ::core::iter::Iterator<Item = #item> + ::core::clone::Clone + use<'t>),
@@ -92,7 +92,7 @@ impl Views<'_> {
                 nodes.push(quote!(Self::#name(it) => it.0));
             } else {
                 let keys = self.keys(&[(Symbol::Rule(self.views[*inner].rule), 0)]);
-                constructors.push(quote!(#position => Self::#name(#new(__view::required(node, #keys)))));
+                constructors.push(quote!(#position => Self::#name(#new(__view::whole(__view::last(node, #keys))))));
                 nodes.push(quote!(Self::#name(it) => __view::parent(it.node())));
             }
         }
@@ -105,10 +105,7 @@ impl Views<'_> {
                 /// The view of `node`, if it is of this kind.
                 #[inline]
                 pub fn cast(node: #node) -> ::core::option::Option<Self> {
-                    ::core::option::Option::Some(match __view::alternative(node, #first, #last)? {
-                        #(#constructors,)*
-                        _ => __view::broken(),
-                    })
+                    __view::alternative(node, #first, #last).and(::core::option::Option::Some(node)).map(Self::__new)
                 }
 
                 /// The node that it is a view of.
@@ -119,7 +116,10 @@ impl Views<'_> {
 
                 #[inline]
                 fn __new(node: #node) -> Self {
-                    __view::whole(Self::cast(node))
+                    match __view::whole(__view::alternative(node, #first, #last)) {
+                        #(#constructors,)*
+                        _ => __view::broken(),
+                    }
                 }
             }
         }

@@ -1,9 +1,8 @@
 //! Builds a tree from the shifts and reductions of a parse.
 
-use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, is_one_subtree, mark, wrap};
+use super::raw::{RawNode, RawTree, Tag, adopt, dissolve, is_one_subtree, mark, wrap, wrap_once};
 use crate::tables::Tables;
 use alloc::vec::Vec;
-use core::ops::Range;
 use grammar_tables::grammar::{HAS_INNER_NODES, HAS_MARKS, HAS_NODE};
 use grammar_tables::{NodeKey, ProductionId, RuleId, TokenKind};
 
@@ -102,7 +101,7 @@ impl<'i> TreeBuilder<'i> {
     #[inline(never)]
     pub fn reduce_unit(&mut self, key: u32) {
         if let Some(&first) = self.firsts.last() {
-            wrap(&mut self.nodes, first, &[NodeKey(key)]);
+            wrap_once(&mut self.nodes, first, NodeKey(key));
         }
     }
 
@@ -215,20 +214,23 @@ impl<'i> TreeBuilder<'i> {
             self.tables.grammar.marks(production).for_each(|(position, amount)| self.mark(len - 1 - position, amount));
         }
         for (inner, symbols) in self.tables.grammar.inner_nodes(production) {
-            self.allowance = self.allowance.and_then(|left| left.checked_sub(self.insert(inner, symbols, len)));
+            self.insert(inner.0, len - symbols.start, len - symbols.end);
         }
     }
 
-    /// Puts in a node over some of the `len` symbols on top of the stack. Says how many nodes that moves.
-    fn insert(&mut self, key: NodeKey, symbols: Range<usize>, len: usize) -> usize {
-        let height = self.firsts.len() - len;
-        let (first, later) = (self.firsts[height + symbols.start], &mut self.firsts[height + symbols.end..]);
+    /// Puts in a node over the symbols from `deepest` below the top of the stack to `above` below it.
+    #[inline(never)]
+    pub fn insert(&mut self, key: u32, deepest: usize, above: usize) {
+        let (Some(allowance), height) = (self.allowance, self.firsts.len()) else { return };
+        let (first, later) = (self.firsts[height - deepest], &mut self.firsts[height - above..]);
         let next = later.first().copied().unwrap_or(self.nodes.len());
-        later.iter_mut().for_each(|first| *first += 1);
+        for first in later {
+            *first += 1;
+        }
         let at = self.before_loose_text(next);
         adopt(&mut self.nodes[first..at]);
-        self.nodes.insert(at, RawNode::new(Tag::Rule(key), self.nodes[at - 1].end, at - first));
-        self.nodes.len() - at
+        self.nodes.insert(at, RawNode::new(Tag::Rule(NodeKey(key)), self.nodes[at - 1].end, at - first));
+        self.allowance = allowance.checked_sub(self.nodes.len() - at);
     }
 
     /// Goes back from the node `at` over the text that is in no symbol, since it was skipped or given up.

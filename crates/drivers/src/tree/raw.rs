@@ -22,22 +22,29 @@ pub(super) struct RawNode {
     pub end: u32,
     /// How many descendants it has. If it is [`CHILDLESS`], how far on the highest node is that starts with it.
     size: u32,
-    /// How far on its parent is. If it is a [`LAST_CHILD`], how far back the first is.
+    /// How far on its parent is, or 0 if that has [`FEW_DESCENDANTS`]. If it is a [`LAST_CHILD`], how far back the first is.
     link: u32,
-    /// From the lowest bit: two for the variant of its [`Tag`], the two flags, and the symbol and the mark of its [`NodeKey`].
+    /// From the lowest bit: the three flags, and its [`NodeKey`].
     tag: u32,
 }
 
 const _: () = assert!(size_of::<RawNode>() == 16);
 
+/// The flag of a token that is inserted, and of text that is given up.
+const REPAIRED: u32 = 1;
+
 /// The flag of a node that has no descendants. Every subtree starts with one.
-const CHILDLESS: u32 = 1 << 2;
+const CHILDLESS: u32 = 1 << 1;
 
 /// The flag of a node whose parent comes right after it.
-const LAST_CHILD: u32 = 1 << 3;
+const LAST_CHILD: u32 = 1 << 2;
 
-/// The bits of a tag below its rule or token.
-const SYMBOL_SHIFT: u32 = 4;
+/// The children of a node with at most so many descendants find it by way of their siblings. Most nodes are that small,
+/// and linking their children took an eighth of the time to build a tree.
+const FEW_DESCENDANTS: usize = 64;
+
+/// The bits of a tag below its key.
+const KEY_SHIFT: u32 = 3;
 
 /// What a node stands for.
 #[derive(Clone, Copy)]
@@ -55,29 +62,34 @@ impl RawNode {
     #[inline(always)]
     pub fn new(tag: Tag, end: u32, descendants: usize) -> Self {
         let tag = match tag {
-            Tag::Rule(key) => key.0 << SYMBOL_SHIFT,
-            Tag::Token(token) => (token as u32) << SYMBOL_SHIFT | 1,
-            Tag::GivenUp(key) => key.0 << SYMBOL_SHIFT | 2,
-            Tag::Inserted(token) => (token as u32) << SYMBOL_SHIFT | 3,
+            Tag::Rule(key) => key.0 << KEY_SHIFT,
+            Tag::Token(token) => NodeKey::token(token).0 << KEY_SHIFT,
+            Tag::GivenUp(key) => key.0 << KEY_SHIFT | REPAIRED,
+            Tag::Inserted(token) => NodeKey::token(token).0 << KEY_SHIFT | REPAIRED,
         };
         Self { end, size: descendants as u32, link: 0, tag: if descendants == 0 { tag | CHILDLESS } else { tag } }
     }
 
     #[inline]
     pub fn tag(self) -> Tag {
-        let symbol = self.key().symbol();
-        match self.tag & 3 {
-            0 => Tag::Rule(NodeKey(symbol)),
-            1 => Tag::Token(symbol as TokenKind),
-            2 => Tag::GivenUp(NodeKey(symbol)),
-            _ => Tag::Inserted(symbol as TokenKind),
+        let key = NodeKey(self.key().symbol());
+        match (key.is_token(), self.tag & REPAIRED != 0) {
+            (false, false) => Tag::Rule(key),
+            (false, true) => Tag::GivenUp(key),
+            (true, false) => Tag::Token(key.0 as TokenKind),
+            (true, true) => Tag::Inserted(key.0 as TokenKind),
         }
     }
 
-    /// The variants that are tokens are the odd ones.
     #[inline(always)]
     pub fn key(self) -> NodeKey {
-        NodeKey(self.tag >> SYMBOL_SHIFT | self.tag << 31)
+        NodeKey(self.tag >> KEY_SHIFT)
+    }
+
+    /// For the first node of a subtree: how far on the highest node is that starts with it.
+    #[inline(always)]
+    pub fn distance_to_highest(&self) -> usize {
+        self.size as usize
     }
 
     #[inline(always)]
@@ -93,7 +105,7 @@ pub(super) fn adopt(nodes: &mut [RawNode]) {
     let Some(last) = parent.checked_sub(1) else { return };
     let first = core::mem::replace(&mut nodes[0].size, parent as u32) as usize;
     let mut child = first;
-    while child < last {
+    while parent > FEW_DESCENDANTS && child < last {
         nodes[child].link = (parent - child) as u32;
         child += 1 + nodes[child + 1].size as usize;
     }
@@ -105,7 +117,7 @@ pub(super) fn adopt(nodes: &mut [RawNode]) {
 #[inline(always)]
 pub(super) fn mark(mut nodes: &mut [RawNode], mark: u32) {
     while let [before @ .., root] = nodes {
-        root.tag = root.tag.wrapping_add(mark << (NodeKey::SYMBOL_BITS + SYMBOL_SHIFT));
+        root.tag = root.tag.wrapping_add(mark << (NodeKey::SYMBOL_BITS + KEY_SHIFT));
         let rest = before.len() - root.descendants();
         nodes = &mut before[..rest];
     }
@@ -127,9 +139,21 @@ pub(super) fn wrap(nodes: &mut Vec<RawNode>, first: usize, keys: &[NodeKey]) {
     let (end, mut size) = (subtree[child].end, child as u32);
     nodes.extend(keys.iter().map(|key| {
         size = size.wrapping_add(1);
-        RawNode { end, size, link: 0, tag: key.0 << SYMBOL_SHIFT | LAST_CHILD }
+        RawNode { end, size, link: 0, tag: key.0 << KEY_SHIFT | LAST_CHILD }
     }));
     nodes.last_mut().into_iter().for_each(|highest| highest.tag &= !LAST_CHILD);
+}
+
+/// The same for one node.
+#[inline(always)]
+pub(super) fn wrap_once(nodes: &mut Vec<RawNode>, first: usize, key: NodeKey) {
+    let subtree = &mut nodes[first..];
+    let size = subtree.len() as u32;
+    let Some(child) = subtree.last_mut() else { return };
+    child.tag |= LAST_CHILD;
+    let end = child.end;
+    subtree[0].size = size;
+    nodes.push(RawNode { end, size, link: 0, tag: key.0 << KEY_SHIFT });
 }
 
 /// Takes out the node at `parent`, which has none itself, and leaves its children with none.
@@ -137,7 +161,7 @@ pub(super) fn dissolve(nodes: &mut Vec<RawNode>, parent: usize) {
     let size = nodes.remove(parent).descendants();
     if size > 0 {
         nodes[parent - 1].tag &= !LAST_CHILD;
-        nodes[parent - size].size = size as u32 - 1 - nodes[parent - 1].link;
+        nodes[parent - size].size = size as u32 - 1 - core::mem::take(&mut nodes[parent - 1].link);
     }
 }
 
@@ -168,10 +192,14 @@ impl RawTree<'_> {
     }
 
     #[inline]
-    pub fn parent(&self, index: usize) -> Option<usize> {
-        let node = self.nodes[index];
-        let distance = if node.tag & LAST_CHILD == 0 { node.link as usize } else { 1 };
-        (distance > 0).then_some(index + distance)
+    pub fn parent(&self, mut index: usize) -> Option<usize> {
+        loop {
+            match self.nodes[index] {
+                RawNode { tag, .. } if tag & LAST_CHILD != 0 => return Some(index + 1),
+                RawNode { link: 0, .. } => index = self.next_sibling(index)?,
+                RawNode { link, .. } => return Some(index + link as usize),
+            }
+        }
     }
 
     #[inline]

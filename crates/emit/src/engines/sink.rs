@@ -7,16 +7,14 @@ use quote::quote;
 
 /// The statements for a production of any kind.
 pub fn reduce(cfg: &Cfg, id: ProductionId, is_fused: bool) -> TokenStream {
-    let (reduction, number) = (Reduction::of(cfg, id), id.0);
     let reduced = |step: Step| if let Step::Reduce(base) = step { Some(base) } else { None };
     let bases = cfg.steps(id).into_iter().map_vec(reduced);
-    if reduction.inner.is_empty() {
-        whole(cfg, id, is_fused)
-    } else if bases[..cfg.productions[id].symbols.len()].iter().all(Option::is_none) {
-        // Every rule inside it ends where it does, so no node has to be put in among others.
+    let all_end_together = bases[..cfg.productions[id].symbols.len()].iter().all(Option::is_none);
+    if all_end_together && !Reduction::of(cfg, id).inner.is_empty() {
+        // No node has to be put in among others.
         TokenStream::from_iter(bases.into_iter().flatten().map_vec(|base| whole(cfg, base, is_fused)))
     } else {
-        quote!(self.sink.reduce_inlined(#number);)
+        whole(cfg, id, is_fused)
     }
 }
 
@@ -26,18 +24,22 @@ pub fn mark_separator(next_item: &Production) -> TokenStream {
     quote!(#(self.sink.mark(0, #marks);)*)
 }
 
-/// Those for one that has no nodes of other rules inside it.
+/// Those that complete it in one step.
 fn whole(cfg: &Cfg, id: ProductionId, is_fused: bool) -> TokenStream {
-    let (Reduction { marks, node, .. }, symbols) = (Reduction::of(cfg, id), &cfg.productions[id].symbols);
+    let (Reduction { marks, inner, node }, symbols) = (Reduction::of(cfg, id), &cfg.productions[id].symbols);
     let length = symbols.len();
     let (depths, marks) = (marks.iter().map(|(position, _)| length - 1 - position), marks.iter().map(|it| it.1));
+    let inner = inner.iter().map(|(key, covered)| {
+        let (key, deepest, above) = (key.0, length - covered.start, length - covered.end);
+        quote!(self.sink.insert(#key, #deepest, #above);)
+    });
     let reduce = match (node.map(|key| key.0), &**symbols) {
         (Some(key), &[only]) if has_node(cfg, only) => quote!(self.sink.reduce_unit(#key);),
         (Some(key), _) => quote!(self.sink.reduce::<#is_fused>(__rt::Some(#key), #length);),
         (None, [_]) => quote!(),
         (None, _) => quote!(self.sink.reduce::<true>(__rt::None, #length);),
     };
-    quote!(#(self.sink.mark(#depths, #marks);)* #reduce)
+    quote!(#(self.sink.mark(#depths, #marks);)* #(#inner)* #reduce)
 }
 
 fn has_node(cfg: &Cfg, symbol: Symbol) -> bool {

@@ -31,6 +31,8 @@ pub(super) struct Child {
     pub labels: Vec<(String, SpanRange)>,
     /// Whether it is written as a name, and has no label, not even `_`.
     pub is_bare_name: bool,
+    /// Whether it stands in a repetition.
+    pub is_repeated: bool,
     pub span: SpanRange,
 }
 
@@ -68,6 +70,14 @@ impl Children {
             }
         };
         Bounds(bounds.0.min(2), bounds.1.min(2))
+    }
+
+    /// About how many children come before the first that is wanted, and after it. A repetition counts as many.
+    pub fn around(&self, is_wanted: &dyn Fn(&Child) -> bool) -> Option<[usize; 2]> {
+        let mentions = self.mentions();
+        let position = mentions.iter().position(|child| is_wanted(child))?;
+        let count = |others: &[&Child]| others.iter().map(|child| if child.is_repeated { 100 } else { 1 }).sum();
+        Some([count(&mentions[..position]), count(&mentions[position + 1..])])
     }
 
     pub fn for_each(&mut self, change: &mut dyn FnMut(&mut Child)) {

@@ -124,7 +124,9 @@ impl Lowering<'_> {
                     // Its value is a list, however short.
                     Count::Between(least, _) => Bounds(least.min(2), 2),
                 };
-                return Children::Repeat(Box::new(self.item_and_separator(repeat, labels).0), times);
+                let mut children = Children::Repeat(Box::new(self.item_and_separator(repeat, labels).0), times);
+                children.for_each(&mut |child| child.is_repeated |= times.1 > 1);
+                return children;
             }
             TermKind::Span | TermKind::Matched | TermKind::Effect(_) => return Children::Sequence(Vec::new()),
         };
@@ -145,5 +147,12 @@ impl Lowering<'_> {
 
 fn one(symbols: Vec<Symbol>, term: &Term, labels: &Labels) -> Children {
     let is_bare_name = matches!(term.kind, TermKind::Name(..)) && labels.is_empty();
-    Children::One(Child { symbols, mark: 0, labels: labels.to_vec(), is_bare_name, span: term.span })
+    Children::One(Child {
+        symbols,
+        mark: 0,
+        labels: labels.to_vec(),
+        is_bare_name,
+        is_repeated: false,
+        span: term.span,
+    })
 }

@@ -153,7 +153,10 @@ impl Builder<'_> {
             let symbols = sorted_set(selected.iter().map_vec(|child| child.symbols[0]));
             let counts = alternatives.iter().map_vec(|children| children.count(&|child| selector.selects(child)));
             let marked = selected.iter().map_vec(|child| child.symbols.iter().map_vec(|&symbol| (symbol, child.mark)));
+            let around = alternatives.iter().filter_map(|children| children.around(&|child| selector.selects(child)));
+            let [before, after] = around.fold([0, 0], |sum, [before, after]| [sum[0] + before, sum[1] + after]);
             fields.push(Field {
+                is_near_end: after <= before,
                 name,
                 symbols: symbols.iter().map_vec(|&symbol| code(self.cfg.name(symbol))),
                 arity: Bounds::of_any(&counts).arity(),
