@@ -27,7 +27,7 @@ on_engines!(enums_and_structs {
     assert_eq!(texts([first.name(), one.value(), sum.op(), call.name()]), ["x", "1", "+", "f"]);
     assert_eq!(texts(call.arguments().map(Expr::node)), ["2", "g()"]);
     assert_eq!((sum.right().node().kind(), call.node().kind()), (g::Kind::Expr, g::Kind::Call));
-    assert_eq!(format!("{:?}", sum.right()), "Call(Call(call@13..22))");
+    assert_eq!(format!("{:?} {one:?}", sum.right()), "Call(expr@13..22) ExprNumber(expr@9..10)");
 
     // What is required is there, though the text lacks it.
     let Some(Expr::Binary(product)) = second.values().next() else { panic!() };

@@ -49,10 +49,16 @@ impl Interpreted {
         let (keys, mut found) = (Keys::new(&self.driver.cfg), None);
         for view in &self.views {
             let (first, last) = keys.of(Symbol::Rule(view.rule), 0).into_inner();
-            let Some(position) = view::alternative(node, first, last).map(|it| it as usize) else { continue };
+            let Some(position) =
+                view::cast(node, first, last, view::token).map(|it| view::alternative(it, first) as usize)
+            else {
+                continue;
+            };
             let call = |field: &Field| {
-                let runs: Vec<_> = field.children.iter().map(|it| keys.of(it.0, it.1).into_inner()).collect();
-                let children: Vec<_> = view::children(node, runs.leak()).collect();
+                let runs = self.runs(&field.children);
+                let children: Vec<_> = view::many(node, runs, view::token).collect();
+                let ends = [false, true].map(|is_near_end| view::optional(node, runs, is_near_end, view::token));
+                assert_eq!(ends, [children.first().copied(), children.last().copied()]);
                 let is_right = [(Arity::One, 1), (Arity::Optional, 0), (Arity::Optional, 1)]
                     .contains(&(field.arity, children.len()));
                 assert!(is_right || field.arity == Arity::Many, "{} has {children:?} in {}", field.name, node.sexpr());
@@ -69,10 +75,16 @@ impl Interpreted {
 
     /// The children of `node` that are symbols of its rule. `@error` is one, but other text that was given up is not.
     fn symbols<'t>(&self, node: Node<'t, &'static str>) -> Vec<Node<'t, &'static str>> {
-        let (keys, error) = (Keys::new(&self.driver.cfg), self.driver.cfg.error_token());
-        let runs = (0..8).filter_map(|mark| Some(keys.of(Symbol::Token(error?), mark).into_inner()));
-        let errors: Vec<_> = view::children(node, runs.collect::<Vec<_>>().leak()).collect();
+        let marked: Vec<_> =
+            (0..8).filter_map(|mark| Some((Symbol::Token(self.driver.cfg.error_token()?), mark))).collect();
+        let errors: Vec<_> = view::many(node, self.runs(&marked), view::token).collect();
         node.children().filter(|it| errors.contains(it) || !it.is_skipped() && !it.is_error()).collect()
+    }
+
+    fn runs(&self, children: &[(Symbol, u32)]) -> &'static [u8] {
+        let keys = Keys::new(&self.driver.cfg);
+        let bounds = children.iter().flat_map(|&(symbol, mark)| <[u32; 2]>::from(keys.of(symbol, mark).into_inner()));
+        bounds.flat_map(u32::to_le_bytes).collect::<Vec<_>>().leak()
     }
 
     fn log(&self, text: &str) -> Option<Log> {

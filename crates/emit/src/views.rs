@@ -4,7 +4,7 @@
 
 use grammar_cfg::{Arity, Cfg, Collect, Field, IndexVec, Members, Symbol, Variant, View, ViewId, sorted_set};
 use grammar_engine::Keys;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
 /// What every view is emitted with.
@@ -35,105 +35,97 @@ pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>) ->
 
 impl Views<'_> {
     fn structure(&self, view: &View, fields: &[Field]) -> TokenStream {
-        let (name, docs, node) = (ident(&view.name), docs(view), &self.node);
-        let ((first, last), methods) = (self.alternatives(view), fields.iter().map(|field| self.method(field)));
-        quote! {
-            #[doc = #docs]
-            #[derive(Clone, Copy, Debug)]
-            pub struct #name<'t>(#node);
-
-            impl<'t> #name<'t> {
-                /// The view of `node`, if it is of this kind.
-                #[inline]
-                pub fn cast(node: #node) -> ::core::option::Option<Self> {
-                    __view::alternative(node, #first, #last).and(::core::option::Option::Some(Self(node)))
-                }
-
-                /// The node that it is a view of.
-                #[inline]
-                pub fn node(self) -> #node { self.0 }
-
-                #(#methods)*
-            }
-        }
+        let (name, node, text) = (ident(&view.name), &self.node, &view.name);
+        let (declaration, debug) = (quote!(pub struct #name<'t>(#node);), quote!(__view::debug(f, #text, self.0)));
+        let methods = TokenStream::from_iter(fields.iter().map_vec(|field| self.method(field)));
+        self.common(view, [declaration, quote!(self.0), debug, methods])
     }
 
     fn method(&self, field: &Field) -> TokenStream {
         let (name, keys, symbols) = (ident(&field.name), self.keys(&field.children), field.symbols.join(" or "));
-        let (item, new) = match field.view {
-            Some(view) => (self.type_of(view), Some(self.constructor(view))),
-            None => (self.node.clone(), None),
-        };
-        let map = new.as_ref().map(|new| quote!(.map(#new)));
-        let only =
-            if field.is_near_end { quote!(__view::last(self.0, #keys)) } else { quote!(__view::first(self.0, #keys)) };
+        let view = field.view.map(|view| &self.views[view]);
+        let (item, new) = (view.map_or_else(|| self.node.clone(), type_of), view.map(constructor));
+        let (is_near_end, convert) = (field.is_near_end, new.clone().unwrap_or_else(|| quote!(__view::token)));
         let (docs, result, body) = match field.arity {
-            Arity::One => (format!("The {symbols}."), item, quote!(#new(__view::whole(#only)))),
-            Arity::Optional => {
-                (format!("The {symbols}, if there is one."), quote!(::core::option::Option<#item>), quote!(#only #map))
-            }
+            Arity::One => (format!("The {symbols}."), item, quote!(#new(__view::one(self.0, #keys, #is_near_end)))),
+            Arity::Optional => (
+                format!("The {symbols}, if there is one."),
+                quote!(::core::option::Option<#item>),
+                quote!(__view::optional(self.0, #keys, #is_near_end, #convert)),
+            ),
             Arity::Many => (
                 format!("Each {symbols}, in the order of the text."),
                 quote!(impl ::core::iter::Iterator<Item = #item> + ::core::clone::Clone + use<'t>),
-                quote!(__view::children(self.0, #keys) #map),
+                quote!(__view::many(self.0, #keys, #convert)),
             ),
         };
         quote!(#[doc = #docs] #[inline] pub fn #name(self) -> #result { #body })
     }
 
     fn enumeration(&self, view: &View, variants: &[Variant]) -> TokenStream {
-        let (name, docs, node, (first, last)) = (ident(&view.name), docs(view), &self.node, self.alternatives(view));
+        let (name, node, (first, _)) = (ident(&view.name), &self.node, self.alternatives(view));
         let (mut declarations, mut constructors, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
         for (position, Variant { name, docs, view: inner }) in (0u32..).zip(variants) {
-            let (name, held, new) = (ident(name), self.type_of(*inner), self.constructor(*inner));
+            let (name, inner) = (ident(name), &self.views[*inner]);
+            let (held, new) = (type_of(inner), constructor(inner));
             declarations.push(quote!(#[doc = #docs] #name(#held)));
-            if self.views[*inner].alternative.is_some() {
+            if inner.alternative.is_some() {
                 constructors.push(quote!(#position => Self::#name(#new(node))));
                 nodes.push(quote!(Self::#name(it) => it.0));
             } else {
-                let keys = self.keys(&[(Symbol::Rule(self.views[*inner].rule), 0)]);
-                constructors.push(quote!(#position => Self::#name(#new(__view::whole(__view::last(node, #keys))))));
+                let keys = self.keys(&[(Symbol::Rule(inner.rule), 0)]);
+                constructors.push(quote!(#position => Self::#name(#new(__view::one(node, #keys, true)))));
                 nodes.push(quote!(Self::#name(it) => __view::parent(it.node())));
             }
         }
+        let new = quote! {
+            #[inline]
+            fn __new(node: #node) -> Self {
+                match __view::alternative(node, #first) { #(#constructors,)* _ => __view::broken() }
+            }
+        };
+        let names = variants.iter().map_vec(|variant| &*variant.name).join(" ");
+        let debug = quote!(__view::debug_variant(f, #names, #first, self.node()));
+        self.common(
+            view,
+            [quote!(pub enum #name<'t> { #(#declarations,)* }), quote!(match self { #(#nodes,)* }), debug, new],
+        )
+    }
+
+    /// What every view has, given its declaration, the bodies of `node` and `fmt`, and its other methods.
+    ///
+    /// Derived traits would take the compiler longer.
+    fn common(&self, view: &View, [declaration, own_node, debug, methods]: [TokenStream; 4]) -> TokenStream {
+        let (name, docs, node, new) = (ident(&view.name), docs(view), &self.node, constructor(view));
+        let (first, last) = self.alternatives(view);
         quote! {
             #[doc = #docs]
-            #[derive(Clone, Copy, Debug)]
-            pub enum #name<'t> { #(#declarations,)* }
+            #declaration
 
             impl<'t> #name<'t> {
                 /// The view of `node`, if it is of this kind.
                 #[inline]
-                pub fn cast(node: #node) -> ::core::option::Option<Self> {
-                    __view::alternative(node, #first, #last).and(::core::option::Option::Some(node)).map(Self::__new)
-                }
+                pub fn cast(node: #node) -> ::core::option::Option<Self> { __view::cast(node, #first, #last, #new) }
 
                 /// The node that it is a view of.
                 #[inline]
-                pub fn node(self) -> #node {
-                    match self { #(#nodes,)* }
-                }
+                pub fn node(self) -> #node { #own_node }
 
+                #methods
+            }
+
+            impl ::core::marker::Copy for #name<'_> {}
+
+            impl ::core::clone::Clone for #name<'_> {
                 #[inline]
-                fn __new(node: #node) -> Self {
-                    match __view::whole(__view::alternative(node, #first, #last)) {
-                        #(#constructors,)*
-                        _ => __view::broken(),
-                    }
-                }
+                fn clone(&self) -> Self { *self }
+            }
+
+            impl ::core::fmt::Debug for #name<'_> {
+                #[inline]
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #debug }
             }
         }
-    }
-
-    fn type_of(&self, view: ViewId) -> TokenStream {
-        let name = ident(&self.views[view].name);
-        quote!(#name<'t>)
-    }
-
-    /// The function that gives the view of a node which is known to have it.
-    fn constructor(&self, view: ViewId) -> TokenStream {
-        let name = ident(&self.views[view].name);
-        if matches!(self.views[view].members, Members::Fields(_)) { quote!(#name) } else { quote!(#name::__new) }
     }
 
     /// The first and the last key of the nodes that have `view`.
@@ -143,12 +135,24 @@ impl Views<'_> {
     }
 
     /// The keys of `children`, in as few runs as can be.
-    fn keys(&self, children: &[(Symbol, u32)]) -> TokenStream {
+    fn keys(&self, children: &[(Symbol, u32)]) -> Literal {
         let mut runs = sorted_set(children.iter().map_vec(|&(symbol, mark)| self.keys.of(symbol, mark).into_inner()));
         runs.dedup_by(|next, run| (run.1 + 1 == next.0).then(|| run.1 = next.1).is_some());
-        let runs = runs.iter().map(|(first, last)| quote!((#first, #last)));
-        quote!(&[#(#runs),*])
+        Literal::byte_string(
+            &runs.iter().map_vec(|(first, last)| [first.to_le_bytes(), last.to_le_bytes()].concat()).concat(),
+        )
     }
+}
+
+fn type_of(view: &View) -> TokenStream {
+    let name = ident(&view.name);
+    quote!(#name<'t>)
+}
+
+/// The function that gives the view of a node which is known to have it.
+fn constructor(view: &View) -> TokenStream {
+    let name = ident(&view.name);
+    if matches!(view.members, Members::Fields(_)) { quote!(#name) } else { quote!(#name::__new) }
 }
 
 fn docs(view: &View) -> String {

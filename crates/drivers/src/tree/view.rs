@@ -1,59 +1,70 @@
 //! What the typed views of `#![syntax]` are made of. Each finds its children by their keys.
+//!
+//! A grammar has hundreds of methods, which the compiler checks after each edit. So each is one plain call of these.
 
 use super::node::Node;
 use super::raw::RawNode;
-use core::iter::from_fn;
+use core::{fmt, iter::from_fn};
 
-/// Some keys, as the first and the last of each run.
-type Keys = &'static [(u32, u32)];
+/// Some keys: the first and the last of each run, in four bytes each, the lowest first.
+type Keys = &'static [u8];
 
-/// The position of the alternative that `node` records, if its key, without its mark, is one of `first..=last`.
+/// Gives the view of a node that is known to have one.
+type New<'t, K, View> = fn(Node<'t, K>) -> View;
+
+/// The position of the alternative that `node` records, if the key of its rule's first is `first`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn alternative<K>(node: Node<'_, K>, first: u32, last: u32) -> Option<u32> {
-    let position = node.nodes.raw.nodes[node.index].key().symbol().wrapping_sub(first);
-    (position <= last - first).then_some(position)
+pub fn alternative<K>(node: Node<'_, K>, first: u32) -> u32 {
+    node.nodes.raw.nodes[node.index].key().symbol().wrapping_sub(first)
+}
+
+/// The view of `node`, if its key, without its mark, is one of `first..=last`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn cast<'t, K, View>(node: Node<'t, K>, first: u32, last: u32, new: New<'t, K, View>) -> Option<View> {
+    (alternative(node, first) <= last - first).then(|| new(node))
 }
 
 /// The children of `node` that have one of `keys`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn children<'t, K>(node: Node<'t, K>, keys: Keys) -> impl Iterator<Item = Node<'t, K>> + Clone + use<'t, K> {
-    let (below, mut next) =
-        (&node.nodes.raw.nodes[..node.index], node.nodes.raw.first_child(node.index).unwrap_or(node.index));
+pub fn many<'t, K, View>(
+    node: Node<'t, K>,
+    keys: Keys,
+    new: New<'t, K, View>,
+) -> impl Iterator<Item = View> + Clone + use<'t, K, View> {
+    let below = &node.nodes.raw.nodes[..node.index];
+    let mut next = node.nodes.raw.first_child(node.index).unwrap_or(node.index);
     from_fn(
         #[cfg_attr(not(debug_assertions), inline(always))]
         move || {
             let child = find(below, next, keys)?;
             next = after(below, child);
-            Some(node.at(child))
+            Some(new(node.at(child)))
         },
     )
 }
 
-/// The first of those.
+/// The only one of those, if there is one. The search starts with the last child if it `is_near_end`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn first<K>(node: Node<'_, K>, keys: Keys) -> Option<Node<'_, K>> {
-    let found = find(&node.nodes.raw.nodes[..node.index], node.nodes.raw.first_child(node.index)?, keys);
-    Some(node.at(found?))
+pub fn optional<'t, K, View>(node: Node<'t, K>, keys: Keys, is_near_end: bool, new: New<'t, K, View>) -> Option<View> {
+    let (raw, below) = (&node.nodes.raw, &node.nodes.raw.nodes[..node.index]);
+    let child = match is_near_end {
+        true => find_back(below, raw.first_descendant(node.index), keys)?,
+        false => find(below, raw.first_child(node.index)?, keys)?,
+    };
+    Some(new(node.at(child)))
 }
 
-/// The last of those.
+/// The same for a child that the grammar requires.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn last<K>(node: Node<'_, K>, keys: Keys) -> Option<Node<'_, K>> {
-    let (nodes, first, mut after) = (&node.nodes.raw.nodes, node.nodes.raw.first_descendant(node.index), node.index);
-    while after > first {
-        let child = nodes[after - 1];
-        if has_key(child, keys) {
-            return Some(node.at(after - 1));
-        }
-        after -= 1 + child.descendants();
-    }
-    None
+pub fn one<K>(node: Node<'_, K>, keys: Keys, is_near_end: bool) -> Node<'_, K> {
+    let Some(child) = optional(node, keys, is_near_end, token) else { broken() };
+    child
 }
 
-/// What is sure to be there.
-#[inline]
-pub fn whole<T>(found: Option<T>) -> T {
-    if let Some(found) = found { found } else { broken() }
+/// The view of a token, which is its node.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn token<K>(node: Node<'_, K>) -> Node<'_, K> {
+    node
 }
 
 /// The node whose only child a lone rule is.
@@ -62,13 +73,33 @@ pub fn parent<K>(node: Node<'_, K>) -> Node<'_, K> {
     node.parent().unwrap_or(node)
 }
 
-/// The first from `child` on, among the children of the node that comes after all those `below`, that has one of `keys`.
+/// Writes a view as its `name`, or that of its variant, around its node.
+pub fn debug<K>(f: &mut fmt::Formatter, name: &str, node: Node<'_, K>) -> fmt::Result {
+    write!(f, "{name}({node:?})")
+}
+
+/// The same for an enum, whose variants have these `names` with spaces between.
+pub fn debug_variant<K>(f: &mut fmt::Formatter, names: &str, first: u32, node: Node<'_, K>) -> fmt::Result {
+    debug(f, names.split(' ').nth(alternative(node, first) as usize).unwrap_or_default(), node)
+}
+
+/// The first from `child` on that has one of `keys`, among the children of the node after all those `below`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn find(below: &[RawNode], mut child: usize, keys: Keys) -> Option<usize> {
     while !has_key(*below.get(child)?, keys) {
         child = after(below, child);
     }
     Some(child)
+}
+
+/// The last such child, where their subtrees start at the node `first`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find_back(below: &[RawNode], first: usize, keys: Keys) -> Option<usize> {
+    let mut after = below.len();
+    while after > first && !has_key(below[after - 1], keys) {
+        after -= 1 + below[after - 1].descendants();
+    }
+    (after > first).then(|| after - 1)
 }
 
 /// The sibling after such a `child`, or else its parent.
@@ -79,7 +110,10 @@ fn after(below: &[RawNode], child: usize) -> usize {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn has_key(node: RawNode, keys: Keys) -> bool {
-    keys.iter().any(|&(first, last)| node.key().0.wrapping_sub(first) <= last - first)
+    keys.as_chunks::<4>().0.as_chunks().0.iter().any(|&[first, last]| {
+        let (first, last) = (u32::from_le_bytes(first), u32::from_le_bytes(last));
+        node.key().0.wrapping_sub(first) <= last - first
+    })
 }
 
 /// Cannot be reached: a node that records an alternative has the children of a whole derivation of it.
