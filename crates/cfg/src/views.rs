@@ -19,7 +19,7 @@ pub const MAX_MARK: u32 = 255;
 pub struct View {
     /// Its name in Rust.
     pub name: String,
-    /// The user's doc comment.
+    /// The user's doc comment, or else a line that says what it is.
     pub docs: String,
     /// What it is a view of, in the notation.
     pub definition: String,

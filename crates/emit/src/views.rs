@@ -24,8 +24,7 @@ pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>) ->
     quote! {
         /// Typed views of the nodes of a tree: one for each rule, and for each alternative that has a name.
         ///
-        /// Start with `cast` on the root. A view is as small as a node, and what the grammar requires is always there,
-        /// even if the text has errors.
+        /// Start with `cast` on the root. What the grammar requires is always there, even if the text has errors.
         pub mod syntax {
             use #runtime::__private::view as __view;
             #(#types)*
@@ -156,12 +155,7 @@ fn constructor(view: &View) -> TokenStream {
 }
 
 fn docs(view: &View) -> String {
-    let lead = match view.alternative {
-        _ if !view.docs.is_empty() => view.docs.clone(),
-        Some(_) => format!("The alternative `{}`.\n", view.name),
-        None => format!("A node of `{}`.\n", view.definition.split([' ', '\n']).next().unwrap_or_default()),
-    };
-    format!("{lead}\n````text\n{}\n````", view.definition)
+    format!("{}\n\n````text\n{}\n````", view.docs.trim_end(), view.definition)
 }
 
 /// Every name is raw, since any may be a keyword. Those that cannot be have a `_` after them.

@@ -27,16 +27,10 @@ pub(super) fn build(
     for Outline { rule, position, alternatives, .. } in outlines {
         let (written, name) = (&grammar.rules[*position], &cfg.rules[*rule].name);
         let definition = definition(name, &alternatives.iter().map_vec(|it| &it.0));
+        let docs = docs_or(&written.docs, format!("The rule {}.", code(name)));
         let (name, owner) = (upper_camel_case(&spelt_out(name)), format!("the rule `{name}`"));
         let view = builder.add_view(
-            View {
-                name,
-                docs: written.docs.clone(),
-                definition,
-                rule: *rule,
-                alternative: None,
-                members: Members::Fields(Vec::new()),
-            },
+            View { name, docs, definition, rule: *rule, alternative: None, members: Members::Fields(Vec::new()) },
             owner,
             written.name.span,
         );
@@ -95,12 +89,11 @@ impl Builder<'_> {
         let (rule, mut variants) = (&self.cfg.rules[outline.rule].name, Vec::new());
         for (position, (alternative, children)) in outline.alternatives.iter().enumerate() {
             self.check_marks(children);
-            let docs =
-                if alternative.docs.is_empty() { code(&format!("{alternative:#}")) } else { alternative.docs.clone() };
+            let docs = docs_or(&alternative.docs, code(&format!("{alternative:#}")));
             if let Ending::Named(name) = &alternative.ending {
                 let own = View {
                     name: format!("{}{}", self.views[view].name, name.text),
-                    docs: alternative.docs.clone(),
+                    docs: docs_or(&alternative.docs, format!("The alternative `{}` of {}.", name.text, code(rule))),
                     definition: definition(rule, &[alternative]),
                     rule: outline.rule,
                     alternative: Some(position),
@@ -211,6 +204,10 @@ fn selectors(alternatives: &[&Children]) -> Vec<(Selector, SpanRange)> {
 fn definition(rule: &str, alternatives: &[&Alternative]) -> String {
     let gap = if alternatives.len() == 1 { " " } else { "\n    " };
     format!("{rule}{gap}= {};", alternatives.iter().map_vec(|it| format!("{it:#}")).join("\n    | "))
+}
+
+fn docs_or(docs: &str, otherwise: String) -> String {
+    if docs.is_empty() { otherwise } else { docs.to_owned() }
 }
 
 /// `text` as code in Markdown.

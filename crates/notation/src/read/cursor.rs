@@ -3,7 +3,7 @@
 use super::tokenise::Place;
 use crate::rust::{is_identifier, unraw};
 use crate::{Name, Operator, Text};
-use grammar_cfg::{Binding, Diagnostic, SpanRange};
+use grammar_cfg::{Binding, Diagnostic, Excerpt, SpanRange};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
@@ -31,7 +31,7 @@ pub(super) struct Brackets {
 
 impl Brackets {
     pub fn opener(&self) -> SpanRange {
-        let excerpt = self.span.excerpt.map(|whole| grammar_cfg::Excerpt { end: whole.start + 1, ..whole });
+        let excerpt = self.span.excerpt.map(|whole| Excerpt { end: whole.start + 1, ..whole });
         SpanRange { excerpt, ..self.group.span_open().into() }
     }
 }

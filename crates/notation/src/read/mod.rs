@@ -1,5 +1,6 @@
 //! Reads tokens into the grammar as written.
 
+mod alternatives;
 mod attributes;
 mod conditions;
 mod cursor;
@@ -19,10 +20,10 @@ mod tokenise;
 mod tokens;
 mod types;
 
+pub use alternatives::MAX_COUNT;
 pub use conditions::parse_cfg_option;
 pub use cursor::MAX_NESTING;
 pub(crate) use hints::{action_without_arrow, built_in_elsewhere, looks_like_pattern};
-pub use rules::MAX_COUNT;
 pub use stray::explain_stray;
 
 use crate::ast::{CfgOption, Grammar};
