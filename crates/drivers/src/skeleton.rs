@@ -2,17 +2,14 @@
 //!
 //! Each may give up, on an error or on anything rare. The caller then starts again on the general path.
 
-use crate::emitted::{EmittedNext, EmittedSource, LexerCache, Progress};
+use crate::emitted::{EmittedNext, EmittedSource, LexerCache};
 use crate::event::Halt;
-use crate::lr::run_lr;
+use crate::lr::{BATCH, run_lr};
 use crate::tables::Tables;
 use crate::token::Token;
 use crate::tree::{Tree, TreeBuilder, tree_of_tokens};
 use alloc::vec::Vec;
 use grammar_tables::{END, INVALID, ProductionId, TokenKind};
-
-/// How many tokens are lexed at a time for a parser on the tables.
-const BATCH: usize = 256;
 
 /// What the routines of a grammar without its values tell of their parse. `()` only lets them check it.
 ///
@@ -79,7 +76,9 @@ impl<'i> Gaps<'i> {
         mut place: impl FnMut(TokenKind, usize, usize),
     ) {
         if from >= to {
-        } else if cache.gap.is_empty() && self.blank != INVALID {
+            return;
+        }
+        if cache.gap.is_empty() && self.blank != INVALID {
             place(self.blank, from, to);
         } else {
             self.split_mixed(cache, from, to, &mut place);
@@ -216,7 +215,6 @@ pub fn tree_on_tables<'i, K: Copy>(
     let (mut cache, mut placed) = (LexerCache::new(text), 0);
     cache.keeps_gap = true;
     let mut offset = cache.begin(&tables.lexer, text);
-    cache.progress = Progress::Fresh;
     tree_of_tokens(tables, entry, text, kinds, &mut |tokens: &mut Vec<Token>| {
         for _ in 0..BATCH {
             let token = next(&mut cache, text, offset);

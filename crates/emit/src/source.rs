@@ -19,7 +19,7 @@ pub struct Source<'a> {
     pub cx: &'a Context<'a>,
     /// The lexer, if it is code.
     pub emitted: Option<&'a Facts<'a>>,
-    /// Whether the lexer asks the parser, or has `layout` or `^`.
+    /// Whether the lexer asks the parser, or has `layout` or `^`. With one on tables, nothing else here says so.
     pub is_guided: bool,
     /// Whether the lexer is fused in here.
     pub is_fused: bool,
@@ -118,7 +118,7 @@ impl<'a> Source<'a> {
         let next = if is_hot { inlined_next() } else { quote!(super::__lex::call_next as __rt::EmittedNext) };
         let source = quote!(__rt::EmittedSource::new(&super::__TABLES.lexer, &mut #parser.source, #text, #next));
         match self.emitted {
-            Some(facts) if facts.is_lazy() => quote!(&mut __rt::ContextualSource(#source, &super::__lex::GUIDE)),
+            Some(facts) if facts.is_lazy => quote!(&mut __rt::ContextualSource(#source, &super::__lex::GUIDE)),
             Some(_) => quote!(&mut #source),
             None => quote!(&mut #parser.source),
         }
@@ -126,7 +126,7 @@ impl<'a> Source<'a> {
 
     /// The lexer, if it is code and all its state is a byte offset.
     pub fn stateless(&self) -> Option<&'a Facts<'a>> {
-        self.emitted.filter(|facts| !facts.is_stateful && !self.cx.cfg.asks_parser())
+        self.emitted.filter(|facts| facts.is_stateless())
     }
 
     /// A scanner of `__input`. A fused lexer has no one function for every token, so it cannot speed that up.
@@ -208,7 +208,7 @@ impl<'a> Source<'a> {
 
     /// The end of a token that has been lexed whole. A look further ahead may have pushed it out of the cache.
     fn lexed_end(&self) -> TokenStream {
-        match self.emitted.is_some_and(|facts| facts.is_stateful || facts.is_lazy()) {
+        match self.emitted.is_some_and(|facts| facts.is_stateful || facts.is_lazy) {
             true => quote!(self.source.last.end),
             false => quote!(super::__lex::end(&mut self.source, __text, __at)),
         }

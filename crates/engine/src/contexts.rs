@@ -43,6 +43,8 @@ struct Overlaps {
     losers: IndexVec<TokenId, TokenSet>,
     /// For each contextual token, those with which it shares a first byte.
     alike: IndexVec<TokenId, TokenSet>,
+    /// Those as pairs, and the end of input with `@end`.
+    confusable: Vec<Rivals>,
 }
 
 impl Overlaps {
@@ -53,7 +55,9 @@ impl Overlaps {
         for tokens in lexer.tokens_by_byte() {
             tokens.intersection(&contextual).iter().for_each(|token| _ = alike[token].union_with(&tokens));
         }
-        Self { contextual, end_marker, losers, alike }
+        let mut confusable = end_marker.iter().map_vec(|&marker| [TokenId::END, marker]);
+        contextual.iter().for_each(|one| alike[one].iter().for_each(|other| confusable.push([one, other])));
+        Self { contextual, end_marker, losers, alike, confusable }
     }
 
     fn check(&self, standing: &Standing, routine: RoutineId, decision: &Decision) -> Result<(), Rivals> {
@@ -72,10 +76,8 @@ impl Overlaps {
 
     /// A test for forbidden tokens does not know which others can stand, so none may look like them.
     fn check_ban<'b>(&self, ban: &'b TokenSet) -> Result<&'b TokenSet, Rivals> {
-        let differ = |&[one, other]: &Rivals| ban.contains(one) != ban.contains(other);
-        let mut pairs = self.end_marker.iter().map_vec(|&marker| [TokenId::END, marker]);
-        self.contextual.iter().for_each(|one| self.alike[one].iter().for_each(|other| pairs.push([one, other])));
-        pairs.into_iter().find(differ).map_or(Ok(ban), Err)
+        let differ = |&&[one, other]: &&Rivals| ban.contains(one) != ban.contains(other);
+        self.confusable.iter().find(differ).map_or(Ok(ban), |&rivals| Err(rivals))
     }
 
     /// Drops `@end` where the end of input wins, and the default where a test could mistake one of its tokens.

@@ -22,15 +22,12 @@ impl Fusion {
     /// A `skeleton` is the second copy of a parser, which runs no actions, and so is kept smaller.
     pub fn new(cfg: &Cfg, program: &Program, scanners: &Scanners, is_skeleton: bool) -> Self {
         // A site of a guided lexer has more to do than skip blanks.
-        let is_lean = is_skeleton || cfg.is_guided();
-        let budget = if is_skeleton && (cfg.is_guided() || !scanners.is_small) { 0 } else { FUSED_CORE };
+        let is_cheap = scanners.is_small && !cfg.is_guided();
         let mut is_fused: IndexVec<RoutineId, _> =
-            program.routines.iter().map_vec(|it| vec![scanners.is_small && !is_lean; it.alternatives.len()]).into();
-        fuse_core(program, scanners, budget, &mut is_fused);
-        Self {
-            may_copy: !is_lean || scanners.is_small && !cfg.is_guided() || !is_fused.concat().contains(&false),
-            is_fused,
-        }
+            program.routines.iter().map_vec(|it| vec![is_cheap && !is_skeleton; it.alternatives.len()]).into();
+        fuse_core(program, scanners, if is_cheap || !is_skeleton { FUSED_CORE } else { 0 }, &mut is_fused);
+        let is_lean = !is_cheap && (is_skeleton || cfg.is_guided());
+        Self { may_copy: !is_lean || !is_fused.concat().contains(&false), is_fused }
     }
 }
 

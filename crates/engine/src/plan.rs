@@ -4,7 +4,7 @@ use crate::contexts::{self, Rivals};
 use crate::{Choice, Compiled, order};
 use grammar_automata::ascent::{self, Unfit};
 use grammar_automata::routines::Program;
-use grammar_cfg::TokenSet;
+use grammar_cfg::{Cfg, TokenSet};
 use grammar_lexer::scanner::{self, Scanners};
 use grammar_notation::Engine;
 
@@ -93,7 +93,8 @@ impl Compiled {
             },
             other => (None, other.and_then(Result::err), Obstacle::NoRoutines),
         };
-        let scanners = if routines.is_some() || self.needs_contexts() { Err(obstacle) } else { self.lexer_for(&[]) };
+        let scanners =
+            if routines.is_some() || Self::needs_contexts(cfg) { Err(obstacle) } else { self.lexer_for(&[]) };
         let form = match engine {
             Engine::Glr if *is_deferred || forks => Form::Glr,
             _ if *is_deferred => Form::Deferred,
@@ -105,16 +106,16 @@ impl Compiled {
         Plan { form, scanners, unfit }
     }
 
-    fn needs_contexts(&self) -> bool {
-        self.choice.cfg.end_marker().is_some() || !self.choice.cfg.contextual_tokens().is_empty()
+    /// Whether a lexer that is code must be told, at each place, which tokens the parser looks for.
+    pub fn needs_contexts(cfg: &Cfg) -> bool {
+        !cfg.is_extern() && (cfg.end_marker().is_some() || !cfg.contextual_tokens().is_empty())
     }
 
     /// The plan that runs `program` in a `form`, on a lexer that is code.
     fn as_code(&self, program: &Program, form: fn(Program) -> Form) -> Result<Plan, Obstacle> {
         let cfg = &self.choice.cfg;
         let looks_further = program.routines.iter().any(|routine| routine.decision.looks_further());
-        let (program, contexts) = match self.needs_contexts() {
-            _ if cfg.is_extern() => return Err(Obstacle::Extern),
+        let (program, contexts) = match Self::needs_contexts(cfg) {
             needs_contexts if looks_further && (needs_contexts || cfg.is_stateful()) => {
                 return Err(Obstacle::Lookahead);
             }

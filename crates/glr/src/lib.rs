@@ -115,7 +115,7 @@ impl<'i> Glr<'i, '_> {
         EachTree { forest: self.raw_forest().map_err(Some), trees: Trees::new(self.tables) }
     }
 
-    /// The moves of the only tree, if looking ahead decides each fork and the forest would be within the limit.
+    /// The moves of the only tree, if looking ahead decides each fork, and a limit that was lowered allows its forest.
     fn without_forest(self, next: &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>> {
         if self.tables.grammar.has_cycles {
             return None;

@@ -51,7 +51,7 @@ impl<'t> Progress<'t> {
         let (mut older, mut newer) = (older, newer);
         loop {
             // A copy is paid for by as many tokens as it has entries, so that their total is linear.
-            let goal = self.count + RUN_UP + self.stack.depth() + self.brackets.len();
+            let goal = self.count + RUN_UP + self.stack.below.len() + self.brackets.len();
             match self.advance(scanner, goal) {
                 Outcome::Accepted => return false,
                 Outcome::Rejected => break,

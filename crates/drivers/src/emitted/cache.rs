@@ -49,7 +49,7 @@ pub struct LexerCache {
 /// See [`LexerCache::progress`].
 #[derive(Clone, Copy)]
 pub enum Progress {
-    /// Nothing has been passed.
+    /// Its cursor is where the first token or skip starts.
     Fresh,
     /// Its cursor is the start of the next token.
     Ready,
@@ -84,7 +84,6 @@ impl LexerCache {
         if self.keeps_gap && end > 0 {
             self.note_skipped(GAP, 0, end);
         }
-        self.progress = Progress::Ready;
         end
     }
 

@@ -129,12 +129,6 @@ impl<'t> Stack<'t> {
         self.take(token, listener).is_ok()
     }
 
-    /// How many states are under the top.
-    #[inline]
-    pub fn depth(&self) -> usize {
-        self.below.len()
-    }
-
     /// Becomes the same as `other`, in the room that it has.
     #[inline]
     pub fn copy_from(&mut self, other: &Self) {

@@ -1,6 +1,6 @@
 //! Routines as code: a function or a block for each, with pending values in locals.
 //!
-//! This is the engine `descent`, and also `lr` for all but a very large automaton, whose routines are its recursive ascent.
+//! This is the engine `descent`. It is also `lr` and `glr` wherever the plan has routines for their automaton.
 
 use super::decision::{self, Chosen};
 use super::{sink, tables};
@@ -138,7 +138,7 @@ impl<'a> Writer<'a> {
                 Code::Forbid(ban) => {
                     let is_banned = self.source.is_next(&self.program.bans[*ban]);
                     // A test among other tokens may have replaced what the cache held.
-                    point.known = point.known.filter(|_| self.source.emitted.is_none_or(|it| !it.is_lazy()));
+                    point.known = point.known.filter(|_| self.source.emitted.is_none_or(|it| !it.is_lazy));
                     quote!(if #is_banned { return __rt::None; })
                 }
                 Code::Call(callee) => {

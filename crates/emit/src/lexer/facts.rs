@@ -2,6 +2,7 @@
 
 use crate::context::kind;
 use grammar_cfg::{Cfg, Collect, Token, TokenId, TokenSet};
+use grammar_engine::Compiled;
 use grammar_lexer::Lexer;
 use grammar_lexer::scanner::Scanners;
 use proc_macro2::TokenStream;
@@ -18,6 +19,8 @@ pub struct Facts<'a> {
     pub is_guided: bool,
     pub has_modes: bool,
     pub is_stateful: bool,
+    /// Whether only the parser can say what a token is, so that none can be lexed before a routine looks for it.
+    pub is_lazy: bool,
 }
 
 impl<'a> Facts<'a> {
@@ -31,17 +34,18 @@ impl<'a> Facts<'a> {
             is_guided: lexer.is_guided(),
             has_modes: cfg.has_modes(),
             is_stateful: cfg.is_stateful(),
+            is_lazy: Compiled::needs_contexts(cfg),
         }
     }
 
-    /// Whether only the parser can say what a token is, so that none can be lexed before a routine looks for it.
-    pub fn is_lazy(&self) -> bool {
-        !self.contextual.is_empty() || self.end_marker.is_some()
+    /// Whether all its state is a byte offset.
+    pub fn is_stateless(&self) -> bool {
+        !self.is_stateful && !self.cfg.asks_parser()
     }
 
     /// Whether a site that is not fused lexes the next token as soon as it has taken one.
     pub fn is_eager(&self) -> bool {
-        !self.scanners.is_small && !self.is_lazy()
+        !self.scanners.is_small && !self.is_lazy
     }
 
     /// Whether the next token may be another than its first byte says.

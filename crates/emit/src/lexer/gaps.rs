@@ -13,11 +13,10 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
         quote!(#(i = rt::run_blanks::<#class>(text, i, &mut c.margin);)*),
         quote!(#(i = rt::run_uneven::<#class>(text, i);)*),
     );
-    let (has_more, uneven, inline) = (has_more(facts, &blanks), has_more(facts, &uneven), inline());
-    let (skip, rest) =
-        (skip(facts, &has_more), if facts.is_stateful { stateful(facts) } else { stateless(facts, &class) });
+    let skips = skips(facts, &has_more(facts, &blanks), &has_more(facts, &uneven));
+    let rest = if facts.is_stateful { stateful(facts) } else { stateless(facts, &class) };
     // A fused `next` holds all the scanners, so a program gets just one copy of it.
-    let call_next = match facts.scanners.is_small && !facts.is_stateful && !facts.cfg.asks_parser() {
+    let call_next = match facts.scanners.is_small && facts.is_stateless() {
         true => quote!(let mut one = [c.last]; batch(c, text, at, &mut one); one[0]),
         false => quote!(next(c, text, at)),
     };
@@ -30,14 +29,14 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
         #[inline]
         pub fn start(c: &mut Cache, text: &str) -> usize {
             let at = c.begin(&super::__TABLES.lexer, text);
+            first(c, text, at)
+        }
+        #[inline]
+        fn first(c: &mut Cache, text: &str, at: usize) -> usize {
+            c.progress = rt::Progress::Ready;
             let at = skip(c, text, at);
             #first_line
             at
-        }
-        #inline
-        pub fn skip_uneven(c: &mut Cache, text: &str, mut i: usize) -> usize {
-            #uneven
-            if has_more { skip_more(c, text, i) } else { i }
         }
         #[inline(never)]
         pub fn batch(c: &mut Cache, text: &str, mut at: usize, tokens: &mut [rt::Token]) {
@@ -48,7 +47,7 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
             }
         }
         #[inline(never)] pub fn call_next(c: &mut Cache, text: &str, at: usize) -> rt::Token { #call_next }
-        #skip #rest
+        #skips #rest
     }
 }
 
@@ -72,18 +71,21 @@ fn has_more(facts: &Facts, blanks: &TokenStream) -> TokenStream {
     quote!(let has_more = #in_mode { #blanks #is_other };)
 }
 
-/// `skip` passes blanks in place, and calls out for anything else.
-fn skip(facts: &Facts, has_more: &TokenStream) -> TokenStream {
+/// `skip` and `skip_uneven` pass blanks in place, each in its own way, and call out for anything else.
+fn skips(facts: &Facts, has_more: &TokenStream, uneven: &TokenStream) -> TokenStream {
     let is_skip = facts.kinds(&|_, token| token.is_skipped());
     let is_skip = is_skip.map_or(quote!(rt::no()), |kinds| quote!(::core::matches!(kind, #kinds)));
     let is_needed = if facts.cfg.tokens.iter().any(joins_lines) { quote!(!rt::no()) } else { quote!(c.keeps_gap) };
     let (inline, switch) = (inline(), switch(facts, true));
+    let (names, passes) = ([quote!(skip), quote!(skip_uneven)], [has_more, uneven]);
     quote! {
-        #inline
-        pub fn skip(c: &mut Cache, text: &str, mut i: usize) -> usize {
-            #has_more
-            if has_more { skip_more(c, text, i) } else { i }
-        }
+        #(
+            #inline
+            pub fn #names(c: &mut Cache, text: &str, mut i: usize) -> usize {
+                #passes
+                if has_more { skip_more(c, text, i) } else { i }
+            }
+        )*
         #[inline(never)]
         fn skip_more(c: &mut Cache, text: &str, mut i: usize) -> usize {
             loop {
@@ -179,7 +181,7 @@ fn stateful(facts: &Facts) -> TokenStream {
                 rt::Progress::Given(last @ rt::Token { kind: rt::END | rt::INVALID, .. }) => return last,
                 rt::Progress::Given(last) => after(c, text, last.kind, last.end),
                 rt::Progress::Ready => at,
-                rt::Progress::Fresh => start(c, text),
+                rt::Progress::Fresh => first(c, text, at),
             };
             let token = token(c, text, at);
             c.progress = rt::Progress::Given(token);

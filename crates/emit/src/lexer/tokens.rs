@@ -205,7 +205,7 @@ fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
 
 /// Statements that give the whole token at `at`, for a driver.
 fn token(facts: &Facts) -> TokenStream {
-    if facts.is_lazy() {
+    if facts.is_lazy {
         return quote!(if c.is_made() { c.last } else { rt::Token { kind: rt::INVALID, start: at, end: at } });
     } else if !facts.scanners.is_small {
         return quote!(lexed(c, text, at); rt::Token { start: at, ..c.last });
