@@ -1,7 +1,7 @@
 //! Says which parts of a generated parser are code, and which thresholds keep the others on tables.
 
 use crate::markup::printable;
-use grammar_core::ascent::{MAX_CODE_OPS, MAX_CODE_STATES, Unfit};
+use grammar_core::ascent::{MAX_CODE_OPS, MAX_CODE_STATES, Unfit, max_ops_with_detours};
 use grammar_core::lexer::scanner::{MAX_FUSED_SITES, MAX_LEXICONS, Scanners};
 use grammar_core::notation::Engine;
 use grammar_core::routines::{Op, Program, RoutineId};
@@ -16,18 +16,19 @@ pub fn describe(compiled: &Compiled) -> [String; 3] {
         Err(obstacle) => format!("tables, because {}", reason(choice, *obstacle)),
     };
     [
-        format!("parser: {}", parser(choice, &plan)),
+        format!("parser: {}", parser(compiled, &plan)),
         format!("lexer: {lexer}"),
         format!("trees: {}", trees(choice, &plan)),
     ]
 }
 
-fn parser(choice: &Choice, plan: &Plan) -> String {
+fn parser(compiled: &Compiled, plan: &Plan) -> String {
+    let choice = &compiled.choice;
     let forks = !choice.automaton.conflicts.is_empty() && choice.engine == Engine::Glr;
     let unfit = match plan.unfit {
         Some(Unfit::States) => format!("it has more than {MAX_CODE_STATES} states"),
         Some(Unfit::Ops(count)) => format!("its code would have {count} steps, and {MAX_CODE_OPS} is the most"),
-        Some(Unfit::Shape) => "it leaves too long open which rule it is in".to_owned(),
+        Some(Unfit::Shape | Unfit::Loops) => "it leaves too long open which rule it is in".to_owned(),
         None if choice.is_deferred => "its actions are deferred".to_owned(),
         None if choice.cfg.first_tested().is_some() => "Rust code decides a token".to_owned(),
         None if choice.engine == Engine::Ll => "that is what `ll` is".to_owned(),
@@ -36,9 +37,21 @@ fn parser(choice: &Choice, plan: &Plan) -> String {
     match &plan.form {
         Form::Descent(_) => "code".to_owned(),
         Form::Ascent(program) => {
-            let (steps, rest) =
-                (program.size(), if forks { "; tables for an input that meets a conflict" } else { "" });
-            format!("code, of {steps} steps ({MAX_CODE_OPS} is the most){rest}")
+            let parts = match program.parts().len() {
+                0 => String::new(),
+                1 => ", and 1 part on tables".to_owned(),
+                count => format!(", and {count} parts on tables"),
+            };
+            let at_forks = match (forks, program.has_detours()) {
+                (false, _) => "",
+                (true, true) => "; it looks ahead on tables at a conflict",
+                (true, false) => "; tables for an input that meets a conflict",
+            };
+            let most = if program.has_detours() { max_ops_with_detours(&choice.automaton) } else { MAX_CODE_OPS };
+            format!("code, of {} steps ({most} is the most){parts}{at_forks}", program.size())
+        }
+        _ if matches!(plan.unfit, Some(Unfit::Ops(_) | Unfit::Shape)) && !compiled.allows_detours() => {
+            format!("tables, because {unfit}, and with its lexer it cannot be partly code")
         }
         _ => format!("tables, because {unfit}"),
     }

@@ -18,6 +18,16 @@ fn alternatives(count: usize, rest: &str) -> String {
     (0..count).map(|number| format!("| \"k{number}\" {rest}")).collect()
 }
 
+/// Only the innermost token tells which rule all the others belong to.
+const NESTED: &str = r#"pub s = a | b; a = "(" a ")" | "x"; b = "(" b "]" | "y";"#;
+
+/// A choice among so many rules, each of 45 keywords.
+fn many_rules(count: usize) -> String {
+    let rules = (0..count).map(|number| format!(r#"; r{number} = "x" {}"#, alternatives(45, "")));
+    let choices = Vec::from_iter((0..count).map(|number| format!(r#""r{number}" r{number}"#)));
+    choices.join(" | ") + &rules.collect::<String>()
+}
+
 #[test]
 fn it_says_why_a_parser_is_not_code() {
     let lr = |count, rest| format!(r#"#![engine(lr)] pub s = "x" {};"#, alternatives(count, rest));
@@ -29,8 +39,15 @@ fn it_says_why_a_parser_is_not_code() {
         (&lr(200, "s"), "parser: code, of 603 steps (2500 is the most)"),
         (&lr(1400, ""), "parser: tables, because its code would have 280"),
         (&lr(800, "s"), "parser: tables, because it has more than 1500 states"),
-        (r#"pub s = a | b; a = "(" a ")" | "x"; b = "(" b "]" | "y";"#, "because it leaves too long open which rule"),
-        (r#"#![engine(glr)] pub s = s "+" s | "x";"#, "; tables for an input that meets a conflict"),
+        (NESTED, "parser: code, of 24 steps (96 is the most), and 1 part on tables\n"),
+        (&format!("#![contextual] {NESTED}"), "open which rule it is in, and with its lexer it cannot be partly code"),
+        (&format!("#![engine(lr)] pub s = {};", many_rules(30)), "(2500 is the most), and 12 parts on tables"),
+        (r#"#![engine(glr)] pub s = s "+" s | "x";"#, "; it looks ahead on tables at a conflict"),
+        (r#"#![engine(glr)] pub s = e s "+" | "x"; e = ;"#, "because it leaves too long open which rule it is in\n"),
+        (
+            r#"#![engine(glr)] layout { newline ";"; } skip "\n"; pub s = e ";"; e = e "+" e | "x";"#,
+            "; tables for an input that meets a conflict",
+        ),
         (r#"#![engine(ll)] pub s = "x";"#, "because that is what `ll` is\nlexer: code\ntrees: tables"),
         (r#"token N = "n"; token T = n:N if { true }; pub s = N | T "x";"#, "because Rust code decides a token"),
     ]);

@@ -1,5 +1,6 @@
 //! The predictive driver, with its stack on the heap. It is the engine `ll`, and takes over deep input from `descent`.
 
+use crate::emitted::{Detours, Place};
 use crate::event::{Event, Halt};
 use crate::token::{Token, TokenSource};
 use alloc::vec::Vec;
@@ -15,6 +16,23 @@ pub const SPILLED_NESTING: usize = 90_000;
 #[inline]
 pub fn run_ll<'i, Source: TokenSource, E>(
     tables: &LlTables<'_>,
+    start: (u32, usize),
+    text: &'i str,
+    source: &mut Source,
+    cursor: Source::Cursor,
+    listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
+) -> Result<Source::Cursor, Halt<E>> {
+    run_ll_with(tables, None, start, text, source, cursor, listener)
+}
+
+/// The same for routines that may have parts, and forks that `detours` has already decided.
+///
+/// # Errors
+/// As [`run_ll`].
+#[inline(always)]
+pub fn run_ll_with<'i, Source: TokenSource, E>(
+    tables: &LlTables<'_>,
+    mut detours: Option<&mut Detours>,
     (routine, max_nesting): (u32, usize),
     text: &'i str,
     source: &mut Source,
@@ -25,7 +43,7 @@ pub fn run_ll<'i, Source: TokenSource, E>(
     let (mut returns, mut nesting) = (Vec::<u32>::with_capacity(64), 0);
     let mut after = cursor;
     let mut token = next_out_of_line(source, &mut after);
-    let mut address = predict(tables, routine, &mut token, source, &mut after).ok_or(Halt::Syntax)?;
+    let mut address = predict(tables, &mut detours, routine, &mut token, source, &mut after).ok_or(Halt::Syntax)?;
     loop {
         address += 1;
         let instruction = tables.instruction(address - 1);
@@ -50,6 +68,13 @@ pub fn run_ll<'i, Source: TokenSource, E>(
                 (address, nesting) = (back >> 1, nesting - (back as usize & 1));
                 continue;
             }
+            Instruction::Part(part) => {
+                let (detours, mut place) =
+                    (detours.as_mut().ok_or(Halt::Syntax)?, Place { before: cursor, token, after });
+                detours.run_from(part, text, source, &mut place, |_, event| listener(event))?;
+                Place { before: cursor, token, after } = place;
+                continue;
+            }
             Instruction::Forbid(row) if matches!(tables.cell(row, token.kind), Decision::Fail) => continue,
             Instruction::Match(_) | Instruction::Forbid(_) => return Err(Halt::Syntax),
             Instruction::Nest(_) if nesting == max_nesting => return Err(Halt::OutOfStack(token.start)),
@@ -64,7 +89,7 @@ pub fn run_ll<'i, Source: TokenSource, E>(
             }
             Instruction::Jump(routine) => routine,
         };
-        let Some(alternative) = predict(tables, routine, &mut token, source, &mut after) else {
+        let Some(alternative) = predict(tables, &mut detours, routine, &mut token, source, &mut after) else {
             return Err(Halt::Syntax);
         };
         address = alternative;
@@ -75,6 +100,7 @@ pub fn run_ll<'i, Source: TokenSource, E>(
 #[inline(always)]
 fn predict<Source: TokenSource>(
     tables: &LlTables<'_>,
+    detours: &mut Option<&mut Detours>,
     routine: u32,
     token: &mut Token,
     source: &mut Source,
@@ -84,6 +110,8 @@ fn predict<Source: TokenSource>(
     if let Decision::Look(row) = decision {
         source.reconsider(token, after, |kind| tables.tests(row, kind));
         decision = tables.cell(row, token.kind);
+    } else if let (Decision::Fork(row), Some(detours)) = (decision, detours) {
+        decision = tables.cell(row + detours.recall()? as u32, 0);
     }
     let mut ahead = *after;
     while let Decision::Look(row) = decision {

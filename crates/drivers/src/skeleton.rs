@@ -3,7 +3,7 @@
 //! Each may give up, on an error or on anything rare. The caller then starts again on the general path.
 
 use crate::emitted::{EmittedNext, EmittedSource, LexerCache};
-use crate::event::Halt;
+use crate::event::{Event, Halt};
 use crate::lr::{BATCH, run_lr};
 use crate::tables::Tables;
 use crate::token::Token;
@@ -233,6 +233,16 @@ pub fn tree_on_tables<'i, K: Copy>(
             }
         }
     })
+}
+
+/// Tells `sink` of a step of a part that runs on the tables.
+#[inline(always)]
+pub fn tell_sink(sink: &mut impl Sink, cache: &mut LexerCache, event: Event) -> Result<(), Halt<()>> {
+    match event {
+        Event::Shift { token, .. } => sink.shift::<false>(cache, token.kind, token.start, token.end),
+        Event::Reduce { production, .. } => sink.reduce_inlined(production.0),
+    }
+    Ok(())
 }
 
 /// Whether the LR tables accept `text` as an entry, and never fork.

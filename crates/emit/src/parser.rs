@@ -23,6 +23,8 @@ pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
 
     let (source_type, new_source) = source.field(form);
     let external::Storage { parameters, fields, initializers } = external::storage(cx);
+    let detours = Vec::from_iter(engines::detours(source, form, &quote!(__text)));
+    let detours_field = detours.first().map(|_| quote!(detours: __rt::Detours<'static>,));
     let aliases = &cx.aliases;
     quote! {
         #aliases
@@ -45,6 +47,7 @@ pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
             values: __Values<'__tokens, #generic_names>,
             budget: __rt::StackBudget,
             source: #source_type,
+            #detours_field
         }
 
         // See `let_or_fail`.
@@ -61,7 +64,7 @@ pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
                     #initializers
                     marker: __rt::PhantomData,
                 };
-                Self { values: __values, budget: __rt::StackBudget::from_here(), source: #new_source }
+                Self { values: __values, budget: __rt::StackBudget::from_here(), source: #new_source, #(detours: #detours)* }
             }
 
             #engine

@@ -32,15 +32,23 @@ pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream
         engines::emit(&Source { cx: &Context::skeleton(&scope, &cfg, &values), ..*source }, form, choice.engine);
     let kind = source.emitted?.is_stateful.then(|| quote!(kind,));
     let names = (0..cfg.entries.len()).map(entry_name);
+    let [parameter, field, initializer] = match engines::detours(source, form, &quote!()) {
+        Some(_) => [
+            quote!(detours: &mut __rt::Detours<'static>),
+            quote!(detours: &'input mut __rt::Detours<'static>,),
+            quote!(detours),
+        ],
+        None => Default::default(),
+    };
     Some(quote! {
         mod __skeleton {
             use #runtime::__private as __rt;
 
             #(
                 #[inline]
-                pub fn #names<S: __rt::Sink>(text: &str, sink: S) -> __rt::Option<S> {
+                pub fn #names<S: __rt::Sink>(text: &str, sink: S, #parameter) -> __rt::Option<S> {
                     let (budget, source) = (__rt::StackBudget::from_here(), __rt::LexerCache::new(text));
-                    let mut parser = Parser { budget, source, sink, marker: __rt::PhantomData };
+                    let mut parser = Parser { budget, source, sink, marker: __rt::PhantomData, #initializer };
                     parser.source.keeps_gap = S::KEEPS_GAP;
                     parser.#names(text)?;
                     parser.sink.skip_to(&mut parser.source, text.len());
@@ -53,6 +61,7 @@ pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream
                 source: __rt::LexerCache,
                 sink: S,
                 marker: __rt::PhantomData<&'input str>,
+                #field
             }
 
             #[allow(clippy::question_mark)]
@@ -71,10 +80,14 @@ pub fn emit(source: &Source, choice: &Choice, form: &Form) -> Option<TokenStream
     })
 }
 
-/// An expression that is true only if `input` is a sentence of an entry, and its parse meets no conflict.
-pub fn accepts(source: &Source, form: &Form, entry: usize) -> Option<TokenStream> {
+/// An expression that is true only if `input` is a sentence of an entry, and has one tree that the routines of
+/// `__parser` can then follow. Unless it `may_fork`, its parse also meets no conflict.
+pub fn accepts(source: &Source, form: &Form, entry: usize, may_fork: &TokenStream) -> Option<TokenStream> {
     let name = entry_name(entry);
     match form {
+        Form::Ascent(program) if program.has_detours() && is_code(source, form) => Some(quote! {
+            super::__skeleton::#name(input, (), &mut __parser.detours).is_some() && __parser.detours.rewind(#may_fork)
+        }),
         _ if is_code(source, form) => Some(quote!(super::__skeleton::#name(input, ()).is_some())),
         Form::LlTables(_) | Form::LrTables if has_tokens(source) => {
             Some(quote!(__rt::accepts(&super::__TABLES, #entry, input, super::__lex::call_next)))
@@ -90,11 +103,15 @@ pub fn trees(source: &Source, choice: &Choice, form: &Form, entry: usize) -> Vec
     let arguments = quote!(__rt::Gaps::new(&super::__TABLES, input, #blank), #entry, super::__KINDS);
     let (name, next, mut ways) = (entry_name(entry), inlined_next(), Vec::new());
     if is_code(source, form) {
-        ways.push(quote!(__rt::TreeSink::tree(#arguments, super::__skeleton::#name)));
+        let parse = engines::detours(source, form, &quote!(input)).map_or(
+            quote!(super::__skeleton::#name),
+            |it| quote!(|text, sink| super::__skeleton::#name(text, sink, &mut #it)),
+        );
+        ways.push(quote!(__rt::TreeSink::tree(#arguments, #parse)));
     }
-    if has_tokens(source)
-        && (ways.is_empty() || matches!(form, Form::Ascent(_)) && !choice.automaton.conflicts.is_empty())
-    {
+    let stops_at_forks =
+        matches!(form, Form::Ascent(it) if !it.has_detours()) && !choice.automaton.conflicts.is_empty();
+    if has_tokens(source) && (ways.is_empty() || stops_at_forks) {
         ways.push(quote!(__rt::tree_on_tables(#arguments, #next)));
     }
     ways

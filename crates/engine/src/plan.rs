@@ -18,7 +18,7 @@ pub struct Plan {
     pub unfit: Option<Unfit>,
 }
 
-/// How `parse_*` runs. With `glr`, any but the last runs only on an input that has been found to meet no conflict.
+/// How `parse_*` runs. With `glr`, any but the last runs only on an input that has been found to have one tree.
 pub enum Form {
     /// As recursive descent: these routines become functions.
     Descent(Program),
@@ -85,7 +85,7 @@ impl Compiled {
         let (forks, has_tests) = (!automaton.conflicts.is_empty(), cfg.first_tested().is_some());
         // What can stand depends on every reading, so no routine could leave the others out.
         let may_be_code = !(*is_deferred || has_tests || forks && cfg.asks_parser());
-        let routines = may_be_code.then(|| ascent::build(cfg, &automaton.without_conflicts()));
+        let routines = may_be_code.then(|| self.ascend());
         let (routines, unfit, obstacle) = match routines {
             Some(Ok(program)) => match self.as_code(&program, Form::Ascent) {
                 Ok(plan) => return plan,
@@ -104,6 +104,26 @@ impl Compiled {
             _ => routines.map_or(Form::LrTables, Form::Ascent),
         };
         Plan { form, scanners, unfit }
+    }
+
+    /// The routines of the automaton that do the most as code.
+    fn ascend(&self) -> Result<Program, Unfit> {
+        let Choice { cfg, automaton, .. } = &self.choice;
+        let best = self.allows_detours().then(|| {
+            let in_parts = || ascent::build_in_parts(cfg, automaton, ascent::max_ops_with_detours(automaton));
+            ascent::build(cfg, automaton).or_else(|unfit| in_parts().map_err(|_| unfit))
+        });
+        match best {
+            Some(best) if best.is_ok() || automaton.conflicts.is_empty() => best,
+            _ => ascent::build(cfg, &automaton.without_conflicts()),
+        }
+    }
+
+    /// Whether its lexer lets routines ask the LR tables, at a fork or for a part. Those cannot lex contextual tokens
+    /// without the whole stack, nor look ahead unless the lexer is code and has no state.
+    pub fn allows_detours(&self) -> bool {
+        let Choice { cfg, automaton, .. } = &self.choice;
+        !Self::needs_contexts(cfg) && (automaton.conflicts.is_empty() || !cfg.is_stateful() && !cfg.is_extern())
     }
 
     /// Whether a lexer that is code must be told, at each place, which tokens the parser looks for.

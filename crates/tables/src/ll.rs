@@ -34,6 +34,8 @@ pub enum Instruction {
     Jump(u32),
     /// Ends.
     Return,
+    /// Runs this part on the LR tables.
+    Part(u32),
 }
 
 impl Instruction {
@@ -47,6 +49,7 @@ impl Instruction {
             Instruction::Call(routine) => routine << 3 | 4,
             Instruction::Jump(routine) => routine << 3 | 5,
             Instruction::Return => 6,
+            Instruction::Part(part) => part << 3 | 7,
         }
     }
 
@@ -59,6 +62,7 @@ impl Instruction {
             (3, routine) => Instruction::Nest(routine),
             (4, routine) => Instruction::Call(routine),
             (5, routine) => Instruction::Jump(routine),
+            (7, part) => Instruction::Part(part),
             _ => Instruction::Return,
         }
     }
@@ -73,6 +77,8 @@ pub enum Decision {
     Run(u32),
     /// It depends on one more token, in the row that starts here.
     Look(u32),
+    /// It depends on a fork of the LR tables. The row that starts here has a cell for each action of that.
+    Fork(u32),
 }
 
 impl Decision {
@@ -82,6 +88,7 @@ impl Decision {
             Decision::Fail => 0,
             Decision::Run(address) => address << 2 | 1,
             Decision::Look(row) => row << 2 | 2,
+            Decision::Fork(row) => row << 2 | 3,
         }
     }
 
@@ -90,6 +97,7 @@ impl Decision {
         match (number & 3, number >> 2) {
             (1, address) => Decision::Run(address),
             (2, row) => Decision::Look(row),
+            (3, row) => Decision::Fork(row),
             _ => Decision::Fail,
         }
     }

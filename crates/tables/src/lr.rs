@@ -29,6 +29,28 @@ table_format! {
         preferences: u32s,
         /// By entry: its first state.
         starts: u32s,
+        /// By rule: the states that it leads to. Empty unless some state forks.
+        targets: lists,
+    }
+}
+
+table_format! {
+    /// The stretches of a parse that routines leave to the LR tables.
+    PartTables, PartTablesBuilder {
+        /// By part: the top of the stack when it starts.
+        stacks: lists,
+        /// By part: the state that ends it by standing on the first. With `NONE`, it ends when the first is popped.
+        ends: u32s,
+        /// By part: the tokens before which that state does not end it.
+        grows: lists,
+    }
+}
+
+impl PartTables<'_> {
+    /// Whether `part` is over if `top` stands on its first state, and `token` is next.
+    #[inline]
+    pub fn ends_at(&self, part: u32, top: StateId, token: TokenKind) -> bool {
+        self.ends.get(part as usize) == top.0 && self.grows.get(part as usize).iter().all(|it| it != u32::from(token))
     }
 }
 

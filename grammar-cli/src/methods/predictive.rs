@@ -60,6 +60,7 @@ impl Predictive {
             let (cases, default) = match decision {
                 Decision::Take(alternative) => return Some(*alternative),
                 Decision::Switch { cases, default } => (cases, *default),
+                Decision::Fork(_) | Decision::Part(_) => return None,
             };
             let Some((_, next)) = cases.iter().find(|(tokens, _)| tokens.contains(run.peek(ahead))) else {
                 // As in a textbook, an empty cell is an error. Taking the default would only find it later.
@@ -92,6 +93,7 @@ impl Predictive {
 pub fn leaves(decision: &Decision) -> Vec<(Vec<&TokenSet>, usize)> {
     match decision {
         Decision::Take(alternative) => vec![(Vec::new(), *alternative)],
+        Decision::Fork(_) | Decision::Part(_) => Vec::new(),
         Decision::Switch { cases, .. } => (cases.iter())
             .flat_map(|(set, next)| leaves(next).into_iter().map(move |(way, it)| (chain([set], way).collect(), it)))
             .collect(),

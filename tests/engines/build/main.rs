@@ -8,7 +8,7 @@ mod support;
 mod typed;
 
 use grammar_core::lr::{self, Method};
-use grammar_core::{Choice, notation};
+use grammar_core::{Choice, Form, notation};
 use std::fmt::Write;
 use std::{env, fs, path::Path};
 use support::random::{self, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
@@ -18,6 +18,9 @@ const QUOTAS: [(Flavor, [usize; 2]); 4] = [(PLAIN, [18, 5]), (PRECEDENCE, [22, 0
 
 /// How many are wanted that have contextual tokens, `@end` or layout.
 const GUIDED: usize = 36;
+
+/// How many more are wanted, that are LR(1) and that are not, whose routines leave a part to the tables.
+const IN_PARTS: [usize; 2] = [6, 4];
 
 /// Smaller grammars have too little to go wrong.
 const LEAST_STATES: usize = 9;
@@ -38,7 +41,7 @@ fn main() {
         .map(|example| source.case(&example.name, &decorate::with_trees(&example.text)))
         .collect();
     let mut cases = String::new();
-    for (number, (flavor, mut wanted)) in QUOTAS.into_iter().enumerate() {
+    for (number, (flavor, mut wanted)) in QUOTAS.into_iter().chain([(MIXED, IN_PARTS)]).enumerate() {
         let mut grammars = random::grammars(flavor).skip(skip);
         while wanted != [0; 2] {
             let case = grammars.next().expect("the series is endless");
@@ -47,6 +50,9 @@ fn main() {
                 continue;
             }
             let text = decorate::at_random(&case.text, case.seed);
+            if number == QUOTAS.len() && !has_parts(&text) {
+                continue;
+            }
             if let Some(left) = has_conflicts(&text).map(|has| &mut wanted[usize::from(has)]).filter(|it| **it > 0) {
                 *left -= 1;
                 cases += &source.case(&format!("random_{number}_{}", case.seed), &text);
@@ -70,6 +76,11 @@ fn has_conflicts(text: &str) -> Option<bool> {
     let has_conflicts = !automaton.conflicts.is_empty();
     // No oracle knows the meaning of a grammar in which only some conflicts are settled.
     (automaton.states.len() >= LEAST_STATES && !(has_conflicts && automaton.has_resolved())).then_some(has_conflicts)
+}
+
+fn has_parts(text: &str) -> bool {
+    let compiled = grammar_core::compile(&notation::parse_text(&format!("#![engine(glr)] {text}")).0).compiled;
+    compiled.is_some_and(|it| matches!(it.plan().form, Form::Ascent(program) if !program.parts().is_empty()))
 }
 
 fn choice(engine: &str, text: &str) -> Option<Choice> {

@@ -130,7 +130,7 @@ impl Search<'_> {
 fn switch(cases: Cases) -> Decision {
     let takes = cases.iter().filter_map(|(tokens, decision)| match decision {
         Decision::Take(position) => Some((tokens.len(), *position)),
-        Decision::Switch { .. } => None,
+        _ => None,
     });
     Decision::Switch { default: takes.max().map(|(_, position)| position), cases }
 }

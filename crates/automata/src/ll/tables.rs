@@ -15,8 +15,13 @@ pub fn write(program: &Program) -> Vec<u8> {
         tables.rows.resize(row + row_length, ll::Decision::Fail.encode());
         ban.iter().for_each(|token| tables.rows[row + token.index()] = ll::Decision::Run(0).encode());
     }
+    let parts = program.parts();
     for routine in program.routines.iter() {
         let mut addresses = Vec::new();
+        if let Some(number) = routine.part().and_then(|part| parts.iter().position(|&it| it == part)) {
+            addresses.push(tables.program.len() as u32);
+            tables.program.extend([Instruction::Part(number as u32).encode(), Instruction::Return.encode()]);
+        }
         for alternative in &routine.alternatives {
             addresses.push(tables.program.len() as u32);
             for (position, &op) in alternative.ops.iter().enumerate() {
@@ -42,6 +47,12 @@ fn add_rows(decision: &Decision, addresses: &[u32], row_length: usize, rows: &mu
     let run = |position: usize| ll::Decision::Run(addresses[position]);
     match decision {
         Decision::Take(position) => run(*position).encode(),
+        Decision::Part(_) => run(0).encode(),
+        Decision::Fork(_) => {
+            let row = rows.len();
+            rows.extend((0..addresses.len()).map(|position| run(position).encode()));
+            ll::Decision::Fork(row as u32).encode()
+        }
         Decision::Switch { cases, default } => {
             let row = rows.len();
             rows.resize(row + row_length, default.map_or(ll::Decision::Fail, run).encode());

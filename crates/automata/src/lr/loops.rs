@@ -23,7 +23,7 @@ pub fn check_loops(cfg: &Cfg, automaton: &Automaton) -> Result<(), Diagnostic> {
 }
 
 /// Whether any choice of actions could reduce for ever.
-pub(super) fn are_possible(cfg: &Cfg) -> bool {
+pub(crate) fn are_possible(cfg: &Cfg) -> bool {
     let (sets, mut hidden) = (Sets::new(cfg), Vec::new());
     let (mut starts_with, mut can_be) = (vec![Vec::new(); cfg.rules.len()], vec![Vec::new(); cfg.rules.len()]);
     for id in cfg.live_productions() {

@@ -46,9 +46,24 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
         tables.cells.push((if token == VACANT { lr::VACANT } else { token as u16 }, actions.values[cell]));
     }
     tables.gotos = gotos.values;
+    if !automaton.conflicts.is_empty() {
+        tables.targets = targets(cfg, automaton);
+    }
     write_productions(cfg, &mut tables);
     tables.starts = automaton.starts.iter().map(|start| start.0).collect();
     tables.to_bytes()
+}
+
+/// By rule: the states that it leads to.
+fn targets(cfg: &Cfg, automaton: &Automaton) -> Vec<Vec<u32>> {
+    let (mut targets, mut is_listed) =
+        (vec![Vec::new(); cfg.rules.len()], IndexVec::filled(false, automaton.states.len()));
+    for (rule, target) in automaton.states.iter().flat_map(State::gotos) {
+        if !std::mem::replace(&mut is_listed[target], true) {
+            targets[rule.0 as usize].push(target.0);
+        }
+    }
+    targets
 }
 
 /// Writes all that does not depend on the automaton.

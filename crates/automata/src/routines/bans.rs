@@ -1,7 +1,7 @@
 //! Drops the tests for forbidden tokens that can never fail.
 
 use super::predict::until_stable;
-use super::{Op, Program, RoutineId, merge};
+use super::{Op, Program, Routine, RoutineId, merge};
 use grammar_cfg::{IndexVec, TokenSet};
 
 /// Drops each test for tokens that an earlier decision would have taken. Little but `nonassoc` is left.
@@ -12,7 +12,9 @@ pub(crate) fn drop_needless(program: &mut Program) {
     let (count, order) = (program.token_count, program.callees_first());
     let routines = &mut program.routines;
     // The tokens that can be next when each routine returns.
-    let mut exits = IndexVec::<RoutineId, _>::filled(TokenSet::empty(), routines.len());
+    let first_exits =
+        |routine: &Routine| if routine.part().is_some() { TokenSet::full(count) } else { TokenSet::empty() };
+    let mut exits: IndexVec<RoutineId, _> = routines.iter().map(first_exits).collect();
     let step = |exits: &IndexVec<RoutineId, TokenSet>, next: &mut TokenSet, op| match op {
         Op::Token(_) => *next = TokenSet::full(count),
         Op::Call(callee) => next.clone_from(&exits[callee]),

@@ -302,7 +302,7 @@ impl<'p> Layout<'p> {
             self.path[position].1 = true;
             return Code::Again(callee);
         }
-        if open.is_none() && self.path.len() < MAX_DEPTH {
+        if open.is_none() && self.path.len() < MAX_DEPTH && self.program.routines[callee].part().is_none() {
             let (size, calls_nothing) = (self.size_of(callee), self.program.routines[callee].calls().next().is_none());
             let is_sole = self.callers[callee] == 1 && !setting.is_copy && !self.is_function[callee];
             // A call within a cycle of tail calls would turn its loop into recursion.

@@ -1,10 +1,11 @@
 //! Merges the routines that behave alike.
 
 use super::{Op, Program, RoutineId};
-use grammar_cfg::{Collect, Set, graph};
+use grammar_cfg::{Collect, IndexVec, Set, graph};
 
 /// Merges the routines that differ only in which of such routines they call, as Moore minimises an automaton.
-pub(crate) fn merge(program: &mut Program) {
+/// Gives the new number of each.
+pub(crate) fn merge(program: &mut Program) -> IndexVec<RoutineId, RoutineId> {
     let mut shapes = Set::default();
     let blocks = program.routines.iter().map_vec(|routine| {
         let without_callee = |&op: &Op| if let Op::Call(_) = op { Op::Call(RoutineId(0)) } else { op };
@@ -13,5 +14,6 @@ pub(crate) fn merge(program: &mut Program) {
     });
     let blocks =
         graph::refine(&program.call_graph(), blocks, usize::MAX).expect("each round but the last splits a block");
-    program.renumber(&blocks.into_iter().map(|block| Some(RoutineId(block))).collect());
+    program.renumber(&blocks.iter().map(|&block| Some(RoutineId(block))).collect());
+    blocks.into_iter().map(RoutineId).collect()
 }

@@ -15,5 +15,5 @@ mod standing;
 pub use compact::{alike_productions, compact};
 pub use layout::{Arm, Block, Code, Function, List, functions};
 pub(crate) use program::Site;
-pub use program::{Alternative, BanId, Decision, Op, Program, Routine, RoutineId};
+pub use program::{Alternative, BanId, Decision, Op, Part, Program, Routine, RoutineId};
 pub use standing::Standing;

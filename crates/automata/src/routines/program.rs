@@ -1,7 +1,8 @@
 //! Routines as data.
 
+use crate::lr::StateId;
 use grammar_cfg::{
-    Cfg, Collect, Id, IndexVec, ProductionId, RuleId, Shape, Symbol, TokenId, TokenSet, graph, index_type,
+    Cfg, Collect, Id, IndexVec, ProductionId, RuleId, Set, Shape, Symbol, TokenId, TokenSet, graph, index_type,
 };
 
 index_type!(
@@ -10,6 +11,9 @@ index_type!(
     /// A set of tokens that precedence forbids at some point.
     pub BanId
 );
+
+/// How many ops a part counts as.
+const PART_SIZE: usize = 4;
 
 /// A grammar in the form that recursive descent, recursive ascent and the predictive driver run.
 #[derive(Clone, Debug)]
@@ -71,6 +75,21 @@ pub enum Decision {
         /// An alternative that may be taken for any other token, and so needs no test. It will find the error.
         default: Option<usize>,
     },
+    /// By looking ahead on the LR tables, from these states on top of the stack, until one alternative is left. The
+    /// alternatives are the actions of a conflict, in the order of those tables.
+    Fork(Vec<StateId>),
+    /// There is none to choose: the LR tables do the routine's work.
+    Part(Part),
+}
+
+/// A stretch of a parse on the LR tables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Part {
+    /// The top of the stack when it starts.
+    pub states: Vec<StateId>,
+    /// It ends when this state stands on the first, unless one of these tokens is next. With none, it ends with the
+    /// reduction that pops the first.
+    pub end: Option<(StateId, TokenSet)>,
 }
 
 impl Program {
@@ -142,7 +161,22 @@ impl Program {
 
     /// How many ops it has.
     pub fn size(&self) -> usize {
-        self.routines.iter().flat_map(|routine| &routine.alternatives).map(|it| it.ops.len()).sum()
+        self.routines.iter().map(Routine::size).sum()
+    }
+
+    /// Its parts, which their positions here stand for in tables. Merging routines keeps those.
+    pub fn parts(&self) -> Vec<&Part> {
+        Set::from_iter(self.routines.iter().filter_map(Routine::part)).to_vec()
+    }
+
+    /// Whether some routine decides a conflict.
+    pub fn has_forks(&self) -> bool {
+        self.routines.iter().any(|routine| matches!(routine.decision, Decision::Fork(_)))
+    }
+
+    /// Whether some routine needs the LR tables, for a fork or a part.
+    pub fn has_detours(&self) -> bool {
+        self.routines.iter().any(|routine| matches!(routine.decision, Decision::Fork(_) | Decision::Part(_)))
     }
 
     /// For each routine, the numbers of those that it calls.
@@ -188,6 +222,15 @@ pub(crate) struct Site {
 impl Routine {
     pub(crate) fn new(inputs: Vec<Symbol>, output: RuleId, alternatives: Vec<Alternative>) -> Self {
         Self { inputs, output, alternatives, decision: Decision::Take(0) }
+    }
+
+    /// What the LR tables run in its place, if they do.
+    pub fn part(&self) -> Option<&Part> {
+        if let Decision::Part(part) = &self.decision { Some(part) } else { None }
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.part().map_or_else(|| self.alternatives.iter().map(|it| it.ops.len()).sum(), |_| PART_SIZE)
     }
 
     /// The ops of all its alternatives.
@@ -251,6 +294,8 @@ impl Decision {
         match self {
             Decision::Take(taken) => *taken == position,
             Decision::Switch { cases, .. } => cases.iter().any(|(_, decision)| decision.can_take(position)),
+            Decision::Fork(_) => true,
+            Decision::Part(_) => false,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod byte_class;
 mod cache;
+mod detours;
 mod keywords;
 mod layout;
 mod measures;
@@ -15,7 +16,9 @@ mod wide;
 pub use crate::lexer::starts_line;
 pub use byte_class::ByteClass;
 pub use cache::{EmittedLex, LexerCache, Progress};
-pub use grammar_tables::guide::GuideTables;
+pub use detours::Detours;
+pub(crate) use detours::Place;
+pub use grammar_tables::{guide::GuideTables, lr::PartTables};
 pub use keywords::{Keywords, keyword};
 pub use measures::{Height, Span};
 pub use scan::{Margin, PAST_END, byte_at, has_bytes, holds_at, run, run_blanks, run_plain, run_uneven};

@@ -27,6 +27,12 @@ impl<'a, Next: Fn(&mut LexerCache, &str, usize) -> Token> EmittedSource<'a, Next
     pub fn new(lexer: &'a Lexer<'a>, cache: &'a mut LexerCache, text: &'a str, next: Next) -> Self {
         Self { lexer, cache, text, next }
     }
+
+    /// The lexer's state.
+    #[inline]
+    pub fn cache(&mut self) -> &mut LexerCache {
+        self.cache
+    }
 }
 
 impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for EmittedSource<'_, Next> {

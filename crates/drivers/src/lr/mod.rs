@@ -20,6 +20,7 @@ pub(crate) use one_path::{Listener, follow_one_path};
 pub use one_path::{OnlyDerivation, only_derivation};
 pub(crate) use probe::{Anything, Branch, Expect, ProbedStack};
 pub(crate) use recognizer::{Advance, Frontier, Recognizer, advance_for};
+pub(crate) use scouts::Scouts;
 pub use scouts::Stop;
 pub(crate) use shortcuts::{Shortcut, Shortcuts};
 pub use stack::reduce_before;

@@ -35,8 +35,13 @@ pub fn choose(
     groups: &[&[usize]],
     branches: Vec<TokenStream>,
 ) -> TokenStream {
-    let Decision::Switch { default, .. } = decision else { return quote!(#(#branches)*) };
     let fail = quote!(return __rt::None);
+    if let Decision::Fork(states) = decision {
+        let (states, numbers) = (states.iter().map(|state| state.0), groups.iter().map(|group| group[0]));
+        let choice = quote!(self.detours.choose(&[#(#states),*], __text, __at));
+        return quote!(match #choice { #(__rt::Some(#numbers) => #branches,)* _ => #fail });
+    }
+    let Decision::Switch { default, .. } = decision else { return quote!(#(#branches)*) };
     if decision.looks_further() {
         let (number, numbers) =
             (look_ahead(source, decision, &quote!(__at)), groups.iter().map(|it| Literal::usize_unsuffixed(it[0])));
@@ -61,9 +66,8 @@ pub fn choose(
 fn look_ahead(source: &Source, decision: &Decision, at: &TokenStream) -> TokenStream {
     let default = match *decision {
         Decision::Take(position) => return quote!(#position),
-        Decision::Switch { default, .. } => {
-            default.map_or_else(|| quote!(__rt::usize::MAX), |position| quote!(#position))
-        }
+        Decision::Switch { default: Some(position), .. } => quote!(#position),
+        _ => quote!(__rt::usize::MAX),
     };
     let probe = probe(source, decision);
     let arms = decision.tested().into_iter().filter_map(|(tokens, inner)| {

@@ -5,6 +5,8 @@ mod routines;
 mod sink;
 mod tables;
 
+pub use tables::detours;
+
 use crate::source::Source;
 use crate::values::Slot;
 use grammar_cfg::{Collect, TokenId, TokenSet};

@@ -7,7 +7,7 @@ use super::{sink, tables};
 use crate::context::{Context, kind, label};
 use crate::source::{Probe, Source};
 use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
-use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Program, RoutineId};
+use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Part, Program, RoutineId};
 use grammar_cfg::{Collect, ProductionId, Symbol, TokenId, TokenSet};
 use grammar_engine::Fusion;
 use grammar_notation::Engine;
@@ -21,12 +21,15 @@ pub fn emit(source: &Source, program: &Program, engine: Engine) -> (TokenStream,
     let fusion = source.emitted.map(|facts| Fusion::new(cx.cfg, program, facts.scanners, cx.is_skeleton));
     let functions = routines::functions(cx.cfg, &cx.spanned, program, fusion.as_ref().is_none_or(|it| it.may_copy));
     let site = Site::new(quote!(self.values), &source.next_byte());
-    let mut writer = Writer { cx, source: *source, program, site, fusion, loops: Vec::new() };
+    let mut writer = Writer { cx, source: *source, program, parts: program.parts(), site, fusion, loops: Vec::new() };
     let mut methods = TokenStream::from_iter(functions.iter().map_vec(|function| writer.function(function)));
     if !cx.is_skeleton && functions.iter().any(|function| function.is_recursive) {
         // Input that is too deep for the native stack goes on on the heap.
         let limit = if engine == Engine::Descent { quote!(__rt::SPILLED_NESTING) } else { quote!(__rt::usize::MAX) };
         methods.extend(tables::ll_driver(source, program, &limit, false));
+    }
+    if !writer.parts.is_empty() {
+        methods.extend(tables::part_driver(source));
     }
     let entry = |&routine: &RoutineId| {
         let mut stack = Vec::new();
@@ -43,6 +46,7 @@ struct Writer<'a> {
     cx: &'a Context<'a>,
     source: Source<'a>,
     program: &'a Program,
+    parts: Vec<&'a Part>,
     site: Site,
     /// There is none unless the lexer is code.
     fusion: Option<Fusion>,
@@ -72,13 +76,18 @@ impl<'a> Writer<'a> {
                 -> __rt::Option<(__rt::Resume, #(#results),*)>
         };
         let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
+        if let Some(number) = routine.part().and_then(|part| self.parts.iter().position(|&it| it == part)) {
+            let body = self.on_tables(id, &inputs, tables::run_part(cx, number, routine.output));
+            return quote!(fn #name #signature { #body });
+        }
         let (mut guard, mut helper) = (quote!(), quote!());
         if function.is_recursive && cx.is_skeleton {
             guard = quote!(if self.budget.is_spent() {
                 return __rt::None;
             });
         } else if function.is_recursive {
-            let (arguments, body) = (&cx.scope.context_arguments, self.spill(id, &inputs));
+            let (arguments, body) =
+                (&cx.scope.context_arguments, self.on_tables(id, &inputs, tables::run_ll(cx, self.program, id)));
             guard = quote!(if self.budget.is_spent() { return self.#spill(__text, __at #(, #locals)*, #arguments); });
             helper = quote!(#[cold] #[inline(never)] fn #spill #signature { #body });
         }
@@ -88,12 +97,11 @@ impl<'a> Writer<'a> {
         quote!(fn #name #signature { #guard #body #done } #helper)
     }
 
-    /// Runs a routine on the predictive driver, whose stacks are on the heap.
-    fn spill(&self, id: RoutineId, inputs: &[Slot]) -> TokenStream {
+    /// The body of a routine that a driver runs, whose stacks are on the heap.
+    fn on_tables(&self, id: RoutineId, inputs: &[Slot], (run, output): (TokenStream, Slot)) -> TokenStream {
         let (cx, routine, values) = (self.cx, &self.program.routines[id], &self.site.values);
         let pushes = routine.inputs.iter().zip(inputs).map_vec(|(&symbol, slot)| push_slot(cx, symbol, slot, values));
         let cursor = cx.cfg.is_extern().then(|| quote!(self.values.cursor = __at;));
-        let (run, output) = tables::run_ll(cx, self.program, id);
         let done = give(&output);
         quote!(#(#pushes)* #cursor #run #done)
     }

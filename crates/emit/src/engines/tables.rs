@@ -1,11 +1,12 @@
-//! Calls of the runtime's drivers: for `ll`, for deep input on `descent`, and for `lr` with a large automaton.
+//! Calls of the runtime's drivers: for `ll`, for deep input on `descent`, and for `lr` with a large automaton, or for parts of one.
 
 use crate::context::Context;
 use crate::source::Source;
 use crate::values::{Slot, pop_slots};
-use grammar_automata::ll;
 use grammar_automata::routines::{Program, RoutineId};
+use grammar_automata::{ascent, ll};
 use grammar_cfg::{RuleId, Symbol};
+use grammar_engine::Form;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -14,13 +15,17 @@ pub fn ll_driver(source: &Source, program: &Program, max_nesting: &TokenStream, 
     let (tables, contexts) = (Literal::byte_string(&ll::tables::write(program)), &source.cx.scope.context_parameters);
     let (tokens, listener) = (source.for_a_driver(&quote!(self), &quote!(__text), is_hot), listener(source.cx));
     let next = source.past_skipped(&quote!(__cursor));
+    let (run, detours) = match program.has_detours() {
+        true => (quote!(run_ll_with), quote!(__rt::Some(&mut self.detours),)),
+        false => (quote!(run_ll), quote!()),
+    };
     quote! {
         #[inline]
         fn __run_ll(&mut self, __routine: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
             -> __rt::Option<__rt::usize>
         {
             const __LL: &__rt::LlTables<'static> = &__rt::LlTables::new(#tables);
-            let __result = __rt::run_ll(__LL, (__routine, #max_nesting), __text, #tokens, __at, #listener);
+            let __result = __rt::#run(__LL, #detours (__routine, #max_nesting), __text, #tokens, __at, #listener);
             let __cursor = self.values.status.keep(__result)?;
             __rt::Some(#next)
         }
@@ -31,6 +36,49 @@ pub fn ll_driver(source: &Source, program: &Program, max_nesting: &TokenStream, 
 pub fn run_ll(cx: &Context, program: &Program, routine: RoutineId) -> (TokenStream, Slot) {
     let (number, contexts) = (routine.0, &cx.scope.context_arguments);
     with_result(cx, program.routines[routine].output, quote!(__at = self.__run_ll(#number, __text, __at, #contexts)?;))
+}
+
+/// The method that [`run_part`] calls.
+pub fn part_driver(source: &Source) -> TokenStream {
+    let (cx, contexts) = (source.cx, &source.cx.scope.context_parameters);
+    let (tokens, next) =
+        (source.for_a_driver(&quote!(self), &quote!(__text), false), source.past_skipped(&quote!(__cursor)));
+    let arguments = &cx.scope.context_arguments;
+    let (listener, cursor) = match cx.is_skeleton {
+        true => (
+            quote!(|__source, __event| __rt::tell_sink(&mut self.sink, __source.cache(), __event)),
+            quote!(__result.ok()),
+        ),
+        false => {
+            (quote!(|_, __event| self.values.__listen(__event, #arguments)), quote!(self.values.status.keep(__result)))
+        }
+    };
+    quote! {
+        #[inline(never)]
+        fn __run_part(&mut self, __part: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
+            -> __rt::Option<__rt::usize>
+        {
+            let __result = self.detours.run(__part, __text, #tokens, __at, #[inline(always)] #listener);
+            let __cursor = #cursor?;
+            __rt::Some(#next)
+        }
+    }
+}
+
+/// The same as [`run_ll`] for the part with this `number`, which gives `rule`.
+pub fn run_part(cx: &Context, number: usize, rule: RuleId) -> (TokenStream, Slot) {
+    let (number, contexts) = (number as u32, &cx.scope.context_arguments);
+    with_result(cx, rule, quote!(__at = self.__run_part(#number, __text, __at, #contexts)?;))
+}
+
+/// An expression for the `Detours` of `text`, if the routines need any.
+pub fn detours(source: &Source, form: &Form, text: &TokenStream) -> Option<TokenStream> {
+    let Form::Ascent(program) = form else { return None };
+    program.has_detours().then(|| {
+        let parts = Literal::byte_string(&ascent::write_parts(program));
+        let next = source.stateless().map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::call_next)));
+        quote!(__rt::Detours::new(&super::__TABLES.lr, const { __rt::PartTables::new(#parts) }, #text, #next))
+    })
 }
 
 /// Statements that parse the whole input as an entry, and the slot that they fill.

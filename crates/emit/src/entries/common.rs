@@ -40,7 +40,8 @@ pub fn parse(entry: &Entry) -> (Ident, TokenStream) {
             _ => return TokenStream::from_iter([prepare, run(entry)]),
         };
         // With `glr`, no action runs before the tree is known to finish.
-        let (accepts, run) = (skeleton::accepts(source, form, *number).into_iter(), run(entry));
+        let (accepts, run) =
+            (skeleton::accepts(source, form, *number, &glr::has_default_limit(entry)).into_iter(), run(entry));
         quote!(#prepare #(if #accepts { return #run; })* #general?; __rt::Ok(#value))
     })
 }
@@ -76,7 +77,7 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
             Some(_) => (quote!(recover_tested), guided_entry(entry, parser), entry.user()),
             None => (quote!(recover), quote!(#number), quote!(&mut #listener)),
         };
-        let (accepts, run) = (skeleton::accepts(source, form, number).into_iter(), run(entry));
+        let (accepts, run) = (skeleton::accepts(source, form, number, &quote!(true)).into_iter(), run(entry));
         quote! {
             #prepare
             #(if #accepts { return __rt::Recovered::of_result(#run); })*

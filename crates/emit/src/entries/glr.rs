@@ -30,6 +30,11 @@ pub fn driver(entry: &Entry) -> TokenStream {
     quote!((__rt::Glr { tables: &super::__TABLES, input: __input, entry: #number, limit: #limit }))
 }
 
+/// An expression for whether `max_forest` is at least its default. A lower one must refuse some input that needs no forest.
+pub fn has_default_limit(entry: &Entry) -> TokenStream {
+    entry.scope.grammar.options.max_forest.map_or_else(|| quote!(true), |limit| quote!(#limit >= __rt::MAX_FOREST))
+}
+
 fn forest(entry: &Entry) -> (Ident, TokenStream) {
     let signature = Signature {
         verb: "forest",

@@ -1,0 +1,80 @@
+//! Chooses the routines that the tables run instead, where there are too many, and writes what the tables need for that.
+
+use super::jobs::Handovers;
+use crate::routines::{Decision, Program, RoutineId, merge};
+use grammar_cfg::{Collect, Id, IndexVec};
+use grammar_tables::lr::PartTablesBuilder;
+
+/// How many calls deep the estimate of frequencies looks.
+const ROUNDS: usize = 48;
+
+/// The routines of a program, by how well they earn their code.
+pub(super) struct Ranking {
+    /// By routine: the one that it is merged into.
+    classes: IndexVec<RoutineId, RoutineId>,
+    /// Those, each with its size: the most often run first, but each after one that calls it.
+    order: Vec<(RoutineId, usize)>,
+}
+
+impl Ranking {
+    pub fn new(program: &Program) -> Self {
+        let mut merged = program.clone();
+        let (classes, visits) = (merge::merge(&mut merged), visits(&merged));
+        let (mut is_met, mut candidates) = (IndexVec::filled(false, visits.len()), Vec::new());
+        let (mut order, mut next) = (Vec::new(), merged.entries.clone());
+        loop {
+            candidates.extend(next.into_iter().filter(|&id| !std::mem::replace(&mut is_met[id], true)));
+            let Some(best) = (0..candidates.len()).max_by_key(|&at| visits[candidates[at]]) else { break };
+            let routine = &merged.routines[candidates[best]];
+            order.push((candidates.swap_remove(best), routine.size()));
+            next = routine.calls().collect_vec();
+        }
+        Self { classes, order }
+    }
+
+    /// `program` with the best routines that fit in `allowance` ops, and with parts for the others.
+    pub fn cut(&self, program: &Program, handovers: &Handovers, mut allowance: usize) -> Program {
+        let (mut program, mut is_kept) = (program.clone(), IndexVec::filled(false, self.order.len()));
+        for &(class, size) in &self.order {
+            if size <= allowance {
+                (is_kept[class], allowance) = (true, allowance - size);
+            }
+        }
+        for (id, part) in handovers.entries() {
+            if let Some(part) = part.as_ref().filter(|_| !is_kept[self.classes[id]]) {
+                let routine = &mut program.routines[id];
+                (routine.alternatives, routine.decision) = (Vec::new(), Decision::Part(part.clone()));
+            }
+        }
+        program.prune();
+        program
+    }
+}
+
+/// How often a random walk from the entries meets each routine, if it takes each call with the same chance.
+fn visits(program: &Program) -> IndexVec<RoutineId, u64> {
+    let calls = program.call_graph();
+    let (mut visits, mut walkers) = (vec![0; calls.len()], vec![0u64; calls.len()]);
+    program.entries.iter().for_each(|entry| walkers[entry.index()] = 1 << 40);
+    for _ in 0..ROUNDS {
+        let mut moved = vec![0; calls.len()];
+        for (routine, callees) in calls.iter().enumerate() {
+            visits[routine] += walkers[routine];
+            callees.iter().for_each(|&callee| moved[callee] += walkers[routine] / callees.len() as u64);
+        }
+        walkers = moved;
+    }
+    visits.into()
+}
+
+/// The `PartTables` of `program`, as bytes.
+pub fn write(program: &Program) -> Vec<u8> {
+    let mut tables = PartTablesBuilder::default();
+    for part in program.parts() {
+        tables.stacks.push(part.states.iter().map_vec(|state| state.0));
+        let (end, grows) = part.end.as_ref().map(|(state, grows)| (state.0, grows)).unzip();
+        tables.ends.push(end.unwrap_or(grammar_tables::NONE));
+        tables.grows.push(grows.map_or(Vec::new(), |tokens| tokens.iter().map_vec(|token| token.0)));
+    }
+    tables.to_bytes()
+}
