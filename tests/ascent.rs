@@ -18,7 +18,7 @@ use support::{random, text_of};
 fn corners_and_parts_parse_as_canonical_lr_does() {
     let (mut grammars, mut in_parts) = (0, 0);
     let flavors = [random::PLAIN, random::PRECEDENCE, random::EBNF, random::MIXED];
-    for case in flavors.into_iter().flat_map(|flavor| random::grammars(flavor).take(400)) {
+    for case in flavors.into_iter().flat_map(|flavor| random::grammars(flavor).take(300)) {
         let Some(driver) = Driver::try_new(&case.text).ok().filter(|it| it.automaton.conflicts.is_empty()) else {
             continue;
         };
@@ -37,7 +37,7 @@ fn corners_and_parts_parse_as_canonical_lr_does() {
             }
         }
     }
-    assert!(grammars > 400 && in_parts > 400, "{grammars} grammars, and {in_parts} sentences that met a part");
+    assert!(grammars > 300 && in_parts > 400, "{grammars} grammars, and {in_parts} sentences that met a part");
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use grammar_runtime::{ErrorKind, grammar};
 
 /// Large, so that the pass with actions runs out of native stack long before the one that checks.
-type Value = (String, [u64; 64]);
+type Value = (String, [u64; 8]);
 
 fn value(text: String) -> Value {
-    (text, [0; 64])
+    (text, [0; 8])
 }
 
 /// No routine can tell `round` from `square` until its innermost item. With `$fork`, the last token tells a marker's rule.

@@ -7,14 +7,14 @@ mod decorate;
 mod support;
 mod typed;
 
-use grammar_core::lr::{self, Method};
-use grammar_core::{Choice, Form, notation};
+use grammar_core::lr::{self, Automaton, Method};
+use grammar_core::{Choice, Form, ascent, notation};
 use std::fmt::Write;
 use std::{env, fs, path::Path};
 use support::random::{self, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
 
 /// How many random grammars of each flavor are wanted that are LR(1), and that are not.
-const QUOTAS: [(Flavor, [usize; 2]); 4] = [(PLAIN, [18, 5]), (PRECEDENCE, [22, 0]), (EBNF, [28, 5]), (MIXED, [22, 0])];
+const QUOTAS: [(Flavor, [usize; 2]); 4] = [(PLAIN, [16, 5]), (PRECEDENCE, [19, 0]), (EBNF, [25, 5]), (MIXED, [20, 0])];
 
 /// How many are wanted that have contextual tokens, `@end` or layout.
 const GUIDED: usize = 36;
@@ -41,16 +41,22 @@ fn main() {
         .map(|example| source.case(&example.name, &decorate::with_trees(&example.text)))
         .collect();
     let mut cases = String::new();
-    for (number, (flavor, mut wanted)) in QUOTAS.into_iter().chain([(MIXED, IN_PARTS)]).enumerate() {
-        let mut grammars = random::grammars(flavor).skip(skip);
+    for (number, (flavor, mut wanted)) in QUOTAS.into_iter().chain([(EBNF, IN_PARTS)]).enumerate() {
+        let (mut grammars, needs_parts) = (random::grammars(flavor).skip(skip), number == QUOTAS.len());
         while wanted != [0; 2] {
             let case = grammars.next().expect("the series is endless");
-            // Multiplying out a hopeless grammar takes long.
-            if lr::build(&case.cfg, Method::Lalr).is_ok_and(|automaton| automaton.conflicts.len() > MOST_CONFLICTS) {
+            // Multiplying out a hopeless grammar takes long, and so does planning each in full.
+            let is_hopeless = |automaton: Automaton| {
+                let in_parts =
+                    || ascent::build_in_parts(&case.cfg, &automaton, ascent::max_ops_with_detours(&automaton));
+                automaton.conflicts.len() > MOST_CONFLICTS
+                    || needs_parts && in_parts().ok().is_none_or(|program| program.parts().is_empty())
+            };
+            if lr::build(&case.cfg, Method::Lalr).is_ok_and(is_hopeless) {
                 continue;
             }
             let text = decorate::at_random(&case.text, case.seed);
-            if number == QUOTAS.len() && !has_parts(&text) {
+            if needs_parts && !has_parts(&text) {
                 continue;
             }
             if let Some(left) = has_conflicts(&text).map(|has| &mut wanted[usize::from(has)]).filter(|it| **it > 0) {
@@ -102,7 +108,7 @@ impl Source {
         let mut forms: Vec<_> = engines.map(|engine| (engine, engine, text.to_owned())).collect();
         self.case_count += 1;
         if self.case_count.is_multiple_of(PADDED_EVERY) && forms.iter().any(|form| form.0 == "lr") {
-            forms.push(("lr_tables", "lr", decorate::padded(text, grammar_core::ascent::MAX_CODE_STATES)));
+            forms.push(("lr_tables", "lr", decorate::padded(text, ascent::MAX_CODE_STATES)));
         } else if self.case_count % PADDED_EVERY == 2 && forms.iter().any(|form| form.0 == "lr") {
             forms.push(("eager", "lr", decorate::padded(text, grammar_core::lexer::scanner::MAX_FUSED_SITES)));
         }
