@@ -70,9 +70,10 @@ struct Jobs<'a> {
 }
 
 impl Jobs<'_> {
-    /// Whether `stack` is not worth following. With corners, a state that it has twice shows nesting that no call can take.
+    /// Whether `stack` is not worth following. With corners, a state that it has pushed twice shows nesting that no call
+    /// can take.
     fn is_hopeless(&self, stack: &Stack) -> bool {
-        let repeats = || (1..stack.states.len()).any(|at| stack.states[..at].contains(&stack.states[at]));
+        let repeats = || (2..stack.states.len()).any(|at| stack.states[1..at].contains(&stack.states[at]));
         self.budget.0 == 0 || stack.states.len() > MAX_STACK || self.moves.has_corners() && repeats()
     }
 

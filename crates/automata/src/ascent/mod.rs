@@ -68,7 +68,7 @@ pub fn build_in_parts(cfg: &Cfg, automaton: &Automaton, max_ops: usize) -> Resul
         // Parts have a size too, and keep their callers from being merged.
         while program.size() > max_ops && allowance > 0 {
             program = finish(ranking.cut(&whole, &handovers, allowance))?;
-            allowance = allowance * 7 / 8;
+            allowance = allowance * 15 / 16;
         }
         // With so little as code, the routines would only hand on to the tables.
         if program.size() > max_ops || program.size() < max_ops / 4 {

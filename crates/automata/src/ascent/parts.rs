@@ -2,7 +2,7 @@
 
 use super::jobs::Handovers;
 use crate::routines::{Decision, Program, RoutineId, merge};
-use grammar_cfg::{Collect, Id, IndexVec};
+use grammar_cfg::{Collect, Id, IndexVec, sort_by_key};
 use grammar_tables::lr::PartTablesBuilder;
 
 /// How many calls deep the estimate of frequencies looks.
@@ -12,7 +12,7 @@ const ROUNDS: usize = 48;
 pub(super) struct Ranking {
     /// By routine: the one that it is merged into.
     classes: IndexVec<RoutineId, RoutineId>,
-    /// Those, each with its size: the most often run first, but each after one that calls it.
+    /// Those, each with its size: the best first.
     order: Vec<(RoutineId, usize)>,
 }
 
@@ -20,15 +20,13 @@ impl Ranking {
     pub fn new(program: &Program) -> Self {
         let mut merged = program.clone();
         let (classes, visits) = (merge::merge(&mut merged), visits(&merged));
-        let (mut is_met, mut candidates) = (IndexVec::filled(false, visits.len()), Vec::new());
-        let (mut order, mut next) = (Vec::new(), merged.entries.clone());
-        loop {
-            candidates.extend(next.into_iter().filter(|&id| !std::mem::replace(&mut is_met[id], true)));
-            let Some(best) = (0..candidates.len()).max_by_key(|&at| visits[candidates[at]]) else { break };
-            let routine = &merged.routines[candidates[best]];
-            order.push((candidates.swap_remove(best), routine.size()));
-            next = routine.calls().collect_vec();
-        }
+        let mut order = merged.routines.entries().map_vec(|(id, routine)| (id, routine.size()));
+        let mut members = IndexVec::filled(0u64, order.len());
+        classes.iter().for_each(|&class| members[class] += 1);
+        // Each member would be a part of its own, and takes all that is nested in it to the tables. So the ops that go
+        // for each part count for more than the visits do, which are only a rough guess.
+        let worth = |id, size: usize| visits[id].isqrt() * members[id].pow(2) / size.max(1).pow(2) as u64;
+        sort_by_key(&mut order, |&(id, size)| std::cmp::Reverse(worth(id, size)));
         Self { classes, order }
     }
 
@@ -55,7 +53,7 @@ impl Ranking {
 fn visits(program: &Program) -> IndexVec<RoutineId, u64> {
     let calls = program.call_graph();
     let (mut visits, mut walkers) = (vec![0; calls.len()], vec![0u64; calls.len()]);
-    program.entries.iter().for_each(|entry| walkers[entry.index()] = 1 << 40);
+    program.entries.iter().for_each(|entry| walkers[entry.index()] = 1 << 48);
     for _ in 0..ROUNDS {
         let mut moved = vec![0; calls.len()];
         for (routine, callees) in calls.iter().enumerate() {
