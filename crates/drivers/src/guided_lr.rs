@@ -67,26 +67,17 @@ fn run<'i, E>(
     answers: &mut Answers,
     mut user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<(), Halt<E>> {
-    let (mut lexing, mut stack) =
-        (Lexing::new(&tables.lexer, &tables.grammar, input), ProbedStack::new(&tables.lr, entry));
-    let (mut cursor, mut open) = (Cursor::start(&tables.lexer.tables), Vec::new());
-    let (mut cache, mut offset) = (LexerCache::new(input.text), tables.lexer.first_offset(input.text));
+    let (guide, mut stack) = (GuideTables::new(tables.lexer.tables.guide), ProbedStack::new(&tables.lr, entry));
+    let (mut tokens, mut open) = (Tokens::new(tables, input, emitted), Vec::new());
     loop {
-        let mut token;
-        match emitted {
-            Some(next) => token = next(&mut cache, input.text, offset),
-            None => (token, cursor) = lexing.next(cursor, &mut stack),
-        }
-        offset = token.end;
-        if lexing.tables.has(token.kind, Trait::Tested) {
+        let mut token = tokens.next(input.text, &mut stack);
+        if guide.has(token.kind, Trait::Tested) {
             open.clear();
-            open.extend(lexing.tables.tested(token.kind).filter(|&answer| stack.can_stand(answer)));
+            open.extend(guide.tested(token.kind).filter(|&answer| stack.can_stand(answer)));
             if !open.is_empty() {
                 token.kind = decide(&mut stack, token, &open, token.text(input.text), &mut user)?;
                 answers.push((token.start, token.kind));
             }
-        } else if token.kind == END && lexing.modes.unclosed(cursor.frame).is_some() {
-            token.kind = INVALID;
         }
         stack.take(
             token.kind,
@@ -100,6 +91,44 @@ fn run<'i, E>(
     }
 }
 
+/// Where the tokens come from.
+#[expect(clippy::large_enum_variant, reason = "there is one for each parse")]
+enum Tokens<'a> {
+    Emitted { next: EmittedNext, cache: LexerCache, offset: usize },
+    Tables(Lexing<'a>, Cursor),
+}
+
+impl<'a> Tokens<'a> {
+    #[inline(always)]
+    fn new(tables: &'a Tables<'a>, input: Input<'a, 'a>, emitted: Option<EmittedNext>) -> Self {
+        let Tables { lexer, grammar, .. } = tables;
+        match emitted {
+            Some(next) => {
+                Self::Emitted { next, cache: LexerCache::new(input.text), offset: lexer.first_offset(input.text) }
+            }
+            None => Self::Tables(Lexing::new(lexer, grammar, input), Cursor::start(&lexer.tables)),
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, text: &str, stack: &mut ProbedStack) -> Token {
+        let token;
+        match self {
+            Self::Emitted { next, cache, offset } => {
+                token = next(cache, text, *offset);
+                *offset = token.end;
+            }
+            Self::Tables(lexing, cursor) => {
+                (token, *cursor) = lexing.next(*cursor, stack);
+                if token.kind == END && lexing.modes.unclosed(cursor.frame).is_some() {
+                    return Token { kind: INVALID, ..token };
+                }
+            }
+        }
+        token
+    }
+}
+
 /// Asks the tests of the tokens that are `open` in turn, each after the reductions that all the answers left call for.
 #[inline(never)]
 fn decide<'i, E>(
@@ -109,10 +138,12 @@ fn decide<'i, E>(
     text: &'i str,
     user: &mut impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<TokenKind, Halt<E>> {
-    let plain = Some(token.kind).filter(|&plain| stack.can_stand(plain));
+    let mut plain_can_stand = None;
     for (position, &tested) in open.iter().enumerate() {
         while let action @ Action::Reduce(production) = stack.action(tested)
-            && open[position + 1..].iter().chain(&plain).all(|&other| stack.action(other) == action)
+            && open[position + 1..].iter().all(|&other| stack.action(other) == action)
+            && (stack.action(token.kind) == action
+                || !*plain_can_stand.get_or_insert_with(|| stack.can_stand(token.kind)))
         {
             user(Request::Tell(Event::Reduce { production, next: token.start }))?;
             stack.reduce(production);
