@@ -41,7 +41,7 @@ fn it_says_why_a_parser_is_not_code() {
         (&lr(800, "s"), "parser: tables, because it has more than 1500 states"),
         (NESTED, "parser: code, of 24 steps (96 is the most), and 1 part on tables\n"),
         (&format!("#![contextual] {NESTED}"), "open which rule it is in, and with its lexer it cannot be partly code"),
-        (&format!("#![engine(lr)] pub s = {};", many_rules(30)), "(2500 is the most), and 12 parts on tables"),
+        (&format!("#![engine(lr)] pub s = {};", many_rules(30)), "(2500 is the most), and 5 parts on tables"),
         (r#"#![engine(glr)] pub s = s "+" s | "x";"#, "; it looks ahead on tables at a conflict"),
         (r#"#![engine(glr)] pub s = e s "+" | "x"; e = ;"#, "because it leaves too long open which rule it is in\n"),
         (

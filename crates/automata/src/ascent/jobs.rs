@@ -25,10 +25,13 @@ pub(super) fn run(cfg: &Cfg, moves: &Moves, budget: Budget) -> Option<(Program, 
     while let Some(job) = jobs.jobs.get(routines.len()).cloned() {
         let part = job.stack().filter(|_| moves.has_corners()).map(|stack| moves.part(stack));
         routines.push(match job {
-            Job::Run(stack) if jobs.is_hopeless(&stack) => {
-                jobs.routine(&stack, Vec::new(), Decision::Part(part.clone()?))
-            }
-            Job::Run(stack) => jobs.decide(&stack),
+            Job::Run(stack) => match moves.of(&stack) {
+                // Precedence may leave no move, and then the tables find the error.
+                next if next.is_empty() || jobs.is_hopeless(&stack) => {
+                    jobs.routine(&stack, Vec::new(), Decision::Part(part.clone()?))
+                }
+                next => jobs.decide(&stack, next),
+            },
             Job::Fork(stack, token) => jobs.fork(&stack, token),
             Job::Join(output, ways) => {
                 let (alternatives, decision) = switch(ways, None);
@@ -77,9 +80,8 @@ impl Jobs<'_> {
         self.budget.0 == 0 || stack.states.len() > MAX_STACK || self.moves.has_corners() && repeats()
     }
 
-    /// The routine that chooses a move by the next token.
-    fn decide(&mut self, stack: &Stack) -> Routine {
-        let moves = self.moves.of(stack);
+    /// The routine that chooses one of `moves` by the next token.
+    fn decide(&mut self, stack: &Stack, moves: Vec<(TokenSet, Move)>) -> Routine {
         let defaults = moves.iter().enumerate().filter(|(_, (_, it))| matches!(it, Move::Reduce(_) | Move::Leave));
         let default = defaults.max_by_key(|(_, (tokens, it))| (*it == Move::Leave, tokens.len())).map(|(at, _)| at);
         // Each is where some moves have led, and the tokens and the code of each of them.
