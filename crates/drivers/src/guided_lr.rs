@@ -92,7 +92,6 @@ fn run<'i, E>(
 }
 
 /// Where the tokens come from.
-#[expect(clippy::large_enum_variant, reason = "there is one for each parse")]
 enum Tokens<'a> {
     Emitted { next: EmittedNext, cache: LexerCache, offset: usize },
     Tables(Lexing<'a>, Cursor),

@@ -23,14 +23,13 @@ table_format! {
         gotos: u32s,
         /// By production, live or not: its rule, its number of symbols, and [`STARTS_CHAIN`], [`IS_RANKED`] or 0.
         productions: triples,
-        /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions.
+        /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions. If there are any, the
+        /// [`targets`](Self::targets) of each rule follow, from the last rule to the first.
         forks: lists,
         /// By production: its `#[prefer]`, as the bits of an `i32`. Empty if none has one.
         preferences: u32s,
         /// By entry: its first state.
         starts: u32s,
-        /// By rule: the states that it leads to. Empty unless some state forks.
-        targets: lists,
     }
 }
 
@@ -153,6 +152,12 @@ impl<'t> LrTables<'t> {
     #[inline]
     pub fn encoded_fork(&self, fork: u32) -> impl Iterator<Item = u32> + use<'t> {
         self.forks.get(fork as usize).iter()
+    }
+
+    /// The states that `rule` leads to. Only tables that fork have them.
+    #[inline]
+    pub fn targets(&self, rule: RuleId) -> impl Iterator<Item = StateId> + use<'t> {
+        self.forks.get(self.forks.count() - 1 - rule.0 as usize).iter().map(StateId)
     }
 
     /// Calls `act` with each thing that `state` does before `token`. None of them is a fork.

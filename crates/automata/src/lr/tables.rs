@@ -47,7 +47,7 @@ pub fn write(cfg: &Cfg, automaton: &Automaton) -> Vec<u8> {
     }
     tables.gotos = gotos.values;
     if !automaton.conflicts.is_empty() {
-        tables.targets = targets(cfg, automaton);
+        tables.forks.extend(targets(cfg, automaton).into_iter().rev());
     }
     write_productions(cfg, &mut tables);
     tables.starts = automaton.starts.iter().map(|start| start.0).collect();

@@ -192,7 +192,7 @@ impl Scouts {
         if self.branches.is_empty() { Err(Stop::Rejected) } else { Ok(()) }
     }
 
-    /// Follows one branch until it takes `token`, forks or dies. Says if it is the first.
+    /// Follows one branch until it takes `token`, forks or dies. Says if it has taken it.
     #[inline(always)]
     fn advance(
         &mut self,
@@ -263,7 +263,7 @@ impl Scouts {
             return;
         }
         self.guesses.push((rule, branch.last_choice));
-        for top in lr.targets.get(rule.0 as usize).iter().map(StateId) {
+        for top in lr.targets(rule) {
             self.steps += 1;
             let action = lr.encoded_action(top, token);
             if action != Action::Error.encode() {
