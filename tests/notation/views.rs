@@ -100,6 +100,20 @@ on_engines!(views_stand_beside_actions_layout_and_error_alternatives {
     assert_eq!((texts(lines[0].b()), texts(lines[1].lost()), lines[1].newline().span()), (vec!["2"], vec!["+ +"], 9..9));
 });
 
+// Any number of `(` leave open which rule it is in, so the code of `lr` hands a part of the input to the tables.
+on_engines!(views_are_whole_across_a_part_on_tables, [lr glr] {
+    #![syntax]
+    mod g;
+    token N = r"[a-z]";
+    pub s = round | square;
+    round = "(" inner:round first:N second:N ")" => Nest | "1" => End;
+    square = "(" inner:square first:N second:N "]" => Nest | "2" => End;
+} {
+    let tree = g::tree_s("((((1ab)cd)ef)gh)");
+    let nests = tree.root().descendants().filter_map(g::syntax::RoundNest::cast);
+    assert_eq!(texts(nests.flat_map(|it| [it.second(), it.first()])).concat(), "hgfedcba");
+});
+
 grammar_runtime::grammar! {
     #![syntax]
     #![engine(glr)]

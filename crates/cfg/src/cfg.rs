@@ -224,14 +224,23 @@ impl Cfg {
         }
     }
 
-    /// Whether `production`, or one that is inlined into it, marks some node.
+    /// Whether `production`, or one that is inlined into it, marks a symbol that can have nodes.
     pub fn has_marks(&self, production: &Production) -> bool {
-        let marks = |step: &Step| matches!(*step, Step::Reduce(base) if !self.productions[base].marks.is_empty());
-        if let Meaning::Inlined(steps) = &production.meaning {
-            steps.iter().any(marks)
-        } else {
-            !production.marks.is_empty()
+        let Meaning::Inlined(steps) = &production.meaning else { return !production.marks.is_empty() };
+        let mut have_nodes = Vec::new();
+        for &step in steps {
+            let mut has_nodes = true;
+            if let Step::Reduce(base) = step {
+                let Production { rule, symbols, marks, .. } = &self.productions[base];
+                let children = have_nodes.split_off(have_nodes.len() - symbols.len());
+                if marks.iter().any(|&(position, _)| children[position]) {
+                    return true;
+                }
+                has_nodes = self.rules[*rule].kind.is_some() || children.contains(&true);
+            }
+            have_nodes.push(has_nodes);
         }
+        false
     }
 
     /// The level of the last token of `symbols`.

@@ -80,7 +80,8 @@ pub fn spelt_out(written: &str) -> String {
     for next in written.chars() {
         is_quoted ^= next == '"';
         // Outside quotes, only a suffix tells two arguments apart.
-        let sign = SIGNS.split(' ').find_map(|it| it.strip_prefix(next)).filter(|_| is_quoted || "*+?".contains(next));
+        let is_spelt = next.is_ascii_punctuation() && (is_quoted || "*+?".contains(next));
+        let sign = is_spelt.then(|| SIGNS.split(' ').find_map(|it| it.strip_prefix(next))).flatten();
         match sign {
             Some(sign) => words += &format!("_{sign}_"),
             None => words.push(if unicode_ident::is_xid_continue(next) { next } else { '_' }),

@@ -107,7 +107,8 @@ impl<'t> Shortcuts<'t> {
                 && let (outer, 2) = lr.production(next)
                 && !lr.is_ranked(production)
                 && !lr.is_ranked(next)
-                && shape(next) & (HAS_INNER_NODES | HAS_MARKS) == 0
+                && shape(next) & HAS_INNER_NODES == 0
+                && (shape(next) & HAS_MARKS == 0 || grammar.is_some_and(|it| it.marks(next).all(|(at, _)| at == 1)))
             {
                 self.productions.push(production);
                 (production, rule) = (next, outer);
