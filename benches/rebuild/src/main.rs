@@ -17,21 +17,15 @@ fn main() -> Result {
     }
     race.run("Debug rebuild after an edit to the grammar", None, rounds);
 
-    let python = fs::read_to_string(repository().join("examples/python/grammar.rs"))?;
+    let (mut race, python) = (Race::default(), fs::read_to_string(repository().join("examples/python/grammar.rs"))?);
     assert!(python.contains("#![syntax]"));
-    // The first calls what the example does. The second has the least code to make, so views weigh the most.
-    for (title, calls) in
-        [("tree_file and recover_file", "python::recover_file(\"\").errors"), ("tree_file alone", "()")]
-    {
-        let mut race = Race::default();
-        for (name, option) in [("python", ""), ("python_with_syntax", "#![syntax]")] {
-            let user = UserCrate::new(name, "main.rs")?;
-            let main = format!("fn main() {{ println!(\"{{:?}}\", (python::tree_file(\"\").sexpr(), {calls})) }}");
-            user.write("main.rs", &(python.replace("#![syntax]", option) + &main))?;
-            enter(&mut race, name, user, "main.rs", r#"| "pass" => Pass"#)?;
-        }
-        race.run(&format!("The same for Python, with {title}"), None, rounds);
+    for (name, option) in [("python", ""), ("python_with_syntax", "#![syntax]")] {
+        let user = UserCrate::new(name, "main.rs")?;
+        let main = "fn main() { println!(\"{}\", python::tree_file(\"\").sexpr()) }";
+        user.write("main.rs", &(python.replace("#![syntax]", option) + main))?;
+        enter(&mut race, name, user, "main.rs", r#"| "pass" => Pass"#)?;
     }
+    race.run("The same for Python", None, rounds);
     Ok(())
 }
 
