@@ -78,7 +78,7 @@ pub fn run_uneven<C: ByteClass>(text: &str, at: usize) -> usize {
     if first & second { run_wide::<C>(text.as_bytes(), at + 2) } else { at + usize::from(first) }
 }
 
-/// Whether the byte at `at` is in `C`, which must be ASCII. Unlike [`is_member_at`], it never branches on the byte.
+/// Whether the byte at `at` is in `C`, which must be ASCII. Unlike `is_member_at`, it never branches on the byte.
 #[inline(always)]
 pub fn holds_at<C: ByteClass>(text: &str, at: usize) -> bool {
     (const { &C::TABLE })[usize::from(byte_at(text, at))]
