@@ -24,7 +24,7 @@ table_format! {
         /// By production, live or not: its rule, its number of symbols, and [`STARTS_CHAIN`], [`IS_RANKED`] or 0.
         productions: triples,
         /// By [`Action::Fork`]: the shift or the acceptance if there is one, then the reductions. If there are any, the
-        /// [`targets`](Self::targets) of each rule follow, from the last rule to the first.
+        /// `targets` of each rule follow, from the last rule to the first.
         forks: lists,
         /// By production: its `#[prefer]`, as the bits of an `i32`. Empty if none has one.
         preferences: u32s,
