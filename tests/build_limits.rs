@@ -15,6 +15,8 @@ fn check(sizes: [usize; 2], expected: &str, text: impl Fn(usize) -> String) {
 #[test]
 fn nesting() {
     check([64, 65], "this is nested more than 64 deep", |n| format!("s = {}'a'{};", "(".repeat(n), ")".repeat(n)));
+    let with_views = |n| format!("#![syntax] s = {}'a'{};", "x:('b' ".repeat(n), ")".repeat(n));
+    check([64, 65], "this is nested more than 64 deep", with_views);
 }
 
 #[test]

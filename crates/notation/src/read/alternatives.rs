@@ -30,43 +30,65 @@ pub(super) fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usiz
     }
 }
 
+// These functions call each other for each level of brackets. What does not is kept out of them, and so off the stack.
 fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
-    let (mut elements, mut prec, mut preference, mut span) = (Vec::new(), None, None, None::<SpanRange>);
-    let (mut settling, mut docs) = (Settling::default(), String::new());
+    let mut alternative = Alternative {
+        docs: String::new(),
+        elements: Vec::new(),
+        prec: None,
+        settling: Settling::default(),
+        preference: None,
+        ending: Ending::Pass,
+        span: SpanRange::default(),
+    };
     while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
-        let first = cursor.span();
-        let mut attributes = Attributes::read(cursor)?;
-        let rank = |cursor: &mut Cursor| if cursor.at_end() { Ok(1) } else { cursor.number("a whole number") };
-        if let Some(rank) = attributes.take("prefer", "#[prefer(2)]", rank)?
-            && preference.replace((rank, cursor.since(first))).is_some()
-        {
-            return Err(Diagnostic::error(cursor.since(first), "an alternative has one `#[prefer]`"));
-        }
-        if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", level)? {
-            if prec.is_some() || settling.has_no_level {
-                let place = prec.as_ref().map_or(cursor.since(first), Operator::span);
-                return Err(Diagnostic::error(place, "an alternative has one `#[prec]`"));
-            }
-            (settling.has_no_level, prec) = (operator.is_none(), operator);
-        }
-        if depth == 0 && elements.is_empty() {
-            docs += &attributes.docs;
-            settling.yields = attributes.take("yields", "#[yields(\"else\", NAME)]", lookaheads)?.unwrap_or_default();
-        }
+        let mut attributes = attributes(cursor, &mut alternative, depth)?;
         if !ends(cursor) {
-            let first = cursor.span();
-            elements.push(element(reader, cursor, &mut attributes, depth)?);
-            span = Some(cursor.since(span.unwrap_or(first)));
+            let first = if alternative.elements.is_empty() { cursor.span() } else { alternative.span };
+            alternative.elements.push(element(reader, cursor, &mut attributes, depth)?);
+            alternative.span = cursor.since(first);
         }
         attributes.finish()?;
     }
-    let (before, arrow) = (cursor.previous_span(), cursor.span());
-    if !cursor.eat("=>") {
-        let span = span.unwrap_or(before);
-        return Ok(Alternative { docs, elements, prec, settling, preference, ending: Ending::Pass, span });
+    ending(cursor, &mut alternative, depth).map(|()| alternative)
+}
+
+/// Reads the attributes before an element, and takes out those that belong to its `alternative`.
+fn attributes(cursor: &mut Cursor, alternative: &mut Alternative, depth: usize) -> Read<Attributes> {
+    let Alternative { docs, elements, prec, settling, preference, .. } = alternative;
+    let first = cursor.span();
+    let mut attributes = Attributes::read(cursor)?;
+    let rank = |cursor: &mut Cursor| if cursor.at_end() { Ok(1) } else { cursor.number("a whole number") };
+    if let Some(rank) = attributes.take("prefer", "#[prefer(2)]", rank)?
+        && preference.replace((rank, cursor.since(first))).is_some()
+    {
+        return Err(Diagnostic::error(cursor.since(first), "an alternative has one `#[prefer]`"));
     }
+    if let Some(operator) = attributes.take("prec", "#[prec(NAME)]", level)? {
+        if prec.is_some() || settling.has_no_level {
+            let place = prec.as_ref().map_or(cursor.since(first), Operator::span);
+            return Err(Diagnostic::error(place, "an alternative has one `#[prec]`"));
+        }
+        (settling.has_no_level, *prec) = (operator.is_none(), operator);
+    }
+    if depth == 0 && elements.is_empty() {
+        *docs += &attributes.docs;
+        settling.yields = attributes.take("yields", "#[yields(\"else\", NAME)]", lookaheads)?.unwrap_or_default();
+    }
+    Ok(attributes)
+}
+
+/// Reads any `=>` and what follows it. An empty `alternative` gets the span of the token nearest to it.
+fn ending(cursor: &mut Cursor, alternative: &mut Alternative, depth: usize) -> Read<()> {
+    let (before, arrow, has_arrow) = (cursor.previous_span(), cursor.span(), cursor.eat("=>"));
     let arrow = cursor.since(arrow);
+    if alternative.elements.is_empty() {
+        alternative.span = if has_arrow { arrow } else { before };
+    }
+    if !has_arrow {
+        return Ok(());
+    }
     if depth > 0 {
         let error = Diagnostic::error(
             arrow,
@@ -74,7 +96,7 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
         );
         return Err(error.help("make the group a rule of its own, or use an effect: `@{ … }`"));
     }
-    let ending = if let Some(block) = cursor.group(Delimiter::Brace) {
+    alternative.ending = if let Some(block) = cursor.group(Delimiter::Brace) {
         Ending::Action(block.group)
     } else if let Some(brackets) = cursor.group(Delimiter::Bracket) {
         Ending::Template(template(&brackets)?)
@@ -90,7 +112,7 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
     {
         return Err(hints::after_action(cursor));
     }
-    Ok(Alternative { docs, elements, prec, settling, preference, ending, span: span.unwrap_or(arrow) })
+    Ok(())
 }
 
 /// Anything else after `=>` is taken for Rust that lacks its braces.
@@ -136,8 +158,12 @@ fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes
     Ok(Element { label, term })
 }
 
-fn term(reader: &mut Reader, cursor: &mut Cursor, mut depth: usize) -> Read<Term> {
-    let mut term = symbol(reader, cursor, depth)?;
+fn term(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> {
+    let term = symbol(reader, cursor, depth)?;
+    suffixes(reader, cursor, term, depth)
+}
+
+fn suffixes(reader: &mut Reader, cursor: &mut Cursor, mut term: Term, mut depth: usize) -> Read<Term> {
     let mut has_suffix = false;
     loop {
         const SUFFIXES: [(&str, Count); 5] = [
@@ -212,20 +238,7 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
             let group = cursor.group(group.delimiter()).expect("it is next");
             brackets(reader, &group, depth + 1)?
         }
-        Some(TokenTree::Punct(at)) if at.as_char() == '@' => {
-            cursor.position += 1;
-            let words = [
-                ("span", TermKind::Span),
-                ("text", TermKind::Matched),
-                ("error", TermKind::Error),
-                ("end", TermKind::End),
-            ];
-            match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
-                Some((_, kind)) => kind,
-                None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?.group),
-                None => return Err(cursor.expected("`span`, `text`, `error`, `end` or `{` after `@`")),
-            }
-        }
+        Some(TokenTree::Punct(at)) if at.as_char() == '@' => special(cursor)?,
         Some(TokenTree::Punct(punct)) if punct.as_char() != '<' => return Err(hints::not_a_symbol(cursor, what)),
         _ if cursor.is_punct(0, "<") && (cursor.is_punct(2, ":") || cursor.is_literal(1)) => {
             let help = "write a label as `name:symbol`. Only a rule that is declared with parameters takes arguments";
@@ -244,6 +257,18 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
         }
     };
     Ok(Term { kind, span: cursor.since(first) })
+}
+
+/// A symbol that starts with `@`.
+fn special(cursor: &mut Cursor) -> Read<TermKind> {
+    cursor.position += 1;
+    let words =
+        [("span", TermKind::Span), ("text", TermKind::Matched), ("error", TermKind::Error), ("end", TermKind::End)];
+    Ok(match words.into_iter().find(|(word, _)| cursor.eat_word(word)) {
+        Some((_, kind)) => kind,
+        None if cursor.is_group(0, Delimiter::Brace) => TermKind::Effect(cursor.block()?.group),
+        None => return Err(cursor.expected("`span`, `text`, `error`, `end` or `{` after `@`")),
+    })
 }
 
 fn brackets(reader: &mut Reader, group: &Brackets, depth: usize) -> Read<TermKind> {
