@@ -1,0 +1,1 @@
+//! A language server for any language that has a grammar.
