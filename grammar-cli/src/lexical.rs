@@ -79,17 +79,29 @@ fn in_block(head: &str, lines: impl Iterator<Item = String>) -> Vec<String> {
 
 /// A declaration without its `#[also]`, which the rules now spell out, and without its value.
 fn token_item(token: &TokenItem) -> String {
-    let pattern = |value: &str| Text { value: value.to_owned(), is_regex: true, ignore_case: false, span: token.span };
-    let guard = |it: &Guard| format!("{}before({})", if it.negated { "not_" } else { "" }, pattern(&it.class));
+    let text = |value: &str, is_regex, is_bytes| Text {
+        value: value.to_owned(),
+        is_regex,
+        is_bytes,
+        ignore_case: false,
+        span: token.span,
+    };
+    let guard =
+        |it: &Guard| format!("{}before({})", if it.negated { "not_" } else { "" }, text(&it.class, true, false));
     let until = |it: &Until| {
         let flags = [(it.nested, ", nested"), (it.is_line, ", line")];
-        format!("until({:?}{})", it.closer, flags.iter().filter(|flag| flag.0).map(|flag| flag.1).join(""))
+        format!(
+            "until({}{})",
+            text(&it.closer, false, it.is_bytes),
+            flags.iter().filter(|flag| flag.0).map(|flag| flag.1).join("")
+        )
     };
     let attributes = [
         token.display.as_ref().map(|name| format!("display({name:?})")),
         (token.priority != 0).then(|| format!("priority({})", token.priority)),
         token.guard.as_ref().map(guard),
         token.until.as_ref().map(until),
+        token.counted.map(|way| format!("counted({})", way.name())),
         token.push.as_ref().map(|mode| format!("push({})", identifier(&mode.text))),
         token.switch.as_ref().map(|mode| format!("switch({})", identifier(&mode.text))),
         token.pop.then(|| "pop".to_owned()),

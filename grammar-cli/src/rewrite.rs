@@ -36,6 +36,7 @@ impl Rewritten<'_> {
             (!is_deterministic, "engine(glr)"),
             (options.ignore_case, "ignore_case"),
             (options.contextual, "contextual"),
+            (options.bytes, "bytes"),
             (options.keep_bom, "keep_bom"),
             (!unused.is_empty(), "allow(unused)"),
         ];

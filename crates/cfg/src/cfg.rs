@@ -32,6 +32,8 @@ pub struct Cfg {
     pub layout: Option<Layout>,
     /// The names of the variants of `Kind`.
     pub kinds: IndexVec<KindId, String>,
+    /// `#![bytes]`: the input is bytes. In a literal, a closer or a sample, each character then stands for the byte of its number.
+    pub is_bytes: bool,
     /// Whether a byte-order mark at the start of the input is text like any other.
     pub keep_bom: bool,
     /// A first line that starts with this is passed over.

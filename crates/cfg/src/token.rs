@@ -67,6 +67,8 @@ pub struct Pattern {
     pub guard: Option<Guard>,
     /// `#[until]`.
     pub until: Option<Until>,
+    /// `#[counted]`.
+    pub counted: Option<Counted>,
     /// Whether it takes part in the longest match only where it can stand.
     pub is_contextual: bool,
     /// Whether it is a keyword that must not match just the start of a word.
@@ -79,6 +81,13 @@ pub struct Pattern {
     pub switch: Option<ModeSwitch>,
     /// The string itself.
     pub span: SpanRange,
+}
+
+impl Pattern {
+    /// Whether it only opens its token, which runs on to a closer or through a count of bytes.
+    pub fn is_opener(&self) -> bool {
+        self.until.is_some() || self.counted.is_some()
+    }
 }
 
 /// A condition on the character after a token.
@@ -97,12 +106,42 @@ pub struct Guard {
 pub struct Until {
     /// The closing text, in which `$1` stands for the opener's group.
     pub closer: String,
+    /// Whether that is written as `b"…"`.
+    pub is_bytes: bool,
     /// Whether inner openers count.
     pub nested: bool,
     /// Whether the closer must be a whole line.
     pub is_line: bool,
     /// The closer's string.
     pub span: SpanRange,
+}
+
+/// How the group of a token with `#[counted]` gives the number of bytes that follow its pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Counted {
+    /// As digits.
+    Decimal,
+    /// As digits and the letters to `f`, in either case.
+    Hex,
+    /// As bytes, the most significant first.
+    BigEndian,
+    /// As bytes, the least significant first.
+    LittleEndian,
+}
+
+impl Counted {
+    /// Each way.
+    pub const ALL: [Counted; 4] = [Counted::Decimal, Counted::Hex, Counted::BigEndian, Counted::LittleEndian];
+
+    /// As it is written in `#[counted]`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Counted::Decimal => "decimal",
+            Counted::Hex => "hex",
+            Counted::BigEndian => "big_endian",
+            Counted::LittleEndian => "little_endian",
+        }
+    }
 }
 
 /// What a token does to the stack of modes.
@@ -175,4 +214,11 @@ impl Token {
     pub fn is_skipped(&self) -> bool {
         self.pattern().is_some_and(|pattern| pattern.is_skipped)
     }
+}
+
+/// Each byte as the character of its number, which is how a grammar with `#![bytes]` holds them.
+pub fn as_characters(bytes: &[u8]) -> String {
+    let mut characters = String::new();
+    bytes.iter().for_each(|&byte| characters.push(byte.into()));
+    characters
 }

@@ -89,7 +89,7 @@ impl Remainder {
             let (count, mut index) = (rule.alternatives.len(), 0..);
             rule.alternatives.retain(|_| index.next().is_some_and(|index| !alternatives.contains(&(position, index))));
             let (value, span) = (format!("‹{}›", rule.name.text), rule.name.span);
-            let text = Text { value, is_regex: false, ignore_case: false, span };
+            let text = Text { value, is_regex: false, is_bytes: false, ignore_case: false, span };
             let is_set_aside = rule.alternatives.last().is_some_and(|last| last.to_string() == text.to_string());
             if is_set_aside || count > 0 && count == rule.alternatives.len() {
                 continue;

@@ -21,6 +21,8 @@ pub struct Options {
     pub lalr: bool,
     /// `#![syntax]`.
     pub syntax: bool,
+    /// `#![bytes]`.
+    pub bytes: bool,
     /// `#![keep_bom]`.
     pub keep_bom: bool,
     /// `#![skip_first_line]`.

@@ -13,6 +13,10 @@ impl Display for Text {
                 hashes.push('#');
             }
             write!(f, "r{hashes}\"{}\"{hashes}", self.value)?;
+        } else if self.is_bytes {
+            f.write_str("b\"")?;
+            self.value.chars().try_for_each(|byte| (byte as u8).escape_ascii().fmt(f))?;
+            f.write_str("\"")?;
         } else {
             write!(f, "{:?}", self.value)?;
         }

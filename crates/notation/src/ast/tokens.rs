@@ -1,6 +1,6 @@
 //! Names, tokens and layout, as written.
 
-use grammar_cfg::{Binding, Guard, SpanRange, Until};
+use grammar_cfg::{Binding, Counted, Guard, SpanRange, Until};
 use proc_macro2::{Group, TokenStream};
 
 /// The name of a rule, token, mode or precedence, without `r#` or `< >`.
@@ -19,6 +19,8 @@ pub struct Text {
     pub value: String,
     /// Whether it is a raw string.
     pub is_regex: bool,
+    /// Whether it starts with `b`. Each character of `value` is then one byte.
+    pub is_bytes: bool,
     /// Whether it has the suffix `i`.
     pub ignore_case: bool,
     /// Where it stands.
@@ -50,6 +52,8 @@ pub struct TokenItem {
     pub guard: Option<Guard>,
     /// `#[until]`.
     pub until: Option<Until>,
+    /// `#[counted]`.
+    pub counted: Option<Counted>,
     /// `#[also]`.
     pub also: Vec<Text>,
     /// `#[push]`.

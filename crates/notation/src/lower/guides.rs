@@ -89,8 +89,8 @@ impl Lowering<'_> {
             let is_reserved = self.tokens.reserved.contains(&id);
             pattern.is_contextual =
                 listed.contains(&id) || grammar.options.contextual && !is_reserved && !pattern.is_skipped;
-            let is_word =
-                !pattern.is_regex && pattern.text.ends_with(|last: char| last.is_alphanumeric() || last == '_');
+            let is_letter = |last: char| last.is_alphanumeric() && (last.is_ascii() || !grammar.options.bytes);
+            let is_word = !pattern.is_regex && pattern.text.ends_with(|last| is_letter(last) || last == '_');
             pattern.is_whole_word = has_skip && is_word && (pattern.is_contextual || is_reserved);
         }
     }
@@ -123,8 +123,9 @@ impl Lowering<'_> {
         let key: Key = self.text_key(text);
         let mut tokens = Vec::from_iter(self.tokens.by_text.get(&key).copied());
         for (item, &id) in self.grammar.tokens.iter().zip(&self.tokens.declared) {
-            let is_same =
-                item.text.as_ref().is_some_and(|own| own.value.len() == text.value.len() && self.text_key(own) == key);
+            let is_same = item.text.as_ref().is_some_and(|own| {
+                (self.cfg.is_bytes || own.value.len() == text.value.len()) && self.text_key(own) == key
+            });
             tokens.extend((is_same && !item.is_skipped && !tokens.contains(&id)).then_some(id));
         }
         if tokens.is_empty() && !self.grammar.options.allow_unused && !self.grammar.is_broken {

@@ -1,10 +1,11 @@
 //! Names, types, parameters and EBNF go; plain productions that remember their origin come out.
 //!
-//! `names` and `kinds` check the grammar as written, `soundness` the result, and `views` reads it. Between them, these add to one
+//! `names`, `bytes` and `kinds` check the grammar as written, `soundness` the result, and `views` reads it. Between them, these add to one
 //! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `marks`, `actions`,
 //! `productions`, `guides`, `yields`, `rules`.
 
 mod actions;
+mod bytes;
 mod children;
 mod guides;
 mod keys;

@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::state::{Lowering, Tokens, shape_of};
 use super::tokens::UNUSED_HELP;
-use super::{Style, kinds, soundness, views};
+use super::{Style, bytes, kinds, soundness, views};
 use crate::{Alternative, Engine, Grammar};
 use grammar_cfg::{Cfg, Collect, Diagnostic, Map, RuleId, Set, Shape, TokenSet, Values, sort_by_key};
 use std::collections::VecDeque;
@@ -14,6 +14,7 @@ const MAX_SIZE: usize = 1_000_000;
 pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
     let mut diagnostics = Vec::new();
     let names = Names::check(grammar, &mut diagnostics);
+    diagnostics.extend(bytes::first_misfit(grammar));
     let kinds = kinds::assign(grammar, &names, &mut diagnostics);
     let is_sound = |diagnostics: &[Diagnostic]| !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
     let mut lowering = Lowering {
@@ -24,7 +25,8 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
             kinds: kinds.names,
             has_views: grammar.options.syntax && matches!(style, Style::Engine | Style::SharedHelpers),
             is_lalr: grammar.options.lalr,
-            keep_bom: grammar.options.keep_bom,
+            is_bytes: grammar.options.bytes,
+            keep_bom: grammar.options.keep_bom || grammar.options.bytes,
             skip_first_line: grammar.options.skip_first_line.clone(),
             ..Cfg::default()
         },

@@ -7,7 +7,7 @@ use crate::spelling::did_you_mean;
 use crate::{Derived, Name, Operator, TermKind, Text, TokenItem};
 use grammar_cfg::{
     Collect, Diagnostic, KindId, Level, LevelId, ModeId, ModeSwitch, Pattern, Piece, Set, SpanRange, Token, TokenId,
-    TokenSet, TokenSource, sorted_set,
+    TokenSet, TokenSource, Until, as_characters, sorted_set,
 };
 
 /// How many tokens a grammar may have: the runtime numbers them in 16 bits.
@@ -72,7 +72,8 @@ impl Lowering<'_> {
                     is_skipped: item.is_skipped,
                     priority: item.priority,
                     guard: item.guard.clone(),
-                    until: item.until.clone(),
+                    until: item.until.clone().map(|it| Until { closer: self.spelling(&it.closer, it.is_bytes), ..it }),
+                    counted: item.counted,
                     modes: if modes.is_empty() { vec![MAIN] } else { modes },
                     switch: push.or(switch).or(item.pop.then_some(ModeSwitch::Pop)),
                     ..self.pattern(text)
@@ -86,7 +87,7 @@ impl Lowering<'_> {
                 TokenSource::Extern(position)
             }
         };
-        let mut token = unnamed(item.text.as_ref(), source, item.span);
+        let mut token = self.unnamed(item.text.as_ref(), source, item.span);
         if let Some(name) = &item.name {
             (token.display, token.written) = (name.text.clone(), name.text.clone());
         }
@@ -130,7 +131,7 @@ impl Lowering<'_> {
             TokenSource::Extern(0)
         };
         let level = self.tokens.levels.get(&key).copied();
-        let id = self.cfg.tokens.push(Token { level, ..unnamed(Some(text), source, text.span) });
+        let id = self.cfg.tokens.push(Token { level, ..self.unnamed(Some(text), source, text.span) });
         self.tokens.by_text.insert(key, id);
         id
     }
@@ -223,17 +224,26 @@ impl Lowering<'_> {
 
     fn add_special(&mut self, display: &str, written: &str, source: TokenSource, span: SpanRange) -> TokenId {
         let (display, written) = (display.to_owned(), written.to_owned());
-        self.cfg.tokens.push(Token { display, written, kind: KindId::ERROR, ..unnamed(None, source, span) })
+        self.cfg.tokens.push(Token { display, written, kind: KindId::ERROR, ..self.unnamed(None, source, span) })
     }
 
     fn ignores_case(&self, text: &Text) -> bool {
         text.ignore_case || self.grammar.options.ignore_case && !text.is_regex
     }
 
+    /// A string as the lexer reads it. Among bytes, one without a `b` stands for its UTF-8.
+    fn spelling(&self, value: &str, is_bytes: bool) -> String {
+        if self.cfg.is_bytes && !is_bytes { as_characters(value.as_bytes()) } else { value.to_owned() }
+    }
+
+    fn value(&self, text: &Text) -> String {
+        if text.is_regex { text.value.clone() } else { self.spelling(&text.value, text.is_bytes) }
+    }
+
     fn pattern(&self, text: &Text) -> Pattern {
         let (ignore_case, span) = (self.ignores_case(text), text.span);
         Pattern {
-            text: text.value.clone(),
+            text: self.value(text),
             is_regex: text.is_regex,
             ignore_case,
             modes: vec![MAIN],
@@ -244,7 +254,11 @@ impl Lowering<'_> {
 
     pub(super) fn text_key(&self, text: &Text) -> Key {
         let (is_regex, ignore_case) = (text.is_regex, self.ignores_case(text));
-        let value = if ignore_case && !is_regex { text.value.to_lowercase() } else { text.value.clone() };
+        let value = match self.value(text) {
+            value if is_regex || !ignore_case => value,
+            value if self.cfg.is_bytes => value.to_ascii_lowercase(),
+            value => value.to_lowercase(),
+        };
         let has_case = is_regex || value != value.to_uppercase();
         Key::Text { value, is_regex, ignore_case: ignore_case && has_case }
     }
@@ -261,23 +275,30 @@ impl Lowering<'_> {
             },
         }
     }
-}
 
-fn unnamed(text: Option<&Text>, source: TokenSource, span: SpanRange) -> Token {
-    let literal = text.filter(|text| !text.is_regex).map(|text| text.value.clone());
-    let printable = |text: &Text| -> String {
-        text.value.chars().map_vec(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).concat()
-    };
-    let fence = if literal.is_some() { '`' } else { '/' };
-    Token {
-        display: text.map_or(String::new(), |text| format!("{fence}{}{fence}", printable(text))),
-        written: text.map_or(String::new(), Text::to_string),
-        kind: if literal.is_some() { KindId::LITERAL } else { KindId::PATTERN },
-        literal,
-        source,
-        level: None,
-        soft_keywords: Vec::new(),
-        value: None,
-        span,
+    fn unnamed(&self, text: Option<&Text>, source: TokenSource, span: SpanRange) -> Token {
+        let literal = text.filter(|text| !text.is_regex).map(|text| self.value(text));
+        let printable = |text: &Text| -> String {
+            let shown = |c: char| match c {
+                _ if self.cfg.is_bytes && (c.is_ascii_control() || text.is_bytes && !c.is_ascii()) => {
+                    (c as u8).escape_ascii().to_string()
+                }
+                _ if c.is_control() => c.escape_debug().to_string(),
+                _ => c.into(),
+            };
+            text.value.chars().map_vec(shown).concat()
+        };
+        let fence = if literal.is_some() { '`' } else { '/' };
+        Token {
+            display: text.map_or(String::new(), |text| format!("{fence}{}{fence}", printable(text))),
+            written: text.map_or(String::new(), Text::to_string),
+            kind: if literal.is_some() { KindId::LITERAL } else { KindId::PATTERN },
+            literal,
+            source,
+            level: None,
+            soft_keywords: Vec::new(),
+            value: None,
+            span,
+        }
     }
 }

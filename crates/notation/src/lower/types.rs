@@ -63,7 +63,8 @@ impl Lowering<'_> {
     fn written_type(&mut self, tokens: &TokenStream, substitutions: Vec<(String, TypeId)>) -> TypeId {
         match (&*tokens.to_string().replace(' ', ""), &*substitutions) {
             (text, [(parameter, argument)]) if text == parameter => *argument,
-            ("&'inputstr", _) => self.intern(Type::Text),
+            ("&'inputstr", _) if !self.cfg.is_bytes => self.intern(Type::Text),
+            ("&'input[u8]", _) if self.cfg.is_bytes => self.intern(Type::Text),
             ("()", _) => self.unit(),
             _ => self.intern(Type::Written(tokens.clone(), substitutions)),
         }
@@ -201,7 +202,7 @@ impl Lowering<'_> {
     /// A type as a user would write it.
     pub(super) fn type_name(&self, id: TypeId) -> String {
         match &self.values.types[id] {
-            Type::Text => "&str".to_owned(),
+            Type::Text => if self.cfg.is_bytes { "&[u8]" } else { "&str" }.to_owned(),
             Type::Span => "Range<usize>".to_owned(),
             Type::Output => "Output".to_owned(),
             Type::Option(item) => format!("Option<{}>", self.type_name(*item)),

@@ -233,7 +233,7 @@ fn symbol(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Term> 
         _ if cursor.is_number() => {
             return Err(hints::not_a_symbol(cursor, what));
         }
-        Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text(what)?),
+        Some(TokenTree::Literal(_)) => TermKind::Text(cursor.text_or_bytes(what)?),
         Some(TokenTree::Group(group)) => {
             let group = cursor.group(group.delimiter()).expect("it is next");
             brackets(reader, &group, depth + 1)?

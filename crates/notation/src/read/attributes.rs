@@ -6,13 +6,14 @@ use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::Delimiter;
 
 /// Each attribute, and where it belongs.
-const HOMES: [(&str, &str); 17] = [
+const HOMES: [(&str, &str); 18] = [
     ("cfg", "on an item, or at the start of an alternative"),
     ("display", "on a `token`, a `skip` or a rule"),
     ("priority", "on a `token` or `skip`"),
     ("before", "on a `token` or `skip`"),
     ("not_before", "on a `token` or `skip`"),
     ("until", "on a `token` or `skip`"),
+    ("counted", "on a `token` or `skip`"),
     ("also", "on a `token`"),
     ("push", "on a `token` or `skip`"),
     ("pop", "on a `token` or `skip`"),

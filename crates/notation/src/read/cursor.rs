@@ -3,7 +3,7 @@
 use super::tokenise::Place;
 use crate::rust::{is_identifier, unraw};
 use crate::{Name, Operator, Text};
-use grammar_cfg::{Binding, Diagnostic, Excerpt, SpanRange};
+use grammar_cfg::{Binding, Diagnostic, Excerpt, SpanRange, as_characters};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// How deep brackets, arguments and suffixes may nest in a rule.
@@ -217,14 +217,23 @@ impl Cursor {
 
     /// A string, a raw string or a char.
     pub fn text(&mut self, what: &str) -> Read<Text> {
+        let is_bytes = self.peek(0).is_some_and(|token| token.to_string().starts_with('b'));
+        if is_bytes { Err(self.expected(what)) } else { self.text_or_bytes(what) }
+    }
+
+    /// One of those, or of their kin that start with `b`.
+    pub fn text_or_bytes(&mut self, what: &str) -> Read<Text> {
         let Some(TokenTree::Literal(literal)) = self.peek(0) else { return Err(self.expected(what)) };
         let (span, written) = (self.span(), literal.to_string());
+        let (is_bytes, written) = (written.starts_with('b'), written.trim_start_matches('b'));
         if !written.starts_with(['"', '\'', 'r']) {
             return Err(self.expected(what));
         }
         let (value, suffix) = match syn::Lit::new(literal.clone()) {
             syn::Lit::Str(string) => (string.value(), string.suffix().to_owned()),
             syn::Lit::Char(char) => (char.value().to_string(), char.suffix().to_owned()),
+            syn::Lit::ByteStr(bytes) => (as_characters(&bytes.value()), bytes.suffix().to_owned()),
+            syn::Lit::Byte(byte) => (as_characters(&[byte.value()]), byte.suffix().to_owned()),
             _ => return Err(self.expected(what)),
         };
         if !matches!(&*suffix, "" | "i") {
@@ -232,7 +241,7 @@ impl Cursor {
             return Err(error.help("`i` ignores case; a name after a string needs a space before it"));
         }
         self.position += 1;
-        Ok(Text { value, is_regex: written.starts_with('r'), ignore_case: suffix == "i", span })
+        Ok(Text { value, is_regex: written.starts_with('r'), is_bytes, ignore_case: suffix == "i", span })
     }
 
     /// A string, raw or not, that is no token: it has no suffix.
@@ -244,7 +253,11 @@ impl Cursor {
 
     pub fn operator(&mut self) -> Read<Operator> {
         let what = "a token or a name";
-        if self.is_literal(0) { self.text(what).map(Operator::Text) } else { self.name(what).map(Operator::Name) }
+        if self.is_literal(0) {
+            self.text_or_bytes(what).map(Operator::Text)
+        } else {
+            self.name(what).map(Operator::Name)
+        }
     }
 
     pub fn number<T: std::str::FromStr>(&mut self, what: &str) -> Read<T> {

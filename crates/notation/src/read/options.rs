@@ -26,6 +26,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
         "contextual" => options.contextual = flag()?,
         "lalr" => options.lalr = flag()?,
         "syntax" => options.syntax = flag()?,
+        "bytes" => options.bytes = flag()?,
         "keep_bom" => options.keep_bom = flag()?,
         "skip_first_line" => options.skip_first_line = Some(option.read("#![skip_first_line(\"#!\")]", line_start)?),
         "max_depth" => options.max_depth = limit()?,
@@ -36,7 +37,7 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
         }
         name => {
             let known =
-                "engine class ignore_case contextual lalr syntax keep_bom skip_first_line max_depth max_forest allow"
+                "engine class ignore_case contextual lalr syntax bytes keep_bom skip_first_line max_depth max_forest allow"
                     .split(' ');
             let error = Diagnostic::error(span, format!("there is no option `#![{name}]`"));
             return Err(did_you_mean(error, name, known));

@@ -5,7 +5,7 @@ use super::cursor::{Cursor, Read};
 use super::heads::starts_item;
 use super::reader::Reader;
 use crate::{Derived, ExternArm, Name, Operator, Piece, Test, Text, TokenItem};
-use grammar_cfg::{Collect, Diagnostic, Guard, SpanRange, Until};
+use grammar_cfg::{Collect, Counted, Diagnostic, Guard, SpanRange, Until};
 
 const TEXT: &str = "a literal, or a pattern such as r\"[0-9]+\"";
 
@@ -21,7 +21,7 @@ pub(super) fn token(reader: &mut Reader, cursor: &mut Cursor, mut attributes: At
     if let Some(name) = name.as_ref().filter(|_| !is_skipped && (cursor.is_punct(1, ":") || cursor.is_word(1, "if"))) {
         return tested(reader, cursor, attributes, name);
     }
-    let text = cursor.text(TEXT)?;
+    let text = cursor.text_or_bytes(TEXT)?;
     let span = name.as_ref().map_or(text.span, |name| name.span);
     let mut item = TokenItem { is_skipped, modes: modes.to_vec(), ..bare(name, Some(text), span, &mut attributes)? };
     lexer_attributes(&mut item, &mut attributes)?;
@@ -62,7 +62,7 @@ pub(super) fn piece(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     if !cursor.eat_definition() {
         return Err(cursor.expected("`=`"));
     }
-    let text = cursor.text(TEXT)?;
+    let text = cursor.text_or_bytes(TEXT)?;
     reader.grammar.pieces.push(Piece { name, text });
     reader.semicolon(cursor, "this pattern")
 }
@@ -161,8 +161,9 @@ fn bare(name: Option<Name>, text: Option<Text>, span: SpanRange, attributes: &mu
 fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<()> {
     item.priority = attributes.take("priority", "#[priority(1)]", |c| c.number("a whole number"))?.unwrap_or(0);
     item.until = attributes.take("until", "#[until(\"*/\", nested)]", |cursor| {
-        let closer = cursor.text("the closing text")?;
-        let mut until = Until { closer: closer.value, nested: false, is_line: false, span: closer.span };
+        let closer = cursor.text_or_bytes("the closing text")?;
+        let Text { value: closer, is_bytes, span, .. } = closer;
+        let mut until = Until { closer, is_bytes, nested: false, is_line: false, span };
         while cursor.eat(",") && !cursor.at_end() {
             match (cursor.eat_word("nested"), cursor.eat_word("line")) {
                 (true, false) => until.nested = true,
@@ -172,6 +173,13 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
         }
         Ok(until)
     })?;
+    item.counted = attributes.take("counted", "#[counted(decimal)]", |cursor| {
+        let way = Counted::ALL.into_iter().find(|way| cursor.eat_word(way.name()));
+        way.ok_or_else(|| cursor.expected("`decimal`, `hex`, `big_endian` or `little_endian`"))
+    })?;
+    if let (Some(until), Some(_)) = (&item.until, item.counted) {
+        return Err(Diagnostic::error(until.span, "a token has `#[until]` or `#[counted]`, not both"));
+    }
     for (name, negated) in [("before", false), ("not_before", true)] {
         let Some(text) =
             attributes.take(name, &format!("#[{name}(r\"[a-z]\")]"), |c| c.text("a class of characters"))?
@@ -200,7 +208,7 @@ fn lexer_attributes(item: &mut TokenItem, attributes: &mut Attributes) -> Read<(
 }
 
 fn literal(cursor: &mut Cursor, what: &str) -> Read<Text> {
-    let text = cursor.text(what)?;
+    let text = cursor.text_or_bytes(what)?;
     if text.is_regex {
         return Err(Diagnostic::error(text.span, format!("expected {what}, found a pattern")));
     }
