@@ -1,7 +1,7 @@
 //! Prints a tree with a line for each node, children indented under their parent.
 
 use grammar_core::cfg::{Cfg, IndexVec, KindId, Token};
-use grammar_drivers::{self as drivers, Tree};
+use grammar_drivers::{self as drivers, Tree, literal};
 use grammar_interpreter::{Derivation, Visit, token_id};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -10,7 +10,7 @@ use std::io::{self, Write};
 const MAX_INDENT: usize = 64;
 
 /// Writes a derivation of `text` in the productions of `cfg`.
-pub fn of_derivation(out: &mut dyn Write, cfg: &Cfg, derivation: &Derivation, text: &str) -> io::Result<()> {
+pub fn of_derivation(out: &mut dyn Write, cfg: &Cfg, derivation: &Derivation, text: &[u8]) -> io::Result<()> {
     let mut depth = 0;
     for visit in derivation.visits(cfg) {
         match visit {
@@ -18,9 +18,12 @@ pub fn of_derivation(out: &mut dyn Write, cfg: &Cfg, derivation: &Derivation, te
                 line(out, depth, cfg.rules[cfg.productions[production].rule].plain_name())?;
                 depth += 1;
             }
-            Visit::Token(token) => {
-                leaf(out, depth, token_id(&token).and_then(|id| name(&cfg.tokens[id])), token.text(text))?
-            }
+            Visit::Token(token) => leaf(
+                out,
+                depth,
+                token_id(&token).and_then(|id| name(&cfg.tokens[id])),
+                &literal(token.text(text), cfg.is_bytes),
+            )?,
             Visit::Leave(_) => depth -= 1,
         }
     }
@@ -28,7 +31,7 @@ pub fn of_derivation(out: &mut dyn Write, cfg: &Cfg, derivation: &Derivation, te
 }
 
 /// Writes a lossless tree in the same way, without skipped text, and with `MISSING` and `ERROR` for its repairs.
-pub fn of_tree(out: &mut dyn Write, cfg: &Cfg, tree: &Tree<KindId>) -> io::Result<()> {
+pub fn of_tree(out: &mut dyn Write, cfg: &Cfg, tree: &Tree<KindId, [u8]>) -> io::Result<()> {
     let mut names = IndexVec::filled(None, cfg.kinds.len());
     cfg.tokens.iter().filter(|token| token.kind > KindId::ERROR).for_each(|token| names[token.kind] = name(token));
     cfg.rules.iter().for_each(|rule| rule.kind.into_iter().for_each(|kind| names[kind] = Some(rule.plain_name())));
@@ -40,7 +43,7 @@ pub fn of_tree(out: &mut dyn Write, cfg: &Cfg, tree: &Tree<KindId>) -> io::Resul
                 let in_brackets = node.sexpr();
                 line(out, depth, &in_brackets[1..in_brackets.len() - 1])?;
             }
-            drivers::Visit::Enter(node) if node.is_leaf() => leaf(out, depth, names[node.kind()], node.text())?,
+            drivers::Visit::Enter(node) if node.is_leaf() => leaf(out, depth, names[node.kind()], &node.sexpr())?,
             drivers::Visit::Enter(node) => {
                 line(out, depth, names[node.kind()].unwrap_or("ERROR"))?;
                 depth += 1;
@@ -59,8 +62,8 @@ fn name(token: &Token) -> Option<&str> {
 
 fn leaf(out: &mut dyn Write, depth: usize, name: Option<&str>, text: &str) -> io::Result<()> {
     match name {
-        Some(name) => line(out, depth, format_args!("{name} {text:?}")),
-        None => line(out, depth, format_args!("{text:?}")),
+        Some(name) => line(out, depth, format_args!("{name} {text}")),
+        None => line(out, depth, text),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::methods::{Forest, Method, Parser, Run, Stop, tomita};
 use crate::names::Names;
 use crate::{grid, outline};
 use grammar_core::cfg::Cfg;
-use grammar_drivers::{Error, ErrorKind, Locator, MISALIGNED};
+use grammar_drivers::{Error, ErrorKind, Locator, MISALIGNED, literal};
 use grammar_interpreter::{Derivation, Input, Interpreter, Order, token_id, translate};
 use itertools::{Either, Itertools};
 
@@ -51,18 +51,32 @@ impl Job<'_> {
             return self.write_tokens(console);
         }
         let forest = self.run_method(show == Show::Trace, console)?;
-        let (cfg, forest, text) = (self.cfg(), forest.as_ref(), self.input.text);
-        let numbers = |tree: Derivation, order| tree.numbers(&self.file.grammar, cfg, order).iter().join(" ");
-        let mut tree = || self.only_tree(forest, console);
+        let forest = forest.as_ref();
+        match show {
+            Show::Tree | Show::Sexpr | Show::LeftParse | Show::RightParse => {
+                self.write_tree(show, &self.only_tree(forest, console)?, console)
+            }
+            // Only the engines' productions build values, so the templates always run on the interpreter's tree.
+            Show::Output => self.write_tree(show, &self.only_tree(None, console)?, console),
+            Show::Count => {
+                let count = self.count(forest, console)?.map_or("infinite, or beyond 2^128".into(), |n| n.to_string());
+                Ok(writeln!(console.out, "{count}")?)
+            }
+            Show::All => self.write_trees(forest, console),
+            Show::Trace | Show::Tokens => self.count(forest, console).map(drop),
+        }
+    }
+
+    /// Prints one tree of the input, in a way that needs no more than that.
+    pub fn write_tree(&self, show: Show, tree: &Derivation, console: &mut Console) -> CommandResult {
+        let (cfg, text) = (self.cfg(), self.input.bytes);
+        let numbers = |order| tree.numbers(&self.file.grammar, cfg, order).iter().join(" ");
         let line = match show {
-            Show::Tree => return tree().and_then(|tree| Ok(outline::of_derivation(console.out, cfg, &tree, text)?)),
-            Show::Sexpr => tree()?.sexpr(cfg, text),
-            Show::LeftParse => numbers(tree()?, Order::Left),
-            Show::RightParse => numbers(tree()?, Order::Right),
-            Show::Count => self.count(forest, console)?.map_or("infinite, or beyond 2^128".into(), |n| n.to_string()),
-            Show::Output => return self.write_output(console),
-            Show::All => return self.write_trees(forest, console),
-            Show::Trace | Show::Tokens => return self.count(forest, console).map(drop),
+            Show::Sexpr => tree.sexpr(cfg, text),
+            Show::LeftParse => numbers(Order::Left),
+            Show::RightParse => numbers(Order::Right),
+            Show::Output => return self.write_output(tree, console),
+            _ => return Ok(outline::of_derivation(console.out, cfg, tree, text)?),
         };
         Ok(writeln!(console.out, "{line}")?)
     }
@@ -70,7 +84,7 @@ impl Job<'_> {
     /// Prints every error and the repaired tree, and fails if there was an error.
     pub fn show_recovered(&self, show: Show, console: &mut Console) -> CommandResult {
         let tree = console.progress("parsing", || self.interpreter.tree(&self.input));
-        tree.errors().iter().for_each(|error| console.say_rendered(&error.render(self.name, self.input.text)));
+        tree.errors().iter().for_each(|error| console.say_rendered(&self.render(error)));
         // Recovery picks one reading, of any depth. An input that is refused for those reasons still fails.
         let verdict = if tree.errors().is_empty() { self.only_tree(None, console) } else { Err(Failure::Reported) };
         match show {
@@ -114,8 +128,8 @@ impl Job<'_> {
     /// A method that is weaker than LR(1) may resolve a conflict that the grammar's meaning does not have.
     fn obeys_precedence(&self, forest: &Forest) -> bool {
         let Job { interpreter, input, .. } = self;
-        let own = || self.trees(Some(forest)).next().map(|tree| tree.sexpr(self.cfg(), input.text));
-        let meant = || self.trees(None).next().map(|tree| tree.sexpr(interpreter.cfg(), input.text));
+        let own = || self.trees(Some(forest)).next().map(|tree| tree.sexpr(self.cfg(), input.bytes));
+        let meant = || self.trees(None).next().map(|tree| tree.sexpr(interpreter.cfg(), input.bytes));
         !interpreter.compiled.choice.automaton.has_resolved()
             || interpreter
                 .count(input)
@@ -153,29 +167,31 @@ impl Job<'_> {
             ));
         }
         let limit = self.limit.unwrap_or(if is_countless { TREES_OF_COUNTLESS } else { usize::MAX });
-        let mut lines = self.trees(forest).take(limit).map(|tree| tree.sexpr(self.cfg(), self.input.text));
+        let mut lines = self.trees(forest).take(limit).map(|tree| tree.sexpr(self.cfg(), self.input.bytes));
         Ok(lines.try_for_each(|line| writeln!(console.out, "{line}"))?)
     }
 
-    /// Only the engines' productions build values, so the templates always run on the interpreter's tree.
-    fn write_output(&self, console: &mut Console) -> CommandResult {
-        let (choice, tree) = (&self.interpreter.compiled.choice, self.only_tree(None, console)?);
+    fn write_output(&self, tree: &Derivation, console: &mut Console) -> CommandResult {
+        let choice = &self.interpreter.compiled.choice;
         let entry = &choice.cfg.rules[choice.cfg.entries[self.interpreter.entry]];
         if entry.value.is_none() {
             let advice = "give its alternatives templates, such as `=> [a b \"+\"]`";
             return Err(Failure::Invalid(format!("the rule `{}` has no output; {advice}", entry.name)));
         }
+        let Some(text) = self.text() else {
+            return Err(Failure::Invalid("a grammar of bytes has no templates".into()));
+        };
         let output =
-            translate(choice, &tree, self.input.text).map_err(|error| console.refuse(&self.file.source, &[error]))?;
+            translate(self.interpreter, tree, text).map_err(|error| console.refuse(&self.file.source, &[error]))?;
         Ok(writeln!(console.out, "{output}")?)
     }
 
     fn write_tokens(&self, console: &mut Console) -> CommandResult {
-        let (text, cfg, tokens) = (self.input.text, self.interpreter.cfg(), self.interpreter.tokens(&self.input));
+        let (text, cfg, tokens) = (self.input.bytes, self.interpreter.cfg(), self.interpreter.tokens(&self.input));
         let (mut locator, mut rows) = (Locator::new(&self.interpreter.tables, text), Vec::new());
         for token in &tokens.list {
             let name = token_id(token).map_or("invalid".to_owned(), |id| printable(&cfg.tokens[id].written));
-            rows.push(vec![locator.position(token.start).to_string(), name, format!("{:?}", token.text(text))]);
+            rows.push(vec![locator.position(token.start).to_string(), name, literal(token.text(text), cfg.is_bytes)]);
         }
         grid::write(console.out, &rows)?;
         match tokens.list.iter().zip(&rows).find(|(token, _)| token_id(token).is_none()) {
@@ -205,8 +221,18 @@ impl Job<'_> {
         ))
     }
 
+    /// The input, unless the grammar reads bytes.
+    fn text(&self) -> Option<&str> {
+        str::from_utf8(self.input.bytes).ok().filter(|_| !self.interpreter.cfg().is_bytes)
+    }
+
+    fn render(&self, error: &Error) -> String {
+        self.text()
+            .map_or_else(|| error.render_bytes(self.name, self.input.bytes), |text| error.render(self.name, text))
+    }
+
     fn report(&self, error: &Error, console: &mut Console) -> Failure {
-        console.say_rendered(&error.render(self.name, self.input.text));
+        console.say_rendered(&self.render(error));
         if error.kind() == ErrorKind::Ambiguous {
             console.say("`--show count` counts the trees, and `--show all` prints them");
         }

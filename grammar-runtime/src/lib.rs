@@ -7,7 +7,7 @@ extern crate alloc;
 #[doc(inline)]
 pub use {
     grammar_drivers::{
-        DecodeError, Error, ErrorKind, Lines, Node, Note, Output, Recovered, Recovery, Tree, Visit, decode,
+        DecodeError, Error, ErrorKind, Lines, Node, Note, Output, Recovered, Recovery, Stream, Tree, Visit, decode,
     },
     grammar_glr::{Forest, ForestNode, Reading, paths::PathQuery, paths::Witness},
 };
@@ -15,7 +15,8 @@ pub use {
 /// Generates a module that parses a grammar.
 ///
 /// The grammar is checked when the crate is built. For each entry rule `expr` the module has `parse_expr`, which
-/// stops at the first error; `recover_expr`, which reports them all; and `tree_expr`, which gives a lossless tree.
+/// stops at the first error; `recover_expr`, which reports them all; `tree_expr`, which gives a lossless tree;
+/// `prefix_expr`, for the start of an input; and `stream_expr`, for input that comes in pieces.
 ///
 /// ```
 /// grammar_runtime::grammar! {
@@ -44,9 +45,9 @@ pub mod __private {
     // The user's own names may hide the prelude where generated code stands.
     pub use alloc::vec::Vec;
     pub use core::iter::{IntoIterator, Iterator, from_fn};
-    pub use core::ops::{FnMut, Range};
+    pub use core::ops::{Deref, DerefMut, FnMut, Range};
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u32, usize};
+    pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::{clone::Clone, cmp::Ord, convert::AsRef, marker::PhantomData};
 

@@ -25,6 +25,7 @@ macro_rules! on_engines {
     };
 }
 
+mod bytes;
 mod conditions;
 mod contextual;
 mod display;
@@ -41,6 +42,7 @@ mod operators;
 mod patterns;
 mod pitfalls;
 mod rules;
+mod streams;
 mod templates;
 mod tested;
 mod tuples;

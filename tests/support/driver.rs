@@ -37,7 +37,7 @@ impl Driver {
     /// One derivation of `text` in base productions, children first.
     pub fn derive(&self, text: &str) -> Result<Vec<cfg::Step>, Error> {
         let mut steps = Vec::new();
-        parse_deferred(&self.tables, Input::text(text), 0, |step| {
+        parse_deferred(&self.tables, Input::text(text.as_bytes()), 0, |step| {
             steps.push(match step {
                 Event::Shift { token, .. } => cfg::Step::Symbol(Symbol::Token(TokenId(token.kind.into()))),
                 Event::Reduce { production, .. } => cfg::Step::Reduce(ProductionId(production.0)),
@@ -56,16 +56,16 @@ impl Driver {
     pub fn recover(&self, text: &str) -> (Option<String>, Vec<Error>) {
         let mut texts = Vec::new();
         let listener = |step| -> Result<(), Halt<_>> {
-            if let Event::Shift { text, .. } = step {
-                texts.push(text);
+            if let Event::Shift { token, sample } = step {
+                texts.push(sample.unwrap_or_else(|| &text[token.span()]));
             }
             Ok(())
         };
-        let (has_finished, errors) = recover(&self.tables, Input::text(text), 0, &mut { listener });
+        let (has_finished, errors) = recover(&self.tables, Input::text(text.as_bytes()), 0, &mut { listener });
         (has_finished.then(|| texts.join(" ")), errors)
     }
 
     pub fn tree<'a>(&'a self, text: &'a str) -> Tree<'a, &'static str> {
-        tree(&self.tables, Scanner::new(&self.tables, Input::text(text), 0), &self.kinds)
+        tree(&self.tables, Scanner::new(&self.tables, Input::text(text.as_bytes()), 0), &self.kinds).of(text)
     }
 }

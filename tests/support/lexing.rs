@@ -23,7 +23,7 @@ impl LexerOnly {
     /// The tokens of `text` without the end, and the opener of the mode that it ends in.
     pub fn lex(&self, text: &str) -> (Vec<Token>, Option<Token>) {
         let tables = self.tables();
-        let mut scanner = Scanner::new(&tables, Input::text(text), 0);
+        let mut scanner = Scanner::new(&tables, Input::text(text.as_bytes()), 0);
         let mut cursor = scanner.start();
         let tokens = std::iter::repeat_with(|| scanner.next_in_any_mode(&mut cursor));
         (tokens.take_while(|token| token.kind != END).collect(), scanner.open_mode(cursor))

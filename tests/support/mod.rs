@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test program uses its own part")]
 
 pub mod canonical;
+pub mod cuts;
 pub mod driver;
 pub mod guided;
 pub mod lexing;

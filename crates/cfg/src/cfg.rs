@@ -191,6 +191,11 @@ pub struct Origin {
 }
 
 impl Cfg {
+    /// Whether `token` is lexed with `#[counted]`, so that its value is only the end of its text.
+    pub fn is_counted(&self, token: TokenId) -> bool {
+        self.tokens[self.untested(token)].pattern().is_some_and(|pattern| pattern.counted.is_some())
+    }
+
     /// The live productions of `rule`.
     pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> + Clone {
         self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))

@@ -12,8 +12,8 @@ pub enum Event<'input> {
     Shift {
         /// The token. One that recovery inserted is empty.
         token: Token,
-        /// Its text. For an inserted one, a shortest text that lexes as it.
-        text: &'input str,
+        /// For such a one, a shortest text that lexes as it.
+        sample: Option<&'input str>,
     },
     /// A production is complete.
     Reduce {

@@ -1,12 +1,13 @@
 //! The engine `lr` for a guided lexer, which asks the parser's own stack. It alone can ask Rust's tests.
 
 use crate::diagnosis::{diagnose, first_failure};
-use crate::emitted::{EmittedNext, LexerCache, slice};
+use crate::emitted::{EmittedNext, LexerCache};
 use crate::error::Error;
 use crate::event::{Event, Halt};
 use crate::guide::Lexing;
 use crate::input::{Answers, Cursor, Input};
 use crate::lr::{Expect, ProbedStack};
+use crate::prefix::extent;
 use crate::recovery::derive_or_repair;
 use crate::source::Scanner;
 use crate::tables::Tables;
@@ -20,8 +21,8 @@ use grammar_tables::{END, INVALID, TokenKind};
 pub enum Request<'input> {
     /// To hear of a step. The answer means nothing.
     Tell(Event<'input>),
-    /// To say whether this text is this token.
-    Test(TokenKind, &'input str),
+    /// To say whether the text of this token is of its kind.
+    Test(Token),
 }
 
 /// Parses all of the input as an entry. A lexer that asks the parser nothing may be `emitted`.
@@ -36,12 +37,41 @@ pub fn parse_guided<'i, E>(
     user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<(), Error<E>> {
     let mut answers = Answers::new();
-    let Err(halt) = run(tables, input, (entry, emitted), &mut answers, user) else { return Ok(()) };
+    run::<false, E>(tables, input, (entry, emitted), &mut answers, user)
+        .map_or_else(|halt| Err(error(tables, input, entry, &answers, halt)), |_| Ok(()))
+}
+
+/// The same for the sentence that the input starts with, whose end it gives.
+///
+/// # Errors
+/// If there is none, or `user` fails.
+#[inline]
+pub fn prefix_guided<'i, E>(
+    tables: &Tables<'i>,
+    input: Input<'i, '_>,
+    (entry, emitted): (usize, Option<EmittedNext>),
+    user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
+) -> Result<usize, Error<E>> {
+    let mut answers = Answers::new();
+    run::<true, E>(tables, input, (entry, emitted), &mut answers, user).map_err(|halt| {
+        let extent = extent(tables, Input { answers: Some(&answers), ..input }, entry);
+        error(
+            tables,
+            Input { extent: extent.filter(|_| !matches!(halt, Halt::Syntax)), ..input },
+            entry,
+            &answers,
+            halt,
+        )
+    })
+}
+
+#[cold]
+fn error<E>(tables: &Tables, input: Input, entry: usize, answers: &Answers, halt: Halt<E>) -> Error<E> {
     if !GuideTables::new(tables.lexer.tables.guide).has_tests() {
-        return Err(diagnose(tables, input, entry, halt));
+        return diagnose(tables, input, entry, halt);
     }
-    let input = Input { answers: Some(&answers), ..input };
-    Err(first_failure(tables, input, entry, halt).unwrap_or_else(|| diagnose(tables, input, entry, Halt::Syntax)))
+    let input = Input { answers: Some(answers), ..input };
+    first_failure(tables, input, entry, halt).unwrap_or_else(|| diagnose(tables, input, entry, Halt::Syntax))
 }
 
 /// Recovery for a grammar with tests. No Rust runs after the first error, so there is a value only if there is none.
@@ -52,32 +82,42 @@ pub fn recover_tested<'i, E>(
     user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> (bool, Vec<Error<E>>) {
     let mut answers = Answers::new();
-    let Err(halt) = run(tables, input, (entry, emitted), &mut answers, user) else { return (true, Vec::new()) };
+    let Err(halt) = run::<false, E>(tables, input, (entry, emitted), &mut answers, user) else {
+        return (true, Vec::new());
+    };
     let input = Input { answers: Some(&answers), ..input };
     let mut errors = Vec::from_iter(first_failure(tables, input, entry, halt));
     errors.extend(derive_or_repair(Scanner::new(tables, input, entry)).reports.into_iter().map(Error::of_report));
     (false, errors)
 }
 
+/// Gives the end of the last token. For a prefix, the input ends at the first token that cannot stand.
 #[inline]
-fn run<'i, E>(
+fn run<'i, const IS_PREFIX: bool, E>(
     tables: &Tables<'i>,
     input: Input<'i, '_>,
     (entry, emitted): (usize, Option<EmittedNext>),
     answers: &mut Answers,
     mut user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
-) -> Result<(), Halt<E>> {
+) -> Result<usize, Halt<E>> {
     let (guide, mut stack) = (GuideTables::new(tables.lexer.tables.guide), ProbedStack::new(&tables.lr, entry));
-    let (mut tokens, mut open) = (Tokens::new(tables, input, emitted), Vec::new());
+    let (mut tokens, mut open, mut end) = (Tokens::new(tables, input, emitted), Vec::new(), 0);
     loop {
         let mut token = tokens.next(input.text, &mut stack);
-        if guide.has(token.kind, Trait::Tested) {
+        let (lexed, stops) = (token.kind, IS_PREFIX && (token.kind == END || !stack.can_stand(token.kind)));
+        if stops && stack.can_stand(END) {
+            token.kind = END;
+        }
+        if guide.has(lexed, Trait::Tested) {
             open.clear();
-            open.extend(guide.tested(token.kind).filter(|&answer| stack.can_stand(answer)));
+            open.extend(guide.tested(lexed).filter(|&answer| stack.can_stand(answer)));
             if !open.is_empty() {
-                token.kind = decide(&mut stack, token, &open, token.text(input.text), &mut user)?;
-                answers.push((token.start, token.kind));
+                token.kind = decide(&mut stack, token, &open, &mut user)?;
+                answers.push((token.start, if token.kind == END { lexed } else { token.kind }));
             }
+        }
+        if IS_PREFIX && token.kind == END {
+            token.start = end;
         }
         stack.take(
             token.kind,
@@ -85,9 +125,10 @@ fn run<'i, E>(
             |production| user(Request::Tell(Event::Reduce { production, next: token.start })).map(drop),
         )?;
         if token.kind == END {
-            return Ok(());
+            return Ok(end);
         }
-        user(Request::Tell(Event::Shift { token, text: slice(input.text, token.start, token.end) }))?;
+        end = token.end;
+        user(Request::Tell(Event::Shift { token, sample: None }))?;
     }
 }
 
@@ -110,7 +151,7 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline(always)]
-    fn next(&mut self, text: &str, stack: &mut ProbedStack) -> Token {
+    fn next(&mut self, text: &[u8], stack: &mut ProbedStack) -> Token {
         let token;
         match self {
             Self::Emitted { next, cache, offset } => {
@@ -134,7 +175,6 @@ fn decide<'i, E>(
     stack: &mut ProbedStack,
     token: Token,
     open: &[TokenKind],
-    text: &'i str,
     user: &mut impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<TokenKind, Halt<E>> {
     let mut plain_can_stand = None;
@@ -147,7 +187,7 @@ fn decide<'i, E>(
             user(Request::Tell(Event::Reduce { production, next: token.start }))?;
             stack.reduce(production);
         }
-        if user(Request::Test(tested, text))? {
+        if user(Request::Test(Token { kind: tested, ..token }))? {
             return Ok(tested);
         }
     }

@@ -17,7 +17,7 @@ pub const SPILLED_NESTING: usize = 90_000;
 pub fn run_ll<'i, Source: TokenSource, E>(
     tables: &LlTables<'_>,
     start: (u32, usize),
-    text: &'i str,
+    text: &'i [u8],
     source: &mut Source,
     cursor: Source::Cursor,
     listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
@@ -34,7 +34,7 @@ pub fn run_ll_with<'i, Source: TokenSource, E>(
     tables: &LlTables<'_>,
     mut detours: Option<&mut Detours>,
     (routine, max_nesting): (u32, usize),
-    text: &'i str,
+    text: &'i [u8],
     source: &mut Source,
     mut cursor: Source::Cursor,
     mut listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
@@ -54,7 +54,7 @@ pub fn run_ll_with<'i, Source: TokenSource, E>(
         }
         let routine = match instruction {
             Instruction::Match(kind) if kind == token.kind => {
-                listener(Event::Shift { token, text: token.text(text) })?;
+                listener(Event::Shift { token, sample: None })?;
                 cursor = after;
                 token = source.next(&mut after);
                 continue;

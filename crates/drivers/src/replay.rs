@@ -49,10 +49,9 @@ pub(crate) fn replay_repaired<'i, E>(
             Some(production) => Event::Reduce { production, next: token.start },
             None => {
                 let terminal = sentence.terminals[position];
-                let is_inserted = terminal.from == terminal.to;
-                let text = if is_inserted { tables.grammar.samples.get(token.kind.into()) } else { token.text(text) };
+                let sample = (terminal.from == terminal.to).then(|| tables.grammar.samples.get(token.kind.into()));
                 position += 1;
-                Event::Shift { token: core::mem::replace(&mut token, sentence.token_at(position)), text }
+                Event::Shift { token: core::mem::replace(&mut token, sentence.token_at(position)), sample }
             }
         };
         let span = || sentence.action_span(tables, &moves[..=index]);

@@ -1,10 +1,10 @@
 //! The record of what a parse has read, for the parses that act only when they are over.
 
 use crate::derivation::Move;
-use crate::input::Cursor;
+use crate::input::{Cursor, Input};
 use crate::source::Scanner;
 use crate::tables::Tables;
-use crate::token::{Token, TokenSource};
+use crate::token::{Token, TokenSource, slice};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use grammar_tables::{END, TokenKind};
@@ -14,12 +14,14 @@ const BYTES_BY_TERMINAL: usize = 6;
 
 /// A text as it was lexed, and as the parser took it.
 pub struct Sentence<'i> {
-    /// The whole input.
-    pub text: &'i str,
+    /// The whole input, or as much as its extent says.
+    pub text: &'i [u8],
     /// Every token so far, skipped text included. In the end they join to the text.
     pub tokens: Vec<Token>,
     /// In the order of their tokens, without the end of input. A token that is in none was skipped or given up.
     pub terminals: Vec<Terminal>,
+    /// After this many, the input is taken to end.
+    most_terminals: usize,
 }
 
 /// A symbol that the parser took, over the tokens `from..to`: one if it was lexed, none if recovery inserted it, and
@@ -33,14 +35,16 @@ pub struct Terminal {
 
 impl<'i> Sentence<'i> {
     /// One of which nothing is read yet.
-    pub fn new(text: &'i str) -> Self {
+    pub fn new(input: &Input<'i, '_>) -> Self {
+        let (text, most_terminals) =
+            input.extent.map_or((input.text, usize::MAX), |it| (slice(input.text, 0, it.end), it.tokens));
         let count = text.len() / BYTES_BY_TERMINAL;
-        Self { text, tokens: Vec::with_capacity(2 * count), terminals: Vec::with_capacity(count) }
+        Self { text, tokens: Vec::with_capacity(2 * count), terminals: Vec::with_capacity(count), most_terminals }
     }
 
     /// Parses the input of `scanner`, and gives one derivation of it if it is a sentence.
     pub fn derive(scanner: &mut Scanner<'i, '_>) -> Option<(Self, Vec<Move>)> {
-        let (tables, mut sentence, mut cursor) = (scanner.tables, Self::new(scanner.input.text), scanner.start());
+        let (tables, mut sentence, mut cursor) = (scanner.tables, Self::new(&scanner.input), scanner.start());
         let moves = tables.derive(scanner.entry, &mut || sentence.read(scanner, &mut cursor).kind)?;
         Some((sentence, moves))
     }
@@ -48,6 +52,9 @@ impl<'i> Sentence<'i> {
     /// Gives the next token as [`TokenSource::next`] does, and records it as taken.
     #[inline(never)]
     pub fn read(&mut self, scanner: &mut Scanner, cursor: &mut Cursor) -> Token {
+        if self.terminals.len() == self.most_terminals {
+            return Token::end_of(self.text);
+        }
         let token = scanner.next_recording(cursor, Some(&mut self.tokens));
         if token.kind != END {
             let from = self.tokens.len() as u32;

@@ -19,6 +19,9 @@ pub trait Sink {
     /// Whether it needs the skipped text.
     const KEEPS_GAP: bool = false;
 
+    /// Whether the sentence must be all of the text.
+    const NEEDS_ALL: bool = true;
+
     /// A token is taken.
     #[inline(always)]
     fn shift<const FUSED: bool>(&mut self, cache: &mut LexerCache, kind: TokenKind, start: usize, end: usize) {}
@@ -53,7 +56,7 @@ impl Sink for () {}
 /// Turns what an emitted lexer has skipped into leaves.
 pub struct Gaps<'i> {
     tables: &'i Tables<'i>,
-    text: &'i str,
+    text: &'i [u8],
     /// The token that each run of blanks is, or `INVALID` if one may be several.
     blank: TokenKind,
     is_spoilt: bool,
@@ -62,7 +65,7 @@ pub struct Gaps<'i> {
 impl<'i> Gaps<'i> {
     /// Those of `text`. `blank` is the token that each run of blanks is, or `INVALID` if one may be several.
     #[inline]
-    pub fn new(tables: &'i Tables<'i>, text: &'i str, blank: TokenKind) -> Self {
+    pub fn new(tables: &'i Tables<'i>, text: &'i [u8], blank: TokenKind) -> Self {
         Self { tables, text, blank, is_spoilt: false }
     }
 
@@ -100,7 +103,7 @@ impl<'i> Gaps<'i> {
             let (kind, end) = match noted {
                 Some(noted) if noted.start == at => {
                     // A wide character may have gone on with the blanks before it.
-                    self.is_spoilt = noted.kind == last && !self.text.as_bytes()[at].is_ascii();
+                    self.is_spoilt = noted.kind == last && !self.text[at].is_ascii();
                     count += 1;
                     (noted.kind, noted.end)
                 }
@@ -131,8 +134,8 @@ impl<'i> TreeSink<'i> {
         gaps: Gaps<'i>,
         entry: usize,
         kinds: &'i [K],
-        parse: impl FnOnce(&'i str, Self) -> Option<Self>,
-    ) -> Option<Tree<'i, K>> {
+        parse: impl FnOnce(&'i [u8], Self) -> Option<Self>,
+    ) -> Option<Tree<'i, K, [u8]>> {
         let Self { builder, gaps } =
             parse(gaps.text, Self { builder: TreeBuilder::new(gaps.tables, gaps.text)?, gaps })?;
         if gaps.is_spoilt { None } else { builder.finish(entry, kinds) }
@@ -209,8 +212,8 @@ pub fn tree_on_tables<'i, K: Copy>(
     mut gaps: Gaps<'i>,
     entry: usize,
     kinds: &'i [K],
-    next: impl Fn(&mut LexerCache, &str, usize) -> Token,
-) -> Option<Tree<'i, K>> {
+    next: impl Fn(&mut LexerCache, &[u8], usize) -> Token,
+) -> Option<Tree<'i, K, [u8]>> {
     let Gaps { tables, text, .. } = gaps;
     let (mut cache, mut placed) = (LexerCache::new(text), 0);
     cache.keeps_gap = true;
@@ -246,8 +249,8 @@ pub fn tell_sink(sink: &mut impl Sink, cache: &mut LexerCache, event: Event) -> 
 }
 
 /// Whether the LR tables accept `text` as an entry, and never fork.
-pub fn accepts(tables: &Tables, entry: usize, text: &str, next: EmittedNext) -> bool {
+pub fn accepts(tables: &Tables, entry: usize, text: &[u8], next: EmittedNext) -> bool {
     let mut cache = LexerCache::new(text);
     let source = &mut EmittedSource::new(&tables.lexer, &mut cache, text, next);
-    run_lr(&tables.lr, entry, text, source, |_| Ok::<_, Halt<()>>(())).is_ok()
+    run_lr(&tables.lr, entry, source, |_| Ok::<_, Halt<()>>(())).is_ok()
 }

@@ -9,7 +9,7 @@ use crate::lr::{self, Advance, Recognizer};
 use alloc::{boxed::Box, vec::Vec};
 use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
-use grammar_tables::{StateId, TokenKind};
+use grammar_tables::{Encoding, StateId, TokenKind};
 
 /// Finds the moves that derive some tokens as an entry.
 type Derive = fn(&LrTables, &GrammarTables, usize, &mut dyn FnMut() -> TokenKind) -> Option<Vec<Move>>;
@@ -54,6 +54,18 @@ impl<'t> Tables<'t> {
             derive: if lr.is_deterministic() { lr::derive_on_one_stack } else { lr::derive_on_all_stacks },
             as_written: if grammar.has_inlined() { derivation::as_written } else { |_, _, moves| moves },
         }
+    }
+
+    /// How the input is read.
+    #[inline]
+    pub fn encoding(&self) -> Encoding {
+        self.lexer.tables.encoding()
+    }
+
+    /// The same for text that is not the start of an input, so that no byte-order mark or first line is passed over.
+    pub(crate) fn past_the_start(mut self) -> Self {
+        (self.lexer.tables.keeps_bom, self.lexer.tables.skips_first_line) = (true, false);
+        self
     }
 
     /// What a guide is made from.

@@ -17,7 +17,7 @@ pub struct Token {
 impl Token {
     /// The end of `text`.
     #[inline]
-    pub fn end_of(text: &str) -> Self {
+    pub fn end_of(text: &[u8]) -> Self {
         Self { kind: END, start: text.len(), end: text.len() }
     }
 
@@ -29,15 +29,15 @@ impl Token {
 
     /// Its part of `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text(self, input: &str) -> &str {
+    pub fn text(self, input: &[u8]) -> &[u8] {
         slice(input, self.start, self.end)
     }
 }
 
-/// The text of some tokens. It is empty if the bounds are not those of characters, which a token's always are: having
-/// no way to panic lets the compiler drop the checks wherever the text is not used.
+/// The text of some tokens. It is empty if the bounds are not in the text, as a token's always are: having no way to
+/// panic lets the compiler drop the checks wherever the text is not used.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn slice(text: &str, start: usize, end: usize) -> &str {
+pub fn slice(text: &[u8], start: usize, end: usize) -> &[u8] {
     text.get(start..end).unwrap_or_default()
 }
 

@@ -71,7 +71,7 @@ fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
     let Plan { form, scanners, .. } = compiled.plan();
     let facts = scanners.as_ref().ok().map(|scanners| lexer::Facts::new(cx.cfg, lexer, scanners));
     let is_fused = scanners.as_ref().is_ok_and(|scanners| scanners.is_small);
-    let source = Source { cx, emitted: facts.as_ref(), is_guided: lexer.is_guided(), is_fused };
+    let source = Source { cx, emitted: facts.as_ref(), lexer, is_fused };
 
     let lexer_code = facts.iter().map(|facts| lexer::emit(facts, &private));
     let skeleton = skeleton::emit(&source, choice, &form);
@@ -82,7 +82,9 @@ fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
         #(mod __lex { #lexer_code })*
         #skeleton
     };
-    let functions = entries::emit(scope, Some(entries::Parser { source: &source, choice, form: &form }));
+    let endings = compiled.endings(&form);
+    let parser = entries::Parser { source: &source, choice, form: &form, endings: endings.as_deref() };
+    let functions = entries::emit(scope, Some(parser));
     Items { functions, inner: parser::emit(&source, &form, choice.engine), outer }
 }
 

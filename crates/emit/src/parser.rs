@@ -13,24 +13,26 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
-    let (cx, Scope { generics, generic_names, where_clause, error, .. }) = (source.cx, source.cx.scope);
+    let (cx, Scope { generics, generic_names, where_clause, error, text, .. }) = (source.cx, source.cx.scope);
     let types = listener::stacked_types(cx.cfg);
     let (stacks, types) = (types.iter().map_vec(|&id| values::stack(id)), types.iter().map_vec(|&id| cx.rust_type(id)));
     let (actions, marker) = (actions::emit(cx.scope, cx.values, &cx.types), actions::marker(cx.scope));
-    let (listener, takers, engine) = (listener::emit(cx), external::takers(cx), engines::emit(source, form, engine));
+    let (listener, takers, engine) =
+        (listener::emit(cx, source.lexer), external::takers(cx), engines::emit(source, form, engine));
     let server = matches!(form, Form::Guided).then(|| tested::server(cx));
     let max_depth = cx.scope.grammar.options.max_depth.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
 
     let (source_type, new_source) = source.field(form);
     let external::Storage { parameters, fields, initializers } = external::storage(cx);
-    let detours = Vec::from_iter(engines::detours(source, form, &quote!(__text)));
+    let detours = Vec::from_iter(engines::detours(source, form, &quote!(__bytes)));
     let detours_field = detours.first().map(|_| quote!(detours: __rt::Detours<'static>,));
-    let aliases = &cx.aliases;
+    let (aliases, let_bytes) = (&cx.aliases, cx.scope.let_bytes());
     quote! {
         #aliases
 
         struct __Values<'__tokens, #generics> #where_clause {
-            text: &'input __rt::str,
+            text: &'input #text,
+            frame: __rt::Frame,
             status: __rt::Status<#error>,
             spans: __rt::Vec<__rt::Span>,
             heights: __rt::Vec<__rt::Height>,
@@ -54,9 +56,11 @@ pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
         #[allow(clippy::question_mark)]
         impl<'__tokens, #generics> __Parser<'__tokens, #generic_names> #where_clause {
             #[inline]
-            fn __new(__text: &'input __rt::str, __entry: __rt::usize #parameters) -> Self {
+            fn __new(__text: &'input #text, __entry: __rt::usize #parameters) -> Self {
+                #let_bytes
                 let __values = __Values {
                     text: __text,
+                    frame: __rt::Frame::WHOLE,
                     status: __rt::Status::new(#max_depth),
                     spans: __rt::Vec::new(),
                     heights: __rt::Vec::new(),

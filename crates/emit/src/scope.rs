@@ -26,6 +26,8 @@ pub struct Scope<'a> {
     pub context_parameters: TokenStream,
     /// `name,` for each of those.
     pub context_arguments: TokenStream,
+    /// The type of the input: `str` or `[u8]`.
+    pub text: TokenStream,
     /// The type that `?` converts to.
     pub error: TokenStream,
     /// The identifiers in the grammar that could be the name of a generated function.
@@ -48,9 +50,21 @@ impl<'a> Scope<'a> {
             named_contexts: quote!(#(#context_names: #context_types,)*),
             context_parameters: quote!(#(#contexts: #context_types,)*),
             context_arguments: quote!(#(#contexts,)*),
+            text: if grammar.options.bytes { quote!([__rt::u8]) } else { quote!(__rt::str) },
             error: grammar.error_type.as_ref().map_or_else(|| quote!(__rt::BoxedError), |error| user_type(error, &[])),
             lookalikes: lookalikes(tokens),
         }
+    }
+
+    /// An expression for the bytes of `input`, which has the type `text`.
+    pub fn bytes_of(&self, input: &TokenStream) -> TokenStream {
+        if self.grammar.options.bytes { input.clone() } else { quote!(#input.as_bytes()) }
+    }
+
+    /// A statement that defines `__bytes` from `__text`.
+    pub fn let_bytes(&self) -> TokenStream {
+        let bytes = self.bytes_of(&quote!(__text));
+        quote!(let __bytes = #bytes;)
     }
 
     /// What a public function is called beside the actions, where it must not hide one of the user's.
@@ -64,12 +78,13 @@ impl<'a> Scope<'a> {
     /// not hold a generic type to its bounds.
     pub fn types(&self, values: &Values) -> (Vec<TokenStream>, TokenStream) {
         let (mut types, mut aliases) = (Vec::<TokenStream>::new(), TokenStream::new());
+        let text = &self.text;
         for value in values.types.iter() {
             // A type is made of those numbered before it.
             let of = |id: &TypeId| &types[id.0 as usize];
             let generic = |wrapper: TokenStream, item: &TokenStream| quote!(__rt::#wrapper<#item>);
             types.push(match value {
-                Type::Text => quote!(&'input __rt::str),
+                Type::Text => quote!(&'input #text),
                 Type::Span => quote!(__rt::Range<__rt::usize>),
                 Type::Output => quote!(__rt::Output<'input>),
                 Type::Option(item) => generic(quote!(Option), of(item)),

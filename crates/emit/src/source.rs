@@ -2,14 +2,16 @@
 //!
 //! `__at` is the cursor before the next token, and `self.source` the rest of the source's state. With an emitted lexer
 //! the cursor is a byte offset, and a token is lexed only when it is looked at. Otherwise it is a token's position.
+//! `__text` is the input as the user gave it, and `__bytes` its bytes.
 
 use crate::context::{Context, kind};
 use crate::external::taker;
 use crate::lexer::{Facts, peek_function, take_function};
-use crate::values::{Slot, let_or_fail};
+use crate::values::{Slot, let_or_fail, token_text};
 use grammar_cfg::{Collect, Symbol, TokenId, TokenSet, TokenSource};
 use grammar_engine::Form;
-use grammar_lexer::scanner::{PAST_END, Take};
+use grammar_lexer::Lexer;
+use grammar_lexer::scanner::Take;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -19,8 +21,7 @@ pub struct Source<'a> {
     pub cx: &'a Context<'a>,
     /// The lexer, if it is code.
     pub emitted: Option<&'a Facts<'a>>,
-    /// Whether the lexer asks the parser, or has `layout` or `^`. With one on tables, nothing else here says so.
-    pub is_guided: bool,
+    pub lexer: &'a Lexer,
     /// Whether the lexer is fused in here.
     pub is_fused: bool,
 }
@@ -51,10 +52,9 @@ impl<'a> Probe<'a> {
         let peek = peek_function(self.context);
         match self.source.emitted {
             None => quote!(self.source.get(#at).kind),
-            Some(facts) if self.by_byte && facts.has_heads() => quote!(self.source.head(__text, #at)),
-            Some(_) if self.by_byte => quote!(__rt::byte_at(__text, #at)),
-            Some(_) if self.source.scans_in_place() => quote!(super::__lex::#peek(&mut self.source, __text, #at)),
-            Some(_) => quote!(super::__lex::lexed(&mut self.source, __text, #at)),
+            Some(facts) if self.by_byte => facts.head_at(&quote!(__rt), &quote!(self.source), &quote!(__bytes, #at)),
+            Some(_) if self.source.scans_in_place() => quote!(super::__lex::#peek(&mut self.source, __bytes, #at)),
+            Some(_) => quote!(super::__lex::lexed(&mut self.source, __bytes, #at)),
         }
     }
 
@@ -63,6 +63,7 @@ impl<'a> Probe<'a> {
         let mut set = TokenSet::empty();
         for token in tokens.iter().copied().filter(|&token| self.source.is_lexed(token)) {
             match self.first_bytes(token).filter(|_| self.by_byte) {
+                Some([]) => self.source.emitted.into_iter().for_each(|facts| _ = set.insert(TokenId(facts.past_end()))),
                 Some(bytes) => bytes.iter().for_each(|&byte| _ = set.insert(TokenId(byte.into()))),
                 None => _ = set.insert(if self.source.is_end_marker(token) { TokenId::END } else { token }),
             }
@@ -75,11 +76,11 @@ impl<'a> Probe<'a> {
         (!numbers.is_empty()).then(|| quote!(#(#ranges)|*))
     }
 
-    /// Those of `token`, if it is simple here.
+    /// Those of `token`, if it is simple here. The end of input has none.
     fn first_bytes(self, token: TokenId) -> Option<&'a [u8]> {
         let facts = self.source.emitted?;
         if token == TokenId::END || self.source.is_end_marker(token) {
-            return (!facts.has_modes).then_some(&[PAST_END]);
+            return (!facts.has_modes).then_some(&[]);
         }
         facts.scanners.contexts[self.context].simple.contains(token).then(|| facts.scanners.first_bytes[token].bytes())
     }
@@ -100,15 +101,15 @@ impl<'a> Source<'a> {
     /// The type of `__Parser`'s field `source`, and its first value.
     pub fn field(&self, form: &Form) -> (TokenStream, TokenStream) {
         match self.emitted {
-            Some(_) => (quote!(__rt::LexerCache), quote!(__rt::LexerCache::new(__text))),
+            Some(_) => (quote!(__rt::LexerCache), quote!(__rt::LexerCache::new(__bytes))),
             // These drivers make their own.
-            None if self.is_guided && matches!(form, Form::Guided | Form::Deferred | Form::Glr) => {
+            None if self.lexer.is_guided() && matches!(form, Form::Guided | Form::Deferred | Form::Glr) => {
                 (quote!(()), quote!(()))
             }
             None if self.cx.cfg.is_extern() => (quote!(&'__tokens __rt::External), quote!(__external)),
             None => (
                 quote!(__rt::Window<'input, 'input>),
-                quote!(__rt::Window::new(__rt::Scanner::new(&super::__TABLES, __rt::Input::text(__text), __entry))),
+                quote!(__rt::Window::new(__rt::Scanner::new(&super::__TABLES, __rt::Input::text(__bytes), __entry))),
             ),
         }
     }
@@ -176,7 +177,7 @@ impl<'a> Source<'a> {
             Some(take) if self.scans_in_place() => take_function(token, take, self.is_fused),
             Some(_) => quote::format_ident!("take_lexed"),
         };
-        End::Scanned(quote!(super::__lex::#take(&mut self.source, __text, __at)))
+        End::Scanned(quote!(super::__lex::#take(&mut self.source, __bytes, __at)))
     }
 
     /// The end of the one of `tokens` that is next. `select` makes an expression from one for each.
@@ -210,7 +211,7 @@ impl<'a> Source<'a> {
     fn lexed_end(&self) -> TokenStream {
         match self.emitted.is_some_and(|facts| facts.is_stateful || facts.is_lazy) {
             true => quote!(self.source.last.end),
-            false => quote!(super::__lex::end(&mut self.source, __text, __at)),
+            false => quote!(super::__lex::end(&mut self.source, __bytes, __at)),
         }
     }
 
@@ -222,10 +223,12 @@ impl<'a> Source<'a> {
         let is_bare = slot.locals().is_empty() && !is_stateful && !self.scans_in_place();
         let (find_end, end) = match end {
             End::Next | End::Lexed if self.cx.is_skeleton && !self.scans_in_place() => {
-                return (quote!(__at = self.pass(__text, __at);), slot);
+                return (quote!(__at = self.pass(__bytes, __at);), slot);
             }
             End::Next => (quote!(), quote!(__at + 1)),
-            End::Lexed if is_bare => return (quote!(__at = super::__lex::pass(&mut self.source, __text, __at);), slot),
+            End::Lexed if is_bare => {
+                return (quote!(__at = super::__lex::pass(&mut self.source, __bytes, __at);), slot);
+            }
             End::Lexed => (TokenStream::from_iter([quote!(let __end =), self.lexed_end(), quote!(;)]), quote!(__end)),
             End::Scanned(option) => (let_or_fail(&quote!(__end), &option), quote!(__end)),
         };
@@ -240,12 +243,12 @@ impl<'a> Source<'a> {
                     (true, false) => quote!(skip),
                 };
                 let kind = is_stateful.then(|| quote!(#kind,));
-                (quote!(__at, #end), quote!(__at = super::__lex::#name(&mut self.source, __text, #kind #end);))
+                (quote!(__at, #end), quote!(__at = super::__lex::#name(&mut self.source, __bytes, #kind #end);))
             }
         };
         let value = match taker(self.cx, token) {
             Some(taker) => quote!(self.values.#taker(__rt::Some(__at))?),
-            None => quote!(__rt::slice(__text, #bounds)),
+            None => token_text(self.cx, token, &quote!(__text), &bounds),
         };
         let (values, spans) = (slot.value.iter(), slot.span.iter());
         let tell = self.cx.is_skeleton.then(|| quote!(self.sink.shift::<#is_fused>(&mut self.source, #kind, #bounds);));
@@ -260,7 +263,7 @@ impl<'a> Source<'a> {
 
     /// The cursor before the first token.
     pub fn first_cursor(&self) -> TokenStream {
-        if self.emitted.is_none() { quote!(0) } else { quote!(super::__lex::start(&mut self.source, __text)) }
+        if self.emitted.is_none() { quote!(0) } else { quote!(super::__lex::start(&mut self.source, __bytes)) }
     }
 
     /// The cursor before the token after the one at `at`.
@@ -268,7 +271,7 @@ impl<'a> Source<'a> {
         if self.emitted.is_none() {
             return quote!(#at + 1);
         }
-        self.past_skipped(&quote!(super::__lex::next(&mut self.source, __text, #at).end))
+        self.past_skipped(&quote!(super::__lex::next(&mut self.source, __bytes, #at).end))
     }
 
     /// The cursor before the next token, from a driver's, which may stand before skipped text.
@@ -277,7 +280,7 @@ impl<'a> Source<'a> {
         match self.emitted {
             None => cursor.clone(),
             Some(facts) if facts.is_stateful => quote!(self.source.take_back(#cursor)),
-            Some(_) => quote!({ let __end = #cursor; super::__lex::#name(&mut self.source, __text, __end) }),
+            Some(_) => quote!({ let __end = #cursor; super::__lex::#name(&mut self.source, __bytes, __end) }),
         }
     }
 

@@ -16,7 +16,8 @@ struct Views<'a> {
 }
 
 pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>) -> TokenStream {
-    let all = Views { views, keys: Keys::new(cfg), node: quote!(#runtime::Node<'t, super::Kind>) };
+    let bytes = cfg.is_bytes.then(|| quote!(, [::core::primitive::u8]));
+    let all = Views { views, keys: Keys::new(cfg), node: quote!(#runtime::Node<'t, super::Kind #bytes>) };
     let types = views.iter().map(|view| match &view.members {
         Members::Fields(fields) => all.structure(view, fields),
         Members::Variants(variants) => all.enumeration(view, variants),

@@ -13,6 +13,7 @@ mod guided;
 mod nodes;
 mod order;
 mod plan;
+mod prefixes;
 mod tables;
 
 pub use choose::{Choice, Failure, choose, choose_engine};
@@ -21,3 +22,4 @@ pub use compiled::{Compilation, Compiled, TableBytes};
 pub use fusion::{FUSED_CORE, Fusion};
 pub use nodes::{Keys, Reduction};
 pub use plan::{Form, Obstacle, Plan};
+pub use prefixes::Ending;

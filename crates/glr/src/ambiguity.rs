@@ -1,8 +1,8 @@
 //! The error for an input that has several trees.
 
 use crate::raw::{RawForest, RawNode, RawReading};
-use alloc::{format, string::String};
-use grammar_drivers::{Error, ErrorKind, quote};
+use alloc::{format, string::String, string::ToString};
+use grammar_drivers::{Error, ErrorKind};
 
 /// The error at the shortest ambiguous node, whose readings are the easiest to tell apart.
 #[cold]
@@ -18,7 +18,8 @@ pub(crate) fn at<E>(forest: &RawForest, node: &RawNode) -> Error<E> {
 }
 
 fn message(forest: &RawForest, node: &RawNode) -> String {
-    let subject = if node.tokens.is_empty() { String::from("the empty text here") } else { quote(forest.text(node)) };
+    let subject =
+        if node.tokens.is_empty() { String::from("the empty text here") } else { forest.text(node).to_string() };
     let mut readings = forest.readings(node.clone());
     let (Some(mut one), Some(mut other)) = (readings.next(), readings.next()) else { return subject + " is ambiguous" };
     if one.production > other.production {
@@ -37,7 +38,7 @@ fn message(forest: &RawForest, node: &RawNode) -> String {
 pub(crate) fn describe(forest: &RawForest, node: &RawNode, reading: &RawReading) -> String {
     let mut text = format!("({}", forest.name(node));
     for child in &reading.children {
-        let quoted = if child.tokens.is_empty() { String::new() } else { quote(forest.text(child)) };
+        let quoted = if child.tokens.is_empty() { String::new() } else { forest.text(child).to_string() };
         text += &match child.rule {
             None => format!(" {quoted}"),
             Some(_) if child.is_helper => format!(" [{}]", describe_helper(forest, child, quoted)),

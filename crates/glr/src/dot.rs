@@ -3,7 +3,7 @@
 use crate::raw::{RawForest, RawNode, Source};
 use alloc::{vec, vec::Vec};
 use core::fmt::{self, Write};
-use grammar_drivers::is_invisible;
+use grammar_drivers::{Encoding, Quoted, is_invisible};
 
 /// The most characters of a token that a label shows. Graphviz refuses very long strings.
 const LABEL_LIMIT: usize = 60;
@@ -72,7 +72,7 @@ impl Writer<'_, '_> {
             return Ok(number);
         }
         self.f.write_str(if node.is_helper { "part of " } else { "" })?;
-        escape(self.f, forest.name(&node))?;
+        escape(self.f, Quoted(forest.name(&node).as_bytes(), Encoding::Utf8))?;
         let color = if forest.is_ambiguous(&node) { ", color=red" } else { "" };
         writeln!(self.f, " {:?}\"{color}];", forest.span(&node))?;
         self.pending.push((number, node));
@@ -86,12 +86,14 @@ impl Writer<'_, '_> {
 }
 
 /// Writes `text` so that a quoted label shows it as it is, with what cannot be seen spelled out.
-fn escape(f: &mut fmt::Formatter, text: &str) -> fmt::Result {
-    let mut characters = text.chars();
+fn escape(f: &mut fmt::Formatter, Quoted(text, encoding): Quoted) -> fmt::Result {
+    let decoded = core::iter::successors(encoding.decode(text, 0), |&(_, end)| encoding.decode(text, end));
+    let mut characters = decoded.map(|(character, _)| character);
     for character in characters.by_ref().take(LABEL_LIMIT) {
         match character {
             '"' | '\\' => write!(f, "\\{character}")?,
             '&' => f.write_str("&amp;")?,
+            '\u{80}'.. if encoding == Encoding::Bytes => write!(f, "\\{}", (character as u8).escape_ascii())?,
             _ if is_invisible(character) => write!(f, "\\{}", character.escape_default())?,
             _ => f.write_char(character)?,
         }

@@ -28,8 +28,8 @@ pub use forest::{Forest, ForestNode, Reading};
 use alloc::{format, vec::Vec};
 use grammar_drivers::lr::{OnlyDerivation, only_derivation};
 use grammar_drivers::{
-    Error, ErrorKind, Event, Halt, Input, Move, Scanner, Sentence, Tables, Token, TokenKind, TokenSource, diagnose,
-    replay,
+    Error, ErrorKind, Event, Halt, Input, Move, Scanner, Sentence, Tables, Text, Token, TokenKind, TokenSource,
+    diagnose, replay,
 };
 use raw::RawForest;
 use stacks::NoForest;
@@ -80,7 +80,7 @@ impl<'i> Glr<'i, '_> {
         let told = moves.iter().try_for_each(|next| match next.production() {
             Some(production) => listener(Event::Reduce { production, next: token.start }),
             None => {
-                listener(Event::Shift { token, text: token.text(self.input.text) })?;
+                listener(Event::Shift { token, sample: None })?;
                 token = source.next(&mut cursor);
                 Ok(())
             }
@@ -88,25 +88,36 @@ impl<'i> Glr<'i, '_> {
         told.map_err(|halt| diagnose(self.tables, self.input, self.entry, halt))
     }
 
-    /// All the trees of the input. `kinds` are the variants of the grammar's `Kind`.
+    /// The same for an input that has an extent.
+    ///
+    /// # Errors
+    /// As for [`parse`](Self::parse).
+    pub fn parse_extent<E>(self, listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>) -> Result<(), Error<E>> {
+        let forest = self.raw_forest()?;
+        let moves = trees::only(self.tables, &forest.sppf).ok_or_else(|| ambiguity::narrowest(&forest))?;
+        replay(self.tables, &forest.sentence, &moves, listener)
+    }
+
+    /// All the trees of the input, which the user gave as `text`. `kinds` are the variants of the grammar's `Kind`.
     ///
     /// # Errors
     /// If it has none, or their forest is too large.
-    pub fn forest<K>(self, kinds: &'i [K]) -> Result<Forest<'i, K>, Error> {
-        Ok(Forest { raw: self.raw_forest()?, entry: self.entry, kinds })
+    pub fn forest<K, T: ?Sized>(self, text: &'i T, kinds: &'i [K]) -> Result<Forest<'i, K, T>, Error> {
+        Ok(Forest { raw: self.raw_forest()?, entry: self.entry, kinds, text })
     }
 
     /// Asks `chooser` about each ambiguous node of the input's tree, and then tells `listener` of that tree.
     ///
     /// # Errors
     /// If there is no forest, or `chooser` or `listener` fails.
-    pub fn choose<K, E>(
+    pub fn choose<K, T: Text + ?Sized, E>(
         self,
+        text: &'i T,
         kinds: &'i [K],
-        chooser: impl for<'f> FnMut(ForestNode<'f, 'i, K>) -> Option<Reading<'f, 'i, K>>,
+        chooser: impl for<'f> FnMut(ForestNode<'f, 'i, K, T>) -> Option<Reading<'f, 'i, K, T>>,
         listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
     ) -> Result<(), Error<E>> {
-        let forest = Forest { raw: self.raw_forest()?, entry: self.entry, kinds };
+        let forest = Forest { raw: self.raw_forest()?, entry: self.entry, kinds, text };
         replay(self.tables, &forest.raw.sentence, &forest.chosen(chooser)?, listener)
     }
 
@@ -138,7 +149,7 @@ impl<'i> Glr<'i, '_> {
 
     fn raw_forest<E>(self) -> Result<RawForest<'i>, Error<E>> {
         let (mut scanner, mut sentence) =
-            (Scanner::new(self.tables, self.input, self.entry), Sentence::new(self.input.text));
+            (Scanner::new(self.tables, self.input, self.entry), Sentence::new(&self.input));
         let mut cursor = scanner.start();
         let next: &mut dyn FnMut() -> Token = &mut || sentence.read(&mut scanner, &mut cursor);
         let sppf = parser::parse(self.tables, self.entry, self.limit, next).map_err(|failure| self.refuse(failure))?;

@@ -3,7 +3,7 @@
 use crate::sppf::{Content, Sppf, SppfId};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use grammar_drivers::{Sentence, Tables, sorted_by_key};
+use grammar_drivers::{Quoted, Sentence, Tables, sorted_by_key};
 use grammar_tables::grammar::Step;
 use grammar_tables::{ProductionId, RuleId};
 
@@ -83,8 +83,8 @@ impl<'i> RawForest<'i> {
         self.sentence.span_of(raw.tokens.start as usize..raw.tokens.end as usize)
     }
 
-    pub fn text(&self, raw: &RawNode) -> &'i str {
-        &self.sentence.text[self.span(raw)]
+    pub fn text(&self, raw: &RawNode) -> Quoted<'i> {
+        Quoted(&self.sentence.text[self.span(raw)], self.tables.encoding())
     }
 
     /// The name of a node's rule or token.

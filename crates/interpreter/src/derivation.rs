@@ -2,7 +2,7 @@
 
 use grammar_core::cfg::{Cfg, ProductionId, RuleId, Step, Symbol};
 use grammar_core::notation::Grammar;
-use grammar_drivers::Token;
+use grammar_drivers::{Token, literal};
 
 /// A tree over the tokens of an input.
 #[derive(Default)]
@@ -113,14 +113,14 @@ impl Derivation {
     }
 
     /// `(rule child "token" …)`, for a derivation of `input`.
-    pub fn sexpr(&self, cfg: &Cfg, input: &str) -> String {
+    pub fn sexpr(&self, cfg: &Cfg, input: impl AsRef<[u8]>) -> String {
         let mut text = String::new();
         for visit in self.visits(cfg) {
             match visit {
                 Visit::Enter(production) => {
                     text.extend([" (", cfg.rules[cfg.productions[production].rule].plain_name()])
                 }
-                Visit::Token(token) => text.push_str(&format!(" {:?}", token.text(input))),
+                Visit::Token(token) => text.extend([" ", &literal(token.text(input.as_ref()), cfg.is_bytes)]),
                 Visit::Leave(_) => text.push(')'),
             }
         }

@@ -1,13 +1,13 @@
 //! A text to be parsed, and its tokens.
 
 use grammar_core::cfg::{Cfg, TokenId, TokenSource};
-use grammar_drivers::{self as drivers, External, INVALID, MISALIGNED, Token, TokenKind};
+use grammar_drivers::{self as drivers, Encoding, External, INVALID, MISALIGNED, Token, TokenKind};
 use std::collections::HashMap;
 
 /// A text. With an `extern` lexer, which is Rust, its words are the names or literals of tokens.
 pub struct Input<'t> {
-    /// The text.
-    pub text: &'t str,
+    /// The bytes of the text.
+    pub bytes: &'t [u8],
     external: Option<External>,
 }
 
@@ -20,12 +20,13 @@ pub struct Tokens {
 }
 
 impl<'t> Input<'t> {
-    pub(crate) fn new(cfg: &Cfg, text: &'t str) -> Self {
-        Self { text, external: cfg.is_extern().then(|| words(cfg, text)) }
+    pub(crate) fn new(cfg: &Cfg, bytes: &'t [u8]) -> Self {
+        let text = || bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        Self { bytes, external: cfg.is_extern().then(|| words(cfg, text())) }
     }
 
     pub(crate) fn for_a_driver(&self) -> drivers::Input<'t, '_> {
-        drivers::Input::new(self.text, self.external.as_ref())
+        drivers::Input::new(self.bytes, self.external.as_ref())
     }
 }
 
@@ -56,5 +57,5 @@ fn words(cfg: &Cfg, text: &str) -> External {
         let kind = kinds.get(word).copied().ok_or(format_args!("for an `extern` lexer, write the names of its tokens"));
         (kind, start..start + word.len())
     });
-    External::collect(text, lexed, |&kind: &TokenKind| kind).0
+    External::collect((text.as_bytes(), Encoding::Utf8), lexed, |&kind: &TokenKind| kind).0
 }

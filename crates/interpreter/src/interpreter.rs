@@ -5,8 +5,12 @@ use crate::input::{Input, Tokens};
 use grammar_core::cfg::{Cfg, KindId, ProductionId, Step, Symbol, TokenId};
 use grammar_core::notation::{Engine, Options};
 use grammar_core::{Compiled, TableBytes};
-use grammar_drivers::{END, Error, Event, Halt, Scanner, Tables, TokenSource, Tree, diagnose, parse_deferred, tree};
+use grammar_drivers::{
+    END, Error, Event, Halt, Prefix, Scanner, Stream, Tables, Token, TokenKind, TokenSource, Tree, diagnose,
+    parse_deferred, tree,
+};
 use grammar_glr::{Glr, MAX_FOREST};
+use std::ops::Range;
 
 /// A compiled grammar and its tables.
 pub struct Language {
@@ -51,7 +55,12 @@ impl<'l> Interpreter<'l> {
 
     /// Makes a text ready to be parsed.
     pub fn input<'t>(&self, text: &'t str) -> Input<'t> {
-        Input::new(self.cfg(), text)
+        self.input_of_bytes(text.as_bytes())
+    }
+
+    /// The same for bytes, which must be UTF-8 unless the grammar has `#![bytes]`.
+    pub fn input_of_bytes<'t>(&self, bytes: &'t [u8]) -> Input<'t> {
+        Input::new(self.cfg(), bytes)
     }
 
     /// What the lexer makes of `input`.
@@ -78,14 +87,56 @@ impl<'l> Interpreter<'l> {
         Ok(derivation)
     }
 
+    /// A stream with no input yet, for [`next_in`](Self::next_in).
+    pub fn stream(&self) -> Stream<'_> {
+        Stream::new(&self.tables, self.entry)
+    }
+
+    /// The next sentence of `stream`, with its text.
+    pub fn next_in<'s>(&self, stream: &'s mut Stream) -> Result<Option<(Derivation, &'s [u8])>, Error> {
+        let parse = |bytes: &'s [u8], prefix| {
+            self.first_sentence(bytes, prefix).map(|(tree, end)| ((tree, &bytes[..end]), end))
+        };
+        match self.cfg().is_bytes {
+            true => stream.read(|_| None, parse),
+            false => stream.read(|_| None, |text: &str, prefix| parse(text.as_bytes(), prefix)),
+        }
+    }
+
+    /// The sentence that `input` starts with and its end, as `prefix_*` gives them.
+    pub fn prefix(&self, input: &Input) -> Result<(Derivation, usize), Error> {
+        self.first_sentence(input.bytes, Prefix::new(&self.tables))
+    }
+
+    fn first_sentence(&self, bytes: &[u8], prefix: Prefix) -> Result<(Derivation, usize), Error> {
+        let (mut derivation, Prefix { tables, .. }, entry) = (Derivation::default(), prefix, self.entry);
+        let (input, end) = prefix.measure(grammar_drivers::Input::text(bytes), entry)?;
+        if self.compiled.choice.engine == Engine::Glr {
+            Glr { tables, input, entry, limit: self.language.max_forest }.parse_extent(recorder(&mut derivation))?;
+        } else {
+            parse_deferred(tables, input, entry, recorder(&mut derivation))?;
+        }
+        match self.exceeded_depth(self.cfg(), &derivation) {
+            Some(limit) => Err(diagnose(tables, input, entry, Halt::TooHigh(limit))),
+            None => Ok((derivation, end)),
+        }
+    }
+
+    /// The bytes of `text` that are the value of `token`.
+    pub(crate) fn value_span(&self, text: &[u8], Token { kind, start, end }: Token) -> Range<usize> {
+        let lexed = self.cfg().untested(TokenId(kind.into()));
+        let is_counted = self.cfg().is_counted(lexed);
+        (if is_counted { self.tables.lexer.value_start(text, lexed.0 as TokenKind, start, end) } else { start })..end
+    }
+
     /// The lossless tree of `input`, with every error and its repair, as `tree_*` gives it.
-    pub fn tree<'t>(&'t self, input: &Input<'t>) -> Tree<'t, KindId> {
+    pub fn tree<'t>(&'t self, input: &Input<'t>) -> Tree<'t, KindId, [u8]> {
         tree(&self.tables, self.scanner(input), &self.language.kinds)
     }
 
     /// Holds `derivation`, whose productions are those of `cfg`, to `#![max_depth]`.
     pub fn check_depth(&self, input: &Input, cfg: &Cfg, derivation: &Derivation) -> Result<(), Error> {
-        match self.language.max_depth.filter(|&limit| derivation.height(cfg) > limit) {
+        match self.exceeded_depth(cfg, derivation) {
             Some(limit) => Err(diagnose(&self.tables, input.for_a_driver(), self.entry, Halt::TooHigh(limit))),
             None => Ok(()),
         }
@@ -96,7 +147,7 @@ impl<'l> Interpreter<'l> {
     /// # Errors
     /// The one that `forest_*` gives.
     pub fn count(&self, input: &Input) -> Result<Option<u128>, Error> {
-        Ok(self.glr(input).forest(&self.language.kinds)?.count())
+        Ok(self.glr(input).forest(input.bytes, &self.language.kinds)?.count())
     }
 
     /// The derivations of `input`, each made when it is asked for. There are none if [`count`](Self::count) fails.
@@ -107,6 +158,10 @@ impl<'l> Interpreter<'l> {
             trees.tell(recorder(&mut derivation))?.ok()?;
             Some(derivation)
         })
+    }
+
+    fn exceeded_depth(&self, cfg: &Cfg, derivation: &Derivation) -> Option<usize> {
+        self.language.max_depth.filter(|&limit| derivation.height(cfg) > limit)
     }
 
     fn scanner<'t: 'x, 'x>(&'t self, input: &'x Input<'t>) -> Scanner<'t, 'x> {

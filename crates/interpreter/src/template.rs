@@ -1,7 +1,7 @@
 //! Runs a grammar's templates over a derivation, with no Rust.
 
 use crate::derivation::Derivation;
-use grammar_core::Choice;
+use crate::interpreter::Interpreter;
 use grammar_core::cfg::{
     Action, Body, Build, Diagnostic, IndexVec, Label, Operand, SpanRange, Step, TemplatePart, index_type,
 };
@@ -30,15 +30,19 @@ type Known = Result<ValueId, SpanRange>;
 
 /// Evaluates `derivation`, which is one of `text`. It fails if the result depends on Rust.
 pub fn translate<'a>(
-    choice: &'a Choice,
+    interpreter: &Interpreter<'a>,
     derivation: &Derivation,
     text: &'a str,
 ) -> Result<Translation<'a>, Diagnostic> {
+    let choice = &interpreter.compiled.choice;
     let (mut values, tokens) = (IndexVec::default(), &derivation.tokens);
     let (mut stack, mut next) = (Vec::<(Known, Range<usize>)>::new(), 0);
     for &step in &derivation.steps {
         let Step::Reduce(production) = step else {
-            stack.push((Ok(values.push(Value::Text(tokens[next].text(text)))), next..next + 1));
+            stack.push((
+                Ok(values.push(Value::Text(&text[interpreter.value_span(text.as_bytes(), tokens[next])]))),
+                next..next + 1,
+            ));
             next += 1;
             continue;
         };

@@ -13,6 +13,7 @@ pub fn build(cfg: &Cfg) -> Result<Lexer, Vec<Diagnostic>> {
 /// The same, with the warnings too. After an error, only the lexer's `ties` can be relied on.
 pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
     let mut lexer = Lexer {
+        is_bytes: cfg.is_bytes,
         keeps_bom: cfg.keep_bom,
         skip_first_line: cfg.skip_first_line.clone(),
         mode_count: cfg.modes.len(),
@@ -24,7 +25,7 @@ pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
         for (_, token) in lexer.lexables() {
             if token.group.as_ref().is_some_and(|nfa| group::moves(nfa, &lexer.alphabet).is_err()) {
                 let error =
-                    Diagnostic::error(token.pattern.span, "this pattern needs too many states to find its `$1`");
+                    Diagnostic::error(token.pattern.span, "this pattern needs too many states to find its group");
                 diagnostics.push(error.help("match more loosely here, and check the token's text in an action"));
             }
         }
@@ -49,7 +50,8 @@ pub fn analyse(cfg: &Cfg) -> (Lexer, Vec<Diagnostic>) {
 
 /// The lexer of only those tokens that `take_part`: it has one mode, and none of them is contextual.
 pub(crate) fn restrict(lexer: &Lexer, take_part: &dyn Fn(TokenId, &Lexable) -> bool) -> Result<Lexer, TooLarge> {
-    let mut part = Lexer { alphabet: lexer.alphabet.clone(), mode_count: 1, ..Lexer::default() };
+    let mut part =
+        Lexer { alphabet: lexer.alphabet.clone(), mode_count: 1, is_bytes: lexer.is_bytes, ..Lexer::default() };
     for (id, token) in lexer.tokens.entries() {
         let mut token = token.as_ref().filter(|token| take_part(id, token)).cloned();
         if let Some(Lexable { pattern, .. }) = &mut token {
@@ -75,7 +77,7 @@ fn determinise(lexer: &mut Lexer) -> Result<(), TooLarge> {
     if lexer.has_line_starts() {
         starts.append(&mut in_modes(true));
     }
-    starts.extend(lexer.nested_openers().map(|id| vec![id]));
+    starts.extend(lexer.lone_openers().map(|id| vec![id]));
     lexer.patterns = minimise::minimise(product::product(lexer, &starts)?);
     lexer.dfa = literals::overlay(lexer, &starts)?;
     Ok(())

@@ -82,9 +82,7 @@ fn sample(lexer: &Lexer, token: TokenId, witness: String) -> String {
     let step = |state, character| lexer.dfa.next(state, lexer.alphabet.class_of(character));
     let wins_as_written = || lexer.winner(pattern.text.chars().fold(lexer.start_of(token), step), None);
     let is_written = pattern.ignore_case && !pattern.is_regex && wins_as_written() == Some(token);
-    let text = if is_written { pattern.text.clone() } else { witness };
-    let closer = lexer.closer(token, &text).unwrap_or_default();
-    text + &closer
+    lexer.complete(token, if is_written { pattern.text.clone() } else { witness })
 }
 
 /// A text that two tokens match, and the character after it if that matters.

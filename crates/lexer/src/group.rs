@@ -1,19 +1,23 @@
-//! Finds the text of an opener's group, which `$1` stands for.
+//! Finds the text of an opener's group, which `$1` stands for, or which is a count.
 
 use crate::Alphabet;
 use crate::nfa::{Nfa, State};
 use grammar_cfg::{Budget, Id, Set, TooLarge};
-use grammar_tables::group::{GroupMove, group_text};
+use grammar_tables::Encoding;
+use grammar_tables::group::{GroupMove, group_span};
+use std::ops::Range;
 
 /// The most lists and moves that the table of an opener with `$1` may have.
 const MAX_MOVES: usize = 2_000_000;
 
-/// What the group of `nfa` matches in `opener`.
-pub(crate) fn text_in<'o>(nfa: &Nfa, opener: &'o str) -> &'o str {
+/// Where the group of `nfa` matches in `opener`.
+pub(crate) fn span_in(nfa: &Nfa, opener: &str) -> Range<usize> {
     let alphabet = Alphabet::new(&nfa.sets);
     let (moves, end) = (moves(nfa, &alphabet).unwrap_or_default(), alphabet.class_count());
     let class = |next: Option<char>| next.map_or(end, |next| alphabet.class_of(next).index());
-    group_text(opener, |state, next| moves.get(state * (end + 1) + class(next)).into_iter().flatten().copied())
+    group_span(opener.as_bytes(), Encoding::Utf8, |state, next| {
+        moves.get(state * (end + 1) + class(next)).into_iter().flatten().copied()
+    })
 }
 
 /// The NFA with no empty moves: for each state, a list of moves for each class of `alphabet`, and last one for the

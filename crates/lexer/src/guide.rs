@@ -26,7 +26,7 @@ pub(crate) fn write(cfg: &Cfg, lexer: &Lexer) -> Vec<u8> {
         match &token.source {
             TokenSource::Lexed(pattern) => {
                 mark(&mut tables, id, Trait::Contextual, pattern.is_contextual);
-                mark(&mut tables, id, Trait::Opener, pattern.until.is_some());
+                mark(&mut tables, id, Trait::Opener, pattern.is_opener());
                 mark(&mut tables, id, Trait::JoinsLines, pattern.joins_lines);
             }
             TokenSource::Tested { base, .. } => {

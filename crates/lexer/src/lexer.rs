@@ -10,7 +10,7 @@ pub struct Lexer {
     /// The classes of characters that the DFA reads.
     pub alphabet: Alphabet,
     /// The DFA of every token. Its start states are those of the modes; the same for the start of a line, if some
-    /// token has `^`; and one for each nested opener alone.
+    /// token has `^`; and one for each nested or counted opener alone.
     pub dfa: Dfa,
     /// What is odd about the tokens, but does not stop the build.
     pub warnings: Vec<Diagnostic>,
@@ -25,6 +25,7 @@ pub struct Lexer {
     /// For each state, the tokens that more text could make of it.
     pub(crate) candidates: IndexVec<DfaState, Vec<TokenId>>,
     pub(crate) mode_count: usize,
+    pub(crate) is_bytes: bool,
     pub(crate) keeps_bom: bool,
     pub(crate) skip_first_line: Option<String>,
 }
@@ -67,13 +68,16 @@ impl Lexer {
         self.dfa.accepts[state].iter().copied().find(|&token| self.token(token).allows(next))
     }
 
-    /// What must follow `opener` to finish `token`, if that has `#[until]`.
-    pub fn closer(&self, token: TokenId, opener: &str) -> Option<String> {
-        let lexable = self.tokens.get(token.index())?.as_ref()?;
-        let until = lexable.pattern.until.as_ref()?;
-        let group = lexable.group.as_ref().map_or("", |nfa| crate::group::text_in(nfa, opener));
+    /// A whole `token` that starts with a match of its pattern: with its closer, or its counted bytes.
+    pub fn complete(&self, token: TokenId, opener: String) -> String {
+        let Some(Some(lexable)) = self.tokens.get(token.index()) else { return opener };
+        if let Some(count) = lexable.count {
+            return crate::counted::complete(lexable.group.as_ref(), count, opener);
+        }
+        let Some(until) = &lexable.pattern.until else { return opener };
+        let group = lexable.group.as_ref().map_or("", |nfa| &opener[crate::group::span_in(nfa, &opener)]);
         let line_break = if until.is_line && !opener.ends_with(['\r', '\n']) { "\n" } else { "" };
-        Some(line_break.to_owned() + &until.closer.replace("$1", group))
+        format!("{opener}{line_break}{}", until.closer.replace("$1", group))
     }
 
     /// Whether its tokens are more than the longest matches in the text, or depend on where a line starts.
@@ -103,7 +107,14 @@ impl Lexer {
         self.tokens.entries().filter_map(|(id, token)| Some((id, token.as_ref()?)))
     }
 
-    pub(crate) fn nested_openers(&self) -> impl Iterator<Item = TokenId> {
-        self.lexables().filter(|(_, token)| token.pattern.until.as_ref().is_some_and(|u| u.nested)).map(|(id, _)| id)
+    /// The openers that are also looked for on their own.
+    pub(crate) fn lone_openers(&self) -> impl Iterator<Item = TokenId> {
+        let nests = |token: &Lexable| token.pattern.until.as_ref().is_some_and(|until| until.nested);
+        self.lexables().filter(move |(_, token)| nests(token) || token.count.is_some()).map(|(id, _)| id)
+    }
+
+    /// Whether `byte` is a whole character.
+    pub(crate) fn is_narrow(&self, byte: u8) -> bool {
+        self.is_bytes || byte.is_ascii()
     }
 }

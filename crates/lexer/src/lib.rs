@@ -10,6 +10,7 @@ mod accepts;
 mod alphabet;
 mod build;
 mod check;
+mod counted;
 mod dfa;
 mod group;
 mod guide;

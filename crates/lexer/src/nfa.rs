@@ -5,9 +5,10 @@
 
 use crate::alphabet::CharSet;
 use crate::{Alphabet, ClassId};
-use grammar_cfg::{Budget, Collect, IndexVec, Map, Set, TooLarge, index_type};
+use grammar_cfg::{Budget, Collect, IndexVec, Map, Set, TooLarge, as_characters, index_type};
 use grammar_tables::group::GroupMove;
-use regex_syntax::hir::{Class, Hir, HirKind, Literal, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Literal, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
 
 /// The most characters and operators that a pattern may have, with its counts written out.
 const MAX_PARTS: usize = 200_000;
@@ -38,8 +39,9 @@ pub(crate) struct Nfa {
 impl Nfa {
     pub const ACCEPT: NfaState = NfaState(0);
 
-    pub fn new(hir: &Hir) -> Result<Self, TooLarge> {
-        let mut builder = Builder { nfa: Nfa::default(), budget: Budget(MAX_PARTS), numbers: Map::default() };
+    /// One that `is_bytes` reads each byte as the character of its number.
+    pub fn new(hir: &Hir, is_bytes: bool) -> Result<Self, TooLarge> {
+        let mut builder = Builder { nfa: Nfa::default(), is_bytes, budget: Budget(MAX_PARTS), numbers: Map::default() };
         builder.nfa.states.push(State::Accept);
         Ok(Nfa { start: builder.add(hir, Self::ACCEPT)?, ..builder.nfa })
     }
@@ -71,6 +73,7 @@ impl Nfa {
 
 struct Builder {
     nfa: Nfa,
+    is_bytes: bool,
     budget: Budget,
     /// The set of each class in the pattern, so that `\w{1000}` reads its ranges once.
     numbers: Map<*const Class, usize>,
@@ -79,14 +82,12 @@ struct Builder {
 impl Builder {
     /// Adds the states that match `hir` and go on to `next`, and gives the first.
     fn add(&mut self, hir: &Hir, mut next: NfaState) -> Result<NfaState, TooLarge> {
-        self.budget.spend(if let HirKind::Literal(literal) = hir.kind() { characters(literal).count() } else { 1 })?;
+        let literal = if let HirKind::Literal(it) = hir.kind() { characters(it, self.is_bytes) } else { String::new() };
+        self.budget.spend(literal.chars().count().max(1))?;
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => {}
-            HirKind::Literal(literal) => {
-                for only in characters(literal).rev() {
-                    next = self.nfa.states.push(State::Read(self.nfa.sets.intern(vec![(only, only)]), next));
-                }
-            }
+            HirKind::Literal(_) => literal.chars().rev().for_each(|only| next = self.read((only, only), next)),
+            HirKind::Class(Class::Unicode(class)) if self.is_bytes => next = self.utf8(class, next)?,
             HirKind::Class(class) => {
                 let set = self.numbers.or_insert_with(class, || self.nfa.sets.intern(class_set(class)));
                 next = self.nfa.states.push(State::Read(*set, next));
@@ -107,6 +108,25 @@ impl Builder {
             HirKind::Repetition(repetition) => next = self.repeat(repetition, next)?,
         }
         Ok(next)
+    }
+
+    fn read(&mut self, range: (char, char), next: NfaState) -> NfaState {
+        self.nfa.states.push(State::Read(self.nfa.sets.intern(vec![range]), next))
+    }
+
+    /// The same as `add` for the bytes of a character of `class`. Those that end alike share their last states.
+    fn utf8(&mut self, class: &ClassUnicode, next: NfaState) -> Result<NfaState, TooLarge> {
+        let (mut firsts, mut known) = (Vec::new(), Map::default());
+        for range in class.iter() {
+            for sequence in Utf8Sequences::new(range.start(), range.end()) {
+                self.budget.spend(1)?;
+                firsts.push(sequence.as_slice().iter().rfold(next, |next, bytes| {
+                    let range = (bytes.start.into(), bytes.end.into());
+                    *known.or_insert_with((range, next), || self.read(range, next))
+                }));
+            }
+        }
+        Ok(self.nfa.states.push(State::Split(firsts)))
     }
 
     fn repeat(&mut self, repetition: &Repetition, next: NfaState) -> Result<NfaState, TooLarge> {
@@ -144,8 +164,9 @@ pub(crate) fn class_set(class: &Class) -> CharSet {
     }
 }
 
-pub(crate) fn characters(literal: &Literal) -> std::str::Chars<'_> {
-    str::from_utf8(&literal.0).expect("the parser refuses patterns that are not UTF-8").chars()
+pub(crate) fn characters(literal: &Literal, is_bytes: bool) -> String {
+    // In text, the parser refuses patterns that are not UTF-8.
+    str::from_utf8(&literal.0).ok().filter(|_| !is_bytes).map_or_else(|| as_characters(&literal.0), str::to_owned)
 }
 
 pub(crate) fn matches_empty(hir: &Hir) -> bool {

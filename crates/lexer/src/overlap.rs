@@ -10,8 +10,10 @@ impl Lexer {
         let mut states = vec![Vec::new(); 256];
         for (range, class) in self.alphabet.ranges() {
             let next = self.dfa.next(start, class);
-            for byte in lead_byte(*range.start())..=lead_byte(*range.end()) {
-                let states: &mut Vec<DfaState> = &mut states[usize::from(byte)];
+            let [first, last] =
+                [*range.start(), *range.end()].map(|it| if self.is_bytes { it as usize } else { lead_byte(it) });
+            for byte in first..=last.min(u8::MAX.into()) {
+                let states: &mut Vec<DfaState> = &mut states[byte];
                 if next != DfaState::DEAD && states.last() != Some(&next) {
                     states.push(next);
                 }
@@ -46,6 +48,6 @@ impl Lexer {
     }
 }
 
-fn lead_byte(character: char) -> u8 {
-    character.encode_utf8(&mut [0; 4]).as_bytes()[0]
+fn lead_byte(character: char) -> usize {
+    character.encode_utf8(&mut [0; 4]).as_bytes()[0].into()
 }

@@ -2,12 +2,13 @@
 
 use crate::alphabet::CharSet;
 use crate::nfa::{self, Nfa};
-use crate::syntax::{self, Anchors, Pieces, WORD, parse};
-use crate::{Alphabet, ClassId, Dfa, subsets};
+use crate::syntax::{self, Anchors, Pieces, WORD};
+use crate::{Alphabet, ClassId, Dfa, counted, subsets};
 use grammar_cfg::{
     Cfg, Collect, Diagnostic, Id, IndexVec, Map, Pattern, Set, SpanRange, Token, TokenId, TooLarge, Until,
 };
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, HirKind};
+use grammar_tables::count::Count;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 /// A token whose pattern is sound.
 #[derive(Clone, Debug)]
@@ -17,8 +18,9 @@ pub(crate) struct Lexable {
     pub rank: Rank,
     /// Whether the token counts before each class, and last before the end of input.
     pub guard: Option<Vec<bool>>,
-    /// Its NFA, which finds the text of `$1`, if its closer has that.
+    /// Its NFA, which finds its group, if it is counted or its closer has `$1`.
     pub group: Option<Nfa>,
+    pub count: Option<Count>,
 }
 
 /// What the lexer matches for each token. It has nothing for the end of input, `@error` or a bad pattern.
@@ -50,9 +52,9 @@ impl Lexable {
         self.guard.is_none() && !self.pattern.is_contextual
     }
 
-    /// Whether its match is all there is to it: it is sure, and has no closer.
+    /// Whether its match is all there is to it: it is sure, and is no opener.
     pub fn is_plain(&self) -> bool {
-        self.is_sure() && self.pattern.until.is_none()
+        self.is_sure() && !self.rank.is_opener
     }
 
     /// Whether it is an opener that takes part everywhere. A contextual one can only end others in the run that it is in.
@@ -74,8 +76,13 @@ impl Lexable {
 
 /// The tokens of `cfg` that are sound, and the classes of characters that they tell apart.
 pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabet, Lexables) {
-    let mut reader =
-        Reader { pieces: Pieces::new(cfg), sets: Set::default(), guards: Map::default(), errors: Vec::new() };
+    let mut reader = Reader {
+        pieces: Pieces::new(cfg),
+        sets: Set::default(),
+        guards: Map::default(),
+        errors: Vec::new(),
+        is_bytes: cfg.is_bytes,
+    };
     for piece in &cfg.pieces {
         let checked = reader.pieces.group(&piece.name, piece.pattern.span);
         reader.keep(checked);
@@ -86,7 +93,7 @@ pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabe
     let (alphabet, mut classes) = (Alphabet::new(&reader.sets), Map::default());
     let mut classify = |(mut token, conditions): (Lexable, Vec<Condition>)| {
         if let Matcher::Literal(classes) = &mut token.matcher {
-            *classes = literal_sets(&token.pattern).map_vec(|set| alphabet.classes_in(&set));
+            *classes = literal_sets(&token.pattern, cfg.is_bytes).map_vec(|set| alphabet.classes_in(&set));
         }
         for (set, negated) in conditions {
             let mut holds = vec![negated; alphabet.class_count() + 1];
@@ -111,6 +118,7 @@ struct Reader<'g> {
     /// The numbers of the sets of guards, by their texts. Hundreds of keywords may share one.
     guards: Map<&'g str, usize>,
     errors: Vec<Diagnostic>,
+    is_bytes: bool,
 }
 
 impl<'g> Reader<'g> {
@@ -139,16 +147,13 @@ impl<'g> Reader<'g> {
             return Err(Diagnostic::error(pattern.span, "a literal cannot be empty").help(help));
         }
         pattern.until.as_ref().map(|until| check_closer(until, 0)).transpose()?;
-        literal_sets(pattern).for_each(|set| _ = self.sets.insert(set));
+        pattern.counted.map(|way| counted::check(way, None, pattern.span)).transpose()?;
+        literal_sets(pattern, self.is_bytes).for_each(|set| _ = self.sets.insert(set));
         Ok((lexable(pattern, Matcher::Literal(Vec::new()), Anchors::default()), Anchors::default()))
     }
 
     fn regex(&mut self, token: &Token, pattern: &'g Pattern) -> Result<(Lexable, Anchors), Diagnostic> {
-        let hir = parse(
-            &self.pieces.expand(&pattern.text, pattern.ignore_case, pattern.span)?,
-            pattern.ignore_case,
-            pattern.span,
-        )?;
+        let hir = self.pieces.parse(&pattern.text, pattern.ignore_case, pattern.span)?;
         let error = |(problem, help)| {
             Diagnostic::error(pattern.span, format!("the pattern of {} {problem}", token.written)).help(help)
         };
@@ -170,6 +175,7 @@ impl<'g> Reader<'g> {
         }
         let groups = hir.properties().explicit_captures_len();
         let needs_group = pattern.until.as_ref().map(|until| check_closer(until, groups)).transpose()? == Some(true);
+        let count = pattern.counted.map(|way| counted::check(way, Some(&hir), pattern.span)).transpose()?;
 
         let too_large = |TooLarge| {
             Diagnostic::error(pattern.span, "this pattern needs too many states")
@@ -178,14 +184,14 @@ impl<'g> Reader<'g> {
                 )
                 .help("match more loosely here, and check the token's text in an action")
         };
-        let nfa = Nfa::new(&hir).map_err(too_large)?;
+        let nfa = Nfa::new(&hir, self.is_bytes).map_err(too_large)?;
         let alphabet = Alphabet::new(&nfa.sets);
         let dfa = subsets::determinise(&nfa, &alphabet).map_err(too_large)?;
         nfa.sets.iter().for_each(|set| _ = self.sets.insert(set.clone()));
         let mut lexable = lexable(pattern, Matcher::Regex { alphabet, dfa }, anchors);
         // So `r"^#"` can win over `"#"`, which has no way to say where it stands.
         lexable.rank.is_literal = anchors.opens_line && syntax::is_fixed_text(&hir);
-        lexable.group = needs_group.then_some(nfa);
+        (lexable.group, lexable.count) = ((needs_group || count.is_some()).then_some(nfa), count);
         Ok((lexable, anchors))
     }
 
@@ -194,10 +200,12 @@ impl<'g> Reader<'g> {
         if let Some(&known) = self.guards.get(class) {
             return Ok(known);
         }
-        let set = match parse(&self.pieces.expand(class, false, span)?, false, span)?.kind() {
+        let set = match self.pieces.parse(class, false, span)?.kind() {
+            HirKind::Class(Class::Unicode(class)) if self.is_bytes && !class.is_ascii() => None,
             HirKind::Class(class) => Some(nfa::class_set(class)),
             HirKind::Literal(literal) => {
-                let mut characters = nfa::characters(literal);
+                let text = nfa::characters(literal, self.is_bytes);
+                let mut characters = text.chars();
                 characters.next().filter(|_| characters.next().is_none()).map(|only| vec![(only, only)])
             }
             _ => None,
@@ -212,24 +220,24 @@ impl<'g> Reader<'g> {
 
 fn lexable(pattern: &Pattern, matcher: Matcher, anchors: Anchors) -> Lexable {
     let rank = Rank {
-        is_opener: pattern.until.is_some(),
+        is_opener: pattern.is_opener(),
         priority: pattern.priority,
         is_guarded: pattern.guard.is_some() || anchors.not_before.is_some(),
         is_literal: !pattern.is_regex,
         is_contextual: pattern.is_contextual,
         opens_line: anchors.opens_line,
     };
-    Lexable { pattern: pattern.clone(), matcher, rank, guard: None, group: None }
+    Lexable { pattern: pattern.clone(), matcher, rank, guard: None, group: None, count: None }
 }
 
 /// What each character of a literal matches. An ASCII letter has only its two ASCII cases, so that a keyword
 /// cannot be spelt with the Kelvin sign or the long s.
-fn literal_sets(pattern: &Pattern) -> impl Iterator<Item = CharSet> {
-    pattern.text.chars().map(|character| {
+fn literal_sets(pattern: &Pattern, is_bytes: bool) -> impl Iterator<Item = CharSet> {
+    pattern.text.chars().map(move |character| {
         if pattern.ignore_case && character.is_ascii_alphabetic() {
             let (upper, lower) = (character.to_ascii_uppercase(), character.to_ascii_lowercase());
             vec![(upper, upper), (lower, lower)]
-        } else if pattern.ignore_case && !character.is_ascii() {
+        } else if pattern.ignore_case && !character.is_ascii() && !is_bytes {
             let mut class = ClassUnicode::new(vec![ClassUnicodeRange::new(character, character)]);
             class.case_fold_simple();
             class.iter().map_vec(|range| (range.start(), range.end()))

@@ -2,47 +2,57 @@
 
 use grammar_cfg::{Cfg, Collect, Diagnostic, Map, Pattern, SpanRange};
 use regex_syntax::ast::{ErrorKind, parse::Parser};
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{self, Hir, HirKind, Look};
 
 /// The most bytes that a pattern may have with its pieces written out, and how deep those may lie in each other.
 const MAX_LENGTH: usize = 1_000_000;
 const MAX_DEPTH: usize = 64;
 
+/// The flags that a regular expression starts with.
+#[derive(Clone, Copy)]
+struct Flags {
+    ignore_case: bool,
+    /// Whether it matches bytes, with Unicode off until it says `(?u)`.
+    is_bytes: bool,
+}
+
 /// `^` and `$` are those of a line.
-pub(crate) fn parse(text: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
-    parse_as(text, text, ignore_case, span)
+fn parse(text: &str, flags: Flags, span: SpanRange) -> Result<Hir, Diagnostic> {
+    parse_as(text, text, flags, span)
 }
 
 /// An error quotes `written`, which has its characters in the same places as `text`.
-fn parse_as(text: &str, written: &str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
+fn parse_as(text: &str, written: &str, flags: Flags, span: SpanRange) -> Result<Hir, Diagnostic> {
     use regex_syntax::Error;
-    regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).multi_line(true).build().parse(text).map_err(
-        |error| {
-            let (cause, wrong) = match &error {
-                Error::Parse(error) => (error.kind().to_string(), Some(*error.span())),
-                Error::Translate(error) => (error.kind().to_string(), Some(*error.span())),
-                _ => (error.to_string(), None),
-            };
-            let mut diagnostic = Diagnostic::error(span, format!("this is not a regular expression: {cause}"));
-            if let Some(span) = wrong {
-                let line = written.lines().nth(span.start.line - 1).unwrap_or_default();
-                let carets = "^".repeat(span.end.column.saturating_sub(span.start.column).max(1));
-                diagnostic = diagnostic.note(format!("    {line}\n    {}{carets}", " ".repeat(span.start.column - 1)));
+    let mut builder = regex_syntax::ParserBuilder::new();
+    builder.case_insensitive(flags.ignore_case).multi_line(true).unicode(!flags.is_bytes).utf8(!flags.is_bytes);
+    builder.build().parse(text).map_err(|error| {
+        let (cause, wrong) = match &error {
+            Error::Parse(error) => (error.kind().to_string(), Some(*error.span())),
+            Error::Translate(error) => (error.kind().to_string(), Some(*error.span())),
+            _ => (error.to_string(), None),
+        };
+        let mut diagnostic = Diagnostic::error(span, format!("this is not a regular expression: {cause}"));
+        if let Some(span) = wrong {
+            let line = written.lines().nth(span.start.line - 1).unwrap_or_default();
+            let carets = "^".repeat(span.end.column.saturating_sub(span.start.column).max(1));
+            diagnostic = diagnostic.note(format!("    {line}\n    {}{carets}", " ".repeat(span.start.column - 1)));
+        }
+        let help = match &error {
+            Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
+                r#"to test the next character, put `#[before(r"[…]")]` or `#[not_before(r"[…]")]` on the token"#.into()
             }
-            let help = match &error {
-                Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
-                    r#"to test the next character, put `#[before(r"[…]")]` or `#[not_before(r"[…]")]` on the token"#
-                        .into()
-                }
-                Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedBackreference => {
-                    r#"to close a token with text from its opener, use `#[until("…$1…")]`"#.into()
-                }
-                _ if text.chars().count() <= 3 => format!("to match this very text, write a plain string: {text:?}"),
-                _ => r"a raw string is a regular expression: put `\` before punctuation that stands for itself".into(),
-            };
-            diagnostic.help(help)
-        },
-    )
+            Error::Parse(error) if *error.kind() == ErrorKind::UnsupportedBackreference => {
+                r#"to close a token with text from its opener, use `#[until("…$1…")]`"#.into()
+            }
+            Error::Translate(error) if *error.kind() == hir::ErrorKind::UnicodeNotAllowed && flags.is_bytes => {
+                r"among bytes, write a byte as `\xe9`, or put `(?u)` first to match characters in UTF-8".into()
+            }
+            _ if text.chars().count() <= 3 => format!("to match this very text, write a plain string: {text:?}"),
+            _ => r"a raw string is a regular expression: put `\` before punctuation that stands for itself".into(),
+        };
+        diagnostic.help(help)
+    })
 }
 
 /// What `(?&NAME)` can name.
@@ -53,6 +63,7 @@ pub(crate) struct Pieces<'g> {
     /// Those that are being written out, the outermost first.
     open: Vec<&'g str>,
     has_repeated: bool,
+    is_bytes: bool,
 }
 
 impl<'g> Pieces<'g> {
@@ -62,13 +73,19 @@ impl<'g> Pieces<'g> {
             token.pattern().into_iter().for_each(|pattern| _ = by_name.insert(&*token.written, pattern));
         }
         cfg.pieces.iter().for_each(|piece| _ = by_name.insert(&*piece.name, &piece.pattern));
-        Self { by_name, groups: Map::default(), open: Vec::new(), has_repeated: false }
+        Self { by_name, groups: Map::default(), open: Vec::new(), has_repeated: false, is_bytes: cfg.is_bytes }
+    }
+
+    /// Reads a regular expression, with its pieces.
+    pub fn parse(&mut self, text: &'g str, ignore_case: bool, span: SpanRange) -> Result<Hir, Diagnostic> {
+        let flags = Flags { ignore_case, is_bytes: self.is_bytes };
+        parse(&self.expand(text, flags, span)?, flags, span)
     }
 
     /// The text of a regular expression, with each piece written out.
-    pub fn expand(&mut self, text: &'g str, ignore_case: bool, span: SpanRange) -> Result<String, Diagnostic> {
+    fn expand(&mut self, text: &'g str, flags: Flags, span: SpanRange) -> Result<String, Diagnostic> {
         let (mut expanded, mut done) = (String::new(), 0);
-        for start in references(text, ignore_case, span)? {
+        for start in references(text, flags, span)? {
             let (name, _) = text[start + "(?&".len()..].split_once(')').unwrap_or_default();
             expanded += &text[done..start];
             expanded += &self.group(name, span)?;
@@ -104,21 +121,30 @@ impl<'g> Pieces<'g> {
             return Err(Diagnostic::error(span, format!("patterns use each other more than {MAX_DEPTH} deep")));
         }
         self.open.push(name);
+        let flags = Flags { ignore_case: pattern.ignore_case, is_bytes: self.is_bytes };
         let text = match pattern.is_regex {
             true => self
-                .expand(&pattern.text, pattern.ignore_case, pattern.span)
-                .and_then(|text| parse(&text, pattern.ignore_case, pattern.span).map(|_| text)),
+                .expand(&pattern.text, flags, pattern.span)
+                .and_then(|it| parse(&it, flags, pattern.span).map(|_| it)),
+            false if self.is_bytes => {
+                Ok(pattern.text.chars().map_vec(|byte| format!(r"\x{:02x}", byte as u32)).concat())
+            }
             false => Ok(regex_syntax::escape(&pattern.text)),
         };
         self.open.pop();
         // The line break ends a comment that the piece may end in, and is otherwise ignored.
-        let flags = if pattern.ignore_case { "ium-sxUR" } else { "um-isxUR" };
+        let flags = match (pattern.ignore_case, self.is_bytes) {
+            (true, false) => "ium-sxUR",
+            (false, false) => "um-isxUR",
+            (true, true) => "im-usxUR",
+            (false, true) => "m-iusxUR",
+        };
         self.groups.or_insert(name, text.map(|text| format!("(?{flags}:{text}(?x)\n)"))).clone()
     }
 }
 
 /// Where each `(?&` starts. Those are the ones that the parser stumbles on, and so not those in a class or a comment.
-fn references(written: &str, ignore_case: bool, span: SpanRange) -> Result<Vec<usize>, Diagnostic> {
+fn references(written: &str, flags: Flags, span: SpanRange) -> Result<Vec<usize>, Diagnostic> {
     let (mut starts, mut text) = (Vec::new(), written.to_owned());
     while text.contains("(?&")
         && let Err(error) = Parser::new().parse(&text)
@@ -130,7 +156,7 @@ fn references(written: &str, ignore_case: bool, span: SpanRange) -> Result<Vec<u
         text.replace_range(start..start + "(?&".len(), "(?:");
     }
     if !starts.is_empty() {
-        parse_as(&text, written, ignore_case, span)?;
+        parse_as(&text, written, flags, span)?;
     }
     Ok(starts)
 }

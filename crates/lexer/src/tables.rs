@@ -10,6 +10,7 @@ use grammar_tables::{INVALID, NONE};
 /// The tables of `lexer`, as bytes.
 pub fn write(lexer: &Lexer) -> Vec<u8> {
     let mut tables = LexerTablesBuilder {
+        is_bytes: lexer.is_bytes,
         keeps_bom: lexer.keeps_bom,
         skips_first_line: lexer.skip_first_line.is_some(),
         first_line_start: lexer.skip_first_line.clone().unwrap_or_default().into_bytes(),
@@ -27,7 +28,7 @@ fn add_states(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
     let Lexer { alphabet, dfa, .. } = lexer;
     (tables.state_count, tables.class_count) = (dfa.state_count() as u32, dfa.class_count as u32);
     for byte in 0..=u8::MAX {
-        let class = if byte.is_ascii() { alphabet.class_of(byte.into()).0 } else { tables.class_count };
+        let class = if lexer.is_narrow(byte) { alphabet.class_of(byte.into()).0 } else { tables.class_count };
         tables.columns.push(class * tables.state_count);
     }
     for (range, class) in alphabet.ranges() {
@@ -90,14 +91,18 @@ fn add_tokens(lexer: &Lexer, tables: &mut LexerTablesBuilder) {
             tables.until_flags[at] =
                 u8::from(token.rank.opens_line) * OPENS_LINE + u8::from(until.is_line) * CLOSES_AS_LINE;
         }
-        if let Some(nfa) = &token.group {
+        if let Some(count) = token.count {
+            tables.counts.resize(lexer.tokens.len(), 0);
+            tables.counts[at] = count.encode();
+        }
+        if let Some(nfa) = token.group.as_ref().filter(|_| token.count.is_none_or(|it| it.margins.is_none())) {
             tables.groups[at] = tables.group_moves.len() as u32;
             for moves in crate::group::moves(nfa, &lexer.alphabet).unwrap_or_default() {
                 tables.group_moves.push(moves.iter().map_vec(|next| next.encode()));
             }
         }
     }
-    for (token, start) in lexer.nested_openers().zip(&lexer.dfa.starts[lexer.mode_starts().len()..]) {
+    for (token, start) in lexer.lone_openers().zip(&lexer.dfa.starts[lexer.mode_starts().len()..]) {
         tables.inner_starts[token.index()] = start.0 as u16;
     }
 }

@@ -1,6 +1,8 @@
-//! The NFA of an opener whose closer has `$1`. A DFA cannot say where a group matched.
+//! The NFA of an opener whose closer has `$1`, or whose group is a count. A DFA cannot say where a group matched.
 
+use crate::encoding::Encoding;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// A move of the NFA, which has no empty ones.
 #[derive(Clone, Copy, Default)]
@@ -24,18 +26,19 @@ impl GroupMove {
     }
 }
 
-/// The text of the group in `opener`, by Pike's simulation. `moves` gives those of a state on a character, or at the
+/// The bytes of the group in `opener`, by Pike's simulation. `moves` gives those of a state on a character, or at the
 /// opener's end, the preferred first. The first state is 0.
-pub fn group_text<Moves: Iterator<Item = GroupMove>>(
-    opener: &str,
+pub fn group_span<Moves: Iterator<Item = GroupMove>>(
+    opener: &[u8],
+    encoding: Encoding,
     moves: impl Fn(usize, Option<char>) -> Moves,
-) -> &str {
+) -> Range<usize> {
     // Each way to have matched so far: a state, and the group's start and end.
     let mut threads = alloc::vec![(0, 0, 0)];
-    for at in (0..=opener.len()).filter(|&at| opener.is_char_boundary(at)) {
+    for at in (0..=opener.len()).filter(|&at| encoding.boundary(opener, at) == at) {
         let mut moved: Vec<(usize, usize, usize)> = Vec::new();
         for &(state, start, end) in &threads {
-            for GroupMove { target, opens, closes } in moves(state, opener[at..].chars().next()) {
+            for GroupMove { target, opens, closes } in moves(state, encoding.char_at(opener, at)) {
                 if moved.iter().all(|preferred| preferred.0 != target) {
                     moved.push((target, if opens { at } else { start }, if closes { at } else { end }));
                 }
@@ -43,5 +46,5 @@ pub fn group_text<Moves: Iterator<Item = GroupMove>>(
         }
         threads = moved;
     }
-    threads.first().and_then(|&(_, start, end)| opener.get(start..end)).unwrap_or("")
+    threads.first().map_or(0..0, |&(_, start, end)| start..end.max(start))
 }

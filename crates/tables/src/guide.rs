@@ -63,6 +63,9 @@ pub enum Trait {
 }
 
 impl<'t> GuideTables<'t> {
+    /// Those of a lexer that needs none.
+    pub const NONE: Self = Self { newline: NONE, indent: NONE, dedent: NONE, end_marker: NONE, ..Self::new(&[0; 128]) };
+
     /// Whether a token of any kind has `property`.
     #[inline]
     pub fn has(&self, token: TokenKind, property: Trait) -> bool {

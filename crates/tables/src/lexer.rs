@@ -1,5 +1,7 @@
 //! The lexer's tables: a DFA over classes of characters, and what is known of each token.
 
+use crate::count::Count;
+use crate::encoding::Encoding;
 use crate::group::GroupMove;
 use crate::ids::{NONE, TokenKind};
 use crate::section::{U32s, table_format};
@@ -7,6 +9,8 @@ use crate::section::{U32s, table_format};
 table_format! {
     /// A grammar's lexer. That of an `extern` grammar has no states, and cannot lex.
     LexerTables, LexerTablesBuilder {
+        /// Whether the input is bytes, and not text.
+        is_bytes: flag,
         /// Whether a byte-order mark is text like any other.
         keeps_bom: flag,
         /// Whether a first line that starts with `first_line_start` is passed over.
@@ -17,7 +21,7 @@ table_format! {
         state_count: number,
         /// How many classes of characters it reads.
         class_count: number,
-        /// By byte: where its class's column of `transitions` starts. Other bytes than ASCII have the dead column.
+        /// By byte: where its class's column of `transitions` starts. In text, other bytes than ASCII have the dead column.
         columns: by_byte,
         /// The first character of each range of characters, ascending, and its class.
         ranges: pairs,
@@ -38,11 +42,13 @@ table_format! {
         guards: lists,
         /// By token: the closing text of its `#[until]`, or nothing.
         closers: strings,
-        /// By token: the first state of its opener alone, if it nests; else [`DEAD`].
+        /// By token: its [`Count`], or 0. Empty if no token has one.
+        counts: u32s,
+        /// By token: the first state of its opener alone, if it nests or is counted; else [`DEAD`].
         inner_starts: u16s,
         /// By token: [`OPENS_LINE`] and [`CLOSES_AS_LINE`]. Empty if no token has `#[until]`.
         until_flags: bytes,
-        /// By token: the first of its lists in `group_moves`, if its closer has `$1`; else `NONE`.
+        /// By token: the first of its lists in `group_moves`, if only they can find its group; else `NONE`.
         groups: u32s,
         /// The NFAs of those openers. For each state, a list of [`GroupMove`]s for each class, the preferred first,
         /// and then one for the opener's end.
@@ -61,8 +67,15 @@ pub const DEAD: DfaState = 0;
 /// The bit of a transition that says that its target loops on a space, as those of blanks, strings and comments do.
 pub const LOOPS: u16 = 1 << 15;
 
-/// What an emitted lexer reads past the end of the text. UTF-8 has no such byte.
+/// What an emitted scanner reads past the end of the text. UTF-8 has no such byte. Among bytes, the tables tell the two apart.
 pub const PAST_END: u8 = 0xFF;
+
+/// What an emitted parser of bytes dispatches on there.
+pub const PAST_BYTES: u32 = 0x100;
+
+/// How far into a token an emitted scanner follows new states. That bounds the nesting of its code, and how far it can
+/// look past the token that it gives.
+pub const MAX_SCANNER_DEPTH: usize = 32;
 
 /// The flag of an opener that counts only at the start of a line.
 pub const OPENS_LINE: u8 = 1;
@@ -110,13 +123,32 @@ impl ModeSwitch {
 }
 
 impl<'t> LexerTables<'t> {
-    /// The cell of `transitions` for `state` and `byte`. It is dead if that is not ASCII.
+    /// How the input is read.
+    #[inline(always)]
+    pub fn encoding(&self) -> Encoding {
+        if self.is_bytes { Encoding::Bytes } else { Encoding::Utf8 }
+    }
+
+    /// How to read the count of `token`, if it has one.
+    #[inline]
+    pub fn count(&self, token: TokenKind) -> Option<Count> {
+        let number = if usize::from(token) < self.counts.len() { self.counts.get(token.into()) } else { 0 };
+        (number != 0).then(|| Count::decode(number))
+    }
+
+    /// Whether the pattern of `token` only opens it.
+    #[inline]
+    pub fn is_opener(&self, token: TokenKind) -> bool {
+        self.count(token).is_some() || !self.closers.get(token.into()).is_empty()
+    }
+
+    /// The cell of `transitions` for `state` and `byte`. It is dead if that is part of a wider character.
     #[inline(always)]
     pub fn transition(&self, state: DfaState, byte: u8) -> u16 {
         self.transitions.get(u32::from_le_bytes(self.columns[byte as usize]) as usize + state as usize)
     }
 
-    /// Where `state` goes on `byte`. It is dead if that is not ASCII.
+    /// Where `state` goes on `byte`. It is dead if that is part of a wider character.
     #[inline(always)]
     pub fn step_ascii(&self, state: DfaState, byte: u8) -> DfaState {
         self.transition(state, byte) & !LOOPS
@@ -150,13 +182,25 @@ impl<'t> LexerTables<'t> {
         (!bits.is_empty()).then(|| self.class(next)).map(|class| bits.get(class / 32) >> (class % 32) & 1 != 0)
     }
 
+    /// The same before the byte `at`.
+    #[inline]
+    pub fn guard_at(&self, token: TokenKind, text: &[u8], at: usize) -> Option<bool> {
+        if self.has_guard(token) { self.guard(token, self.encoding().char_at(text, at)) } else { None }
+    }
+
+    /// Whether `token` depends on the character after it.
+    #[inline]
+    pub fn has_guard(&self, token: TokenKind) -> bool {
+        !self.guards.get(token.into()).is_empty()
+    }
+
     /// Whether the `#[until]` of `token` has `flag`.
     #[inline]
     pub fn has_until_flag(&self, token: TokenKind, flag: u8) -> bool {
         self.until_flags.get(usize::from(token)).is_some_and(|flags| flags & flag != 0)
     }
 
-    /// Whether the closer of `token` has `$1`.
+    /// Whether `token` has an NFA to find its group.
     pub fn has_group(&self, token: TokenKind) -> bool {
         self.groups.get(token.into()) != NONE
     }

@@ -9,6 +9,8 @@
 
 extern crate alloc;
 
+pub mod count;
+mod encoding;
 pub mod grammar;
 pub mod group;
 pub mod guide;
@@ -20,6 +22,7 @@ pub mod lr;
 mod node;
 mod section;
 
+pub use encoding::Encoding;
 pub use ids::{END, GAP, INVALID, MISALIGNED, NONE, ProductionId, RuleId, StateId, TokenKind};
 pub use node::NodeKey;
 pub use section::{Lists, Records, Strings, U16s, U32s};

@@ -74,9 +74,10 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
 }
 
 /// Prints each sentence at once, since the next may be long in coming, and counts them.
-fn print(mut sentences: impl Iterator<Item = String>, end: char, console: &mut Console) -> CommandResult<usize> {
+fn print(mut sentences: impl Iterator<Item = Vec<u8>>, end: char, console: &mut Console) -> CommandResult<usize> {
     sentences.try_fold(0, |count, text| {
-        write!(console.out, "{text}{end}")?;
+        console.out.write_all(&text)?;
+        write!(console.out, "{end}")?;
         console.out.flush()?;
         Ok(count + 1)
     })

@@ -1,11 +1,13 @@
 //! `grammar parse`: its arguments, and the reading of its input.
 
+mod stream;
+
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
 use crate::methods::{self, Method, STEP_BUDGET};
 use crate::show::{Job, Show};
-use crate::source::{Source, with_lf};
+use crate::source::{Source, read_bytes, with_lf};
 use clap::builder::PossibleValue;
 use clap::{ArgMatches, Command, arg, value_parser};
 use grammar_core::cfg::Diagnostic;
@@ -30,6 +32,7 @@ Examples:
   echo '1 + 2 * 3' | grammar parse calc.grammar -
   grammar parse src/lua.rs init.lua --rule chunk --show sexpr
   grammar parse src/lua.rs broken.lua --recover
+  tail -f access.log | grammar parse log.grammar - --stream --skip-past '\\n' --show sexpr
   grammar parse calc.grammar input.txt --method 'slr(1)' --show trace
   grammar parse ambiguous.grammar input.txt --method glr --show all";
 
@@ -37,6 +40,7 @@ pub fn command() -> Command {
     let shows = SHOWS.map(|(name, _, help)| PossibleValue::new(name).help(help));
     let steps = arg!(--steps <N>).help(format!("The budget of a search [default: {STEP_BUDGET}]"));
     let recover = arg!(--recover "Go on after each error: print them all, and the tree of the repaired input");
+    let stream = arg!(--stream "Read one sentence after another, and print each as soon as it has come");
     Command::new("parse")
         .about("Parse an input, by the grammar's own engine or by any method")
         .args(GrammarFile::arguments())
@@ -46,6 +50,11 @@ pub fn command() -> Command {
         .arg(recover.conflicts_with_all(["method", "limit", "steps"]))
         .arg(arg!(--limit <N> "With --show all, print at most this many trees").value_parser(value_parser!(usize)))
         .arg(steps.value_parser(value_parser!(usize)))
+        .arg(stream.conflicts_with_all(["method", "limit", "steps", "recover"]))
+        .arg(
+            arg!(--"skip-past" <TEXT> "With --stream, go on after an error, past the next TEXT, such as '\\n'")
+                .requires("stream"),
+        )
         .arg(arg!(--exact "Never read CRLF or a lone CR as LF"))
         .after_help(EXAMPLES)
 }
@@ -64,7 +73,14 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     let mut file = GrammarFile::load(arguments)?;
     let entry = file.entry(arguments)?;
-    let input = Source::read_exact(GrammarFile::path(arguments, "INPUT"))?;
+    let path = GrammarFile::path(arguments, "INPUT");
+    if arguments.get_flag("stream") {
+        return stream::run(&mut file, entry, path, (show, name), arguments.get_one::<String>("skip-past"), console);
+    }
+    let (name, bytes) = match file.grammar.options.bytes {
+        true => read_bytes(path)?,
+        false => Source::read_exact(path).map(|source| (source.name, source.text.into_bytes()))?,
+    };
     let method = arguments.get_one::<Method>("method").copied().filter(|_| show != Show::Tokens);
 
     // `glr` takes any grammar, so it can give the tokens and the errors whatever the method.
@@ -85,35 +101,34 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     let parser = is_stepped.then(|| console.progress("building the table", || methods::prepare(method, &file, entry)));
     let parser = parser.transpose().map_err(|refusal| file.refuse_method(method, &refusal.errors, console))?;
 
-    let input = if arguments.get_flag("exact") { input } else { with_plain_line_ends(input, &interpreter, console) };
+    let text = str::from_utf8(&bytes).ok().filter(|_| !arguments.get_flag("exact") && !file.grammar.options.bytes);
+    let plain = text.and_then(|text| with_plain_line_ends(&name, text, &interpreter, console));
     let job = Job {
         file: &file,
         interpreter: &interpreter,
         method,
         parser: parser.as_ref(),
-        name: &input.name,
-        input: interpreter.input(&input.text),
+        name: &name,
+        input: interpreter.input_of_bytes(plain.as_ref().map_or(&bytes, String::as_bytes)),
         steps: arguments.get_one("steps").copied().unwrap_or(STEP_BUDGET),
         limit: arguments.get_one("limit").copied(),
     };
     if recovers { job.show_recovered(show, console) } else { job.show(show, console) }
 }
 
-/// `input` with LF at the ends of its lines, unless some token needs a CR. A generated parser is given its text as
+/// `input` with LF at the ends of its lines, unless it has no CR or some token needs one. A generated parser is given its text as
 /// it is, so there is a warning if that would lex differently.
-fn with_plain_line_ends(input: Source, interpreter: &Interpreter, console: &mut Console) -> Source {
+fn with_plain_line_ends(name: &str, input: &str, interpreter: &Interpreter, console: &mut Console) -> Option<String> {
     let needs_cr = |token| interpreter.compiled.lexer.sample(token).is_some_and(|text| text.contains('\r'));
-    if !input.text.contains('\r') || interpreter.cfg().tokens.ids().any(needs_cr) {
-        return input;
+    if !input.contains('\r') || interpreter.cfg().tokens.ids().any(needs_cr) {
+        return None;
     }
-    let text = with_lf(&input.text);
+    let text = with_lf(input);
     let tokens = |text| interpreter.tokens(&interpreter.input(text)).ids();
-    if tokens(&text) != tokens(&input.text) {
+    if tokens(&text) != tokens(input) {
         let advice = "let the grammar skip `\\r`, or see the difference with --exact";
-        console.warn(&format!(
-            "{} has CR in its line ends, which a generated parser would lex differently; {advice}",
-            input.name
-        ));
+        console
+            .warn(&format!("{name} has CR in its line ends, which a generated parser would lex differently; {advice}"));
     }
-    Source { text, ..input }
+    Some(text)
 }

@@ -102,7 +102,7 @@ fn tokens(cfg: &Cfg, tables: &Tables, edges: &[Edge]) -> Vec<TokenKind> {
         true => (cfg.tokens.entries().skip(1))
             .find(|(_, token)| token.literal.as_ref().unwrap_or(&token.written) == label)
             .map_or(INVALID, |(id, _)| id.0 as TokenKind),
-        false => paths::token_of_label(tables, label),
+        false => paths::token_of_label(tables, label.as_bytes()),
     };
     let mut known = BTreeMap::new();
     edges.iter().map(|edge| *known.entry(&edge.fields[1]).or_insert_with(|| token(&edge.fields[1]))).collect()

@@ -129,14 +129,14 @@ impl<'d> EverySentence<'d> {
 }
 
 impl Iterator for EverySentence<'_> {
-    type Item = String;
+    type Item = Vec<u8>;
 
-    fn next(&mut self) -> Option<String> {
+    fn next(&mut self) -> Option<Vec<u8>> {
         let interpreter = self.source.interpreter;
         for _ in 0..MAX_MISSES {
             self.advance()?;
             let text = self.source.speller.spell(&self.prefix, None);
-            if let Some(text) = text.filter(|text| interpreter.count(&interpreter.input(text)).is_ok()) {
+            if let Some(text) = text.filter(|text| interpreter.count(&interpreter.input_of_bytes(text)).is_ok()) {
                 return Some(text);
             }
         }

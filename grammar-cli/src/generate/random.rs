@@ -45,7 +45,7 @@ impl<'d> RandomSentences<'d> {
     }
 
     /// The next sentence that covers something new, while there is one.
-    pub fn next_covering(&mut self) -> Option<String> {
+    pub fn next_covering(&mut self) -> Option<Vec<u8>> {
         while let Some(target) = self.targets.pop() {
             // An attempt that fails covers nothing.
             if !self.is_covered[target]
@@ -62,11 +62,11 @@ impl<'d> RandomSentences<'d> {
         self.source.cfg.live_productions().into_iter().filter(|&production| !self.is_covered[production]).collect()
     }
 
-    fn attempt(&mut self, target: Option<ProductionId>) -> Option<String> {
+    fn attempt(&mut self, target: Option<ProductionId>) -> Option<Vec<u8>> {
         let (tokens, mut used) = self.derive(target)?;
         let text = self.source.speller.spell(&tokens, Some(&mut self.rng))?;
         let reduced = |&step: &Step| if let Step::Reduce(production) = step { Some(production) } else { None };
-        match self.source.interpreter.parse(&self.source.interpreter.input(&text)) {
+        match self.source.interpreter.parse(&self.source.interpreter.input_of_bytes(&text)) {
             // With no Rust, a token is the plain one wherever that will do. Where a test says otherwise, this is its tree.
             Ok(tree) if !tree.tokens.iter().map(token_id).eq(tokens.iter().copied().map(Some)) => {}
             // Precedence may give the text another tree than the one that it was made from.
@@ -142,9 +142,9 @@ impl<'d> RandomSentences<'d> {
 }
 
 impl Iterator for RandomSentences<'_> {
-    type Item = String;
+    type Item = Vec<u8>;
 
-    fn next(&mut self) -> Option<String> {
+    fn next(&mut self) -> Option<Vec<u8>> {
         self.next_covering().or_else(|| (0..MAX_MISSES).find_map(|_| self.attempt(None)))
     }
 }

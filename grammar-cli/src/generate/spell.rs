@@ -1,7 +1,7 @@
 //! Turns tokens into a text that lexes back to them.
 
 use fastrand::Rng;
-use grammar_core::cfg::{IndexVec, Layout, TokenId};
+use grammar_core::cfg::{Cfg, IndexVec, Layout, TokenId};
 use grammar_core::lexer::{DfaState, Lexer};
 use grammar_interpreter::{Interpreter, extern_word, token_id};
 use std::collections::{HashMap, VecDeque};
@@ -33,7 +33,7 @@ impl<'d> Speller<'d> {
     }
 
     /// A text of `tokens`, if one is found. Without `rng`, each token has its shortest text.
-    pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
+    pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<Vec<u8>> {
         let cfg = self.interpreter.cfg();
         // A token, the gap after it, the next token, and so on.
         let (mut texts, mut gaps) = (Vec::new(), self.gaps_after(tokens).into_iter());
@@ -44,7 +44,7 @@ impl<'d> Speller<'d> {
         while let Some(wrong) = self.first_misread(tokens, &texts) {
             self.repair(tokens, &mut texts, wrong.min(tokens.len() - 1), wrong)?;
         }
-        Some(texts.concat())
+        Some(encoded(cfg, &texts.concat()))
     }
 
     /// Whether `token` is best left for `layout` to make. A `newline` that is written out would be followed by another.
@@ -108,11 +108,12 @@ impl<'d> Speller<'d> {
 
     /// The position of the first token that the lexer does not find as it was written.
     fn first_misread(&self, tokens: &[TokenId], texts: &[String]) -> Option<usize> {
-        let (text, cfg) = (texts.concat(), self.interpreter.cfg());
-        let (lexed, mut start) = (self.interpreter.tokens(&self.interpreter.input(&text)).list, 0);
+        let cfg = self.interpreter.cfg();
+        let (text, length) = (encoded(cfg, &texts.concat()), |text: &String| encoded(cfg, text).len());
+        let (lexed, mut start) = (self.interpreter.tokens(&self.interpreter.input_of_bytes(&text)).list, 0);
         let misread = tokens.iter().zip(texts.chunks(2)).enumerate().position(|(position, (&token, pair))| {
-            let span = (start, start + pair[0].len());
-            start = span.1 + pair[1].len();
+            let span = (start, start + length(&pair[0]));
+            start = span.1 + length(&pair[1]);
             lexed.get(position).is_none_or(|found| {
                 let is_in_place = (found.start, found.end) == span || self.is_made(token);
                 token_id(found).map(|id| cfg.untested(id)) != Some(cfg.untested(token)) || !is_in_place
@@ -127,7 +128,7 @@ impl<'d> Speller<'d> {
         let pattern = self.interpreter.cfg().tokens[token].pattern().filter(|pattern| pattern.is_regex)?;
         let distances = self.distances.entry(token).or_insert_with(|| distances_to(lexer, token));
         let (mut text, mut state, length) = (String::new(), lexer.start_of(token), rng.usize(1..=FREE_CHARACTERS));
-        while distances[state] > 0 || text.len() < length && pattern.until.is_none() {
+        while distances[state] > 0 || text.len() < length && !pattern.is_opener() {
             let next = |c: char| lexer.dfa.next(state, lexer.alphabet.class_of(c));
             let bound = if text.len() < length { usize::MAX } else { distances[state] };
             let mut choices: Vec<char> = ('!'..='~').filter(|&c| distances[next(c)] < bound).collect();
@@ -141,9 +142,13 @@ impl<'d> Speller<'d> {
             text.push(choice);
             state = next(choice);
         }
-        let closer = lexer.closer(token, &text).unwrap_or_default();
-        (distances[state] == 0).then(|| text + &closer)
+        (distances[state] == 0).then(|| lexer.complete(token, text))
     }
+}
+
+/// The bytes of a spelling. In a grammar of bytes, each character stands for one.
+fn encoded(cfg: &Cfg, text: &str) -> Vec<u8> {
+    if cfg.is_bytes { text.chars().map(|byte| byte as u8).collect() } else { text.into() }
 }
 
 fn distances_to(lexer: &Lexer, token: TokenId) -> IndexVec<DfaState, usize> {

@@ -120,7 +120,11 @@ impl Source {
             writeln!(self.modules, "grammar! {{\n#![engine({engine})]\n{text}}}").unwrap();
             let functions = format!("parse: {module}::parse_{entry}, recover: {module}::recover_{entry}");
             let tree = format!("|text| crate::outline(&{module}::tree_{entry}(text))");
-            writeln!(parsers, "Parser {{ form: {form:?}, {functions}, tree: {tree} }},").unwrap();
+            let next = "|it| it.next(trace).map(|node| node.map(|node| node.0))";
+            let stream =
+                format!("|pieces, trace| crate::support::cuts::drain({module}::stream_{entry}(), pieces, {next})");
+            let partial = format!("prefix: {module}::prefix_{entry}, stream: {stream}");
+            writeln!(parsers, "Parser {{ form: {form:?}, {functions}, tree: {tree}, {partial} }},").unwrap();
         }
         format!("Case {{ name: {name:?}, text: {text:?}, parsers: &[\n{parsers}] }},\n")
     }

@@ -1,5 +1,6 @@
 //! A grammar has one meaning: compiled by `grammar!`, every engine agrees with the oracle and with the others.
 
+mod partial;
 mod reference;
 #[path = "../../support/mod.rs"]
 mod support;
@@ -38,7 +39,12 @@ struct Parser {
     parse: fn(&str, &mut Trace) -> Result<Node, Error<Refusal>>,
     recover: fn(&str, &mut Trace) -> Recovered<Node, Refusal>,
     tree: fn(&str) -> Vec<String>,
+    prefix: fn(&str, &mut Trace) -> Result<(Node, usize), Failure>,
+    /// What a stream gives on these pieces.
+    stream: fn(&[&[u8]], &mut Trace) -> Vec<String>,
 }
+
+type Failure = Error<Refusal>;
 
 /// Every node of a tree with its span, and where it ends.
 fn outline<K>(tree: &Tree<K>) -> Vec<String> {
@@ -169,7 +175,7 @@ fn emitted_code_builds_the_trees_of_the_interpreter() {
         for text in texts {
             let input = interpreter.input(&text);
             if interpreter.parse(&input).is_ok() {
-                let expected = outline(&interpreter.tree(&input));
+                let expected = outline(&interpreter.tree(&input).of(&*text));
                 for parser in case.parsers {
                     assert_eq!((parser.tree)(&text), expected, "on {}: {text:?}\n{}", parser.form, case.text);
                 }

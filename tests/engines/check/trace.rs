@@ -22,12 +22,22 @@ pub struct Refusal(pub Node);
 
 /// Each action and effect that has run, with what it was given.
 #[derive(Debug, Default, PartialEq)]
-pub struct Trace(pub Vec<Node>);
+pub struct Trace(pub Vec<Node>, pub Origin);
+
+/// If there is one, spans are written as if so many bytes came before the text.
+pub type Origin = Option<usize>;
 
 impl Trace {
     pub fn act(&mut self, name: &str, values: &[&dyn Debug]) -> Node {
         let mut text = format!("({name}");
         values.iter().for_each(|value| write!(text, " {value:?}").unwrap());
+        while let Some((origin, (before, after))) = self.1.zip(text.split_once("..")) {
+            let is_digit = |it: char| it.is_ascii_digit();
+            let (head, tail) = (before.trim_end_matches(is_digit), after.trim_start_matches(is_digit));
+            let [start, end] =
+                [&before[head.len()..], &after[..after.len() - tail.len()]].map(|it| it.parse::<usize>().unwrap());
+            text = format!("{head}{}–{}{tail}", start + origin, end + origin);
+        }
         let node = Node(if text.len() > LONGEST_NODE { format!("#{:x}", hash(&text)) } else { text + ")" });
         self.0.push(node.clone());
         node

@@ -12,7 +12,7 @@ use crate::token::{Token, slice};
 use alloc::{fmt::format, string::String, vec::Vec};
 use core::{fmt::Arguments, ops::Range};
 use grammar_tables::grammar::{Bracket, GrammarTables};
-use grammar_tables::{END, INVALID, MISALIGNED, TokenKind};
+use grammar_tables::{END, Encoding, INVALID, MISALIGNED, TokenKind};
 
 /// How text differs from an expected literal that it looks like, if it is invalid.
 const NO_TOKEN: &str = "where it is no token: in another mode, or run together with what follows";
@@ -52,7 +52,15 @@ pub(crate) fn syntax_error(
     if let Some(abridge) = scanner.tables.abridge {
         abridge(grammar, recognizer, frontier, &expected, &mut shown);
     }
-    let mut diagnosis = Diagnosis { grammar, shown: &shown, text, expected: &expected, locator, report };
+    let mut diagnosis = Diagnosis {
+        grammar,
+        shown: &shown,
+        text,
+        encoding: scanner.tables.encoding(),
+        expected: &expected,
+        locator,
+        report,
+    };
     match scanner.error_in(found, cursor) {
         Some(error) => diagnosis.invalid_text(&error),
         None if found.kind == END => diagnosis.early_end(mode),
@@ -84,7 +92,8 @@ struct Diagnosis<'a, 'i> {
     grammar: &'a GrammarTables<'a>,
     /// The names that stand for the expected tokens.
     shown: &'a [String],
-    text: &'a str,
+    text: &'a [u8],
+    encoding: Encoding,
     expected: &'a [TokenKind],
     locator: &'a mut Locator<'i>,
     report: Report,
@@ -99,12 +108,13 @@ impl<'a> Diagnosis<'a, '_> {
 
     /// If an expected literal has the same text, it says `how` this differs.
     #[inline(never)]
-    fn found_text(&mut self, text: &str, how: &str) {
-        let is_same =
-            |&token: &TokenKind| self.grammar.is_literal(token) && self.grammar.samples.get(token.into()) == text;
+    fn found_text(&mut self, text: &[u8], how: &str) {
+        let is_same = |&token: &TokenKind| {
+            self.grammar.is_literal(token) && self.grammar.samples.get(token.into()).as_bytes() == text
+        };
         match self.expected.iter().any(is_same) {
             true => self.found(format_args!("the same text {how}")),
-            false => self.found(format_args!("{}", Quoted(text))),
+            false => self.found(format_args!("{}", Quoted(text, self.encoding))),
         }
     }
 
@@ -112,7 +122,7 @@ impl<'a> Diagnosis<'a, '_> {
         self.report.kind = ErrorKind::UnexpectedEnd;
         self.report.is_incomplete = !self.expected.is_empty();
         let Some(opener) = mode else { return self.found(format_args!("end of input")) };
-        let (quoted, position) = (Quoted(opener.text(self.text)), self.locator.position(opener.start));
+        let (quoted, position) = (Quoted(opener.text(self.text), self.encoding), self.locator.position(opener.start));
         self.found(format_args!("end of input inside the {quoted} opened at {position}"));
         self.note(Some(opener.span()), format_args!("this {quoted} is never closed"));
     }
@@ -122,32 +132,43 @@ impl<'a> Diagnosis<'a, '_> {
         let text = slice(self.text, self.report.span.start, self.report.span.end);
         match *error {
             LexicalError::External(Some(failure)) if failure != "()" => {
-                self.found(format_args!("{}: {failure}", Quoted(text)))
+                self.found(format_args!("{}: {failure}", Quoted(text, self.encoding)))
             }
             LexicalError::Unfinished { candidates } => {
                 self.report.is_incomplete = candidates.iter().any(|token| self.could_stand_here(token));
                 self.attempt("unfinished", candidates, text);
             }
             LexicalError::Broken { at, candidates } => {
-                if let (Some(name), Some(next)) =
-                    (self.attempt("malformed", candidates, text), slice(self.text, at, self.text.len()).chars().next())
+                if let (Some(name), Some((_, end))) =
+                    (self.attempt("malformed", candidates, text), self.encoding.decode(self.text, at))
                 {
-                    let end = at + next.len_utf8();
                     self.note(
                         Some(at..end),
-                        format_args!("{name} cannot go on with {}", Quoted(slice(self.text, at, end))),
+                        format_args!("{name} cannot go on with {}", Quoted(slice(self.text, at, end), self.encoding)),
                     );
                 }
             }
             LexicalError::Unclosed { opener, ref closer, is_line } => {
                 (self.report.span, self.report.is_incomplete) = (opener.span(), self.could_stand_here(opener.kind));
                 let (opener, place) =
-                    (Quoted(opener.text(self.text)), if is_line { " on a line of its own" } else { "" });
-                self.say(format_args!("unclosed {opener}: expected {}{place}, found end of input", Quoted(closer)));
+                    (Quoted(opener.text(self.text), self.encoding), if is_line { " on a line of its own" } else { "" });
+                self.say(format_args!(
+                    "unclosed {opener}: expected {}{place}, found end of input",
+                    Quoted(closer, self.encoding)
+                ));
+            }
+            LexicalError::Miscounted { opener, count } => {
+                let (left, quoted) = (self.text.len() - opener.end, Quoted(opener.text(self.text), self.encoding));
+                self.report.span = opener.span();
+                self.report.is_incomplete = count > left && self.could_stand_here(opener.kind);
+                match count > left {
+                    true => self.say(format_args!("the count in {quoted} reaches past the end of input")),
+                    false => self.say(format_args!("the count in {quoted} ends inside a character")),
+                }
             }
             LexicalError::External(_) | LexicalError::Stray => {
                 self.found_text(text, NO_TOKEN);
-                let hint = match text.as_bytes().first() {
+                let hint = match text.first() {
                     Some(b'\r' | b'\n') => {
                         "no token takes this line break; if lines mean nothing, `skip r\"[\\r\\n]\";` would"
                     }
@@ -161,13 +182,15 @@ impl<'a> Diagnosis<'a, '_> {
 
     /// Reports the start of a token, and gives the name of the pattern that it was meant to be, if it was one.
     #[inline(never)]
-    fn attempt(&mut self, adjective: &str, candidates: Candidates, text: &str) -> Option<&'a str> {
+    fn attempt(&mut self, adjective: &str, candidates: Candidates, text: &[u8]) -> Option<&'a str> {
         let likely = candidates.iter().find(|&token| self.could_stand_here(token)).or(candidates.iter().next());
         let name = likely
             .map(|token| self.grammar.token_name(token))
             .filter(|name| !matches!(name.as_bytes(), [b'`' | b'/', ..]));
         match name {
-            Some(name) => self.found(format_args!("{} ({adjective} {})", Quoted(text), without_article(name))),
+            Some(name) => {
+                self.found(format_args!("{} ({adjective} {})", Quoted(text, self.encoding), without_article(name)))
+            }
             None => self.found_text(text, NO_TOKEN),
         }
         name
@@ -184,7 +207,7 @@ impl<'a> Diagnosis<'a, '_> {
             _ if is_due || is_mismatched => "is still open",
             _ => return,
         };
-        self.note(Some(opener.span()), format_args!("this {} {state}", Quoted(opener.text(self.text))));
+        self.note(Some(opener.span()), format_args!("this {} {state}", Quoted(opener.text(self.text), self.encoding)));
     }
 
     fn could_stand_here(&self, token: TokenKind) -> bool {

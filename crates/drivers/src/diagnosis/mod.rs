@@ -29,10 +29,12 @@ use grammar_tables::{END, ProductionId};
 pub fn diagnose<E>(tables: &Tables, input: Input, entry: usize, halt: Halt<E>) -> Error<E> {
     let text = input.text;
     if let Halt::OutOfStack(at) = halt {
-        let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let at = tables.encoding().boundary(text, at.min(text.len()));
         return Error::too_deep(tables, text, at..at);
     }
-    if let Some(report) = first_error::first_syntax_error(tables, input, entry) {
+    if input.extent.is_none()
+        && let Some(report) = first_error::first_syntax_error(tables, input, entry)
+    {
         return Error::of_report(report);
     }
     let derived = Sentence::derive(&mut Scanner::new(tables, input, entry));
@@ -50,7 +52,7 @@ pub(crate) fn first_failure<E>(tables: &Tables, input: Input, entry: usize, halt
 
 /// The tokens and the moves of a parse on one stack, up to its end or its first syntax error.
 fn as_far_as_it_goes<'i>(mut scanner: Scanner<'i, '_>) -> (Sentence<'i>, Vec<Move>) {
-    let (tables, mut sentence, mut cursor) = (scanner.tables, Sentence::new(scanner.input.text), scanner.start());
+    let (tables, mut sentence, mut cursor) = (scanner.tables, Sentence::new(&scanner.input), scanner.start());
     let (mut stack, mut moves) = (Stack::new(&tables.lr, scanner.entry), Vec::new());
     while let token = sentence.read(&mut scanner, &mut cursor).kind
         && stack.takes(token, |production| moves.push(Move::reduce(production)))

@@ -9,12 +9,12 @@ use grammar_tables::guide::{GuideTables, Trait};
 use grammar_tables::lexer::{LexerTables, ModeSwitch};
 use grammar_tables::{END, GAP, INVALID, TokenKind};
 
-/// Bits past those of a byte, which say that the next token is not what its first byte would make it in the mode `main`.
-const IN_OTHER_MODE: u32 = 1 << 8;
-const IS_MADE: u32 = 1 << 9;
+/// Bits past those of a byte and of the end, which say that the next token is not what its first byte would make it in the mode `main`.
+const IN_OTHER_MODE: u32 = 1 << 9;
+const IS_MADE: u32 = 1 << 10;
 
 /// An emitted lexer's function that makes what starts at a byte the last token of its cache, skipped text included.
-pub type EmittedLex = fn(&mut LexerCache, &str, usize) -> usize;
+pub type EmittedLex = fn(&mut LexerCache, &[u8], usize) -> usize;
 
 /// The state of an emitted lexer, for one text.
 ///
@@ -44,6 +44,8 @@ pub struct LexerCache {
     pub has_ended: bool,
     /// How far a driver has got with a lexer that has state.
     pub progress: Progress,
+    /// The cursor at which routines have stopped after a prefix.
+    pub stop: usize,
 }
 
 /// See [`LexerCache::progress`].
@@ -60,7 +62,7 @@ pub enum Progress {
 impl LexerCache {
     /// Allocates nothing.
     #[inline]
-    pub fn new(text: &str) -> Self {
+    pub fn new(text: &[u8]) -> Self {
         Self {
             last: Token { start: usize::MAX, ..Token::end_of(text) },
             lexicon: 0,
@@ -74,12 +76,13 @@ impl LexerCache {
             layout: Layout::default(),
             has_ended: false,
             progress: Progress::Fresh,
+            stop: 0,
         }
     }
 
     /// Where the first token or skip starts.
     #[inline]
-    pub fn begin(&mut self, lexer: &Lexer, text: &str) -> usize {
+    pub fn begin(&mut self, lexer: &Lexer, text: &[u8]) -> usize {
         let end = lexer.first_offset(text);
         if self.keeps_gap && end > 0 {
             self.note_skipped(GAP, 0, end);
@@ -94,6 +97,12 @@ impl LexerCache {
             Progress::Given(token) => token.start,
             Progress::Fresh | Progress::Ready => cursor,
         }
+    }
+
+    /// Where the next token of the text starts, after a prefix.
+    #[inline]
+    pub(crate) fn next_start(&self) -> usize {
+        self.stop.max(self.layout.gap.end)
     }
 
     /// Makes this the last token, and gives its start.
@@ -114,7 +123,7 @@ impl LexerCache {
     /// Leaves the token at `at` to the tables.
     #[cold]
     #[inline(never)]
-    pub fn give_up(&mut self, lexer: &Lexer, text: &str, at: usize) -> (TokenKind, usize) {
+    pub fn give_up(&mut self, lexer: &Lexer, text: &[u8], at: usize) -> (TokenKind, usize) {
         lexer.lex(lexer.tables.starts.get(self.mode as usize), &mut self.memo, text, at)
     }
 
@@ -123,7 +132,7 @@ impl LexerCache {
     pub fn give_up_among(
         &mut self,
         (lexer, guide): (&Lexer, &GuideTables),
-        text: &str,
+        text: &[u8],
         at: usize,
         wanted: &mut dyn FnMut(TokenKind) -> bool,
     ) -> (TokenKind, usize) {
@@ -135,10 +144,10 @@ impl LexerCache {
         (if guide.has(kind, Trait::Contextual) && !wanted(kind) { INVALID } else { kind }, end)
     }
 
-    /// The byte at `at`, or a number past all bytes if that does not tell the next token.
+    /// The `byte` at the cursor, or a greater number than any if that does not tell the next token.
     #[inline(always)]
-    pub fn head(&self, text: &str, at: usize) -> u32 {
-        u32::from(byte_at(text, at)) | self.unusual
+    pub fn head(&self, byte: u32) -> u32 {
+        byte | self.unusual
     }
 
     /// Does to the modes what `token` does.
@@ -183,7 +192,7 @@ impl LexerCache {
     pub fn pass_gap(
         &mut self,
         tables: (&Lexer, &GuideTables),
-        text: &str,
+        text: &[u8],
         kind: TokenKind,
         end: usize,
         at: usize,
@@ -197,7 +206,7 @@ impl LexerCache {
     pub fn lay_out(
         &mut self,
         (lexer, guide): (&Lexer, &GuideTables),
-        text: &str,
+        text: &[u8],
         kind: Option<TokenKind>,
         end: usize,
         at: usize,

@@ -41,7 +41,7 @@ pub struct Detours<'t> {
 impl<'t> Detours<'t> {
     /// Allocates nothing. `next` must be of a lexer with no state.
     #[inline]
-    pub fn new(lr: &'t LrTables<'t>, parts: PartTables<'t>, text: &str, next: Option<EmittedNext>) -> Self {
+    pub fn new(lr: &'t LrTables<'t>, parts: PartTables<'t>, text: &[u8], next: Option<EmittedNext>) -> Self {
         let (shortcuts, lexer) = (Shortcuts::new(lr, None), next.map(|next| (next, LexerCache::new(text))));
         Self { lr, parts, shortcuts, below: Vec::new(), choices: Vec::new(), made: 0, scouts: Scouts::default(), lexer }
     }
@@ -55,7 +55,7 @@ impl<'t> Detours<'t> {
     /// The position of the only action that can lead on, at the fork that the `known` top of the stack has before the
     /// token at the byte `at`.
     #[inline(never)]
-    pub fn choose(&mut self, known: &[u32], text: &str, at: usize) -> Option<usize> {
+    pub fn choose(&mut self, known: &[u32], text: &[u8], at: usize) -> Option<usize> {
         self.recall().or_else(|| {
             let (lr, (&top, under)) = (self.lr, known.split_last()?);
             self.below.clear();
@@ -72,7 +72,7 @@ impl<'t> Detours<'t> {
         Some(choice as usize)
     }
 
-    fn look_ahead(&mut self, top: StateId, text: &str, mut at: usize) -> Option<usize> {
+    fn look_ahead(&mut self, top: StateId, text: &[u8], mut at: usize) -> Option<usize> {
         let ((next, cache), known) =
             (self.lexer.as_mut()?, &self.below[self.below.len().saturating_sub(KNOWN_STATES)..]);
         let choice = self.scouts.first_choice(self.lr, &mut self.shortcuts, (top, known), at, || {
@@ -92,7 +92,7 @@ impl<'t> Detours<'t> {
     pub fn run<'i, Source: TokenSource, E>(
         &mut self,
         part: u32,
-        text: &'i str,
+        text: &'i [u8],
         source: &mut Source,
         cursor: Source::Cursor,
         listener: impl FnMut(&mut Source, Event<'i>) -> Result<(), Halt<E>>,
@@ -108,7 +108,7 @@ impl<'t> Detours<'t> {
     pub(crate) fn run_from<'i, Source: TokenSource, E>(
         &mut self,
         part: u32,
-        text: &'i str,
+        text: &'i [u8],
         source: &mut Source,
         place: &mut Place<Source::Cursor>,
         mut listener: impl FnMut(&mut Source, Event<'i>) -> Result<(), Halt<E>>,
@@ -126,7 +126,7 @@ impl<'t> Detours<'t> {
             let (only, is_done);
             let productions = match action {
                 Action::Shift(target) => {
-                    listener(source, Event::Shift { token, text: token.text(text) })?;
+                    listener(source, Event::Shift { token, sample: None })?;
                     self.below.push(lr.gotos_of(core::mem::replace(&mut top, target)));
                     place.before = place.after;
                     place.token = source.next(&mut place.after);
@@ -166,7 +166,7 @@ impl<'t> Detours<'t> {
     }
 
     /// The action to take at a fork inside a part.
-    fn decide(&mut self, fork: u32, top: StateId, text: &str, at: usize) -> Option<Action> {
+    fn decide(&mut self, fork: u32, top: StateId, text: &[u8], at: usize) -> Option<Action> {
         let choice = self.recall().or_else(|| self.look_ahead(top, text, at))?;
         self.lr.fork(fork).nth(choice)
     }

@@ -8,7 +8,7 @@ pub use grammar_tables::keywords::Keywords;
 
 /// The token of the text from `start` to `end`, which the host of `keywords` has matched.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &str, start: usize, end: usize) -> TokenKind {
+pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &[u8], start: usize, end: usize) -> TokenKind {
     let length = end - start;
     let head = eight_bytes(text, start, keywords.ignores_case) & u64::MAX.wrapping_shr(64 - 8 * length.min(8) as u32);
     let tail = if keywords.has_long && length > 8 { eight_bytes(text, end - 8, keywords.ignores_case) } else { 0 };
@@ -17,9 +17,9 @@ pub fn keyword(keywords: &Keywords<impl AsRef<[u8]>>, text: &str, start: usize, 
 
 /// The 8 bytes from `at`, with zeros past the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn eight_bytes(text: &str, at: usize, in_lower_case: bool) -> u64 {
+fn eight_bytes(text: &[u8], at: usize, in_lower_case: bool) -> u64 {
     const ONES: u64 = u64::MAX / 255;
-    let bytes = match chunk(text.as_bytes(), at) {
+    let bytes = match chunk(text, at) {
         Some(&bytes) => u64::from_le_bytes(bytes),
         None => last_bytes(text, at),
     };
@@ -29,8 +29,8 @@ fn eight_bytes(text: &str, at: usize, in_lower_case: bool) -> u64 {
 }
 
 #[inline(always)]
-fn last_bytes(text: &str, at: usize) -> u64 {
-    let (mut bytes, mut rest) = (0, text.as_bytes().get(at..).unwrap_or_default());
+fn last_bytes(text: &[u8], at: usize) -> u64 {
+    let (mut bytes, mut rest) = (0, text.get(at..).unwrap_or_default());
     while let [before @ .., last] = rest {
         (bytes, rest) = (bytes << 8 | u64::from(*last), before);
         cold();

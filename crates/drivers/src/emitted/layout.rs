@@ -44,16 +44,16 @@ impl Layout {
     pub fn read_gap(
         &mut self,
         guide: &GuideTables,
-        (text, bom_length): (&str, usize),
+        (text, bom_length): (&[u8], usize),
         kind: Option<TokenKind>,
         gap: Range<usize>,
         skipped: &[Token],
     ) {
-        let (bytes, is_at_end) = (text.as_bytes(), gap.end == text.len());
+        let is_at_end = gap.end == text.len();
         // Nearly every gap that comes here ends in a line break and spaces.
-        let spaces = gap.end - bytes[gap.clone()].iter().rev().take_while(|&&byte| byte == b' ').count();
+        let spaces = gap.end - text[gap.clone()].iter().rev().take_while(|&&byte| byte == b' ').count();
         let is_plain = spaces > gap.start
-            && bytes[spaces - 1] == b'\n'
+            && text[spaces - 1] == b'\n'
             && skipped.last().is_none_or(|last| !guide.has(last.kind, Trait::JoinsLines));
         let (has_break, line) = if is_plain { (true, gap.end) } else { last_line(guide, text, gap.clone(), skipped) };
         let ends_line = (has_break || is_at_end) && !self.hides_lines;
@@ -65,8 +65,8 @@ impl Layout {
             && (self.has_newline || kind.is_none_or(|kind| ends_line && u32::from(kind) == guide.newline))
         {
             let line = if is_plain { spaces..line } else { indentation(text, bom_length, line) };
-            self.has_tabs |= !is_plain && bytes[line.clone()].contains(&b'\t');
-            self.compare(guide, bytes, line);
+            self.has_tabs |= !is_plain && text[line.clone()].contains(&b'\t');
+            self.compare(guide, text, line);
         }
     }
 
@@ -105,15 +105,15 @@ impl Layout {
 
 /// Whether `gap` has a line break that counts, and a byte of the line whose indentation the token after it has.
 #[inline]
-fn last_line(guide: &GuideTables, text: &str, mut gap: Range<usize>, skipped: &[Token]) -> (bool, usize) {
-    let has_break = |bytes: Range<usize>| text.as_bytes()[bytes].iter().rev().any(|byte| matches!(byte, b'\r' | b'\n'));
+fn last_line(guide: &GuideTables, text: &[u8], mut gap: Range<usize>, skipped: &[Token]) -> (bool, usize) {
+    let has_break = |bytes: Range<usize>| text[bytes].iter().rev().any(|byte| matches!(byte, b'\r' | b'\n'));
     let (start, mut line) = (gap.start, gap.end);
     for joint in
         skipped.iter().rev().take_while(|it| it.start >= start).filter(|it| guide.has(it.kind, Trait::JoinsLines))
     {
         if has_break(joint.end..gap.end) {
             return (true, line);
-        } else if matches!(text.as_bytes()[..joint.start], [.., b' ' | b'\t']) {
+        } else if matches!(text[..joint.start], [.., b' ' | b'\t']) {
             line = joint.start;
         }
         gap.end = joint.start;

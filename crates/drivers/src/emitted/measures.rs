@@ -1,5 +1,6 @@
 //! What a parser keeps beside a symbol's value, where `@span`, `@text` or `max_depth` needs it.
 
+use crate::text::Text;
 use core::ops::Range;
 
 /// From the start of a symbol's first token to the end of its last. An empty one stands where the next token starts.
@@ -27,17 +28,31 @@ impl Span {
         Self(self.0, self.0)
     }
 
-    /// Its bytes.
+    /// Its bytes, as an action sees them.
     #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.0..self.1
+    pub fn range(self, frame: Frame) -> Range<usize> {
+        self.0.min(frame.end).wrapping_add(frame.origin)..self.1.min(frame.end).wrapping_add(frame.origin)
     }
 
     /// Its part of `input`.
     #[inline]
-    pub fn text(self, input: &str) -> &str {
-        crate::token::slice(input, self.0, self.1)
+    pub fn text<T: Text + ?Sized>(self, input: &T) -> &T {
+        input.part(self.0, self.1)
     }
+}
+
+/// Where the text of a parse lies in its input.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    /// How many bytes of a stream came before it.
+    pub origin: usize,
+    /// The end of a prefix. What is empty stands no later, since the next token may not have come yet.
+    pub end: usize,
+}
+
+impl Frame {
+    /// That of a whole input.
+    pub const WHOLE: Self = Self { origin: 0, end: usize::MAX };
 }
 
 /// How many written rules high a symbol's tree is.

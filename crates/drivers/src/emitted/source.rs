@@ -7,24 +7,24 @@ use grammar_tables::guide::GuideTables;
 use grammar_tables::{END, NONE, TokenKind};
 
 /// An emitted lexer's function for the next token from a byte, past skipped text. The end of an invalid one means nothing.
-pub type EmittedNext = fn(&mut LexerCache, &str, usize) -> Token;
+pub type EmittedNext = fn(&mut LexerCache, &[u8], usize) -> Token;
 
 /// The same for as many tokens as there is room for, or through the first that is invalid.
-pub type EmittedBatch = fn(&mut LexerCache, &str, usize, &mut [Token]);
+pub type EmittedBatch = fn(&mut LexerCache, &[u8], usize, &mut [Token]);
 
 /// The token source, specialised to one grammar. Its cursor is a byte offset. If the lexer has state too, the tokens must
 /// be asked for in order.
 pub struct EmittedSource<'a, Next> {
     lexer: &'a Lexer<'a>,
     cache: &'a mut LexerCache,
-    text: &'a str,
+    text: &'a [u8],
     next: Next,
 }
 
-impl<'a, Next: Fn(&mut LexerCache, &str, usize) -> Token> EmittedSource<'a, Next> {
+impl<'a, Next: Fn(&mut LexerCache, &[u8], usize) -> Token> EmittedSource<'a, Next> {
     /// `next` is an [`EmittedNext`].
     #[inline]
-    pub fn new(lexer: &'a Lexer<'a>, cache: &'a mut LexerCache, text: &'a str, next: Next) -> Self {
+    pub fn new(lexer: &'a Lexer<'a>, cache: &'a mut LexerCache, text: &'a [u8], next: Next) -> Self {
         Self { lexer, cache, text, next }
     }
 
@@ -35,7 +35,7 @@ impl<'a, Next: Fn(&mut LexerCache, &str, usize) -> Token> EmittedSource<'a, Next
     }
 }
 
-impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for EmittedSource<'_, Next> {
+impl<Next: Fn(&mut LexerCache, &[u8], usize) -> Token> TokenSource for EmittedSource<'_, Next> {
     type Cursor = usize;
 
     #[inline]
@@ -55,7 +55,7 @@ impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for EmittedSou
 /// The same with contextual tokens or `@end`. It only finds where a token starts, until it is told which are wanted.
 pub struct ContextualSource<'a, Next>(pub EmittedSource<'a, Next>, pub &'a GuideTables<'a>);
 
-impl<Next: Fn(&mut LexerCache, &str, usize) -> Token> TokenSource for ContextualSource<'_, Next> {
+impl<Next: Fn(&mut LexerCache, &[u8], usize) -> Token> TokenSource for ContextualSource<'_, Next> {
     type Cursor = usize;
 
     fn start(&mut self) -> usize {

@@ -1,7 +1,10 @@
 //! Small helpers for the values of generated code.
 
+use crate::lexer::Lexer;
+use crate::text::Text;
 use alloc::vec::Vec;
 use core::num::NonZeroUsize;
+use grammar_tables::TokenKind;
 
 /// The cursor that a routine returns. It is never zero, so that with a value it still fits two registers.
 #[derive(Clone, Copy, Debug)]
@@ -82,4 +85,16 @@ pub fn never<T>() -> T {
 #[cold]
 fn unbalanced() -> ! {
     unreachable!("every symbol that is reduced has pushed its value")
+}
+
+/// The value of a token with `#[counted]`.
+#[inline]
+pub fn counted_value<'i, T: Text + ?Sized>(
+    lexer: &Lexer,
+    text: &'i T,
+    kind: TokenKind,
+    start: usize,
+    end: usize,
+) -> &'i T {
+    text.part(lexer.value_start(text.bytes(), kind, start, end), end)
 }

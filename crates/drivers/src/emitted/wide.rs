@@ -1,4 +1,4 @@
-//! Reads the text many bytes at a time. This is the one module with `unsafe` code.
+//! Reads the text many bytes at a time.
 
 use super::byte_class::ByteClass;
 
@@ -8,20 +8,6 @@ use super::byte_class::ByteClass;
 pub(super) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
     // SAFETY: `at + N` is at most the length, and an array of bytes needs no alignment.
     if at < bytes.len().saturating_sub(N - 1) { Some(unsafe { &*bytes.as_ptr().add(at).cast() }) } else { None }
-}
-
-/// The text of some tokens. It is empty if the bounds are not those of characters, which a token's always are: having
-/// no way to panic lets the compiler drop the checks wherever the text is not used.
-#[cfg_attr(not(debug_assertions), inline(always))]
-#[expect(unsafe_code, reason = "`str::get` tests for both ends of the text, in twice the instructions")]
-pub fn slice(text: &str, start: usize, end: usize) -> &str {
-    let starts_character = |at: usize| text.as_bytes()[at] as i8 >= -0x40;
-    if start <= end && end < text.len() && starts_character(start) && starts_character(end) {
-        // SAFETY: both bounds are inside the text, in order, and at the start of a character.
-        return unsafe { text.get_unchecked(start..end) };
-    }
-    cold();
-    crate::token::slice(text, start, end)
 }
 
 /// Marks its caller's path as rare.

@@ -40,6 +40,7 @@ impl<E> Error<E> {
     }
 
     /// The column where the span starts, in characters from 1. A byte-order mark that is passed over takes none.
+    /// Under `#![bytes]` it counts bytes.
     pub fn column(&self) -> usize {
         self.report().position.column
     }
@@ -94,12 +95,20 @@ impl<E> Error<E> {
     where
         E: fmt::Display,
     {
-        render::render(self.report(), &self.to_string(), &path, input)
+        render::render(self.report(), &self.to_string(), &path, &|span| render::excerpt(input, span))
+    }
+
+    /// The same for a grammar with `#![bytes]`. What is not printable ASCII is shown as `\x00`.
+    pub fn render_bytes(&self, path: impl fmt::Display, input: &[u8]) -> String
+    where
+        E: fmt::Display,
+    {
+        render::render(self.report(), &self.to_string(), &path, &|span| render::excerpt_of_bytes(input, span))
     }
 
     /// An error that is neither about syntax nor an action's own.
     #[doc(hidden)]
-    pub fn new(kind: ErrorKind, tables: &Tables, text: &str, span: Range<usize>, message: String) -> Self {
+    pub fn new(kind: ErrorKind, tables: &Tables, text: &[u8], span: Range<usize>, message: String) -> Self {
         Self::of_report(Report::new(kind, span, message, &mut Locator::new(tables, text)))
     }
 
@@ -108,20 +117,24 @@ impl<E> Error<E> {
     }
 
     /// The error for nesting that goes too deep at `span`.
-    pub(crate) fn too_deep(tables: &Tables, text: &str, span: Range<usize>) -> Self {
+    pub(crate) fn too_deep(tables: &Tables, text: &[u8], span: Range<usize>) -> Self {
         Self::new(ErrorKind::TooDeep, tables, text, span, String::from("the input is nested too deeply"))
     }
 
     /// The error for a sentence that generated code refused. Only a bug in the generator leads here.
-    pub(crate) fn disagreement(tables: &Tables, text: &str) -> Self {
+    pub(crate) fn disagreement(tables: &Tables, text: &[u8]) -> Self {
         let message = String::from("the parser refused a text that its tables accept; this is a bug in `grammar!`");
         Self::new(ErrorKind::UnexpectedToken, tables, text, 0..text.len(), message)
     }
 
     /// The error of the action over `span`.
-    pub(crate) fn of_action(tables: &Tables, text: &str, span: Range<usize>, error: E) -> Self {
+    pub(crate) fn of_action(tables: &Tables, text: &[u8], span: Range<usize>, error: E) -> Self {
         let report = Report::new(ErrorKind::Action, span, String::new(), &mut Locator::new(tables, text));
         Self(Box::new((report, Some(error))))
+    }
+
+    pub(crate) fn report_mut(&mut self) -> &mut Report {
+        &mut self.0.0
     }
 
     fn report(&self) -> &Report {

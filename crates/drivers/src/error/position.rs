@@ -4,7 +4,8 @@ use crate::lexer::BOM;
 use crate::tables::Tables;
 use crate::token::slice;
 use alloc::{vec, vec::Vec};
-use core::fmt;
+use core::{fmt, ops::Range};
+use grammar_tables::Encoding;
 
 /// The bytes between two remembered positions, and so the most that one look-up reads again.
 const STRIDE: usize = 16 * BLOCK;
@@ -22,10 +23,48 @@ pub struct Position {
     pub column: usize,
 }
 
+impl Position {
+    /// That of the first byte.
+    pub(crate) const FIRST: Self = Self { line: 1, column: 1 };
+
+    /// The same place in a longer text, where this one's text starts at `origin`.
+    pub(crate) fn counted_from(self, origin: Self) -> Self {
+        let column = if self.line == 1 { origin.column.saturating_add(self.column - 1) } else { self.column };
+        Self { line: origin.line.saturating_add(self.line - 1), column }
+    }
+
+    /// That of the byte after `span`, if this is that of its first.
+    #[inline(always)]
+    pub(crate) fn after(self, text: &[u8], Range { mut start, end }: Range<usize>, encoding: Encoding) -> Self {
+        // `last` is the end of the last block in which a line ends.
+        let (Position { mut line, mut column }, mut at, mut last) = (self, start, None);
+        while at < end {
+            let next = end.min(at + BLOCK);
+            let count = count_line_ends(text, at, next);
+            if count > 0 {
+                (line, last) = (line.saturating_add(count), Some(next));
+            }
+            at = next;
+        }
+        if let Some(after) = last {
+            (column, start) = (1, after);
+            while !ends_line_at(text, start - 1) {
+                start -= 1;
+            }
+        }
+        for block in slice(text, start, end).chunks(BLOCK - 1) {
+            let count = block.iter().fold(0, |count, &byte| count + u8::from(encoding.starts_character(byte)));
+            column = column.saturating_add(count.into());
+        }
+        Position { line, column }
+    }
+}
+
 /// Finds any number of positions, in any order, in time linear in the text and their number.
 pub struct Locator<'i> {
     /// The text after the byte-order mark.
-    text: &'i str,
+    text: &'i [u8],
+    encoding: Encoding,
     bom_length: usize,
     /// The position of every `STRIDE`th byte, as far as has been asked.
     milestones: Vec<Position>,
@@ -35,13 +74,19 @@ pub struct Locator<'i> {
 
 impl<'i> Locator<'i> {
     /// Reads nothing yet.
-    pub fn new(tables: &Tables, text: &'i str) -> Self {
-        Self::after(tables.lexer.bom_length(text), text)
+    pub fn new(tables: &Tables, text: &'i [u8]) -> Self {
+        Self::after(tables.lexer.bom_length(text), text, tables.lexer.tables.encoding())
     }
 
-    fn after(bom_length: usize, text: &'i str) -> Self {
-        let first = Position { line: 1, column: 1 };
-        Self { text: slice(text, bom_length, text.len()), bom_length, milestones: vec![first], latest: (0, first) }
+    fn after(bom_length: usize, text: &'i [u8], encoding: Encoding) -> Self {
+        let first = Position::FIRST;
+        Self {
+            text: slice(text, bom_length, text.len()),
+            encoding,
+            bom_length,
+            milestones: vec![first],
+            latest: (0, first),
+        }
     }
 
     /// The position of the byte at `offset`.
@@ -61,46 +106,14 @@ impl<'i> Locator<'i> {
         if !(milestone * STRIDE..=end).contains(&self.latest.0) {
             self.latest = (milestone * STRIDE, self.milestones[milestone]);
         }
-        self.latest = (end, self.count(self.latest, end));
+        self.latest = (end, self.latest.1.after(self.text, self.latest.0..end, self.encoding));
         self.latest.1
-    }
-
-    /// The position of the byte `end`, from that of an earlier one.
-    #[inline(always)]
-    fn count(&self, (mut start, Position { mut line, mut column }): (usize, Position), end: usize) -> Position {
-        // `last` is the end of the last block in which a line ends.
-        let (bytes, mut at, mut last) = (self.text.as_bytes(), start, None);
-        while at < end {
-            let next = end.min(at + BLOCK);
-            let count = count_line_ends(bytes, at, next);
-            if count > 0 {
-                (line, last) = (line + count, Some(next));
-            }
-            at = next;
-        }
-        if let Some(after) = last {
-            (column, start) = (1, after);
-            while !ends_line_at(bytes, start - 1) {
-                start -= 1;
-            }
-        }
-        column += slice(self.text, self.boundary(start), self.boundary(end)).chars().count();
-        Position { line, column }
     }
 
     /// The byte of `text` for an offset in the whole input.
     #[inline(always)]
     fn clamp(&self, offset: usize) -> usize {
         offset.saturating_sub(self.bom_length).min(self.text.len())
-    }
-
-    /// The first byte from `at` on that is not inside a character.
-    #[inline(never)]
-    fn boundary(&self, mut at: usize) -> usize {
-        while !self.text.is_char_boundary(at) {
-            at += 1;
-        }
-        at
     }
 }
 
@@ -118,8 +131,16 @@ pub struct Lines<'t>(Locator<'t>);
 impl<'t> Lines<'t> {
     /// Reads all of `text` once.
     pub fn new(text: &'t str) -> Self {
-        let mut locator = Locator::after(if text.starts_with(BOM) { BOM.len() } else { 0 }, text);
-        locator.position(text.len());
+        Self::of(Locator::after(if text.starts_with(BOM) { BOM.len() } else { 0 }, text.as_bytes(), Encoding::Utf8))
+    }
+
+    /// The same for the input of a grammar with `#![bytes]`, whose columns count bytes.
+    pub fn of_bytes(bytes: &'t [u8]) -> Self {
+        Self::of(Locator::after(0, bytes, Encoding::Bytes))
+    }
+
+    fn of(mut locator: Locator<'t>) -> Self {
+        locator.position(usize::MAX);
         Self(locator)
     }
 
@@ -128,7 +149,8 @@ impl<'t> Lines<'t> {
     pub fn line_column(&self, offset: usize) -> (usize, usize) {
         let offset = self.0.clamp(offset);
         let milestone = offset / STRIDE;
-        let Position { line, column } = self.0.count((milestone * STRIDE, self.0.milestones[milestone]), offset);
+        let Position { line, column } =
+            self.0.milestones[milestone].after(self.0.text, milestone * STRIDE..offset, self.0.encoding);
         (line, column)
     }
 }

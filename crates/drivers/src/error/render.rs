@@ -13,18 +13,29 @@ const CONTEXT: usize = 80;
 /// What a tab is shown as.
 const TAB: &str = "    ";
 
+/// A line of the input as it is shown, and the columns of a span in it.
+pub(super) struct Excerpt {
+    shown: String,
+    columns: Range<usize>,
+}
+
 /// Puts `headline`, which starts with the position, over the source of `report`, and the notes under it.
-pub(super) fn render(report: &Report, headline: &str, path: &dyn Display, input: &str) -> String {
+pub(super) fn render(
+    report: &Report,
+    headline: &str,
+    path: &dyn Display,
+    excerpt: &dyn Fn(&Range<usize>) -> Excerpt,
+) -> String {
     let locations = report.notes.iter().filter_map(|note| note.location.as_ref());
     let last_line = locations.map(|(_, position)| position.line).fold(report.position.line, usize::max);
     let gutter = last_line.to_string().len();
 
-    let mut out = format!("{path}:{headline}") + &snippet(input, &report.span, report.position.line, gutter, "^");
+    let mut out = format!("{path}:{headline}") + &snippet(excerpt(&report.span), report.position.line, gutter, "^");
     for note in &report.notes {
         out += &match &note.location {
             Some((span, position)) => {
                 format!("\n{path}:{position}: note: {}", note.message)
-                    + &snippet(input, span, position.line, gutter, "-")
+                    + &snippet(excerpt(span), position.line, gutter, "-")
             }
             None => format!("\n{:gutter$} = hint: {}", "", note.message),
         };
@@ -32,8 +43,15 @@ pub(super) fn render(report: &Report, headline: &str, path: &dyn Display, input:
     out
 }
 
-/// The line where `span` starts, with `marker` under the span. It reads only what it shows.
-fn snippet(input: &str, span: &Range<usize>, line: usize, gutter: usize, marker: &str) -> String {
+/// The line with this number, and `marker` under its span.
+fn snippet(Excerpt { shown, columns }: Excerpt, line: usize, gutter: usize, marker: &str) -> String {
+    let (indent, markers) = (columns.start, marker.repeat(columns.len().max(1)));
+    let source = format!("{line:gutter$} | {shown}");
+    format!("\n{0:gutter$} |\n{1}\n{0:gutter$} | {0:indent$}{markers}", "", source.trim_end())
+}
+
+/// The line where `span` starts. It reads only what it shows.
+pub(super) fn excerpt(input: &str, span: &Range<usize>) -> Excerpt {
     // The caller may pass another text than was parsed.
     let start = (0..=span.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
     let (before, after) = input.split_at(start);
@@ -60,9 +78,22 @@ fn snippet(input: &str, span: &Range<usize>, line: usize, gutter: usize, marker:
             marked_len = shown.len();
         }
     }
-    let markers = marker.repeat(shown[..marked_len].width().saturating_sub(indent).max(1));
-    let source = format!("{line:gutter$} | {shown}");
-    format!("\n{0:gutter$} |\n{1}\n{0:gutter$} | {0:indent$}{markers}", "", source.trim_end())
+    Excerpt { columns: indent..shown[..marked_len].width(), shown }
+}
+
+/// The same for bytes, which are first spelt out as text.
+pub(super) fn excerpt_of_bytes(input: &[u8], span: &Range<usize>) -> Excerpt {
+    let start = span.start.min(input.len());
+    let (first, last) = (start.saturating_sub(CONTEXT + 1), input.len().min(start + CONTEXT + 1));
+    let spelt = |bytes: &[u8]| {
+        let spell = |&byte: &u8| match byte {
+            b' '..=b'~' | b'\t' | b'\r' | b'\n' => String::from(char::from(byte)),
+            _ => format!("\\x{byte:02x}"),
+        };
+        bytes.iter().map(spell).collect::<String>()
+    };
+    let [start, end] = [start, span.end.clamp(start, last)].map(|at| spelt(&input[first..at]).len());
+    excerpt(&spelt(&input[first..last]), &(start..end))
 }
 
 /// Appends a character in a form whose width is the same on every terminal.

@@ -1,7 +1,7 @@
 //! What an error says.
 
 use super::position::{Locator, Position};
-use alloc::{string::String, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 use core::{fmt, ops::Range};
 
 /// What went wrong.
@@ -24,7 +24,8 @@ pub enum ErrorKind {
     Action,
     /// A line's indentation is that of no open level.
     Indentation,
-    /// The input has too many bytes or nodes for a [`Tree`](crate::Tree).
+    /// The input has too many bytes or nodes for a [`Tree`](crate::Tree), or a sentence is longer than a
+    /// [`Stream`](crate::Stream) allows.
     TooLong,
 }
 
@@ -83,6 +84,20 @@ impl Report {
         let position = locator.position(span.start);
         let (expected, notes) = (Vec::new(), Vec::new());
         Self { kind, span, position, message, expected, is_incomplete: false, notes, recovery: None }
+    }
+
+    /// Counts from the start of a stream, in which the text starts at this byte and this position.
+    pub fn relocate(&mut self, (offset, origin): (usize, Position)) {
+        let moved = |span: &Range<usize>| span.start.wrapping_add(offset)..span.end.wrapping_add(offset);
+        (self.span, self.position) = (moved(&self.span), self.position.counted_from(origin));
+        for (span, position) in self.notes.iter_mut().filter_map(|note| note.location.as_mut()) {
+            let new = position.counted_from(origin);
+            // A message that names the place of a note does so last.
+            if let Some(start) = self.message.strip_suffix(&format!(" at {position}")) {
+                self.message = format!("{start} at {new}");
+            }
+            (*span, *position) = (moved(span), new);
+        }
     }
 }
 

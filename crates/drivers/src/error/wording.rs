@@ -3,26 +3,32 @@
 
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Formatter, Write};
+use grammar_tables::Encoding;
 
 /// The most characters of the input that a message quotes.
 const QUOTE_LIMIT: usize = 40;
 
 /// A part of the input in backticks, on one line and of a bounded length.
 #[derive(Clone, Copy)]
-pub(crate) struct Quoted<'a>(pub &'a str);
+pub struct Quoted<'a>(pub &'a [u8], pub Encoding);
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         f.write_str("`")?;
-        for (count, character) in self.0.chars().enumerate() {
+        let (mut at, mut count) = (0, 0);
+        while let Some((character, end)) = self.1.decode(self.0, at) {
             match character {
                 _ if count == QUOTE_LIMIT => return f.write_str("…`"),
                 '\t' => f.write_str("\\t"),
                 '\r' => f.write_str("\\r"),
                 '\n' => f.write_str("\\n"),
+                _ if self.1 == Encoding::Bytes && !matches!(character, ' '..='~') => {
+                    write!(f, "\\x{:02x}", u32::from(character))
+                }
                 _ if is_invisible(character) => write!(f, "\\u{{{:x}}}", u32::from(character)),
                 _ => f.write_char(character),
             }?;
+            (at, count) = (end, count + 1);
         }
         f.write_str("`")
     }
@@ -30,7 +36,7 @@ impl Display for Quoted<'_> {
 
 /// A part of the input as a message quotes it.
 pub fn quote(text: &str) -> String {
-    Quoted(text).to_string()
+    Quoted(text.as_bytes(), Encoding::Utf8).to_string()
 }
 
 /// `a`, `a or b`, `a, b or c`, with the literals moved to the front.

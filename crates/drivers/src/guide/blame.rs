@@ -29,7 +29,7 @@ pub(super) fn blame(lexing: &mut Lexing, token: Token, cursor: Cursor) -> Blame 
     let (kind, text) = (u32::from(token.kind), lexing.input.text);
     if token.kind == MISALIGNED {
         let span = lexing.indentation(token.start);
-        let (own, open) = (&text[span.clone()], lexing.levels.top(cursor.levels).text);
+        let (own, open) = (&text[span.clone()], lexing.levels.top(cursor.levels).margin.text(text));
         let words = match open.starts_with(own) {
             true => "this line is indented less than the one before it, and matches no outer level",
             false => "this line's tabs and spaces are not those of the lines before it",

@@ -1,6 +1,6 @@
 //! The next token of a guided lexer, for a parser that can be asked.
 
-use super::levels::{Comparison, Level, Levels};
+use super::levels::{Comparison, Level, Levels, Margin, Margins};
 use super::stacks::Stacks;
 use crate::input::{Cursor, Input, Line, Modes};
 use crate::lexer::{Lexer, Memo, indentation};
@@ -17,16 +17,26 @@ use grammar_tables::{END, MISALIGNED, NONE, TokenKind};
 pub(crate) struct Lexing<'a> {
     pub tables: GuideTables<'a>,
     pub modes: Modes,
-    pub(super) input: Input<'a, 'a>,
+    pub input: Input<'a, 'a>,
     /// The skipped text before the last token given.
     pub(super) gap: Vec<Token>,
-    pub(super) memo: Memo,
-    pub(super) levels: Levels<'a>,
+    pub memo: Memo,
+    pub(super) levels: Levels,
+    margins: Margins,
     /// The openers of the pairs that are open, on an `END`.
     brackets: Stacks<TokenKind>,
-    lexer: &'a Lexer<'a>,
-    grammar: &'a GrammarTables<'a>,
+    pub lexer: &'a Lexer<'a>,
+    pub grammar: &'a GrammarTables<'a>,
     /// Where the grammar's own lexer starts, which with an `extern` one is never.
+    first_offset: usize,
+}
+
+/// What a [`Lexing`] knows, without its text.
+pub(crate) struct Suspended {
+    modes: Modes,
+    levels: Levels,
+    margins: Margins,
+    brackets: Stacks<TokenKind>,
     first_offset: usize,
 }
 
@@ -44,18 +54,32 @@ pub(super) struct Ahead {
 
 impl<'a> Lexing<'a> {
     pub fn new(lexer: &'a Lexer<'a>, grammar: &'a GrammarTables<'a>, input: Input<'a, 'a>) -> Self {
-        Self {
-            tables: GuideTables::new(lexer.tables.guide),
+        let start = Suspended {
             modes: Modes::default(),
-            input,
-            gap: Vec::new(),
-            memo: Memo::default(),
             levels: Levels::new(Level::default()),
+            margins: Margins::default(),
             brackets: Stacks::new(END),
-            lexer,
-            grammar,
             first_offset: input.external.map_or_else(|| lexer.first_offset(input.text), |_| usize::MAX),
-        }
+        };
+        Self::resume(lexer, grammar, input, start)
+    }
+
+    /// Goes on in an `input` that starts with the one that it had.
+    #[inline]
+    pub fn resume(
+        lexer: &'a Lexer<'a>,
+        grammar: &'a GrammarTables<'a>,
+        input: Input<'a, 'a>,
+        known: Suspended,
+    ) -> Self {
+        let Suspended { modes, levels, margins, brackets, first_offset } = known;
+        let (tables, gap, memo) = (lexer.guide(), Vec::new(), Memo::default());
+        Self { tables, modes, input, gap, memo, levels, margins, brackets, lexer, grammar, first_offset }
+    }
+
+    pub fn suspend(self) -> Suspended {
+        let Self { modes, levels, margins, brackets, first_offset, .. } = self;
+        Suspended { modes, levels, margins, brackets, first_offset }
     }
 
     /// The token that `parser` is to see after `cursor`, and the cursor after that.
@@ -88,11 +112,11 @@ impl<'a> Lexing<'a> {
                 return Ahead { token, cursor, has_break, line: joint.unwrap_or(token.start) };
             }
             if self.tables.has(token.kind, Trait::JoinsLines) {
-                let is_indented = matches!(self.input.text.as_bytes()[..token.start], [.., b' ' | b'\t']);
+                let is_indented = matches!(self.input.text[..token.start], [.., b' ' | b'\t']);
                 joint = joint.or(is_indented.then_some(token.start));
             } else if (!has_break || joint.is_some())
                 && self.tables.has_layout()
-                && token.text(self.input.text).bytes().any(|byte| matches!(byte, b'\r' | b'\n'))
+                && token.text(self.input.text).iter().any(|byte| matches!(byte, b'\r' | b'\n'))
             {
                 (has_break, joint) = (true, None);
             }
@@ -104,7 +128,7 @@ impl<'a> Lexing<'a> {
 
     /// What starts at `cursor`, which may be skipped text.
     #[inline]
-    fn lex(&mut self, cursor: Cursor, parser: &mut dyn Expect) -> Token {
+    pub fn lex(&mut self, cursor: Cursor, parser: &mut dyn Expect) -> Token {
         let (text, start, tables) = (self.input.text, cursor.offset, &self.tables);
         let (kind, end) = if start < self.first_offset {
             self.input.not_lexed(self.first_offset, start, cursor.position)
@@ -120,12 +144,12 @@ impl<'a> Lexing<'a> {
 
     /// The state from which the token at `start` is lexed in `mode`.
     #[inline]
-    pub(super) fn first_state(&self, mode: DfaState, start: usize) -> DfaState {
+    pub fn first_state(&self, mode: DfaState, start: usize) -> DfaState {
         self.lexer.first_state(&self.tables, mode, self.input.text, start)
     }
 
     #[inline]
-    fn switch_mode(&mut self, cursor: &mut Cursor, token: Token) {
+    pub fn switch_mode(&mut self, cursor: &mut Cursor, token: Token) {
         if !matches!(self.lexer.tables.switch(token.kind), ModeSwitch::Stay) {
             (cursor.mode, cursor.frame) = self.modes.switch(&self.lexer.tables, cursor.mode, cursor.frame, token);
         }
@@ -192,12 +216,12 @@ impl<'a> Lexing<'a> {
 
     /// The token that the indentation of the next line makes. There is none if it is that of the innermost level.
     fn compare(&mut self, cursor: Cursor, ahead: Ahead, parser: &mut dyn Expect) -> Option<(Token, Cursor)> {
-        let (text, indent) = (&self.input.text[self.indentation(ahead.line)], self.tables.indent as TokenKind);
-        match self.levels.compare(cursor.levels, text, || parser.can_stand(indent)) {
-            Comparison::Deeper => Some(self.indent(ahead, Level::of(text))),
+        let (margin, indent) = (self.margin(ahead.line), self.tables.indent as TokenKind);
+        match self.levels.compare(cursor.levels, self.input.text, margin, || parser.can_stand(indent)) {
+            Comparison::Deeper => Some(self.indent(ahead, Level::of(margin))),
             Comparison::Misaligned => Some(empty(MISALIGNED.into(), Cursor { line: Line::Settled, ..ahead.cursor })),
             Comparison::Level(count) => {
-                let levels = self.levels.left(cursor.levels, count, |_| Level::of(text));
+                let levels = self.levels.left(cursor.levels, count, |_| Level::of(margin));
                 // The levels also change where a line shows the width of a repaired one. No dedent is then due.
                 (levels != cursor.levels).then(|| self.next(Cursor { levels, line: Line::Dedenting, ..cursor }, parser))
             }
@@ -205,7 +229,7 @@ impl<'a> Lexing<'a> {
     }
 
     /// An indent stands at the start of its line's first token.
-    fn indent(&mut self, ahead: Ahead, level: Level<'a>) -> (Token, Cursor) {
+    fn indent(&mut self, ahead: Ahead, level: Level) -> (Token, Cursor) {
         let levels = self.levels.pushed(ahead.cursor.levels, level);
         empty(self.tables.indent, Cursor { levels, line: Line::Settled, ..ahead.cursor })
     }
@@ -222,6 +246,11 @@ impl<'a> Lexing<'a> {
         indentation(self.input.text, self.lexer.bom_length(self.input.text), at)
     }
 
+    /// The same, as a level keeps it.
+    pub(super) fn margin(&mut self, at: usize) -> Margin {
+        self.margins.intern(self.input.text, self.indentation(at))
+    }
+
     /// Whether `token` is an indent, a dedent or an indentation that is neither.
     pub(super) fn is_indentation(&self, token: TokenKind) -> bool {
         [self.tables.indent, self.tables.dedent, MISALIGNED.into()].contains(&token.into())
@@ -230,7 +259,7 @@ impl<'a> Lexing<'a> {
 
 /// Whether `token` can stand, as itself or as what a test makes of it.
 #[inline]
-fn can_stand(tables: &GuideTables, parser: &mut dyn Expect, token: TokenKind) -> bool {
+pub(crate) fn can_stand(tables: &GuideTables, parser: &mut dyn Expect, token: TokenKind) -> bool {
     parser.can_stand(token) || tables.has(token, Trait::Tested) && tables.tested(token).any(|it| parser.can_stand(it))
 }
 

@@ -13,9 +13,9 @@ mod shadow;
 mod stacks;
 
 pub(crate) use blame::Blame;
-pub(crate) use lexing::Lexing;
+pub(crate) use lexing::{Lexing, Suspended, can_stand};
 pub(crate) use repairs::Reindent;
-pub(crate) use shadow::Parts;
+pub(crate) use shadow::{Parts, Shadow};
 
 use crate::input::{Cursor, Input, Line, Modes};
 use crate::lr::{Anything, Branch, Expect, Frontier, Recognizer};
@@ -23,7 +23,6 @@ use crate::token::Token;
 use alloc::boxed::Box;
 use grammar_tables::lexer::DfaState;
 use grammar_tables::{NONE, TokenKind};
-use shadow::Shadow;
 
 /// A guided lexer. It is behind a pointer so that a program whose grammars need none links none of it.
 pub(crate) trait Guide {

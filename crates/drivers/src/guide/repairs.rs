@@ -1,6 +1,6 @@
 //! What a repair does to the layout, so that the text after it is lexed as the repaired parse needs.
 
-use super::levels::{Comparison, Level};
+use super::levels::{Comparison, Level, Margin};
 use super::lexing::Lexing;
 use crate::input::{Cursor, Line};
 use crate::lr::Anything;
@@ -75,17 +75,17 @@ pub(super) fn deleted(
 }
 
 pub(super) fn reindented(lexing: &mut Lexing, cursor: Cursor, how: Reindent) -> Option<(Cursor, u32)> {
-    let text = line_at(lexing, cursor)?;
-    let gap = &lexing.input.text[cursor.offset..lexing.gap.last().map_or(cursor.offset, |last| last.end)];
-    let (is_set_apart, levels) = (gap.matches('\n').nth(1).is_some(), &mut lexing.levels);
+    let (margin, text) = (line_at(lexing, cursor)?, lexing.input.text);
+    let gap = &text[cursor.offset..lexing.gap.last().map_or(cursor.offset, |last| last.end)];
+    let (is_set_apart, levels) = (count(gap, b'\n') > 1, &mut lexing.levels);
+    let width = |margin: Margin| margin.text(text).len() + count(margin.text(text), b'\t') * (TAB_WIDTH - 1);
     let count = match how {
         Reindent::Deeper => return Some((Cursor { line: Line::Indenting, ..cursor }, 4)),
         Reindent::Level(count) => usize::from(count),
     };
-    let width = |text: &str| text.len() + text.matches('\t').count() * (TAB_WIDTH - 1);
-    let distance = |stack| width(levels.top(stack).text).abs_diff(width(text));
+    let distance = |stack| width(levels.top(stack).margin).abs_diff(width(margin));
     let own = distance(levels.downwards(cursor.levels).nth(count)?);
-    let penalty = match levels.compare(cursor.levels, text, || false) {
+    let penalty = match levels.compare(cursor.levels, text, margin, || false) {
         Comparison::Misaligned if levels.downwards(cursor.levels).all(|other| distance(other) >= own) => 1,
         // A line that slips out to an outer level looks right, and the blame then falls on the next. After a blank line
         // it was more likely meant.
@@ -93,22 +93,26 @@ pub(super) fn reindented(lexing: &mut Lexing, cursor: Cursor, how: Reindent) -> 
         Comparison::Deeper if count == 0 => 3,
         _ => 4,
     };
-    let excuse = |level: Level<'_>| Some(text).filter(|&text| text != level.text);
+    let excuse = |level: Level| Some(margin).filter(|&margin| margin != level.margin);
     let levels = levels.left(cursor.levels, count, |level| Level { excused: excuse(level), ..level });
     Some((Cursor { levels, line: Line::Dedenting, ..cursor }, penalty))
 }
 
 pub(super) fn excuse(lexing: &mut Lexing, cursor: Cursor) -> Option<Reindent> {
-    let (text, levels) = (line_at(lexing, cursor)?, &lexing.levels);
-    let count = levels.downwards(cursor.levels).position(|stack| levels.top(stack).excused == Some(text))?;
+    let (margin, levels) = (line_at(lexing, cursor)?, &lexing.levels);
+    let count = levels.downwards(cursor.levels).position(|stack| levels.top(stack).excused == Some(margin))?;
     count.try_into().ok().map(Reindent::Level)
 }
 
 /// The indentation of the line that starts at `cursor`, if one does and it counts.
-fn line_at<'a>(lexing: &mut Lexing<'a>, cursor: Cursor) -> Option<&'a str> {
+fn line_at(lexing: &mut Lexing, cursor: Cursor) -> Option<Margin> {
     if cursor.line != Line::Starting || lexing.tables.indent == NONE {
         return None;
     }
-    let (ahead, text) = (lexing.look_ahead(cursor, &mut Anything), lexing.input.text);
-    (ahead.token.kind != END).then(|| &text[lexing.indentation(ahead.line)])
+    let ahead = lexing.look_ahead(cursor, &mut Anything);
+    (ahead.token.kind != END).then(|| lexing.margin(ahead.line))
+}
+
+fn count(text: &[u8], wanted: u8) -> usize {
+    text.iter().filter(|&&byte| byte == wanted).count()
 }

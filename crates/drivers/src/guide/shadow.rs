@@ -2,7 +2,7 @@
 
 use crate::event::Halt;
 use crate::lexer::Lexer;
-use crate::lr::{Advance, Frontier, ProbedStack, Recognizer};
+use crate::lr::{Advance, Branch, Expect, Frontier, ProbedStack, Recognizer};
 use grammar_tables::grammar::GrammarTables;
 use grammar_tables::guide::GuideTables;
 use grammar_tables::lr::LrTables;
@@ -20,7 +20,7 @@ pub(crate) struct Parts<'a> {
     pub advance: Advance,
 }
 
-pub(super) enum Shadow<'a> {
+pub(crate) enum Shadow<'a> {
     /// Nothing is ever asked, or the parse is over.
     None,
     One(ProbedStack<'a>),
@@ -42,6 +42,23 @@ impl<'a> Shadow<'a> {
             }
             true => Self::many(parts, &[parts.lr.start(entry)]),
         }
+    }
+
+    /// One that follows the parse whether or not the lexer asks it.
+    pub fn following(parts: Parts<'a>, entry: usize) -> Self {
+        match parts.lr.is_deterministic() {
+            true => Shadow::One(ProbedStack::new(parts.lr, entry)),
+            false => Self::many(parts, &[parts.lr.start(entry)]),
+        }
+    }
+
+    /// Whether the tokens so far are a sentence that no token could go on with. `likely` is asked about first, and
+    /// becomes one that could.
+    pub fn is_over(&mut self, grammar: &GrammarTables, likely: &mut TokenKind) -> bool {
+        if !self.can_stand(END) || *likely != END && self.can_stand(*likely) {
+            return false;
+        }
+        grammar.tokens().find(|&token| token != END && self.can_stand(token)).map(|token| *likely = token).is_none()
     }
 
     fn many(parts: Parts<'a>, states: &[StateId]) -> Self {
@@ -66,6 +83,24 @@ impl<'a> Shadow<'a> {
                 }
             }
             _ => {}
+        }
+    }
+}
+
+impl Expect for Shadow<'_> {
+    fn can_stand(&mut self, token: TokenKind) -> bool {
+        match self {
+            Shadow::None => false,
+            Shadow::One(stack) => stack.can_stand(token),
+            Shadow::Many { recognizer, frontier, .. } => recognizer.takes(*frontier, token),
+        }
+    }
+
+    fn can_end_with(&mut self, token: TokenKind) -> bool {
+        match self {
+            Shadow::None => false,
+            Shadow::One(stack) => stack.can_end_with(token),
+            Shadow::Many { recognizer, frontier, .. } => Branch(recognizer, *frontier).can_end_with(token),
         }
     }
 }

@@ -5,7 +5,7 @@
 use crate::token::{Token, TokenSource};
 use alloc::{format, string::String, vec::Vec};
 use core::{fmt::Debug, ops::Range};
-use grammar_tables::{INVALID, TokenKind};
+use grammar_tables::{Encoding, INVALID, TokenKind};
 
 /// What an `extern` lexer yields: `(token, span)` or `(Result<token, error>, span)`.
 #[diagnostic::on_unimplemented(
@@ -44,14 +44,14 @@ pub struct External {
 impl External {
     /// Runs a lexer to its end. Gives the user's own tokens too, each at its position.
     pub fn collect<T>(
-        text: &str,
+        (text, encoding): (&[u8], Encoding),
         lexer: impl IntoIterator<Item = impl Lexed<T>>,
         kind: fn(&T) -> TokenKind,
     ) -> (External, Vec<Option<T>>) {
         let mut external = External { tokens: Vec::new(), end: Token::end_of(text), failures: Vec::new() };
         let values = lexer.into_iter().map(|lexed| {
             let (token, span) = lexed.into_parts();
-            external.push(text, token.as_ref().map_or(INVALID, kind), span);
+            external.push((text, encoding), token.as_ref().map_or(INVALID, kind), span);
             token.map_err(|failure| external.failures.push((external.tokens.len() - 1, failure))).ok()
         });
         let values = values.collect();
@@ -85,8 +85,8 @@ impl External {
     }
 
     /// Adds a token, moving each end of its span forward as far as makes it sound.
-    fn push(&mut self, text: &str, kind: TokenKind, span: Range<usize>) {
-        let boundary = |offset: usize| (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+    fn push(&mut self, (text, encoding): (&[u8], Encoding), kind: TokenKind, span: Range<usize>) {
+        let boundary = |offset: usize| encoding.boundary(text, offset.min(text.len()));
         let start = boundary(span.start.max(self.tokens.last().map_or(0, |last| last.end)));
         self.tokens.push(Token { kind, start, end: boundary(span.end.max(start)) });
     }

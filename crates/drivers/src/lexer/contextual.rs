@@ -14,7 +14,7 @@ use grammar_tables::{END, TokenKind};
 pub(super) struct Run<'a> {
     tables: &'a LexerTables<'a>,
     guide: &'a GuideTables<'a>,
-    text: &'a str,
+    text: &'a [u8],
     can_stand: &'a mut dyn FnMut(TokenKind) -> bool,
     /// The last token that was found to stand. The states of one long token all ask about it.
     standing: TokenKind,
@@ -25,20 +25,20 @@ impl<'a> Run<'a> {
     pub fn new(
         tables: &'a LexerTables,
         guide: &'a GuideTables,
-        text: &'a str,
+        text: &'a [u8],
         can_stand: &'a mut dyn FnMut(TokenKind) -> bool,
     ) -> Self {
         Self { tables, guide, text, can_stand, standing: END }
     }
 
-    /// The kind and the end of the token, if it is plain ASCII and ends where the DFA stops, as nearly all do.
+    /// The kind and the end of the token, if it has no wide character and ends where the DFA stops, as nearly all do.
     #[inline]
     pub fn quickly(&mut self, mut state: DfaState, mut at: usize) -> Option<(TokenKind, usize)> {
-        let (tables, bytes) = (self.tables, self.text.as_bytes());
+        let (tables, bytes) = (self.tables, self.text);
         while let Some(&byte) = bytes.get(at) {
             let next = tables.step_ascii(state, byte);
             let cautions = self.guide.cautions[usize::from(next)];
-            if !byte.is_ascii() || cautions & MAY_OPEN != 0 {
+            if !(byte.is_ascii() || tables.is_bytes) || cautions & MAY_OPEN != 0 {
                 return None;
             } else if next == DEAD || cautions != 0 && !self.is_alive(next) {
                 break;
@@ -85,8 +85,7 @@ impl<'a> Run<'a> {
                 if earlier.is_some_and(|it| !self.outlasting(it).any(|other| other == kind)) {
                     continue;
                 }
-                let (guard, token) =
-                    (tables.guard(kind, text[read..].chars().next()), Token { kind, start, end: read });
+                let (guard, token) = (tables.guard_at(kind, text, read), Token { kind, start, end: read });
                 if guard != Some(false) && self.guide.has(kind, Trait::Opener) && self.takes_part(kind) {
                     opener = Some(kind);
                 }

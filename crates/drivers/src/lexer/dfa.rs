@@ -4,8 +4,8 @@ use grammar_tables::lexer::{DEAD, DfaState, LOOPS, LexerTables};
 
 /// Runs from `state` as far as the text allows. Gives the last live state, and where that was.
 #[inline(always)]
-pub(super) fn run(tables: &LexerTables, mut state: DfaState, text: &str, mut at: usize) -> (DfaState, usize) {
-    while let Some(&byte) = text.as_bytes().get(at) {
+pub(super) fn run(tables: &LexerTables, mut state: DfaState, text: &[u8], mut at: usize) -> (DfaState, usize) {
+    while let Some(&byte) = text.get(at) {
         let next = tables.transition(state, byte);
         if (1..LOOPS).contains(&next) {
             (state, at) = (next, at + 1);
@@ -14,7 +14,7 @@ pub(super) fn run(tables: &LexerTables, mut state: DfaState, text: &str, mut at:
         } else {
             // While the state stays the same, no look-up has to wait for the one before.
             (state, at) = (next & !LOOPS, at + 1);
-            while text.as_bytes().get(at).is_some_and(|&byte| tables.transition(state, byte) == next) {
+            while text.get(at).is_some_and(|&byte| tables.transition(state, byte) == next) {
                 at += 1;
             }
         }
@@ -23,11 +23,11 @@ pub(super) fn run(tables: &LexerTables, mut state: DfaState, text: &str, mut at:
 }
 
 #[inline(never)]
-fn run_past_ascii(tables: &LexerTables, mut state: DfaState, text: &str, mut at: usize) -> (DfaState, usize) {
-    for character in text[at..].chars() {
+fn run_past_ascii(tables: &LexerTables, mut state: DfaState, text: &[u8], mut at: usize) -> (DfaState, usize) {
+    while let Some((character, end)) = tables.encoding().decode(text, at) {
         match tables.step(state, character) {
             DEAD => break,
-            next => (state, at) = (next, at + character.len_utf8()),
+            next => (state, at) = (next, end),
         }
     }
     (state, at)

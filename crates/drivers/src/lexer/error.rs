@@ -3,7 +3,7 @@
 use super::longest::advance_slowly;
 use super::memo::Point;
 use crate::token::Token;
-use alloc::string::String;
+use alloc::vec::Vec;
 use grammar_tables::lexer::{DfaState, LexerTables};
 use grammar_tables::{TokenKind, U32s};
 
@@ -29,9 +29,16 @@ pub enum LexicalError<'t> {
         /// The opener.
         opener: Token,
         /// The text that would close it.
-        closer: String,
+        closer: Vec<u8>,
         /// Whether that must be a whole line.
         is_line: bool,
+    },
+    /// A counted token runs past the end of the input, which the stretch reaches too, or ends inside a character.
+    Miscounted {
+        /// The opener.
+        opener: Token,
+        /// What its group says, or `usize::MAX` if that is more.
+        count: usize,
     },
     /// An `extern` lexer failed with this message. It has none if it made a token that the grammar does not list.
     External(Option<&'t str>),
@@ -56,13 +63,13 @@ impl<'t> Candidates<'t> {
 ///
 /// A run of stray characters is one mistake. So is a string with a bad escape: the rest of it, up to its end or
 /// that of the line, would otherwise be lexed inside out.
-pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, start: usize, stop: usize) -> usize {
+pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &[u8], start: usize, stop: usize) -> usize {
     let step = |state, position| advance_slowly(tables, text, Point { state, position });
-    let width = |at: usize| (1..4).find(|width| text.is_char_boundary(at + width)).unwrap_or(4);
+    let after = |at: usize| tables.encoding().boundary(text, at + 1);
     let mut at = start;
     if stop == start {
         while at < text.len() && step(mode, at).is_none() {
-            at += width(at);
+            at = after(at);
         }
         return end_of_word(text, at);
     }
@@ -74,17 +81,16 @@ pub(super) fn end_of_invalid(tables: &LexerTables, mode: DfaState, text: &str, s
     }
     let Some(body) = body else { return end_of_word(text, stop) };
     (state, at) = (body, stop);
-    while !matches!(text.as_bytes().get(at), None | Some(b'\n' | b'\r')) && tables.accepts(state).is_empty() {
-        (state, at) = (step(state, at).map_or(body, |next| next.state), at + width(at));
+    while !matches!(text.get(at), None | Some(b'\n' | b'\r')) && tables.accepts(state).is_empty() {
+        (state, at) = (step(state, at).map_or(body, |next| next.state), after(at));
     }
     at
 }
 
 /// `at`, unless that is inside a word. A mistake is never half of one.
 #[inline(never)]
-fn end_of_word(text: &str, mut at: usize) -> usize {
-    let is_letter =
-        |at: usize| text.as_bytes().get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
+fn end_of_word(text: &[u8], mut at: usize) -> usize {
+    let is_letter = |at: usize| text.get(at).is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_');
     while is_letter(at - 1) && is_letter(at) {
         at += 1;
     }

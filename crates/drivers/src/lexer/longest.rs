@@ -5,6 +5,7 @@ use crate::token::Token;
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::TokenKind;
+use grammar_tables::group::group_span;
 use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
 
 /// What running the DFA from one byte found.
@@ -15,7 +16,7 @@ pub(super) struct Match {
     pub stop: Point,
 }
 
-pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> Match {
+pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, text: &[u8], start: usize) -> Match {
     let mut best = None;
     // The longest match so far of each token with a guard, since only that one counts. The best is last.
     let mut guarded = core::mem::take(&mut memo.scratch);
@@ -33,7 +34,7 @@ pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, tex
         let (accepts, end) = (tables.accepts(point.state), point.position);
         for index in (0..accepts.len()).rev() {
             let kind = accepts.get(index) as TokenKind;
-            match tables.guard(kind, text[end..].chars().next()) {
+            match tables.guard_at(kind, text, end) {
                 Some(holds) => note(&mut guarded, Guarded { kind, end, holds }),
                 None => {
                     best = Some(Token { kind, start, end });
@@ -64,7 +65,7 @@ pub(super) fn longest(tables: &LexerTables, mode: DfaState, memo: &mut Memo, tex
 pub(super) fn add_checkpoints(
     tables: &LexerTables,
     memo: &mut Memo,
-    text: &str,
+    text: &[u8],
     mut point: Point,
     in_vain: Range<usize>,
 ) {
@@ -77,20 +78,30 @@ pub(super) fn add_checkpoints(
 }
 
 #[inline]
-pub(super) fn advance(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
-    let byte = *text.as_bytes().get(from.position)?;
-    let character = if byte.is_ascii() { byte.into() } else { text[from.position..].chars().next()? };
+pub(super) fn advance(tables: &LexerTables, text: &[u8], from: Point) -> Option<Point> {
+    let byte = *text.get(from.position)?;
+    let (character, position) = if byte.is_ascii() {
+        (byte.into(), from.position + 1)
+    } else {
+        tables.encoding().decode(text, from.position)?
+    };
     let state = tables.step(from.state, character);
-    (state != DEAD).then_some(Point { state, position: from.position + character.len_utf8() })
+    (state != DEAD).then_some(Point { state, position })
 }
 
 /// The same for what is rare, which every program links.
 #[inline(never)]
-pub(super) fn advance_slowly(tables: &LexerTables, text: &str, from: Point) -> Option<Point> {
+pub(super) fn advance_slowly(tables: &LexerTables, text: &[u8], from: Point) -> Option<Point> {
     advance(tables, text, from)
 }
 
 pub(super) fn note(guarded: &mut Vec<Guarded>, longer: Guarded) {
     guarded.retain(|shorter| shorter.kind != longer.kind);
     guarded.push(longer);
+}
+
+/// What the group of `opener` has matched.
+pub(super) fn group<'i>(tables: &LexerTables, text: &'i [u8], opener: Token) -> &'i [u8] {
+    let text = opener.text(text);
+    &text[group_span(text, tables.encoding(), |state, next| tables.group_moves(opener.kind, state, next))]
 }

@@ -3,6 +3,7 @@
 //! This is Reps, "Maximal-munch tokenization in linear time" (1998), but only at checkpoints, and only after a run
 //! that went well past its token. Ordinary text never touches it.
 
+use crate::token::Token;
 use alloc::vec::Vec;
 use core::ops::Range;
 use grammar_tables::TokenKind;
@@ -16,7 +17,7 @@ const NO_LINK: usize = usize::MAX;
 
 /// A state of the DFA at a byte of the text.
 #[derive(Clone, Copy)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub state: DfaState,
     pub position: usize,
 }
@@ -43,6 +44,8 @@ pub struct Memo {
     horizon: usize,
     /// The furthest byte at which a run has stopped, of those that went past their token.
     pub(crate) reach: usize,
+    /// The last opener that has matched, whether or not it was closed.
+    pub(crate) opener: Option<Token>,
     /// For each stretch of `SPACING` bytes, the first of its checkpoints.
     heads: Vec<usize>,
     checkpoints: Vec<Checkpoint>,

@@ -2,25 +2,29 @@
 //! unusual. It keeps no position: that is the part of a token source.
 
 mod contextual;
+mod counted;
 mod dfa;
 mod error;
+mod growth;
 mod lines;
 mod longest;
 mod memo;
+mod opener;
 mod until;
 
 pub use error::{Candidates, LexicalError};
 pub(crate) use lines::indentation;
 pub use lines::starts_line;
 pub use memo::Memo;
+pub(crate) use {counted::length as counted_length, growth::follow, memo::Point, until::Search};
 
+use crate::token::Token;
 use contextual::Run;
 use grammar_tables::guide::{GuideTables, Trait};
 use grammar_tables::lexer::{DEAD, DfaState, LexerTables};
 use grammar_tables::{END, INVALID, TokenKind};
 use longest::Match;
-use memo::Point;
-use until::{UNTIL, Until};
+use opener::{OPENERS, Openers};
 
 /// The byte-order mark.
 pub(crate) const BOM: &str = "\u{feff}";
@@ -30,28 +34,34 @@ pub(crate) const BOM: &str = "\u{feff}";
 pub struct Lexer<'t> {
     /// Its DFA.
     pub tables: LexerTables<'t>,
-    /// Only if some token has `#[until]`, so that other programs link none of that.
-    until: Option<&'static Until>,
+    openers: Option<&'static Openers>,
 }
 
 impl<'t> Lexer<'t> {
     /// Reads its tables in place.
     pub const fn new(bytes: &'t [u8]) -> Self {
         let tables = LexerTables::new(bytes);
-        Self { tables, until: if tables.closers.are_all_empty() { None } else { Some(UNTIL) } }
+        let has_none = tables.closers.are_all_empty() && tables.counts.is_empty();
+        Self { tables, openers: if has_none { None } else { Some(OPENERS) } }
+    }
+
+    /// What guides it, which may be nothing.
+    #[inline]
+    pub fn guide(&self) -> GuideTables<'t> {
+        if self.tables.guide.is_empty() { GuideTables::NONE } else { GuideTables::new(self.tables.guide) }
     }
 
     /// The length of the byte-order mark of `text`, if it has one that is passed over.
     #[inline]
-    pub fn bom_length(&self, text: &str) -> usize {
-        if !self.tables.keeps_bom && text.starts_with(BOM) { BOM.len() } else { 0 }
+    pub fn bom_length(&self, text: &[u8]) -> usize {
+        if !self.tables.keeps_bom && text.starts_with(BOM.as_bytes()) { BOM.len() } else { 0 }
     }
 
     /// Where the first token of `text` starts.
     #[inline]
-    pub fn first_offset(&self, text: &str) -> usize {
+    pub fn first_offset(&self, text: &[u8]) -> usize {
         let start = self.bom_length(text);
-        let rest = &text.as_bytes()[start..];
+        let rest = &text[start..];
         if !self.tables.skips_first_line || !rest.starts_with(self.tables.first_line_start) {
             return start;
         }
@@ -59,16 +69,32 @@ impl<'t> Lexer<'t> {
         start + end + if rest[end..].starts_with(b"\r\n") { 2 } else { 1 }
     }
 
+    /// Whether that may not be 0, for `text` or for one that starts with it.
+    #[inline]
+    pub(crate) fn may_pass_over(&self, text: &[u8]) -> bool {
+        let wanted = self.tables.first_line_start;
+        self.bom_length(text) > 0
+            || self.tables.skips_first_line && (text.starts_with(wanted) || wanted.starts_with(text))
+    }
+
+    /// Whether more input could move it. It could already when `text` had only `seen` bytes.
+    pub(crate) fn may_pass_over_more(&self, text: &[u8], seen: usize) -> bool {
+        let (rest, wanted) = (&text[self.bom_length(text)..], self.tables.first_line_start);
+        let has_break = || text[seen.saturating_sub(1)..].iter().any(|byte| matches!(byte, b'\r' | b'\n'));
+        let is_open = || rest.starts_with(wanted) && (!has_break() || self.first_offset(text) == text.len());
+        text.is_empty() || self.tables.skips_first_line && (wanted.starts_with(rest) || is_open())
+    }
+
     /// The state from which the token at `start` is lexed in the mode whose first state is `mode`.
     #[inline]
-    pub(crate) fn first_state(&self, guide: &GuideTables, mode: DfaState, text: &str, start: usize) -> DfaState {
+    pub(crate) fn first_state(&self, guide: &GuideTables, mode: DfaState, text: &[u8], start: usize) -> DfaState {
         let is_other = !guide.line_starts.is_empty() && (starts_line(text, start) || self.is_first(text, start));
         if is_other { guide.line_starts.get(mode.into()) } else { mode }
     }
 
     /// Whether `start` is where the text begins. After a first line that is passed over, a line starts anyway.
     #[inline]
-    pub fn is_first(&self, text: &str, start: usize) -> bool {
+    pub fn is_first(&self, text: &[u8], start: usize) -> bool {
         start <= BOM.len() && start == self.bom_length(text)
     }
 
@@ -77,7 +103,7 @@ impl<'t> Lexer<'t> {
     ///
     /// Nearly always, the DFA stops in a state that accepts a plain token, so nothing needs noting on the way.
     #[inline(always)]
-    pub fn lex(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+    pub fn lex(&self, mode: DfaState, memo: &mut Memo, text: &[u8], start: usize) -> (TokenKind, usize) {
         if !memo.covers(start) {
             let (state, end) = dfa::run(&self.tables, mode, text, start);
             let kind = self.tables.plain_tokens.get(state.into());
@@ -89,17 +115,17 @@ impl<'t> Lexer<'t> {
     }
 
     /// What is wrong with the invalid text at `start`. It takes time in proportion to that text's length.
-    pub fn error_at(&self, mode: DfaState, text: &str, start: usize) -> LexicalError<'t> {
+    pub fn error_at(&self, mode: DfaState, text: &[u8], start: usize) -> LexicalError<'t> {
         let tables = &self.tables;
         let (mut point, mut opener) = (Point { state: mode, position: start }, None);
         while let Some(next) = longest::advance_slowly(tables, text, point) {
             point = next;
             // Any other match would have won, so an opener here is one that is never closed.
-            opener = self.until.and_then(|until| (until.opener_at)(tables, text, start, point)).or(opener);
+            opener = self.openers.and_then(|it| (it.opener_at)(tables, text, start, point)).or(opener);
         }
         let (stop, candidates) = (point.position, Candidates::of(tables, point.state));
-        match opener.zip(self.until) {
-            Some((opener, until)) => (until.unclosed)(tables, text, opener),
+        match opener.zip(self.openers) {
+            Some((opener, openers)) => (openers.error)(tables, text, opener),
             None if stop == start => LexicalError::Stray,
             None if stop == text.len() => LexicalError::Unfinished { candidates },
             None => LexicalError::Broken { at: stop, candidates },
@@ -107,14 +133,14 @@ impl<'t> Lexer<'t> {
     }
 
     /// The tokens that could start at `start` and reach past the end of the input, if there were more of it.
-    pub fn unfinished_at(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> Candidates<'t> {
+    pub fn unfinished_at(&self, mode: DfaState, memo: &mut Memo, text: &[u8], start: usize) -> Candidates<'t> {
         let stop = longest::longest(&self.tables, mode, memo, text, start).stop;
         Candidates::of(&self.tables, if stop.position == text.len() { stop.state } else { DEAD })
     }
 
     /// Gives the kind and the end, which unlike a whole token come back in registers.
     #[inline(never)]
-    pub(crate) fn lex_in_full(&self, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+    pub(crate) fn lex_in_full(&self, mode: DfaState, memo: &mut Memo, text: &[u8], start: usize) -> (TokenKind, usize) {
         if start >= text.len() {
             return (END, text.len());
         }
@@ -130,7 +156,7 @@ impl<'t> Lexer<'t> {
         guide: &GuideTables,
         mode: DfaState,
         memo: &mut Memo,
-        (text, start): (&str, usize),
+        (text, start): (&[u8], usize),
         can_stand: &mut dyn FnMut(TokenKind) -> bool,
     ) -> (TokenKind, usize) {
         let mut run = Run::new(&self.tables, guide, text, can_stand);
@@ -143,8 +169,12 @@ impl<'t> Lexer<'t> {
         if found.token.is_none() {
             found = Run::new(&self.tables, guide, text, &mut |_| true).in_full(mode, memo, start);
             // A loose token of some other place may run on over what is right. Its first word is then the mistake.
-            let matched = found.token.map_or("", |token| token.text(text));
-            if let Some(end) = matched.find(char::is_whitespace).map(|length| start + length)
+            let encoding = self.tables.encoding();
+            let is_space = |&at: &usize| {
+                let is_whole = text[at].is_ascii() || !self.tables.is_bytes && encoding.starts_character(text[at]);
+                is_whole && encoding.char_at(text, at).is_some_and(char::is_whitespace)
+            };
+            if let Some(end) = found.token.and_then(|token| token.span().find(is_space))
                 && let Some(word) = Run::new(&self.tables, guide, &text[..end], &mut |_| true)
                     .in_full(mode, &mut Memo::default(), start)
                     .token
@@ -161,16 +191,16 @@ impl<'t> Lexer<'t> {
 
     /// The kind and the end of the token that a run has `found`, or else of the invalid text.
     #[inline(always)]
-    fn finish(&self, found: Match, mode: DfaState, memo: &mut Memo, text: &str, start: usize) -> (TokenKind, usize) {
+    fn finish(&self, found: Match, mode: DfaState, memo: &mut Memo, text: &[u8], start: usize) -> (TokenKind, usize) {
         let Some(token) = found.token else {
             return (INVALID, error::end_of_invalid(&self.tables, mode, text, start, found.stop.position));
         };
-        let Some(until) = self.until(token.kind) else { return (token.kind, token.end) };
-        (until.close)(&self.tables, memo, text, token).map_or((INVALID, text.len()), |end| (token.kind, end))
+        self.openers.map_or((token.kind, token.end), |openers| (openers.finish)(&self.tables, memo, text, token))
     }
 
-    /// How to finish `token`, if it has a closer.
-    fn until(&self, token: TokenKind) -> Option<&'static Until> {
-        self.until.filter(|_| !self.tables.closers.get(token.into()).is_empty())
+    /// Where the value of a token with `#[counted]` starts.
+    #[inline]
+    pub fn value_start(&self, text: &[u8], kind: TokenKind, start: usize, end: usize) -> usize {
+        counted::value_start(&self.tables, text, Token { kind, start, end })
     }
 }

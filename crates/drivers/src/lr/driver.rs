@@ -10,7 +10,7 @@ use grammar_tables::grammar::GrammarTables;
 use grammar_tables::lr::LrTables;
 use grammar_tables::{END, TokenKind};
 
-/// Parses all of `text` as an entry. This is the engine `lr`, for an automaton too large to be code.
+/// Parses all that `source` gives as an entry. This is the engine `lr`, for an automaton too large to be code.
 ///
 /// # Errors
 /// If it is no sentence, or `listener` fails.
@@ -18,7 +18,6 @@ use grammar_tables::{END, TokenKind};
 pub fn run_lr<'i, E>(
     lr: &LrTables<'_>,
     entry: usize,
-    text: &'i str,
     source: &mut impl TokenSource,
     mut listener: impl FnMut(Event<'i>) -> Result<(), Halt<E>>,
 ) -> Result<(), Halt<E>> {
@@ -31,7 +30,7 @@ pub fn run_lr<'i, E>(
         if token.kind == END {
             return Ok(());
         }
-        listener(Event::Shift { token, text: token.text(text) })?;
+        listener(Event::Shift { token, sample: None })?;
     }
 }
 

@@ -76,6 +76,17 @@ impl<'t> ProbedStack<'t> {
         }
     }
 
+    /// One with the same states.
+    pub fn copy(&self) -> Self {
+        let (stack, shortcuts) = (self.stack.clone(), Shortcuts::new(self.stack.lr, None));
+        Self { stack, shortcuts, pushed: Vec::new(), known: Vec::new() }
+    }
+
+    /// Whether `other` has the same states.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.stack.top == other.stack.top && self.stack.below == other.stack.below
+    }
+
     /// The first thing that it would do before `token`.
     #[inline]
     pub fn action(&self, token: TokenKind) -> Action {

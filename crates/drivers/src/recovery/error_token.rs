@@ -46,7 +46,10 @@ impl ErrorToken {
             return Some(String::from("something is missing"));
         };
         parse.take(Terminal { kind: self.kind, from, to: last + 1 });
-        Some(format!("skipped {}", Quoted(parse.sentence.token_at(kept).text(parse.sentence.text))))
+        Some(format!(
+            "skipped {}",
+            Quoted(parse.sentence.token_at(kept).text(parse.sentence.text), parse.tables.encoding())
+        ))
     }
 
     /// The most terminals after which `@error` fits, not counting positions inside what is finished.

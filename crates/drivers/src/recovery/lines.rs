@@ -33,7 +33,7 @@ pub(super) fn drop_line(proposals: &mut Proposals) {
         };
         let back = parse.taken() - parse.before_indentation(first);
         // Where a line break is a token, it may have to go too.
-        for end in [line.end, line.end + if text[line.end..].starts_with("\r\n") { 2 } else { 1 }] {
+        for end in [line.end, line.end + if text[line.end..].starts_with(b"\r\n") { 2 } else { 1 }] {
             if end <= text.len() && back <= proposals.parse.kept {
                 proposals.propose(
                     back,

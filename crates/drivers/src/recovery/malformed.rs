@@ -41,16 +41,21 @@ fn cut_string(proposals: &mut Proposals, back: usize) {
     let parse = &mut *proposals.parse;
     let (text, grammar, token) = (parse.sentence.text, &parse.tables.grammar, parse.token_before(back));
     // A few letters may come before the quote.
-    let mut start = text[token.start..].char_indices().take(3).skip_while(|(_, it)| it.is_ascii_alphabetic());
+    let mut start = text[token.start..]
+        .iter()
+        .map(|&byte| char::from(byte))
+        .enumerate()
+        .take(3)
+        .skip_while(|(_, it)| it.is_ascii_alphabetic());
     let Some((at, quote)) = start.next().filter(|(_, it)| QUOTES.contains(it) && token.start < token.end) else {
         return;
     };
     let (body, frontier) = (token.start + at + 1, parse.point_before(back).frontier);
-    let ends = if text[body..].bytes().take(2).eq([quote as u8; 2]) {
+    let ends = if text[body..].starts_with(&[quote as u8; 2]) {
         // One that is never closed may be a token of its own.
         let end = if token.end > body + 2 { token.end - 3 } else { text.len() }.min(body + LONGEST_STRING);
         parse.recognizer.steps += end.saturating_sub(body) / 64;
-        ends_of_long(text.as_bytes(), body + 2..end, quote as u8)
+        ends_of_long(text, body + 2..end, quote as u8)
     } else if text::breaks_between(text, token.end, parse.next.start) {
         return;
     } else {
@@ -62,21 +67,21 @@ fn cut_string(proposals: &mut Proposals, back: usize) {
     let Some(kind) = kinds.find(|&kind| !ends.is_empty() && parse.recognizer.takes(frontier, kind)) else { return };
     for end in ends {
         // A string is seldom meant to end in what would close or separate something.
-        let is_likely = end < token.end && text[end..token.end].bytes().all(|byte| b",;)]}".contains(&byte));
+        let is_likely = end < token.end && text[end..token.end].iter().all(|byte| b",;)]}".contains(byte));
         let edits = [Edit::Cut { end, is_line: false }, Edit::Insert(kind)];
         proposals.propose(back, &edits, if is_likely { 4 } else { 6 }, Reason::Malformed);
     }
 }
 
 /// The last first, and none if the quotes of the line pair up.
-fn ends_of_short(text: &str, token: Token, body: usize, quote: char) -> Vec<usize> {
+fn ends_of_short(text: &[u8], token: Token, body: usize, quote: char) -> Vec<usize> {
     let Some(line) = text::line(text, token.start) else { return Vec::new() };
-    let rest = &text.as_bytes()[body - 1..line.end];
+    let rest = &text[body - 1..line.end];
     if rest.windows(2).filter(|pair| pair[0] != b'\\' && pair[1] == quote as u8).count() % 2 == 1 {
         return Vec::new();
     }
     let starts_token =
-        |&at: &usize| text.as_bytes().get(at).is_none_or(|it| it.is_ascii_punctuation() || it.is_ascii_whitespace());
+        |&at: &usize| text.get(at).is_none_or(|it| it.is_ascii_punctuation() || it.is_ascii_whitespace());
     // A prefix is a token of its own if its string is none.
     let last = if token.end < body { line.end } else { line.end.min(token.end - 1) };
     (body..=last).rev().filter(starts_token).take(MOST_ENDS).collect()

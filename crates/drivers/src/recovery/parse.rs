@@ -55,7 +55,7 @@ impl<'i, 'a> Parse<'i, 'a> {
             entry,
             recognizer,
             insertable: tables.grammar.tokens().filter(|&token| tables.grammar.is_insertable(token)).collect(),
-            sentence: Sentence::new(scanner.input.text),
+            sentence: Sentence::new(&scanner.input),
             input: Lookahead::new(scanner),
             next: Token { kind: END, start: 0, end: 0 },
             cursor,

@@ -30,7 +30,7 @@ pub(super) fn propose(proposals: &mut Proposals) {
         if back > NEAR && (proposals.parse.recognizer.steps > limit || remoteness + 3 >= proposals.bound) {
             break;
         }
-        let rest = &text.as_bytes()[token.start..text.len().min(token.start + LONGEST_WORD)];
+        let rest = &text[token.start..text.len().min(token.start + LONGEST_WORD)];
         let (word, operator) = (word_length(rest), rest.iter().take_while(|byte| byte.is_ascii_punctuation()).count());
         let lengths = match word {
             _ if token.start == token.end => [0; 3],

@@ -13,25 +13,25 @@ pub(super) fn is_break(byte: &u8) -> bool {
 }
 
 /// Whether the bytes `from..to` hold a line break, or are too many for one line.
-pub(super) fn breaks_between(text: &str, from: usize, to: usize) -> bool {
-    from < to && (to - from > LONGEST_LINE || text.as_bytes()[from..to].iter().any(is_break))
+pub(super) fn breaks_between(text: &[u8], from: usize, to: usize) -> bool {
+    from < to && (to - from > LONGEST_LINE || text[from..to].iter().any(is_break))
 }
 
 /// The line of the byte `at`, without its break, unless it is very long.
-pub(super) fn line(text: &str, at: usize) -> Option<Range<usize>> {
-    let rest = &text.as_bytes()[at..];
+pub(super) fn line(text: &[u8], at: usize) -> Option<Range<usize>> {
+    let rest = &text[at..];
     let length =
         rest.iter().take(LONGEST_LINE).position(is_break).or((rest.len() <= LONGEST_LINE).then_some(rest.len()))?;
     Some(line_start(text, at)?..at + length)
 }
 
-fn line_start(text: &str, at: usize) -> Option<usize> {
-    let length = text.as_bytes()[..at].iter().rev().take(LONGEST_LINE).position(is_break);
+fn line_start(text: &[u8], at: usize) -> Option<usize> {
+    let length = text[..at].iter().rev().take(LONGEST_LINE).position(is_break);
     length.map(|length| at - length).or((at <= LONGEST_LINE).then_some(0))
 }
 
 /// How far the line of the byte `at` is indented, unless it is very long.
-pub(super) fn indentation(text: &str, at: usize) -> Option<usize> {
-    let blanks = text.as_bytes()[line_start(text, at)?..at].iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
+pub(super) fn indentation(text: &[u8], at: usize) -> Option<usize> {
+    let blanks = text[line_start(text, at)?..at].iter().take_while(|byte| matches!(byte, b' ' | b'\t'));
     Some(blanks.fold(0, |width, &byte| if byte == b' ' { width + 1 } else { (width / TAB_WIDTH + 1) * TAB_WIDTH }))
 }

@@ -54,7 +54,7 @@ impl Parse<'_, '_> {
 
     fn is_line_end(&self, token: TokenKind, after: Point) -> bool {
         let is_made = self.tables.grammar.is_insertable(token) && !self.tables.grammar.has_text(token);
-        is_made || self.sentence.text[..after.cursor.offset].ends_with('\n')
+        is_made || self.sentence.text[..after.cursor.offset].ends_with(b"\n")
     }
 
     /// The parse at `point` after all of `edits`, if they fit.

@@ -44,7 +44,7 @@ pub(super) fn make(parse: &mut Parse, repair: &Repair, report: &mut Report, loca
     match (repair.reason, opener, last) {
         (Reason::Spelling(meant), ..) => {
             let question = format!("did you mean {}?", grammar.token_name(meant));
-            assumed = format!("replaced {}", Quoted(place.text(text)));
+            assumed = format!("replaced {}", Quoted(place.text(text), parse.tables.encoding()));
             report.notes.clear();
             if is_elsewhere {
                 note(report, place, question.clone());
@@ -62,7 +62,11 @@ pub(super) fn make(parse: &mut Parse, repair: &Repair, report: &mut Report, loca
         }
         (_, Some(opener), _) => {
             report.notes.retain(|note| note.span().is_none());
-            note(report, opener, format!("this {} is never closed", Quoted(opener.text(text))));
+            note(
+                report,
+                opener,
+                format!("this {} is never closed", Quoted(opener.text(text), parse.tables.encoding())),
+            );
             if repair.back > 0 {
                 note(report, place, String::from("by its indentation, this lies outside it"));
             }
@@ -83,8 +87,9 @@ pub(super) fn make(parse: &mut Parse, repair: &Repair, report: &mut Report, loca
 /// The token that opens the construct at the terminal `at`, unless that is just a line that stops at `last`.
 fn unclosed(parse: &Parse, at: usize, last: Token, inserted: Option<TokenKind>) -> Option<Token> {
     let (text, grammar, first) = (parse.sentence.text, &parse.tables.grammar, parse.token_at(at));
-    let is_keyword =
-        |token: &Token| grammar.is_literal(token.kind) && token.text(text).starts_with(char::is_alphabetic);
+    let starts_word =
+        |token: &Token| parse.tables.encoding().char_at(token.text(text), 0).is_some_and(char::is_alphabetic);
+    let is_keyword = |token: &Token| grammar.is_literal(token.kind) && starts_word(token);
     let is_closed_by_word =
         inserted.is_some_and(|token| grammar.samples.get(token.into()).starts_with(char::is_alphabetic));
     let is_block = text::breaks_between(text, first.start, last.start);
@@ -132,7 +137,7 @@ pub(super) fn apply(parse: &mut Parse, edits: &[Edit]) -> String {
 fn describe(parse: &Parse, token: Token) -> String {
     match token.kind {
         _ if token.start < token.end || parse.input.scanner.guide.is_none() => {
-            format!("{}", Quoted(token.text(parse.sentence.text)))
+            format!("{}", Quoted(token.text(parse.sentence.text), parse.tables.encoding()))
         }
         INVALID | MISALIGNED => String::from("the indentation"),
         kind => parse.tables.grammar.token_name(kind).into(),

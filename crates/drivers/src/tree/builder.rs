@@ -28,7 +28,7 @@ const NO_HEIGHT: usize = usize::MAX;
 /// A tree in the making. For each token it is told the reductions before it, then the skipped text, then the token.
 pub struct TreeBuilder<'i> {
     tables: &'i Tables<'i>,
-    text: &'i str,
+    text: &'i [u8],
     /// Where the last leaf ends.
     offset: u32,
     nodes: Vec<RawNode>,
@@ -42,12 +42,12 @@ pub struct TreeBuilder<'i> {
 
 impl<'i> TreeBuilder<'i> {
     /// One for a parser that is running. There is none if the text is too long, or the grammar needs a derivation first.
-    pub fn new(tables: &'i Tables<'i>, text: &'i str) -> Option<Self> {
+    pub fn new(tables: &'i Tables<'i>, text: &'i [u8]) -> Option<Self> {
         if tables.grammar.is_built_in_one_pass { Self::for_base_productions(tables, text) } else { None }
     }
 
     /// One for any grammar, that is told of no inlined production.
-    pub(super) fn for_base_productions(tables: &'i Tables<'i>, text: &'i str) -> Option<Self> {
+    pub(super) fn for_base_productions(tables: &'i Tables<'i>, text: &'i [u8]) -> Option<Self> {
         let guess = text.len() / if tables.lr.has_chains { BYTES_BY_CHAINED_NODE } else { BYTES_BY_NODE };
         (text.len() <= tables.tree_limit as usize).then(|| Self {
             tables,

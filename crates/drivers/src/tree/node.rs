@@ -2,6 +2,7 @@
 
 use super::print;
 use super::raw::{RawTree, RawVisit, Tag};
+use crate::text::Text;
 use alloc::string::String;
 use core::{fmt, iter::successors, ops::Range};
 use grammar_tables::{GAP, INVALID};
@@ -11,28 +12,29 @@ const SKIPPED_KIND: usize = 2;
 const ERROR_KIND: usize = 3;
 
 /// The nodes of a tree, with the `Kind` that each number stands for.
-pub(super) struct Nodes<'i, K> {
+pub(super) struct Nodes<'i, K, T: ?Sized> {
     pub raw: RawTree<'i>,
     pub kinds: &'i [K],
+    /// That of `raw`, as the user gave it.
+    pub text: &'i T,
 }
 
 /// A rule, a token, skipped text, or text that was given up. Each move to a relative takes constant time.
-pub struct Node<'t, K> {
-    pub(super) nodes: &'t Nodes<'t, K>,
+pub struct Node<'t, K, T: ?Sized = str> {
+    pub(super) nodes: &'t Nodes<'t, K, T>,
     pub(super) index: usize,
 }
 
 /// A step of a walk. Every node is entered, and left after its descendants.
-#[derive(Debug)]
 #[non_exhaustive]
-pub enum Visit<'t, K> {
+pub enum Visit<'t, K, T: ?Sized = str> {
     /// The node comes next.
-    Enter(Node<'t, K>),
+    Enter(Node<'t, K, T>),
     /// The node is over.
-    Leave(Node<'t, K>),
+    Leave(Node<'t, K, T>),
 }
 
-impl<'t, K> Node<'t, K> {
+impl<'t, K, T: ?Sized> Node<'t, K, T> {
     /// Its rule or token. `Error_` is text that was given up: a node over its tokens, or a leaf of invalid text.
     pub fn kind(self) -> K
     where
@@ -53,8 +55,12 @@ impl<'t, K> Node<'t, K> {
     }
 
     /// Its text, with the skipped text inside it. That of an inserted token is empty.
-    pub fn text(self) -> &'t str {
-        &self.nodes.raw.text[self.span()]
+    pub fn text(self) -> &'t T
+    where
+        T: Text,
+    {
+        let span = self.span();
+        self.nodes.text.part(span.start, span.end)
     }
 
     /// Whether it is a token, skipped text or invalid text. A rule is no leaf, even an empty one.
@@ -124,7 +130,7 @@ impl<'t, K> Node<'t, K> {
     }
 
     /// Enters and leaves every node of its subtree, itself first and last.
-    pub fn walk(self) -> impl Iterator<Item = Visit<'t, K>> + Clone {
+    pub fn walk(self) -> impl Iterator<Item = Visit<'t, K, T>> + Clone {
         self.nodes.raw.walk(self.index).map(move |visit| match visit {
             RawVisit::Enter(index) => Visit::Enter(self.at(index)),
             RawVisit::Leave(index) => Visit::Leave(self.at(index)),
@@ -145,25 +151,35 @@ impl<'t, K> Node<'t, K> {
     }
 }
 
-impl<K> Clone for Node<'_, K> {
+impl<K, T: ?Sized> Clone for Node<'_, K, T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<K> Copy for Node<'_, K> {}
+impl<K, T: ?Sized> Copy for Node<'_, K, T> {}
 
 /// Two nodes are equal if they are the same node of the same tree.
-impl<K> PartialEq for Node<'_, K> {
+impl<K, T: ?Sized> PartialEq for Node<'_, K, T> {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.nodes, other.nodes) && self.index == other.index
     }
 }
 
-impl<K> Eq for Node<'_, K> {}
+impl<K, T: ?Sized> Eq for Node<'_, K, T> {}
 
-impl<K> fmt::Debug for Node<'_, K> {
+impl<K, T: ?Sized> fmt::Debug for Node<'_, K, T> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         print::summary(&self.nodes.raw, self.index, f)
+    }
+}
+
+impl<K, T: ?Sized> fmt::Debug for Visit<'_, K, T> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (name, node) = match self {
+            Visit::Enter(node) => ("Enter", node),
+            Visit::Leave(node) => ("Leave", node),
+        };
+        f.debug_tuple(name).field(node).finish()
     }
 }

@@ -8,7 +8,7 @@ use crate::token::Token;
 use grammar_tables::{ProductionId, RuleId};
 
 /// The tree of the tokens that `fill` appends.
-pub(super) fn build<'i>(tables: &'i Tables<'i>, entry: usize, text: &'i str, fill: Fill) -> Result<RawTree<'i>, Stop> {
+pub(super) fn build<'i>(tables: &'i Tables<'i>, entry: usize, text: &'i [u8], fill: Fill) -> Result<RawTree<'i>, Stop> {
     let mut builder = TreeBuilder::new(tables, text).ok_or(Stop::Undecided)?;
     follow_one_path(&tables.lr, &tables.grammar, entry, fill, &mut builder)?;
     builder.into_raw(entry).ok_or(Stop::Undecided)

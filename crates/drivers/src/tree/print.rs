@@ -17,7 +17,7 @@ pub(super) fn sexpr(tree: &RawTree, root: usize) -> String {
                     Tag::GivenUp(_) => out.extend([space, "(ERROR"]),
                     Tag::Inserted(token) => out.extend([space, "(MISSING ", grammar.token_name(token), ")"]),
                     Tag::Token(token) if grammar.is_skipped(token) => {}
-                    Tag::Token(_) => out += &format!("{space}{:?}", &tree.text[tree.span(index)]),
+                    Tag::Token(_) => out += &format!("{space}{}", leaf(tree, index)),
                 }
             }
             RawVisit::Leave(index) if matches!(tree.nodes[index].tag(), Tag::Rule(_) | Tag::GivenUp(_)) => {
@@ -36,7 +36,19 @@ pub(super) fn summary(tree: &RawTree, index: usize, f: &mut fmt::Formatter) -> f
         Tag::Rule(key) => f.write_str(grammar.rule_name(tree.rule(key))),
         Tag::GivenUp(_) => f.write_str("ERROR"),
         Tag::Inserted(token) => write!(f, "MISSING {}", grammar.token_name(token)),
-        Tag::Token(_) => write!(f, "{:?}", &tree.text[span.clone()]),
+        Tag::Token(_) => f.write_str(&leaf(tree, index)),
     }?;
     write!(f, "@{span:?}")
+}
+
+fn leaf(tree: &RawTree, index: usize) -> String {
+    literal(&tree.text[tree.span(index)], tree.tables.lexer.tables.is_bytes)
+}
+
+/// The text of a token in quotes, as Rust would write it.
+pub fn literal(text: &[u8], is_bytes: bool) -> String {
+    match str::from_utf8(text) {
+        Ok(text) if !is_bytes => format!("{text:?}"),
+        _ => format!("\"{}\"", text.escape_ascii()),
+    }
 }

@@ -8,7 +8,7 @@ use grammar_tables::{NodeKey, RuleId, TokenKind};
 /// All of a tree that does not depend on its `Kind`, so that the code on it is compiled once.
 pub(super) struct RawTree<'i> {
     pub tables: &'i Tables<'i>,
-    pub text: &'i str,
+    pub text: &'i [u8],
     /// Children before their parent. The root is last.
     pub nodes: Vec<RawNode>,
 }

@@ -10,27 +10,32 @@ use core::{fmt, iter::from_fn};
 type Keys = &'static [u8];
 
 /// Gives the view of a node that is known to have one.
-type New<'t, K, View> = fn(Node<'t, K>) -> View;
+type New<'t, K, T, View> = fn(Node<'t, K, T>) -> View;
 
 /// The position of the alternative that `node` records, if the key of its rule's first is `first`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn alternative<K>(node: Node<'_, K>, first: u32) -> u32 {
+pub fn alternative<K, T: ?Sized>(node: Node<'_, K, T>, first: u32) -> u32 {
     node.nodes.raw.nodes[node.index].key().symbol().wrapping_sub(first)
 }
 
 /// The view of `node`, if its key, without its mark, is one of `first..=last`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn cast<'t, K, View>(node: Node<'t, K>, first: u32, last: u32, new: New<'t, K, View>) -> Option<View> {
+pub fn cast<'t, K, T: ?Sized, View>(
+    node: Node<'t, K, T>,
+    first: u32,
+    last: u32,
+    new: New<'t, K, T, View>,
+) -> Option<View> {
     (alternative(node, first) <= last - first).then(|| new(node))
 }
 
 /// The children of `node` that have one of `keys`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn many<'t, K, View>(
-    node: Node<'t, K>,
+pub fn many<'t, K, T: ?Sized, View>(
+    node: Node<'t, K, T>,
     keys: Keys,
-    new: New<'t, K, View>,
-) -> impl Iterator<Item = View> + Clone + use<'t, K, View> {
+    new: New<'t, K, T, View>,
+) -> impl Iterator<Item = View> + Clone + use<'t, K, T, View> {
     let below = &node.nodes.raw.nodes[..node.index];
     let mut next = node.nodes.raw.first_child(node.index).unwrap_or(node.index);
     from_fn(
@@ -45,7 +50,12 @@ pub fn many<'t, K, View>(
 
 /// The only one of those, if there is one. The search starts with the last child if it `is_near_end`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn optional<'t, K, View>(node: Node<'t, K>, keys: Keys, is_near_end: bool, new: New<'t, K, View>) -> Option<View> {
+pub fn optional<'t, K, T: ?Sized, View>(
+    node: Node<'t, K, T>,
+    keys: Keys,
+    is_near_end: bool,
+    new: New<'t, K, T, View>,
+) -> Option<View> {
     let (raw, below) = (&node.nodes.raw, &node.nodes.raw.nodes[..node.index]);
     let child = match is_near_end {
         true => find_back(below, raw.first_descendant(node.index), keys)?,
@@ -56,30 +66,35 @@ pub fn optional<'t, K, View>(node: Node<'t, K>, keys: Keys, is_near_end: bool, n
 
 /// The same for a child that the grammar requires.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one<K>(node: Node<'_, K>, keys: Keys, is_near_end: bool) -> Node<'_, K> {
+pub fn one<K, T: ?Sized>(node: Node<'_, K, T>, keys: Keys, is_near_end: bool) -> Node<'_, K, T> {
     let Some(child) = optional(node, keys, is_near_end, token) else { broken() };
     child
 }
 
 /// The view of a token, which is its node.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn token<K>(node: Node<'_, K>) -> Node<'_, K> {
+pub fn token<K, T: ?Sized>(node: Node<'_, K, T>) -> Node<'_, K, T> {
     node
 }
 
 /// The node whose only child a lone rule is.
 #[inline]
-pub fn parent<K>(node: Node<'_, K>) -> Node<'_, K> {
+pub fn parent<K, T: ?Sized>(node: Node<'_, K, T>) -> Node<'_, K, T> {
     node.parent().unwrap_or(node)
 }
 
 /// Writes a view as its `name`, or that of its variant, around its node.
-pub fn debug<K>(f: &mut fmt::Formatter, name: &str, node: Node<'_, K>) -> fmt::Result {
+pub fn debug<K, T: ?Sized>(f: &mut fmt::Formatter, name: &str, node: Node<'_, K, T>) -> fmt::Result {
     write!(f, "{name}({node:?})")
 }
 
 /// The same for an enum, whose variants have these `names` with spaces between.
-pub fn debug_variant<K>(f: &mut fmt::Formatter, names: &str, first: u32, node: Node<'_, K>) -> fmt::Result {
+pub fn debug_variant<K, T: ?Sized>(
+    f: &mut fmt::Formatter,
+    names: &str,
+    first: u32,
+    node: Node<'_, K, T>,
+) -> fmt::Result {
     debug(f, names.split(' ').nth(alternative(node, first) as usize).unwrap_or_default(), node)
 }
 

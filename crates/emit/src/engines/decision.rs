@@ -38,7 +38,7 @@ pub fn choose(
     let fail = quote!(return __rt::None);
     if let Decision::Fork(states) = decision {
         let (states, numbers) = (states.iter().map(|state| state.0), groups.iter().map(|group| group[0]));
-        let choice = quote!(self.detours.choose(&[#(#states),*], __text, __at));
+        let choice = quote!(self.detours.choose(&[#(#states),*], __bytes, __at));
         return quote!(match #choice { #(__rt::Some(#numbers) => #branches,)* _ => #fail });
     }
     let Decision::Switch { default, .. } = decision else { return quote!(#(#branches)*) };

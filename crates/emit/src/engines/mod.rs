@@ -15,7 +15,7 @@ use grammar_notation::Engine;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// The name of an entry's method. It gives `None` if the input is refused.
+/// The name of an entry's method. It gives `None` if the input is refused. Unless it `__needs_all`, it may leave some.
 pub fn entry_name(entry: usize) -> Ident {
     format_ident!("__entry{entry}")
 }
@@ -37,13 +37,16 @@ pub fn emit(source: &Source, form: &Form, engine: Engine) -> TokenStream {
         if !matches!(form, Form::LrTables) {
             let (start, at_end) =
                 (source.first_cursor(), source.probe(&TokenSet::only(TokenId::END)).expect(TokenId::END));
-            body = quote!(let mut __at = #start; #body #at_end);
+            let stop = source.emitted.map(|_| quote!(else { self.source.stop = __at; }));
+            body = quote!(let mut __at = #start; #body if __needs_all { #at_end } #stop);
         }
         let (name, contexts, value) = (entry_name(entry), &cx.scope.context_parameters, slot.value);
         let result = cx.cfg.rules[cx.cfg.entries[entry]].value.map(|id| cx.rust_type(id));
+        let (text, let_bytes) = (&cx.scope.text, cx.scope.let_bytes());
         methods.extend(quote! {
             #[inline]
-            fn #name(&mut self, __text: &'input __rt::str, #contexts) -> __rt::Option<(#result)> {
+            fn #name(&mut self, __text: &'input #text, __needs_all: __rt::bool, #contexts) -> __rt::Option<(#result)> {
+                #let_bytes
                 #body
                 __rt::Some((#value))
             }

@@ -71,8 +71,9 @@ impl<'a> Writer<'a> {
         let inputs = routine.inputs.iter().map_vec(|&symbol| Slot::new(self.cx, symbol));
         let (locals, types) = (locals(&inputs), routine.inputs.iter().map_vec(|&it| self.types(it)).concat());
         let (results, contexts) = (self.types(Symbol::Rule(routine.output)), &cx.scope.context_parameters);
+        let (text, let_bytes) = (&cx.scope.text, cx.scope.let_bytes());
         let signature = quote! {
-            (&mut self, __text: &'input __rt::str, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
+            (&mut self, __text: &'input #text, mut __at: __rt::usize #(, mut #locals: #types)*, #contexts)
                 -> __rt::Option<(__rt::Resume, #(#results),*)>
         };
         let (name, spill) = (name(id), format_ident!("__spill{}", id.0));
@@ -94,7 +95,7 @@ impl<'a> Writer<'a> {
         let mut point = Point { stack: inputs.clone(), ..Point::default() };
         let body = self.block(&function.body, &[], &mut point);
         let done = (!point.is_dead).then(|| give(&point.stack[0]));
-        quote!(fn #name #signature { #guard #body #done } #helper)
+        quote!(fn #name #signature { #guard #let_bytes #body #done } #helper)
     }
 
     /// The body of a routine that a driver runs, whose stacks are on the heap.

@@ -13,19 +13,21 @@ use quote::quote;
 /// The method that [`run_ll`] calls. It `is_hot` unless it only takes over where the native stack ends.
 pub fn ll_driver(source: &Source, program: &Program, max_nesting: &TokenStream, is_hot: bool) -> TokenStream {
     let (tables, contexts) = (Literal::byte_string(&ll::tables::write(program)), &source.cx.scope.context_parameters);
-    let (tokens, listener) = (source.for_a_driver(&quote!(self), &quote!(__text), is_hot), listener(source.cx));
+    let (tokens, listener) = (source.for_a_driver(&quote!(self), &quote!(__bytes), is_hot), listener(source.cx));
     let next = source.past_skipped(&quote!(__cursor));
     let (run, detours) = match program.has_detours() {
         true => (quote!(run_ll_with), quote!(__rt::Some(&mut self.detours),)),
         false => (quote!(run_ll), quote!()),
     };
+    let (text, let_bytes) = (&source.cx.scope.text, source.cx.scope.let_bytes());
     quote! {
         #[inline]
-        fn __run_ll(&mut self, __routine: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
+        fn __run_ll(&mut self, __routine: __rt::u32, __text: &'input #text, __at: __rt::usize, #contexts)
             -> __rt::Option<__rt::usize>
         {
+            #let_bytes
             const __LL: &__rt::LlTables<'static> = &__rt::LlTables::new(#tables);
-            let __result = __rt::#run(__LL, #detours (__routine, #max_nesting), __text, #tokens, __at, #listener);
+            let __result = __rt::#run(__LL, #detours (__routine, #max_nesting), __bytes, #tokens, __at, #listener);
             let __cursor = self.values.status.keep(__result)?;
             __rt::Some(#next)
         }
@@ -42,7 +44,7 @@ pub fn run_ll(cx: &Context, program: &Program, routine: RoutineId) -> (TokenStre
 pub fn part_driver(source: &Source) -> TokenStream {
     let (cx, contexts) = (source.cx, &source.cx.scope.context_parameters);
     let (tokens, next) =
-        (source.for_a_driver(&quote!(self), &quote!(__text), false), source.past_skipped(&quote!(__cursor)));
+        (source.for_a_driver(&quote!(self), &quote!(__bytes), false), source.past_skipped(&quote!(__cursor)));
     let arguments = &cx.scope.context_arguments;
     let (listener, cursor) = match cx.is_skeleton {
         true => (
@@ -53,12 +55,14 @@ pub fn part_driver(source: &Source) -> TokenStream {
             (quote!(|_, __event| self.values.__listen(__event, #arguments)), quote!(self.values.status.keep(__result)))
         }
     };
+    let (text, let_bytes) = (&source.cx.scope.text, source.cx.scope.let_bytes());
     quote! {
         #[inline(never)]
-        fn __run_part(&mut self, __part: __rt::u32, __text: &'input __rt::str, __at: __rt::usize, #contexts)
+        fn __run_part(&mut self, __part: __rt::u32, __text: &'input #text, __at: __rt::usize, #contexts)
             -> __rt::Option<__rt::usize>
         {
-            let __result = self.detours.run(__part, __text, #tokens, __at, #[inline(always)] #listener);
+            #let_bytes
+            let __result = self.detours.run(__part, __bytes, #tokens, __at, #[inline(always)] #listener);
             let __cursor = #cursor?;
             __rt::Some(#next)
         }
@@ -83,10 +87,10 @@ pub fn detours(source: &Source, form: &Form, text: &TokenStream) -> Option<Token
 
 /// Statements that parse the whole input as an entry, and the slot that they fill.
 pub fn run_lr(source: &Source, entry: usize) -> (TokenStream, Slot) {
-    let (cx, tokens) = (source.cx, source.for_a_driver(&quote!(self), &quote!(__text), true));
+    let (cx, tokens) = (source.cx, source.for_a_driver(&quote!(self), &quote!(__bytes), true));
     let listener = listener(cx);
     let run = quote! {
-        let __result = __rt::run_lr(&super::__TABLES.lr, #entry, __text, #tokens, #listener);
+        let __result = __rt::run_lr(&super::__TABLES.lr, #entry, #tokens, #listener);
         self.values.status.keep(__result)?;
     };
     with_result(cx, cx.cfg.entries[entry], run)

@@ -17,20 +17,20 @@ pub fn parse(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: true,
         result: quote!(__rt::Result<#value, __rt::Error<#error>>),
     };
-    entry.function(&signature, &|parser @ Parser { source, choice, form }| {
+    entry.function(&signature, &|parser @ Parser { source, choice, form, .. }| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         let general = match form {
             Form::Guided => {
-                let (user, entry) = (entry.user(), guided_entry(entry, parser));
+                let (user, entry) = (entry.user(), entry.guided_start(parser));
                 quote!(__rt::parse_guided(&super::__TABLES, __input, #entry, #user))
             }
             _ if matches!(form, Form::Glr)
                 || choice.engine == Engine::Glr && !choice.automaton.conflicts.is_empty() =>
             {
                 let (glr, scanner) = (glr::driver(entry), source.scanner(*number));
-                let tokens = match source.emitted.is_none() && source.is_guided {
+                let tokens = match source.emitted.is_none() && source.lexer.is_guided() {
                     true => quote!(&mut #scanner),
-                    false => source.for_a_driver(&quote!(__parser), &quote!(input), true),
+                    false => source.for_a_driver(&quote!(__parser), &quote!(__bytes), true),
                 };
                 quote!(#glr.parse(#tokens, #listener))
             }
@@ -50,17 +50,11 @@ pub fn parse(entry: &Entry) -> (Ident, TokenStream) {
 fn run(Entry { scope, number, .. }: &Entry) -> TokenStream {
     let (name, contexts) = (engines::entry_name(*number), &scope.context_arguments);
     quote! {
-        match __parser.#name(input, #contexts) {
+        match __parser.#name(input, true, #contexts) {
             __rt::Some(__value) => __rt::Ok(__value),
             __rt::None => __rt::Err(__rt::diagnose(&super::__TABLES, __input, #number, __parser.values.status.take_halt())),
         }
     }
-}
-
-/// The entry and the lexer, as the driver of a guided parser takes them.
-fn guided_entry(Entry { number, .. }: &Entry, parser: Parser) -> TokenStream {
-    let emitted = parser.source.emitted.map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::call_next)));
-    quote!((#number, #emitted))
 }
 
 pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
@@ -74,7 +68,7 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
     entry.function(&signature, &|parser @ Parser { source, form, .. }| {
         let (prepare, listener, value) = (entry.prepare(source.cx), entry.listener(), entry.finished_value(source.cx));
         let (recover, start, listener) = match source.cx.cfg.first_tested() {
-            Some(_) => (quote!(recover_tested), guided_entry(entry, parser), entry.user()),
+            Some(_) => (quote!(recover_tested), entry.guided_start(parser), entry.user()),
             None => (quote!(recover), quote!(#number), quote!(&mut #listener)),
         };
         let (accepts, run) = (skeleton::accepts(source, form, number, &quote!(true)).into_iter(), run(entry));
@@ -88,15 +82,20 @@ pub fn recover(entry: &Entry) -> (Ident, TokenStream) {
 }
 
 pub fn tree(entry: &Entry) -> (Ident, TokenStream) {
+    let text = &entry.scope.text;
     let signature = Signature {
         verb: "tree",
         docs: "The lossless tree of `input` as `{}`, whatever errors it has. No action runs.",
         runs_actions: false,
-        result: quote!(__rt::Tree<'input, super::Kind>),
+        result: quote!(__rt::Tree<'input, super::Kind, #text>),
     };
-    entry.function(&signature, &|Parser { source, choice, form }| {
+    entry.function(&signature, &|Parser { source, choice, form, .. }| {
         let (input, scanner) = (entry.input(source.cx), source.scanner(entry.number));
         let ways = skeleton::trees(source, choice, form, entry.number);
-        quote!(#(if let __rt::Some(__tree) = #ways { return __tree; })* #input __rt::tree(&super::__TABLES, #scanner, super::__KINDS))
+        quote! {
+            #input
+            #(if let __rt::Some(__tree) = #ways { return __tree.of(input); })*
+            __rt::tree(&super::__TABLES, #scanner, super::__KINDS).of(input)
+        }
     })
 }

@@ -5,7 +5,7 @@ use crate::scope::{self, Scope};
 use crate::source::Source;
 use crate::user_code::user_type;
 use crate::{external, values};
-use grammar_engine::{Choice, Form};
+use grammar_engine::{Choice, Ending, Form};
 use grammar_notation::Rule;
 use grammar_notation::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
@@ -17,6 +17,8 @@ pub struct Parser<'a> {
     pub source: &'a Source<'a>,
     pub choice: &'a Choice,
     pub form: &'a Form,
+    /// By entry, if its routines can read a prefix.
+    pub endings: Option<&'a [Ending]>,
 }
 
 /// An entry rule.
@@ -66,7 +68,7 @@ impl Entry<'_> {
         Extras { token_bounds, parameters, stub }: &Extras,
         body: &dyn Fn(Parser) -> TokenStream,
     ) -> (Ident, TokenStream) {
-        let Scope { generics, where_clause, named_contexts, grammar, .. } = self.scope;
+        let Scope { generics, where_clause, named_contexts, grammar, text, .. } = self.scope;
         let name = self.name(signature.verb);
         let (docs, result) = (signature.docs.replace("{}", &self.rule.name.text), &signature.result);
         let docs = if self.rule.docs.is_empty() { docs } else { format!("{}\n{docs}", self.rule.docs) };
@@ -78,16 +80,28 @@ impl Entry<'_> {
         let (generics, where_clause) =
             if needs_generics { (generics.clone(), Some(where_clause)) } else { (quote!('input), None) };
         let contexts = signature.runs_actions.then_some(named_contexts);
-        let names = grammar.contexts.iter().map(|context| &context.name).filter(|_| signature.runs_actions);
-        let locals = (0..).map(scope::context);
+        let renamed = signature.runs_actions.then(|| self.rename_contexts());
         let body = self.parser.map_or_else(|| stub.clone().unwrap_or_else(|| quote!(__rt::never())), body);
-        let body = quote!(#(let #locals = #names;)* #body);
+        let body = quote!(#renamed #body);
         let function = quote! {
             #[doc = #docs]
             #[inline]
-            pub fn #name<#generics>(input: &'input __rt::str #tokens, #parameters #contexts) -> #result #where_clause { #body }
+            pub fn #name<#generics>(input: &'input #text #tokens, #parameters #contexts) -> #result #where_clause { #body }
         };
         (name, function)
+    }
+
+    /// Statements that give the contexts their generated names.
+    pub fn rename_contexts(&self) -> TokenStream {
+        let (names, locals) = (self.scope.grammar.contexts.iter().map(|it| &it.name), (0..).map(scope::context));
+        quote!(#(let #locals = #names;)*)
+    }
+
+    /// Its position and the lexer, as the driver of a guided parser takes them.
+    pub fn guided_start(&self, parser: Parser) -> TokenStream {
+        let emitted = parser.source.emitted.map_or(quote!(__rt::None), |_| quote!(__rt::Some(super::__lex::call_next)));
+        let number = self.number;
+        quote!((#number, #emitted))
     }
 
     /// The inner name of one of its functions.
@@ -95,18 +109,20 @@ impl Entry<'_> {
         self.scope.inner_name(&format!("{verb}_{}", snake_case(&self.rule.name.text)))
     }
 
-    /// Statements that define `__input`, for the runtime's drivers.
+    /// Statements that define `__bytes` and `__input`, for the runtime's drivers.
     pub fn input(&self, cx: &Context) -> TokenStream {
-        match external::kind_closure(cx) {
+        let bytes = self.scope.bytes_of(&quote!(input));
+        let input = match external::kind_closure(cx) {
             Some(kind) => quote! {
-                let (__external, __tokens) = __rt::External::collect(input, tokens, #kind);
-                let __input = __rt::Input::new(input, __rt::Some(&__external));
+                let (__external, __tokens) = __rt::External::collect((__bytes, super::__TABLES.encoding()), tokens, #kind);
+                let __input = __rt::Input::new(__bytes, __rt::Some(&__external));
             },
             None if self.parser.is_some_and(|parser| parser.source.stateless().is_some()) => {
-                quote!(let __input = __rt::Input::lexed_by(input, super::__lex::batch);)
+                quote!(let __input = __rt::Input::lexed_by(__bytes, super::__lex::batch);)
             }
-            None => quote!(let __input = __rt::Input::text(input);),
-        }
+            None => quote!(let __input = __rt::Input::text(__bytes);),
+        };
+        quote!(let __bytes = #bytes; #input)
     }
 
     /// Statements that define `__input` and `__parser`.

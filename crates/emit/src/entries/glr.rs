@@ -36,16 +36,17 @@ pub fn has_default_limit(entry: &Entry) -> TokenStream {
 }
 
 fn forest(entry: &Entry) -> (Ident, TokenStream) {
+    let text = &entry.scope.text;
     let signature = Signature {
         verb: "forest",
         docs: "Every tree of `input` as `{}`. No action runs.\n\n\
             # Errors\nThe first syntax error, or that the forest is larger than `max_forest`.",
         runs_actions: false,
-        result: quote!(__rt::Result<__rt::Forest<'input, super::Kind>, __rt::Error>),
+        result: quote!(__rt::Result<__rt::Forest<'input, super::Kind, #text>, __rt::Error>),
     };
     entry.function(&signature, &|Parser { source: Source { cx, .. }, .. }| {
         let (input, glr) = (entry.input(cx), driver(entry));
-        quote!(#input #glr.forest(super::__KINDS))
+        quote!(#input #glr.forest(input, super::__KINDS))
     })
 }
 
@@ -91,10 +92,11 @@ fn choose(entry: &Entry) -> (Ident, TokenStream) {
         runs_actions: true,
         result: quote!(__rt::Result<#value, __rt::Error<#error>>),
     };
+    let text = &entry.scope.text;
     let parameters = quote! {
         chooser: impl for<'__forest> __rt::FnMut(
-            __rt::ForestNode<'__forest, 'input, super::Kind>,
-        ) -> __rt::Option<__rt::Reading<'__forest, 'input, super::Kind>>,
+            __rt::ForestNode<'__forest, 'input, super::Kind, #text>,
+        ) -> __rt::Option<__rt::Reading<'__forest, 'input, super::Kind, #text>>,
     };
     entry.function_with(
         &signature,
@@ -102,27 +104,28 @@ fn choose(entry: &Entry) -> (Ident, TokenStream) {
         &|Parser { source: Source { cx, .. }, .. }| {
             let (prepare, listener, value) = (entry.prepare(cx), entry.listener(), entry.finished_value(cx));
             let glr = driver(entry);
-            quote!(#prepare #glr.choose(super::__KINDS, chooser, #listener)?; __rt::Ok(#value))
+            quote!(#prepare #glr.choose(input, super::__KINDS, chooser, #listener)?; __rt::Ok(#value))
         },
     )
 }
 
 /// `paths_*`, and `query_*`, which it is short for.
 fn paths(entry: &Entry) -> [(Ident, TokenStream); 2] {
-    let (scope, number) = (entry.scope, entry.number);
+    let (scope, number, text) = (entry.scope, entry.number, &entry.scope.text);
     let (paths, query) = (entry.name("paths"), entry.name("query"));
     let token = scope.grammar.extern_type.as_ref().map(|token| user_type(token, &[]));
     let (generics, where_clause) = match &token {
         Some(token) if scope.names_a_generic(token) => (scope.generics.clone(), Some(&scope.where_clause)),
         _ => (quote!('input), None),
     };
-    let label = token.unwrap_or_else(|| quote!(impl __rt::AsRef<__rt::str>));
+    let label = token.unwrap_or_else(|| quote!(impl __rt::AsRef<#text>));
     let head = quote! {
         <#generics, __Vertex: __rt::Ord + __rt::Clone>(edges: impl __rt::IntoIterator<Item = (__Vertex, #label, __Vertex)>)
     };
     let body = entry.parser.map_or(quote!(__rt::never()), |Parser { source: Source { cx, .. }, .. }| {
         let kind = external::kind_closure(cx).unwrap_or_else(|| {
-            quote!(|__label| __rt::token_of_label(&super::__TABLES, __rt::AsRef::<__rt::str>::as_ref(__label)))
+            let label = scope.bytes_of(&quote!(__rt::AsRef::<#text>::as_ref(__label)));
+            quote!(|__label| __rt::token_of_label(&super::__TABLES, #label))
         });
         quote!(__rt::query(&super::__TABLES, #number, edges, #kind))
     });

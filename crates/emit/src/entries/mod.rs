@@ -3,6 +3,7 @@
 mod common;
 mod entry;
 mod glr;
+mod partial;
 
 pub use entry::Parser;
 
@@ -19,6 +20,7 @@ pub fn emit(scope: &Scope, parser: Option<Parser>) -> (TokenStream, Vec<Ident>) 
         let value = known.cloned().unwrap_or_else(|| Scope::result_of(rule));
         let entry = Entry { scope, parser, number, rule, value };
         let mut functions = vec![common::parse(&entry), common::recover(&entry), common::tree(&entry)];
+        functions.append(&mut partial::items(&entry));
         functions.append(&mut glr::functions(&entry));
         for (name, function) in functions {
             // A name defined twice has been reported.

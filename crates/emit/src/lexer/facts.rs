@@ -4,7 +4,7 @@ use crate::context::kind;
 use grammar_cfg::{Cfg, Collect, Token, TokenId, TokenSet};
 use grammar_engine::Compiled;
 use grammar_lexer::Lexer;
-use grammar_lexer::scanner::Scanners;
+use grammar_lexer::scanner::{PAST_BYTES, PAST_END, Scanners};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -55,7 +55,23 @@ impl<'a> Facts<'a> {
 
     /// An expression for what to dispatch on.
     pub fn head(&self) -> TokenStream {
-        if self.has_heads() { quote!(c.head(text, at)) } else { quote!(rt::byte_at(text, at)) }
+        self.head_at(&quote!(rt), &quote!(c), &quote!(text, at))
+    }
+
+    /// The same, from the runtime's path, the cache, and the text and the position.
+    pub fn head_at(&self, runtime: &TokenStream, cache: &TokenStream, place: &TokenStream) -> TokenStream {
+        let byte =
+            if self.cfg.is_bytes { quote!(#runtime::head_at(#place)) } else { quote!(#runtime::byte_at(#place)) };
+        match (self.has_heads(), self.cfg.is_bytes) {
+            (false, _) => byte,
+            (true, true) => quote!(#cache.head(#byte)),
+            (true, false) => quote!(#cache.head(#byte.into())),
+        }
+    }
+
+    /// What that is at the end of input.
+    pub fn past_end(&self) -> u32 {
+        if self.cfg.is_bytes { PAST_BYTES } else { PAST_END.into() }
     }
 
     /// A pattern for the kinds of the tokens that pass `test`, if any does.

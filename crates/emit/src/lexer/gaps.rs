@@ -27,26 +27,26 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
         .map(|_| quote!(let at = c.lay_out((&super::__TABLES.lexer, &GUIDE), text, None, 0, at);));
     quote! {
         #[inline]
-        pub fn start(c: &mut Cache, text: &str) -> usize {
+        pub fn start(c: &mut Cache, text: &[u8]) -> usize {
             let at = c.begin(&super::__TABLES.lexer, text);
             first(c, text, at)
         }
         #[inline]
-        fn first(c: &mut Cache, text: &str, at: usize) -> usize {
+        fn first(c: &mut Cache, text: &[u8], at: usize) -> usize {
             c.progress = rt::Progress::Ready;
             let at = skip(c, text, at);
             #first_line
             at
         }
         #[inline(never)]
-        pub fn batch(c: &mut Cache, text: &str, mut at: usize, tokens: &mut [rt::Token]) {
+        pub fn batch(c: &mut Cache, text: &[u8], mut at: usize, tokens: &mut [rt::Token]) {
             for token in tokens {
                 *token = next(c, text, at);
                 if token.kind == rt::INVALID { return }
                 at = token.end;
             }
         }
-        #[inline(never)] pub fn call_next(c: &mut Cache, text: &str, at: usize) -> rt::Token { #call_next }
+        #[inline(never)] pub fn call_next(c: &mut Cache, text: &[u8], at: usize) -> rt::Token { #call_next }
         #skips #rest
     }
 }
@@ -81,13 +81,13 @@ fn skips(facts: &Facts, has_more: &TokenStream, uneven: &TokenStream) -> TokenSt
     quote! {
         #(
             #inline
-            pub fn #names(c: &mut Cache, text: &str, mut i: usize) -> usize {
+            pub fn #names(c: &mut Cache, text: &[u8], mut i: usize) -> usize {
                 #passes
                 if has_more { skip_more(c, text, i) } else { i }
             }
         )*
         #[inline(never)]
-        fn skip_more(c: &mut Cache, text: &str, mut i: usize) -> usize {
+        fn skip_more(c: &mut Cache, text: &[u8], mut i: usize) -> usize {
             loop {
                 let (kind, end) = (lexed(c, text, i), c.last.end);
                 if !#is_skip { return i }
@@ -105,9 +105,9 @@ fn stateless(facts: &Facts, blanks: &[Ident]) -> TokenStream {
     let inline = inline();
     if !facts.is_eager() {
         return quote! {
-            #[inline(never)] pub fn advance(c: &mut Cache, text: &str, at: usize) -> usize { skip(c, text, at) }
+            #[inline(never)] pub fn advance(c: &mut Cache, text: &[u8], at: usize) -> usize { skip(c, text, at) }
             #inline
-            pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+            pub fn next(c: &mut Cache, text: &[u8], at: usize) -> rt::Token {
                 let at = skip(c, text, at);
                 token(c, text, at)
             }
@@ -123,22 +123,22 @@ fn stateless(facts: &Facts, blanks: &[Ident]) -> TokenStream {
     let has_more = has_more(facts, &one_blank);
     quote! {
         #[inline(never)]
-        pub fn advance(c: &mut Cache, text: &str, mut i: usize) -> usize {
+        pub fn advance(c: &mut Cache, text: &[u8], mut i: usize) -> usize {
             #has_more
             if has_more { advance_further(c, text, i) } else { fill(c, text, i) }
         }
         #[inline(never)]
-        fn advance_further(c: &mut Cache, text: &str, at: usize) -> usize {
+        fn advance_further(c: &mut Cache, text: &[u8], at: usize) -> usize {
             let at = skip(c, text, at);
             if c.last.start == at { at } else { fill(c, text, at) }
         }
         #[inline(never)]
-        pub fn pass(c: &mut Cache, text: &str, at: usize) -> usize {
+        pub fn pass(c: &mut Cache, text: &[u8], at: usize) -> usize {
             let end = end(c, text, at);
             advance(c, text, end)
         }
         #inline
-        pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+        pub fn next(c: &mut Cache, text: &[u8], at: usize) -> rt::Token {
             let start = advance(c, text, at);
             rt::Token { start, ..c.last }
         }
@@ -164,19 +164,19 @@ fn stateful(facts: &Facts) -> TokenStream {
     let look = facts.is_eager().then(|| quote!(lexed(c, text, at);));
     quote! {
         #inline
-        pub fn after(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {
+        pub fn after(c: &mut Cache, text: &[u8], kind: rt::TokenKind, end: usize) -> usize {
             #marker #before #switch
             let at = skip(c, text, end);
             #last
         }
         #[inline(never)]
-        pub fn advance(c: &mut Cache, text: &str, kind: rt::TokenKind, end: usize) -> usize {
+        pub fn advance(c: &mut Cache, text: &[u8], kind: rt::TokenKind, end: usize) -> usize {
             let at = after(c, text, kind, end);
             #look
             at
         }
         #inline
-        pub fn next(c: &mut Cache, text: &str, at: usize) -> rt::Token {
+        pub fn next(c: &mut Cache, text: &[u8], at: usize) -> rt::Token {
             let at = match c.progress {
                 rt::Progress::Given(last @ rt::Token { kind: rt::END | rt::INVALID, .. }) => return last,
                 rt::Progress::Given(last) => after(c, text, last.kind, last.end),

@@ -33,7 +33,7 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let fill = match facts.has_modes {
         true => quote! {
             #[inline]
-            pub fn fill(c: &mut Cache, text: &str, at: usize) -> usize {
+            pub fn fill(c: &mut Cache, text: &[u8], at: usize) -> usize {
                 if at >= text.len() { return c.keep(c.end_kind(), at, at) }
                 match c.mode { #(#numbers => #fills(c, text, at),)* _ => fill_0(c, text, at) }
             }
@@ -45,10 +45,10 @@ pub fn emit(facts: &Facts, classes: &mut Classes) -> TokenStream {
     let (lexed, token) = (cached(facts, LexiconId(0), &quote!(fill)), token(facts));
     quote! {
         #code #fill
-        #inline pub fn lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #lexed }
-        #inline fn token(c: &mut Cache, text: &str, at: usize) -> rt::Token { #token }
+        #inline pub fn lexed(c: &mut Cache, text: &[u8], at: usize) -> rt::TokenKind { #lexed }
+        #inline fn token(c: &mut Cache, text: &[u8], at: usize) -> rt::Token { #token }
         #inline
-        pub fn end(c: &mut Cache, text: &str, at: usize) -> usize {
+        pub fn end(c: &mut Cache, text: &[u8], at: usize) -> usize {
             lexed(c, text, at);
             c.last.end
         }
@@ -88,12 +88,12 @@ fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classe
     });
     let of_context = (id.index() >= facts.cfg.modes.len()).then(|| {
         let cached = cached(facts, id, &quote!(#fill));
-        quote!(#inline fn #lexed(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached })
+        quote!(#inline fn #lexed(c: &mut Cache, text: &[u8], at: usize) -> rt::TokenKind { #cached })
     });
     // With no loop around the scanner and no call but in last place, it has no registers to save.
     quote! {
             #[inline(never)]
-            pub fn #fill(c: &mut Cache, text: &str, at: usize) -> usize {
+            pub fn #fill(c: &mut Cache, text: &[u8], at: usize) -> usize {
                 let (kind, end) = match #scan(c, text, at) {
                     #(#keywords)*
                     (rt::INVALID, _) => return #slowly(c, text, at),
@@ -103,12 +103,12 @@ fn lexicon(facts: &Facts, id: LexiconId, lexicon: &Lexicon, classes: &mut Classe
             }
             #[cold]
             #[inline(never)]
-            fn #slowly(c: &mut Cache, text: &str, at: usize) -> usize {
+            fn #slowly(c: &mut Cache, text: &[u8], at: usize) -> usize {
                 let (kind, end) = #give_up;
                 // The compiler would see that this is `at`, keep that over the call, and so save a register.
     ::core::hint::black_box(c.keep(kind, at, end))
             }
-            #inline fn #scan(c: &Cache, text: &str, at: usize) -> (rt::TokenKind, usize) { #anchored #body }
+            #inline fn #scan(c: &Cache, text: &[u8], at: usize) -> (rt::TokenKind, usize) { #anchored #body }
             #of_context
         }
 }
@@ -133,7 +133,7 @@ fn takes(facts: &Facts, classes: &mut Classes) -> TokenStream {
         if let Some(take @ Take::InPlace(scanner)) = take {
             let [name, call] = [true, false].map(|is_fused| take_function(token, take, is_fused));
             let (signature, body) = (
-                quote!((c: &mut Cache, text: &str, at: usize) -> Option<usize>),
+                quote!((c: &mut Cache, text: &[u8], at: usize) -> Option<usize>),
                 scanner::body(scanner, Purpose::Take(token), classes),
             );
             functions.extend(quote!(#inline pub fn #name #signature { #body }));
@@ -150,15 +150,15 @@ fn takes(facts: &Facts, classes: &mut Classes) -> TokenStream {
         #functions
 
         #inline
-        pub fn take_byte(_: &mut Cache, _: &str, at: usize) -> Option<usize> {
+        pub fn take_byte(_: &mut Cache, _: &[u8], at: usize) -> Option<usize> {
             Some(at + 1)
         }
         #inline
-        pub fn take_lexed(c: &mut Cache, text: &str, at: usize) -> Option<usize> {
+        pub fn take_lexed(c: &mut Cache, text: &[u8], at: usize) -> Option<usize> {
             if lexed(c, text, at) == rt::INVALID { None } else { Some(c.last.end) }
         }
         #inline
-        fn take_slowly(c: &mut Cache, text: &str, at: usize, token: rt::TokenKind) -> Option<usize> {
+        fn take_slowly(c: &mut Cache, text: &[u8], at: usize, token: rt::TokenKind) -> Option<usize> {
             let (kind, end) = #give_up;
             if kind == token { Some(end) } else { None }
         }
@@ -188,11 +188,12 @@ fn arms(
 fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
     let (inline, name, head) = (inline(), peek_function(position), facts.head());
     let arms = arms(facts, context, &|token| quote::ToTokens::into_token_stream(kind(token)), &|kind| kind);
+    let end = Literal::u32_unsuffixed(facts.past_end());
     let rest = match (position, facts.has_modes, facts.has_heads()) {
         (1.., ..) => quote!(_ => peek_0(c, text, at),),
-        (_, true, _) => quote!(255.. => lexed(c, text, at), _ => rt::INVALID,),
-        (_, _, true) => quote!(255 => rt::END, 256.. => c.last.kind, _ => rt::INVALID,),
-        _ => quote!(255 => rt::END, _ => rt::INVALID,),
+        (_, true, _) => quote!(#end.. => lexed(c, text, at), _ => rt::INVALID,),
+        (_, _, true) => quote!(#end => rt::END, 257.. => c.last.kind, _ => rt::INVALID,),
+        _ => quote!(#end => rt::END, _ => rt::INVALID,),
     };
     // The site before may have been eager.
     let cached = facts.is_eager().then(|| {
@@ -200,7 +201,7 @@ fn peek(facts: &Facts, position: usize, context: &Context) -> TokenStream {
             return c.last.kind;
         })
     });
-    quote!(#inline pub fn #name(c: &mut Cache, text: &str, at: usize) -> rt::TokenKind { #cached match #head { #arms #rest } })
+    quote!(#inline pub fn #name(c: &mut Cache, text: &[u8], at: usize) -> rt::TokenKind { #cached match #head { #arms #rest } })
 }
 
 /// Statements that give the whole token at `at`, for a driver.
@@ -217,10 +218,11 @@ fn token(facts: &Facts) -> TokenStream {
     };
     let (head, arms) =
         (facts.head(), arms(facts, &facts.scanners.contexts[0], &announced, &|kind| quote!((#kind, c.last.end))));
+    let end = Literal::u32_unsuffixed(facts.past_end());
     let end = if facts.has_heads() {
-        quote!(255.. => (lexed(c, text, at), c.last.end))
+        quote!(#end.. => (lexed(c, text, at), c.last.end))
     } else {
-        quote!(255 => (rt::END, at))
+        quote!(#end => (rt::END, at))
     };
     quote! {
         let (kind, end) = match #head { #arms #end, _ => (rt::INVALID, at) };

@@ -3,12 +3,13 @@
 //! Its functions are `#[inline]`, so a program that never recovers or reads a table has no code made for them.
 
 use super::reduce::{Site, measure, reduce};
-use super::slots::{Slot, pop_measures, pop_slots, push_slot, stack};
+use super::slots::{Slot, pop_measures, pop_slots, push_slot, stack, token_text};
 use crate::context::{Context, kind};
 use crate::external;
 use crate::scope::Scope;
 use grammar_automata::routines;
-use grammar_cfg::{Build, Cfg, Collect, Id, Operand, ProductionId, Set, Symbol, TypeId};
+use grammar_cfg::{Build, Cfg, Collect, Id, Operand, ProductionId, Set, Symbol, TokenId, TypeId};
+use grammar_lexer::Lexer;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -22,7 +23,7 @@ pub fn stacked_types(cfg: &Cfg) -> Vec<TypeId> {
 }
 
 /// The methods of `__Values` that listen.
-pub fn emit(cx: &Context) -> TokenStream {
+pub fn emit(cx: &Context, lexer: &Lexer) -> TokenStream {
     let Scope { context_parameters, context_arguments, error, .. } = cx.scope;
     let cfg = cx.cfg;
     let mut is_used = cfg.productions.iter().map_vec(|production| production.build().is_some());
@@ -42,12 +43,12 @@ pub fn emit(cx: &Context) -> TokenStream {
             arms.push(code);
         }
     }
-    let shift = shift(cx);
+    let shift = shift(cx, lexer);
     quote! {
         #[inline(always)]
         fn __listen(&mut self, __event: __rt::Event<'input>, #context_parameters) -> __rt::Result<(), __rt::Halt<#error>> {
             let __done = match __event {
-                __rt::Event::Shift { token: __token, text: __text } => self.__shift(__token, __text),
+                __rt::Event::Shift { token: __token, sample: __sample } => self.__shift(__token, __sample),
                 __rt::Event::Reduce { production: __rt::ProductionId(__production), next: __next } => self.__reduce(__production, __next, #context_arguments),
             };
             if __done.is_some() { __rt::Ok(()) } else { __rt::Err(self.status.take_halt()) }
@@ -67,7 +68,7 @@ pub fn emit(cx: &Context) -> TokenStream {
         }
 
         #[inline]
-        fn __shift(&mut self, __token: __rt::Token, __text: &'input __rt::str) -> __rt::Option<()> {
+        fn __shift(&mut self, __token: __rt::Token, __sample: __rt::Option<&'input __rt::str>) -> __rt::Option<()> {
             #shift
             __rt::Some(())
         }
@@ -83,8 +84,9 @@ pub fn emit(cx: &Context) -> TokenStream {
     }
 }
 
-fn shift(cx: &Context) -> TokenStream {
+fn shift(cx: &Context, lexer: &Lexer) -> TokenStream {
     let (mut arms, mut with_text, mut with_span) = (TokenStream::new(), Vec::new(), Vec::new());
+    let text_of = |token| token_text(cx, token, &quote!(self.text), &quote!(__token.start, __token.end));
     for (id, token) in cx.cfg.tokens.entries() {
         let (kind, stack) = (kind(id), token.value.map(stack));
         with_span.extend(cx.spanned.contains(Symbol::Token(id)).then(|| kind.clone()));
@@ -92,19 +94,39 @@ fn shift(cx: &Context) -> TokenStream {
             (Some(stack), Some(value)) => {
                 arms.extend(quote!(#kind => { let __value = #value; self.#stack.push(__value) }))
             }
-            (Some(stack), None) => with_text.push((kind, stack)),
+            // The tables have a sample only as text, and all of it.
+            (Some(stack), None) if cx.cfg.is_counted(id) || !is_plain_sample(cx, lexer, id) => {
+                let (text, sample) = (text_of(id), inserted_value(cx, lexer, id));
+                arms.extend(quote!(#kind => self.#stack.push(if __sample.is_some() { #sample } else { #text }),));
+            }
+            (Some(stack), None) => with_text.push((kind, stack, id)),
             (None, _) => {}
         }
     }
     // All text has one type, and so one stack.
-    if let Some((_, stack)) = with_text.first() {
-        let kinds = with_text.iter().map(|(kind, _)| kind);
-        arms.extend(quote!(#(#kinds)|* => self.#stack.push(__text),));
+    if let Some((_, stack, first)) = with_text.first() {
+        let (kinds, text) = (with_text.iter().map(|(kind, ..)| kind), text_of(*first));
+        let as_bytes = cx.cfg.is_bytes.then(|| quote!(.as_bytes()));
+        let value = quote!(if let __rt::Some(__sample) = __sample { __sample #as_bytes } else { #text });
+        arms.extend(quote!(#(#kinds)|* => self.#stack.push(#value),));
     }
     let span = (!with_span.is_empty()).then(
         || quote!(if let #(#with_span)|* = __token.kind { self.spans.push(__rt::Span(__token.start, __token.end)); }),
     );
     quote!(match __token.kind { #arms _ => {} } #span)
+}
+
+fn is_plain_sample(cx: &Context, lexer: &Lexer, token: TokenId) -> bool {
+    !cx.cfg.is_bytes || lexer.sample(cx.cfg.untested(token)).is_none_or(str::is_ascii)
+}
+
+/// A literal for the value of `token` where recovery inserts it. A counted one gets no bytes.
+fn inserted_value(cx: &Context, lexer: &Lexer, token: TokenId) -> Literal {
+    let sample = lexer.sample(cx.cfg.untested(token)).filter(|_| !cx.cfg.is_counted(token)).unwrap_or_default();
+    match cx.cfg.is_bytes {
+        true => Literal::byte_string(&sample.chars().map_vec(|byte| byte as u8)),
+        false => Literal::string(sample),
+    }
 }
 
 /// The arms of a `match` on these productions. One that does nothing has none.

@@ -10,4 +10,4 @@ mod slots;
 pub mod tested;
 
 pub use reduce::{Site, reduce};
-pub use slots::{Slot, let_or_fail, locals, pop_slots, push_slot, stack};
+pub use slots::{Slot, let_or_fail, locals, pop_slots, push_slot, stack, token_text};

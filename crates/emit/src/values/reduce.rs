@@ -53,7 +53,7 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         Operand::Symbol(position) => {
             slots[position].value.as_ref().map_or_else(|| quote!(()), ToTokens::to_token_stream)
         }
-        Operand::Span(count) => TokenStream::from_iter([span_of(slots, count, here), quote!(.range())]),
+        Operand::Span(count) => TokenStream::from_iter([span_of(slots, count, here), quote!(.range(#values.frame))]),
         Operand::Text(count) => TokenStream::from_iter([span_of(slots, count, here), quote!(.text(#values.text))]),
     };
     let last = children.len().checked_sub(1).map(|last| operand(&children, Operand::Symbol(last)));

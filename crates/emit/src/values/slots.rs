@@ -1,7 +1,7 @@
 //! Where the value of a symbol is kept: in locals, or on the stack of its type.
 
-use crate::context::Context;
-use grammar_cfg::{Collect, Symbol, TypeId};
+use crate::context::{Context, kind};
+use grammar_cfg::{Collect, Symbol, TokenId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -74,4 +74,16 @@ fn pop(cx: &Context, symbols: &[Symbol], slots: Vec<Slot>, values: &TokenStream,
 /// Binds what is in an `Option`, or leaves the function with `None`. It compiles much faster than `?` does.
 pub fn let_or_fail(pattern: &impl ToTokens, option: &TokenStream) -> TokenStream {
     quote!(let __rt::Some(#pattern) = #option else { return __rt::None };)
+}
+
+/// An expression for the value of `token`, whose `bounds` are in `text`.
+pub fn token_text(cx: &Context, token: TokenId, text: &TokenStream, bounds: &TokenStream) -> TokenStream {
+    match cx.cfg.is_bytes {
+        _ if cx.cfg.is_counted(token) => {
+            let kind = kind(cx.cfg.untested(token));
+            quote!(__rt::counted_value(&super::__TABLES.lexer, #text, #kind, #bounds))
+        }
+        true => quote!(__rt::slice(#text, #bounds)),
+        false => quote!(__rt::slice_text(#text, #bounds)),
+    }
 }

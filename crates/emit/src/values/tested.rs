@@ -1,5 +1,6 @@
 //! The tests that decide tokens, each as one function.
 
+use super::slots::token_text;
 use crate::context::{Context, kind};
 use crate::included::located;
 use crate::scope::{self, Scope};
@@ -20,7 +21,8 @@ pub fn server(cx: &Context) -> TokenStream {
     let arms = cx.cfg.tokens.entries().filter_map(|(id, token)| {
         let TokenSource::Tested { position, .. } = token.source else { return None };
         let (kind, name) = (kind(id), name(position));
-        Some(quote!(__rt::Request::Test(#kind, __text) => __rt::Ok(Self::#name(__text, #(#contexts),*)),))
+        let text = token_text(cx, id, &quote!(self.text), &quote!(__token.start, __token.end));
+        Some(quote!(__rt::Request::Test(__token @ __rt::Token { kind: #kind, .. }) => __rt::Ok(Self::#name(#text, #(#contexts),*)),))
     });
     quote! {
         #[inline(always)]
@@ -36,7 +38,7 @@ pub fn server(cx: &Context) -> TokenStream {
 
 /// The functions, to stand beside the actions. They see the contexts by shared reference.
 pub fn functions(scope: &Scope) -> TokenStream {
-    let (mut code, contexts) = (TokenStream::new(), &scope.grammar.contexts);
+    let (mut code, contexts, text) = (TokenStream::new(), &scope.grammar.contexts, &scope.text);
     for (position, token) in scope.grammar.tokens.iter().enumerate() {
         let Some(Derived::Tested(test)) = &token.derived else { continue };
         let (name, block) = (name(position), located(scope.grammar, token.span, user_block(&test.block)));
@@ -46,7 +48,7 @@ pub fn functions(scope: &Scope) -> TokenStream {
             contexts.iter().map(|it| user_code(&referent(&it.value_type).unwrap_or_else(|| it.value_type.clone())));
         code.extend(quote! {
             #[inline]
-            fn #name(#label: &'input __rt::str, #(#names: &#types),*) -> __rt::bool {
+            fn #name(#label: &'input #text, #(#names: &#types),*) -> __rt::bool {
                 #(let _ = #names;)*
                 #block
             }

@@ -35,7 +35,7 @@ pub fn query<'t, V: Ord + Clone, L>(
 }
 
 /// The one token that `label` lexes as, or else [`INVALID`].
-pub fn token_of_label(tables: &Tables, label: &str) -> TokenKind {
+pub fn token_of_label(tables: &Tables, label: &[u8]) -> TokenKind {
     let mut scanner = Scanner::new(tables, Input::text(label), 0).without_guide();
     let mut cursor = scanner.start();
     let [first, second] = [(); 2].map(|()| scanner.next_in_any_mode(&mut cursor).kind);

@@ -6,6 +6,7 @@ use crate::build::restrict;
 use crate::pattern::Lexable;
 use crate::{Dfa, Lexer};
 use grammar_cfg::{Cfg, Id, IndexVec, ModeId, ProductionId, TokenId, TokenSet};
+use grammar_tables::lexer::PAST_END;
 
 /// The most tokens that the productions of a small grammar hold in all.
 pub const MAX_FUSED_SITES: usize = 48;
@@ -27,7 +28,7 @@ pub fn build(cfg: &Cfg, lexer: &Lexer, contextual: &[TokenSet]) -> Option<Scanne
     let simple = starts.simple_among(&TokenSet::empty());
     let in_place = if is_small { starts.bytes_of(&simple) } else { ByteSet::default() };
     let shared_bytes = starts.bytes_of(&without(&starts.common, &simple));
-    let first = ByteSet::of(|byte| !blanks.contains(byte) && !in_place.contains(byte));
+    let first = ByteSet::of(|byte| byte == PAST_END || !blanks.contains(byte) && !in_place.contains(byte));
     let mut lexicons = IndexVec::from(vec![lexicon(main, &TokenSet::empty(), &first)]);
     for mode in cfg.modes.ids().skip(1).take(MAX_LEXICONS) {
         let none = &TokenSet::empty();
@@ -150,21 +151,21 @@ impl<'l> Starts<'l> {
     fn take(&self, lexer: &Lexer, token: TokenId) -> Take {
         let is_whole = |&byte: &u8| {
             let state = lexer.dfa.next(lexer.dfa.starts[0], lexer.alphabet.class_of(byte.into()));
-            byte.is_ascii() && lexer.plain_token(state) == Some(token) && lexer.candidates[state].is_empty()
+            lexer.is_narrow(byte) && lexer.plain_token(state) == Some(token) && lexer.candidates[state].is_empty()
         };
         let first = &self.first_bytes[token];
-        if first.0.iter().all(is_whole) { Take::Byte } else { Take::InPlace(scanner(lexer, &lexer.dfa, first)) }
+        if first.0.iter().all(is_whole) { Take::Byte } else { Take::InPlace(scanner(lexer, &lexer.dfa, first, false)) }
     }
 }
 
 fn lexicon(lexer: &Lexer, contextual: &TokenSet, first: &ByteSet) -> Lexicon {
     let (keywords, without_keywords) = keywords::extract(lexer);
-    let scanner = scanner(lexer, without_keywords.as_ref().unwrap_or(&lexer.dfa), first);
+    let scanner = scanner(lexer, without_keywords.as_ref().unwrap_or(&lexer.dfa), first, true);
     Lexicon { contextual: contextual.clone(), scanner, keywords }
 }
 
-fn scanner(lexer: &Lexer, dfa: &Dfa, first: &ByteSet) -> Scanner {
-    let graph = Graph::new(lexer, dfa, first);
+fn scanner(lexer: &Lexer, dfa: &Dfa, first: &ByteSet, may_be_at_end: bool) -> Scanner {
+    let graph = Graph::new(lexer, dfa, first, may_be_at_end);
     Scanner { may_overshoot: graph.may_overshoot, code: structure::structure(graph) }
 }
 

@@ -3,13 +3,10 @@
 use super::{ByteSet, Exit, Label, Run};
 use crate::{ClassId, Dfa, DfaState, Lexer};
 use grammar_cfg::{Collect, IndexVec, TokenId};
-use grammar_tables::lexer::PAST_END;
+use grammar_tables::lexer::{MAX_SCANNER_DEPTH, PAST_END};
 
 /// The most states that a scanner may have as code. It gives up where it would need more.
 const MAX_NODES: usize = 200;
-
-/// How far into a token a scanner follows new states, which bounds the nesting of its code.
-const MAX_DEPTH: usize = 32;
 
 /// The size of a narrow class, and how many bytes of a run of it are tried one by one where it is likely short.
 const FEW_BYTES: usize = 10;
@@ -47,7 +44,7 @@ enum Fallback {
 
 impl Graph {
     /// The scanner for the texts that start with one of the bytes `first`.
-    pub fn new(lexer: &Lexer, dfa: &Dfa, first: &ByteSet) -> Self {
+    pub fn new(lexer: &Lexer, dfa: &Dfa, first: &ByteSet, may_be_at_end: bool) -> Self {
         let bytes = Bytes::new(lexer, dfa);
         let mut labels: IndexVec<DfaState, Option<Label>> = IndexVec::filled(None, dfa.state_count());
         let mut states: IndexVec<Label, (DfaState, usize)> = vec![(dfa.starts[0], 0)].into();
@@ -57,7 +54,7 @@ impl Graph {
             let mut edge = |target: Option<DfaState>| match target {
                 Some(DfaState::DEAD) => None,
                 Some(target) if labels[target].is_some() => labels[target].map(Edge::Go),
-                Some(target) if depth < MAX_DEPTH && states.len() < MAX_NODES => {
+                Some(target) if depth < MAX_SCANNER_DEPTH && states.len() < MAX_NODES => {
                     Some(Edge::Go(*labels[target].insert(states.push((target, depth + 1)))))
                 }
                 _ => Some(Edge::Exit(Exit::GiveUp)),
@@ -65,9 +62,15 @@ impl Graph {
             let wide = bytes.wide_target(state);
             let target = |byte: u8| match byte {
                 _ if depth == 0 && !first.contains(byte) => Some(DfaState::DEAD),
-                0..0x80 => Some(dfa.next(state, bytes.ascii[usize::from(byte)])),
+                // Among bytes, this one is itself where the entry has seen it coming, and where a run has taken it.
+                PAST_END
+                    if lexer.is_bytes
+                        && (depth == 0 && !may_be_at_end || depth > 0 && bytes.runs_on_all_high(state)) =>
+                {
+                    Some(dfa.next(state, bytes.narrow[usize::from(byte)]))
+                }
                 PAST_END => Some(DfaState::DEAD),
-                _ => wide,
+                _ => bytes.narrow.get(usize::from(byte)).map_or(wide, |&class| Some(dfa.next(state, class))),
             };
             rows.push((0..=u8::MAX).map_vec(|byte| edge(target(byte))));
         }
@@ -79,10 +82,13 @@ impl Graph {
             let edge = |byte: u8| match byte {
                 _ if depth == 0 && !first.contains(byte) => None,
                 _ if rows[label][usize::from(byte)].is_some() => rows[label][usize::from(byte)],
-                0..0x80 => Some(Edge::Exit(bytes.exit(state, Some(bytes.ascii[usize::from(byte)]), fallbacks[label]))),
+                PAST_END if depth == 0 && lexer.is_bytes => Some(Edge::Exit(Exit::GiveUp)),
                 PAST_END if depth == 0 => Some(Edge::Exit(Exit::Token { token: TokenId::END, back: 0 })),
-                PAST_END => Some(Edge::Exit(bytes.exit(state, None, fallbacks[label]))),
-                _ => Some(Edge::Exit(wide_exit)),
+                PAST_END => Some(Edge::Exit(bytes.exit_at_end(state, fallbacks[label]))),
+                _ => {
+                    let narrow = bytes.narrow.get(usize::from(byte));
+                    Some(Edge::Exit(narrow.map_or(wide_exit, |&it| bytes.exit(state, Some(it), fallbacks[label]))))
+                }
             };
             let mut node = Node { run: None, arms: Vec::new() };
             for byte in 0..=u8::MAX {
@@ -90,13 +96,23 @@ impl Graph {
                 node.add(byte, edge);
             }
             if let Some(looping) = node.arms.iter().position(|&(_, edge)| edge == Edge::Go(label)) {
-                let bytes = node.arms.remove(looping).0;
+                let (looped, edge) = node.arms.remove(looping);
+                let bytes = if lexer.is_bytes && !bytes.runs_on_all_high(state) {
+                    // A run has all the bytes past ASCII or none, so these go round one at a time.
+                    looped.0.iter().filter(|byte| !byte.is_ascii()).for_each(|&byte| node.add(byte, edge));
+                    ByteSet::of(|byte| byte.is_ascii() && looped.contains(byte))
+                } else {
+                    if looped.contains(PAST_END) {
+                        node.add(PAST_END, Edge::Exit(bytes.exit(state, None, fallbacks[label])));
+                    }
+                    looped
+                };
                 let mut run = Run::over(&bytes);
                 // Digits that more of the token may follow are few, as in a date or before a decimal point.
                 if bytes.len() <= FEW_BYTES && !run.is_negated && node.successors().next().is_some() {
                     run.lead = run.lead.map(|_| SHORT_RUN);
                 }
-                node.run = Some(run);
+                node.run = Some(run).filter(|_| !bytes.is_empty());
             }
             node
         };
@@ -151,18 +167,20 @@ fn fallbacks(
     fallbacks.iter().map(|fallback| fallback.unwrap_or(Fallback::Nothing)).collect()
 }
 
-/// Reads the DFA by bytes. A *wide* character is one that is not ASCII.
+/// Reads the DFA by bytes. A *wide* character is one of several bytes, which only text has.
 struct Bytes<'l> {
     lexer: &'l Lexer,
     dfa: &'l Dfa,
-    ascii: Vec<ClassId>,
+    /// By byte, for those that are whole characters.
+    narrow: Vec<ClassId>,
     wide: Vec<ClassId>,
 }
 
 impl<'l> Bytes<'l> {
     fn new(lexer: &'l Lexer, dfa: &'l Dfa) -> Self {
-        let ascii = ('\0'..='\x7f').map_vec(|character| lexer.alphabet.class_of(character));
-        Self { lexer, dfa, ascii, wide: lexer.alphabet.classes_in(&[('\u{80}', char::MAX)]) }
+        let narrow =
+            (0..=u8::MAX).filter(|&byte| lexer.is_narrow(byte)).map_vec(|it| lexer.alphabet.class_of(it.into()));
+        Self { lexer, dfa, narrow, wide: lexer.alphabet.classes_in(&[('\u{80}', char::MAX)]) }
     }
 
     /// Where `state` goes on the first byte of a wide character, if that needs no decoding: all go to one state,
@@ -171,6 +189,19 @@ impl<'l> Bytes<'l> {
         let target = self.dfa.next(state, self.wide[0]);
         let agrees = |&class| self.dfa.next(state, class) == target && self.dfa.next(target, class) == target;
         self.wide.iter().all(agrees).then_some(target)
+    }
+
+    /// Among bytes, whether `state` loops on all that are not ASCII.
+    fn runs_on_all_high(&self, state: DfaState) -> bool {
+        self.narrow[0x80..].iter().all(|&class| self.dfa.next(state, class) == state)
+    }
+
+    /// How the scan ends before `PAST_END`. If that may be a byte of the input which does otherwise, it gives up.
+    fn exit_at_end(&self, state: DfaState, fallback: Fallback) -> Exit {
+        let exit = self.exit(state, None, fallback);
+        let differs =
+            |&it: &ClassId| self.dfa.next(state, it) != DfaState::DEAD || self.exit(state, Some(it), fallback) != exit;
+        if self.narrow.get(usize::from(PAST_END)).is_some_and(differs) { Exit::GiveUp } else { exit }
     }
 
     fn wide_exit(&self, state: DfaState, fallback: Fallback) -> Exit {

@@ -14,5 +14,5 @@ mod structure;
 
 pub use build::{MAX_FUSED_SITES, MAX_LEXICONS, build};
 pub use code::{ByteSet, Code, Context, Exit, Label, Lexicon, LexiconId, Run, Scanner, Scanners, Statement, Take};
-pub use grammar_tables::lexer::PAST_END;
+pub use grammar_tables::lexer::{PAST_BYTES, PAST_END};
 pub use keywords::Keywords;

@@ -1,0 +1,288 @@
+//! Sentences from input that comes in pieces.
+//!
+//! A stream only decides when to call `prefix_*`: once no more input could change its result. For nearly every sentence
+//! a skeleton shows that, by stopping well before the end of what has come. For the others the `watcher` does.
+
+mod awaited;
+mod buffer;
+mod reading;
+mod watcher;
+
+use crate::diagnosis::diagnose;
+use crate::error::wording::Quoted;
+use crate::error::{Error, ErrorKind};
+use crate::event::Halt;
+use crate::find::find;
+use crate::input::Input;
+use crate::prefix::Prefix;
+use crate::tables::Tables;
+use crate::text::Text;
+use crate::token::Token;
+use alloc::{boxed::Box, format, vec::Vec};
+use buffer::{Buffer, LineCounter};
+use core::fmt;
+use watcher::{Rest, Verdict, Watcher};
+
+/// The longest sentence, unless the user says otherwise.
+const MAX_SENTENCE: usize = 64 << 20;
+
+/// How many bytes `fill` asks for.
+const PIECE: usize = 64 << 10;
+
+/// The input of a stream. What `stream_*` gives has all these methods, and `next` for the sentences.
+///
+/// ```
+/// grammar_runtime::grammar! {
+///     mod points;
+///     token NUMBER = r"[0-9]+";
+///     pub point -> (u32, u32) = x:NUMBER "," y:NUMBER "\n" => { (x.parse()?, y.parse()?) };
+/// }
+///
+/// let mut stream = points::stream_point();
+/// stream.feed(b"1,2\n3");
+/// assert_eq!(stream.next().unwrap(), Some((1, 2)));
+/// assert_eq!(stream.next().unwrap(), None);
+/// stream.feed(b"0,40\n");
+/// assert_eq!(stream.next().unwrap(), Some((30, 40)));
+/// ```
+pub struct Stream<'t> {
+    tables: &'t Tables<'t>,
+    /// Those for a later sentence that looks like the start of an input.
+    later_tables: Option<Box<Tables<'t>>>,
+    entry: usize,
+    limit: usize,
+    buffer: Buffer,
+    is_closed: bool,
+    place: Place<'t>,
+}
+
+/// How far a stream has got. It changes while a value borrows the buffer.
+struct Place<'t> {
+    /// The first byte that has not been read.
+    start: usize,
+    is_first: bool,
+    lines: LineCounter,
+    /// What comes before the next sentence.
+    dropped: Option<Dropped>,
+    /// Twice as many bytes as the skeleton has failed on, so that its tries take linear time.
+    retry: usize,
+    watcher: Option<Box<Watcher<'t>>>,
+}
+
+enum Dropped {
+    /// The text that an error was about.
+    Bytes(usize),
+    Through(Vec<u8>),
+}
+
+impl<'t> Stream<'t> {
+    /// One for an entry, with no input yet.
+    #[doc(hidden)]
+    pub fn new(tables: &'t Tables<'t>, entry: usize) -> Self {
+        let place =
+            Place { start: 0, is_first: true, lines: LineCounter::START, dropped: None, retry: 1, watcher: None };
+        Self {
+            tables,
+            later_tables: None,
+            entry,
+            limit: MAX_SENTENCE,
+            buffer: Buffer::default(),
+            is_closed: false,
+            place,
+        }
+    }
+
+    /// Adds input, which may be cut anywhere, even inside a character. Once the stream is closed, it does nothing.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        if !self.is_closed {
+            self.room(bytes.len()).copy_from_slice(bytes);
+            self.buffer.extend(bytes.len());
+        }
+    }
+
+    /// Says that no more input will come.
+    pub fn close(&mut self) {
+        self.is_closed = true;
+    }
+
+    /// Lets `read` write more input, and say how many bytes, as `std::io::Read::read` does. A read of 0 closes the stream.
+    ///
+    /// It gives `true` if there may be more sentences, and so after that read too. Then it gives `false`.
+    ///
+    /// # Errors
+    /// That of `read`.
+    pub fn fill<E>(&mut self, read: impl FnOnce(&mut [u8]) -> Result<usize, E>) -> Result<bool, E> {
+        if self.is_closed {
+            return Ok(false);
+        }
+        let count = read(self.room(PIECE))?;
+        self.buffer.extend(count.min(PIECE));
+        self.is_closed = count == 0;
+        Ok(true)
+    }
+
+    /// After an error, drops the input through the next `delimiter` at or after it, even if that has yet to come. With no
+    /// error, it starts after the last sentence.
+    ///
+    /// Without this, a stream goes on right after the text that the error is about.
+    pub fn skip_past(&mut self, delimiter: &[u8]) {
+        if !delimiter.is_empty() {
+            self.place.move_by(0);
+            self.place.dropped = Some(Dropped::Through(delimiter.into()));
+        }
+    }
+
+    /// The next `count` bytes as they are, once all of them have come. The next sentence starts after them.
+    pub fn take(&mut self, count: usize) -> Option<&[u8]> {
+        self.drop_input().then_some(())?;
+        let taken = self.buffer.bytes()[self.place.start..].get(..count)?;
+        if count > 0 {
+            self.place.move_by(count);
+        }
+        Some(taken)
+    }
+
+    /// Sets the most bytes of a sentence, with the skipped text before it. It is 64 MiB at first. A longer one gives
+    /// [`ErrorKind::TooLong`], as soon as that is known.
+    pub fn max_sentence(&mut self, bytes: usize) {
+        (self.limit, self.place.watcher) = (bytes, None);
+    }
+
+    /// The next sentence, as `parse` gives it. `look` may give its end in a text, if that is certain.
+    #[doc(hidden)]
+    #[inline]
+    pub fn read<'s, T: Text + ?Sized + 's, V, E>(
+        &'s mut self,
+        look: impl FnOnce(&[u8]) -> Option<usize>,
+        parse: impl FnOnce(&'s T, Prefix<'s>) -> Result<(V, usize), Error<E>>,
+    ) -> Result<Option<V>, Error<E>> {
+        if self.place.dropped.is_some() && !self.drop_input() {
+            return Ok(None);
+        }
+        self.buffer.check::<T>(self.place.start);
+        let bytes = self.buffer.text::<T>(self.place.start).bytes();
+        let is_plain = !self.tables.lexer.may_pass_over(bytes);
+        let mut end = None;
+        if is_plain && bytes.len() >= self.place.retry {
+            self.place.retry = 2 * bytes.len();
+            end = look(bytes.get(..self.limit).unwrap_or(bytes));
+        }
+        if end.is_none() && !self.is_known::<T, E>(is_plain)? {
+            return Ok(None);
+        }
+
+        let Self { tables, later_tables, entry, buffer, place, .. } = self;
+        let (text, may_run_code) = (buffer.text::<T>(place.start), is_plain || place.is_first);
+        let tables = later_tables.as_deref().filter(|_| !may_run_code).unwrap_or(tables);
+        let error =
+            match parse(text, Prefix { tables, may_run_code, origin: buffer.origin.wrapping_add(place.start), end }) {
+                Ok((_, 0)) => diagnose(tables, Input::text(text.bytes()), *entry, Halt::Syntax),
+                Ok((value, end)) => {
+                    place.move_by(end);
+                    return Ok(Some(value));
+                }
+                Err(error) => error,
+            };
+        Err(place.fail(self.tables, buffer, error))
+    }
+
+    /// Whether the watcher has seen enough. The text `is_plain` unless it looks like the start of an input.
+    #[inline(never)]
+    fn is_known<T: Text + ?Sized, E>(&mut self, is_plain: bool) -> Result<bool, Error<E>> {
+        let Self { tables: own, later_tables, entry, limit, buffer, is_closed, place } = self;
+        let text = buffer.text::<T>(place.start).bytes();
+        let tables = if is_plain || place.is_first {
+            *own
+        } else {
+            later_tables.get_or_insert_with(|| Box::new(own.past_the_start()))
+        };
+        let rest = match T::IS_UTF8 && buffer.is_broken(*is_closed) {
+            true => Rest::Unreadable,
+            false if *is_closed => Rest::Nothing,
+            false if text.is_empty() => return Ok(false),
+            false => Rest::More,
+        };
+        let watcher = place.watcher.get_or_insert_with(|| Box::new(Watcher::new(own, *entry, *limit)));
+        let encoding = tables.encoding();
+        let error = match watcher.watch(tables, text, rest) {
+            Verdict::Known => return Ok(true),
+            Verdict::Nothing => {
+                place.move_by(text.len());
+                return Ok(false);
+            }
+            Verdict::Unknown if rest != Rest::Unreadable => return Ok(false),
+            Verdict::Unknown => {
+                let message = format!("the byte {:#04x} is not UTF-8 here", buffer.bytes()[place.start + text.len()]);
+                Error::new(ErrorKind::InvalidText, tables, text, text.len()..text.len() + 1, message)
+            }
+            Verdict::TooLong(Some(opener @ Token { start, end, .. })) => {
+                let quoted = Quoted(opener.text(text), encoding);
+                let message = format!("the count in {quoted} makes the sentence longer than {limit} bytes");
+                Error::new(ErrorKind::TooLong, tables, text, start..end, message)
+            }
+            Verdict::TooLong(None) => {
+                let (at, start) =
+                    (encoding.boundary(text, *limit), place.lines.position(&own.lexer, buffer, place.start));
+                let message = format!("the sentence that starts at {start} is longer than {limit} bytes");
+                Error::new(ErrorKind::TooLong, tables, text, at..at, message)
+            }
+        };
+        Err(place.fail(own, buffer, error))
+    }
+
+    /// Drops what comes before the next sentence, and says whether all of that has come.
+    #[inline(never)]
+    fn drop_input(&mut self) -> bool {
+        let unread = &self.buffer.bytes()[self.place.start..];
+        let (count, is_done) = match &self.place.dropped {
+            None => return true,
+            Some(Dropped::Bytes(count)) => (unread.len().min(*count), true),
+            Some(Dropped::Through(delimiter)) => match find(unread, 0, delimiter) {
+                Some(at) => (at + delimiter.len(), true),
+                None if self.is_closed => (unread.len(), true),
+                None => (unread.len().saturating_sub(delimiter.len() - 1), false),
+            },
+        };
+        self.place.move_by(count);
+        self.place.dropped.take_if(|_| is_done);
+        is_done
+    }
+
+    fn room(&mut self, count: usize) -> &mut [u8] {
+        let dropped = self.buffer.droppable(self.place.start, count);
+        if dropped > 0 {
+            self.place.lines.pass(&self.tables.lexer, &self.buffer, dropped);
+            self.buffer.drop_first(dropped);
+            self.place.start -= dropped;
+        }
+        self.buffer.room(count)
+    }
+}
+
+impl Place<'_> {
+    #[inline]
+    fn move_by(&mut self, count: usize) {
+        (self.start, self.retry, self.watcher) = (self.start + count, 1, None);
+        self.is_first &= count == 0;
+    }
+
+    /// Goes to `error`, and makes it count from the start of the stream.
+    #[cold]
+    fn fail<E>(&mut self, tables: &Tables, buffer: &Buffer, mut error: Error<E>) -> Error<E> {
+        let (span, unread) = (error.span(), &buffer.bytes()[self.start..]);
+        let position = self.lines.position(&tables.lexer, buffer, self.start);
+        error.report_mut().relocate((buffer.origin.wrapping_add(self.start), position));
+        // The same error must not come again.
+        let end = if span.end > 0 { span.end } else { tables.encoding().boundary(unread, 1) };
+        self.move_by(span.start.min(unread.len()));
+        self.dropped = Some(Dropped::Bytes(end - span.start));
+        error
+    }
+}
+
+impl fmt::Debug for Stream<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let unread = self.buffer.bytes().len() - self.place.start;
+        f.debug_struct("Stream").field("unread", &unread).field("is_closed", &self.is_closed).finish_non_exhaustive()
+    }
+}
