@@ -76,13 +76,44 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to do about it. Each may have several lines.
     pub helps: Vec<String>,
+    /// The changes among that advice that an editor can make. Boxed, to keep results that hold an error small.
+    pub suggestions: Box<[Suggestion]>,
+}
+
+/// A change to the text of a grammar.
+#[derive(Clone, Debug)]
+pub struct Suggestion {
+    /// What it does, in a line.
+    pub title: String,
+    /// What to write, and where. The lines of a text after its first are indented as if it started a line.
+    pub edits: Vec<(Placement, String)>,
+}
+
+/// Where some new text goes.
+#[derive(Clone, Copy, Debug)]
+pub enum Placement {
+    /// In place of these tokens.
+    Instead(SpanRange),
+    /// Right before them.
+    Before(SpanRange),
+    /// Right after them.
+    After(SpanRange),
+    /// Before this symbol and its label.
+    BeforeElement(SpanRange),
+    /// Before the rule that has its name here and any `pub`, but after its attributes.
+    BeforeRule(SpanRange),
+    /// Before that rule's attributes and doc comment too.
+    AboveRule(SpanRange),
+    /// Before everything in the grammar.
+    Top,
 }
 
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: impl Into<SpanRange>, message: impl Into<String>) -> Self {
         let (span, message) = (span.into(), message.into());
-        Self { severity: Severity::Error, message, span, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }
+        let (labels, notes, helps, suggestions) = Default::default();
+        Self { severity: Severity::Error, message, span, labels, notes, helps, suggestions }
     }
 
     /// A warning at `span`.
@@ -106,6 +137,13 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.helps.push(text.into());
         self
+    }
+
+    /// Adds a change that an editor can make.
+    pub fn suggest(&mut self, suggestion: Suggestion) {
+        let mut suggestions = std::mem::take(&mut self.suggestions).into_vec();
+        suggestions.push(suggestion);
+        self.suggestions = suggestions.into();
     }
 
     /// Whether it stops the build.

@@ -24,7 +24,7 @@ pub use budget::{Budget, TooLarge};
 pub use cfg::*;
 pub use collect::{Collect, Pair};
 pub use collections::{Interner, Map, Set};
-pub use diagnostic::{Diagnostic, Excerpt, FileId, Severity, SpanRange};
+pub use diagnostic::{Diagnostic, Excerpt, FileId, Placement, Severity, SpanRange, Suggestion};
 pub use index::{Id, IndexVec};
 pub use label::{Binding, Label};
 pub use sort::{sort, sort_by_key, sort_numbers, sorted_set};

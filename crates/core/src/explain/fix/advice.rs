@@ -1,8 +1,9 @@
 //! A fix, and the advice that describes it.
 
 use super::edit::Edit;
+use super::text;
 use crate::explain::wording::wrapped;
-use grammar_cfg::Collect;
+use grammar_cfg::{Collect, Suggestion};
 use grammar_notation::Grammar;
 
 /// A change to a grammar.
@@ -31,6 +32,17 @@ impl Fix {
         let mut changed = grammar.clone();
         self.edits.iter().for_each(|edit| edit.apply(&mut changed));
         changed
+    }
+
+    /// The same change to the text that `grammar` was read from.
+    pub fn suggestion(&self, grammar: &Grammar) -> Suggestion {
+        let mut edits = Vec::new();
+        self.edits.iter().for_each(|edit| text::write(edit, grammar, &mut edits));
+        let title = match &*self.lines {
+            [only] => format!("{}: `{only}`", self.advice),
+            _ => self.advice.clone(),
+        };
+        Suggestion { title, edits }
     }
 
     pub(super) fn help(&self, conjunction: &str, is_whole: bool) -> String {

@@ -60,6 +60,7 @@ impl<'a> Fixer<'a> {
         }
         diagnostic.helps.extend(best.as_ref().map(|(fix, left)| fix.help("", *left == 0)));
         let mut fixes = Vec::from_iter(best.map(|(fix, _)| fix));
+        fixes.iter().for_each(|fix| diagnostic.suggest(fix.suggestion(subject.grammar)));
         if !problem.example.is_ambiguous {
             fixes.extend(self.advise_options(diagnostic));
         }
@@ -74,6 +75,7 @@ impl<'a> Fixer<'a> {
             && *self.builds_on_glr.get_or_insert_with(builds)
         {
             diagnostic.helps.push(fix.help("or, ", true));
+            diagnostic.suggest(fix.suggestion(subject.grammar));
             fixes.push(fix);
         }
         fixes
@@ -88,6 +90,7 @@ impl<'a> Fixer<'a> {
         let fix = other_options.get_or_insert_with(|| Some(propose::to_options(subject).into_iter().find(works)?.0));
         let lead = if diagnostic.helps.is_empty() { "" } else { "or, " };
         diagnostic.helps.extend(fix.as_ref().map(|fix| fix.help(lead, true)));
+        fix.iter().for_each(|fix| diagnostic.suggest(fix.suggestion(subject.grammar)));
         Vec::from_iter(fix.clone())
     }
 

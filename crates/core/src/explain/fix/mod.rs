@@ -6,6 +6,7 @@ mod fixer;
 mod precedence;
 mod problem;
 mod propose;
+mod text;
 mod trial;
 
 pub use advice::Fix;
