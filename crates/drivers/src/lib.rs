@@ -8,6 +8,7 @@
 extern crate alloc;
 
 mod abridge;
+mod continuations;
 mod derivation;
 mod diagnosis;
 pub mod emitted;
@@ -35,6 +36,7 @@ mod text;
 mod token;
 mod tree;
 
+pub use continuations::continuations;
 pub use derivation::Move;
 pub use diagnosis::diagnose;
 pub use error::wording::{Quoted, is_invisible, quote};
