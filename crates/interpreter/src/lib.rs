@@ -15,6 +15,7 @@
 //! **Unstable.** This crate serves the `grammar` tool, and changes with it.
 
 mod derivation;
+mod editing;
 mod input;
 mod interpreter;
 mod template;
