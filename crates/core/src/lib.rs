@@ -7,7 +7,7 @@
 mod compile;
 pub mod explain;
 
-pub use compile::compile;
+pub use compile::{compile, lower_remainder};
 pub use grammar_automata::{ascent, ll, lr, routines};
 pub use grammar_cfg as cfg;
 pub use grammar_engine::{

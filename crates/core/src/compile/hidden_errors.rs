@@ -15,23 +15,16 @@ pub(super) fn further_errors(grammar: &Grammar, known: &[Diagnostic]) -> Vec<Dia
         // A token, an option or a precedence that could not be read would cause errors that are not there.
         return Vec::new();
     }
-    let mut rest = Remainder { grammar: grammar.clone(), errors: known.to_vec(), is_faithful: true };
-    (rest.grammar.is_broken, rest.grammar.broken_names) = (false, Vec::new());
-    rest.drop_second_definitions();
-    rest.set_aside(&lower::misnamed_alternatives(&rest.grammar));
-    rest.lower();
-    rest.drop_values();
-    // Rules that never end hide cycles, so it takes up to three tries.
-    for _ in 0..3 {
-        match rest.lower() {
-            (lowered, false) => rest.set_aside(&lower::unsound_alternatives(&lowered.cfg)),
-            (lowered, true) => {
-                rest.find_conflicts(&lowered);
-                break;
-            }
-        }
+    let mut rest = Remainder::new(grammar, known);
+    if let Some(lowered) = rest.make_sound() {
+        rest.find_conflicts(&lowered);
     }
     rest.errors.split_off(known.len())
+}
+
+/// Lowers what has no mistake in `grammar`, without its values. The token `‹rule›` stands for the rest of a rule.
+pub fn lower_remainder(grammar: &Grammar) -> Option<Lowered> {
+    Remainder::new(grammar, &[]).make_sound()
 }
 
 /// What is left of a grammar.
@@ -43,6 +36,27 @@ struct Remainder {
 }
 
 impl Remainder {
+    fn new(grammar: &Grammar, known: &[Diagnostic]) -> Self {
+        let grammar = Grammar { is_broken: false, broken_names: Vec::new(), ..grammar.clone() };
+        Remainder { grammar, errors: known.to_vec(), is_faithful: true }
+    }
+
+    /// Sets aside what is wrong, until the rest can be lowered.
+    fn make_sound(&mut self) -> Option<Lowered> {
+        self.drop_second_definitions();
+        self.set_aside(&lower::misnamed_alternatives(&self.grammar));
+        self.lower();
+        self.drop_values();
+        // Rules that never end hide cycles, so it takes up to three tries.
+        for _ in 0..3 {
+            match self.lower() {
+                (lowered, false) => self.set_aside(&lower::unsound_alternatives(&lowered.cfg)),
+                (lowered, true) => return Some(lowered),
+            }
+        }
+        None
+    }
+
     /// Keeps the errors that are new, and says whether there were none at all.
     fn lower(&mut self) -> (Lowered, bool) {
         let (lowered, mut errors) = lower::lower(&self.grammar, Style::Engine);

@@ -3,6 +3,8 @@
 mod fit;
 mod hidden_errors;
 
+pub use hidden_errors::lower_remainder;
+
 use crate::explain::{Demand, Subject, ties};
 use grammar_automata::lr;
 use grammar_cfg::Diagnostic;

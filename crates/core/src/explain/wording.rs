@@ -21,7 +21,7 @@ impl Subject<'_> {
     }
 
     /// `tokens` with spaces between, and a `•` at `point`.
-    pub(super) fn input(&self, tokens: &[TokenId], point: Option<usize>) -> String {
+    pub fn input(&self, tokens: &[TokenId], point: Option<usize>) -> String {
         let mut words = tokens.iter().map_vec(|&token| self.sample(token));
         point.into_iter().for_each(|point| words.insert(point.min(tokens.len()), "•".to_owned()));
         words.join(" ")
