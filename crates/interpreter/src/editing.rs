@@ -3,6 +3,7 @@
 use crate::interpreter::Interpreter;
 use grammar_core::cfg::{KindId, TokenId};
 use grammar_drivers::{Node, TokenKind, continuations, view};
+use grammar_tables::NodeKey;
 
 impl Interpreter<'_> {
     /// The tokens that can stand after `start`, unless no sentence starts so.
@@ -16,5 +17,10 @@ impl Interpreter<'_> {
         let kind = view::alternative(node, 0) as TokenKind;
         // Invalid text has a number beyond those of the tokens.
         (node.is_leaf() && usize::from(kind) < self.cfg().tokens.len()).then(|| TokenId(kind.into()))
+    }
+
+    /// Whether `node` is text that `@error` stands for, and not text that recovery gave up of its own accord.
+    pub fn is_error_token(&self, node: Node<KindId>) -> bool {
+        view::alternative(node, 0) == NodeKey::ERROR.0
     }
 }
