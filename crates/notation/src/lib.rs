@@ -10,7 +10,8 @@ pub mod spelling;
 
 pub use ast::*;
 pub use read::{
-    Environment, MAX_COUNT, MAX_NESTING, explain_stray, parse, parse_cfg_option, parse_text, parse_text_in,
+    Environment, MAX_COUNT, MAX_NESTING, OPENERS, Opener, explain_stray, lexeme_end, parse, parse_cfg_option,
+    parse_text, parse_text_in, parse_text_with, read_file,
 };
 pub use rust::{any_token, for_each_token};
 

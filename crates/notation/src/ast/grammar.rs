@@ -1,7 +1,7 @@
 //! The grammar as written.
 
-use super::{Layout, Name, Operator, Options, Piece, Text, TokenItem};
-use grammar_cfg::{Associativity, Collect, FileId, IndexVec, Label, SpanRange};
+use super::{EditorMark, Layout, Name, Operator, Options, Piece, Text, TokenItem};
+use grammar_cfg::{Associativity, Collect, Diagnostic, FileId, IndexVec, Label, SpanRange};
 use proc_macro2::{Group, Ident, TokenStream};
 use std::path::PathBuf;
 
@@ -36,8 +36,12 @@ pub struct Grammar {
     pub precedence: Vec<PrecedenceLine>,
     /// The rules.
     pub rules: Vec<Rule>,
+    /// The marks for editors.
+    pub marks: Vec<EditorMark>,
     /// The files that it includes, directly or not.
     pub files: IndexVec<FileId, IncludedFile>,
+    /// Those that it names, but that could not be read.
+    pub missing_files: Vec<PathBuf>,
     /// The options that its `#[cfg]`s ask about, each once, and with the tokens of its first mention.
     pub cfg_options: Vec<(CfgOption, TokenStream)>,
     /// Whether some `include` could not be read. Nothing can then be said about the rest.
@@ -51,6 +55,16 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// The error that the macro gives if there is no `mod` line.
+    pub fn lacks_module(&self) -> Option<Diagnostic> {
+        if self.module.is_some() || self.is_broken {
+            return None;
+        }
+        let span = self.rules.first().map(|rule| rule.name.span).unwrap_or_default();
+        let error = Diagnostic::error(span, "the grammar has no `mod` line");
+        Some(error.help("start it with the name of the module to generate, as in `pub mod parser;`"))
+    }
+
     /// The entry rules, with their positions: the `pub` ones, or else the first.
     pub fn entries(&self) -> Vec<(usize, &Rule)> {
         let any_pub = self.rules.iter().any(|rule| rule.is_pub);
@@ -268,6 +282,24 @@ pub enum Count {
 }
 
 impl Rule {
+    /// Its alternatives, with `arguments` in place of its parameters.
+    pub fn instantiate(&self, arguments: &[Term]) -> Vec<Alternative> {
+        fn substitute(term: &mut Term, parameters: &[Name], arguments: &[Term]) {
+            if let TermKind::Name(name, _) = &term.kind
+                && let Some(position) = parameters.iter().position(|parameter| parameter.text == name.text)
+            {
+                term.kind = arguments[position].kind.clone();
+            } else {
+                term.children_mut().into_iter().for_each(|child| substitute(child, parameters, arguments));
+            }
+        }
+        let mut alternatives = self.alternatives.clone();
+        for element in alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements) {
+            substitute(&mut element.term, &self.parameters, arguments);
+        }
+        alternatives
+    }
+
     /// Whether some alternative ends in a template, which makes the rule's type `Output`.
     pub fn has_template(&self) -> bool {
         self.alternatives.iter().any(|alternative| matches!(alternative.ending, Ending::Template(_)))

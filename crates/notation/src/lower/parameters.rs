@@ -1,7 +1,7 @@
 //! Makes a plain rule of a rule with parameters, once for each list of arguments.
 
 use super::state::{Lowering, shape_of};
-use crate::{MAX_NESTING, Name, Term, TermKind};
+use crate::{MAX_NESTING, Term};
 use grammar_cfg::{Diagnostic, RuleId, Shape};
 
 /// How many different lists of arguments the rules with parameters may be given, all together.
@@ -31,11 +31,7 @@ impl Lowering<'_> {
         let value = self.rule_type(rule, arguments);
         let id = self.add_written_rule(position, term.to_string(), shape, value);
         self.instances.insert(key, id);
-        let mut alternatives = rule.alternatives.clone();
-        for element in alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements) {
-            substitute(&mut element.term, &rule.parameters, arguments);
-        }
-        self.pending.push_back((id, position, alternatives));
+        self.pending.push_back((id, position, rule.instantiate(arguments)));
         id
     }
 
@@ -55,14 +51,4 @@ impl Lowering<'_> {
 
 fn depth(term: &Term) -> usize {
     1 + term.children().into_iter().map(depth).max().unwrap_or(0)
-}
-
-fn substitute(term: &mut Term, parameters: &[Name], arguments: &[Term]) {
-    if let TermKind::Name(name, _) = &term.kind
-        && let Some(position) = parameters.iter().position(|parameter| parameter.text == name.text)
-    {
-        term.kind = arguments[position].kind.clone();
-    } else {
-        term.children_mut().into_iter().for_each(|child| substitute(child, parameters, arguments));
-    }
 }

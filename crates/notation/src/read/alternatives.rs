@@ -4,7 +4,7 @@ use super::attributes::Attributes;
 use super::cursor::{Brackets, Cursor, Read};
 use super::heads::starts_item;
 use super::reader::Reader;
-use super::{MAX_NESTING, hints, labels};
+use super::{MAX_NESTING, hints, labels, marks};
 use crate::rust::is_identifier;
 use crate::{Alternative, Count, Element, Ending, Lookahead, Operator, Repeat, Settling, TemplateItem, Term, TermKind};
 use grammar_cfg::{Diagnostic, SpanRange};
@@ -155,6 +155,7 @@ fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes
         repeat.greedy = attributes.take_flag("greedy")?;
         repeat.trailing = repeat.separator.is_some() && attributes.take_flag("trailing")?;
     }
+    marks::on_term(reader, attributes, &term)?;
     Ok(Element { label, term })
 }
 

@@ -6,7 +6,7 @@ use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::Delimiter;
 
 /// Each attribute, and where it belongs.
-const HOMES: [(&str, &str); 18] = [
+const HOMES: [(&str, &str); 22] = [
     ("cfg", "on an item, or at the start of an alternative"),
     ("display", "on a `token`, a `skip` or a rule"),
     ("priority", "on a `token` or `skip`"),
@@ -25,6 +25,10 @@ const HOMES: [(&str, &str); 18] = [
     ("yields", "at the start of an alternative of a rule, outside any brackets"),
     ("greedy", "before an optional or a repetition"),
     ("trailing", "before a list written with `**` or `++`"),
+    ("highlight", "on a `token` or `skip`, or before a symbol"),
+    ("defines", "before a token in a rule, inside any brackets"),
+    ("refers", "before a token in a rule, inside any brackets"),
+    ("scope", "on a rule, or before a group"),
 ];
 
 pub(super) struct Attribute {

@@ -4,6 +4,7 @@ use super::tokenise::{Placed, tokenise};
 use crate::{IncludedFile, Text};
 use grammar_cfg::{Collect, Diagnostic, FileId, IndexVec};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// How many files may be open at once, each included by the one before.
 const MAX_DEPTH: usize = 64;
@@ -11,12 +12,18 @@ const MAX_DEPTH: usize = 64;
 /// The size of an included file, in MiB.
 const MAX_SIZE: u64 = 16;
 
+/// Gives a file under its canonical path, or says why it cannot. An editor has texts that the disk has not.
+pub type Opener = Rc<dyn Fn(&Path) -> Result<IncludedFile, String>>;
+
 /// The files of one grammar.
 #[derive(Default)]
 pub(super) struct Files {
     /// Where the paths in the outermost text start. With none, nothing may be read.
     folder: Option<PathBuf>,
+    pub opener: Option<Opener>,
     pub included: IndexVec<FileId, IncludedFile>,
+    /// Those that could not be read.
+    pub missing: Vec<PathBuf>,
     /// The canonical path of each that has been opened.
     known: Vec<PathBuf>,
     /// The canonical path and the name of each that is being read, the outermost first.
@@ -34,9 +41,9 @@ pub(super) enum Unopened {
 
 impl Files {
     /// Those of a text whose paths start at `folder`, and which may be that of a `file`.
-    pub fn new(folder: Option<&Path>, file: Option<&Path>) -> Self {
+    pub fn new(folder: Option<&Path>, file: Option<&Path>, opener: Option<Opener>) -> Self {
         let open = file.and_then(|file| Some((file.canonicalize().ok()?, file.to_owned())));
-        Self { folder: folder.map(Path::to_owned), open: Vec::from_iter(open), ..Self::default() }
+        Self { folder: folder.map(Path::to_owned), opener, open: Vec::from_iter(open), ..Self::default() }
     }
 
     /// The tokens of the file that `written` names. It stays open until [`close`](Self::close).
@@ -50,9 +57,14 @@ impl Files {
         };
         let path =
             folder.ok_or_else(|| Unopened::Failed(error("no file can be read here".into())))?.join(&written.value);
-        let canonical = path.canonicalize().map_err(|cause| {
+        let found = match &self.opener {
+            Some(open) => open(&path).map(|file| (file.path.clone(), Some(file))),
+            None => path.canonicalize().map(|canonical| (canonical, None)).map_err(|cause| cause.to_string()),
+        };
+        let (canonical, given) = found.map_err(|cause| {
+            self.missing.push(path.clone());
             let help = format!("a path starts at {origin}, so this is `{}`", path.display());
-            Unopened::Failed(error(cause.to_string()).help(help))
+            Unopened::Failed(error(cause).help(help))
         })?;
         if let Some(first) = self.open.iter().position(|(open, _)| *open == canonical) {
             let names = self.open[first..].iter().chain(&self.open[first..=first]);
@@ -69,8 +81,11 @@ impl Files {
             return Err(Unopened::Failed(error(format!("includes nest more than {MAX_DEPTH} deep"))));
         }
         self.known.push(canonical.clone());
-        let text = text_of(&path).map_err(|problem| Unopened::Failed(error(problem)))?;
-        let file = self.included.push(IncludedFile { path: path.clone(), text });
+        let read = || read_file(&path).map(|text| IncludedFile { path: path.clone(), text });
+        let file = self.included.push(given.map_or_else(read, Ok).map_err(|problem| {
+            self.missing.push(path.clone());
+            Unopened::Failed(error(problem))
+        })?);
         let placed = tokenise(&self.included[file].text, file, written.span.first).map_err(Unopened::Failed)?;
         self.open.push((canonical, path));
         Ok(placed)
@@ -81,7 +96,8 @@ impl Files {
     }
 }
 
-fn text_of(path: &Path) -> Result<String, String> {
+/// The text of a file as `include` takes it, or why it is refused.
+pub fn read_file(path: &Path) -> Result<String, String> {
     let metadata = path.metadata().map_err(|error| error.to_string())?;
     // A pipe or a device may never end.
     if !metadata.is_file() {

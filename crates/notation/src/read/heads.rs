@@ -4,7 +4,8 @@ use super::cursor::Cursor;
 use crate::rust::unraw;
 use proc_macro2::{Delimiter, TokenTree};
 
-pub(super) const OPENERS: [&str; 14] = [
+/// The words that open an item which is no rule.
+pub const OPENERS: [&str; 14] = [
     "mod",
     "use",
     "context",

@@ -62,7 +62,7 @@ fn item(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
             && let Some(TokenTree::Ident(word)) = cursor.peek(0)
             && word != "pub"
         {
-            let error = Diagnostic::error(word.span(), format!("`{word}` starts no item"));
+            let error = Diagnostic::error(cursor.span(), format!("`{word}` starts no item"));
             let error = did_you_mean(error, &word.to_string(), OPENERS);
             if !error.helps.is_empty() && !cursor.is_punct(1, ":") {
                 return Err(error);

@@ -4,7 +4,7 @@ use super::conditions::Conditions;
 use super::cursor::{Brackets, Cursor, Read};
 use super::files::Files;
 use super::heads::{OPENERS, starts_item};
-use crate::{Grammar, Rule};
+use crate::{Grammar, Name, Rule};
 use grammar_cfg::{Diagnostic, FileId};
 
 #[derive(Default)]
@@ -23,6 +23,8 @@ pub(super) struct Reader {
     pub extensions: Vec<Rule>,
     /// The positions of the rules whose alternatives are all left out.
     pub emptied: Vec<usize>,
+    /// The names with `#[defines]` or `#[refers]`, which must be those of tokens.
+    pub marked_names: Vec<Name>,
 }
 
 impl Reader {

@@ -4,8 +4,8 @@ use super::alternatives::alternatives;
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::heads::skip_visibility;
-use super::hints;
 use super::reader::Reader;
+use super::{hints, marks};
 use crate::{Alternative, Name, Rule};
 use grammar_cfg::Diagnostic;
 
@@ -34,8 +34,10 @@ pub(super) fn rule(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Att
     if cursor.is_extension(0) {
         return extension(reader, cursor, rule, attributes);
     }
+    let span = rule.name.span;
     // Kept even if the rest is broken, so that the code that calls the parser still compiles.
     reader.grammar.rules.push(rule);
+    marks::scope(reader, &mut attributes, span)?;
     let (is_inline, display) = (attributes.take_flag("inline")?, attributes.take_display()?);
     attributes.finish()?;
     if !cursor.eat_definition() {

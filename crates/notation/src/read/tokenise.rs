@@ -42,6 +42,19 @@ pub(super) fn tokenise(text: &str, file: FileId, span: Span) -> Result<Placed, D
     Err(lexer.error(format!("this `{}` is never closed", lexer.lexeme())))
 }
 
+/// Where the token, comment or space ends that starts at the byte `start`, and what is wrong with it. A bracket is a
+/// token here, and what is never closed ends with its opener.
+pub fn lexeme_end(text: &str, start: usize) -> (usize, Option<Diagnostic>) {
+    let (file, span) = (FileId(0), Span::call_site());
+    let mut lexer = Lexer { text, at: start, start, file, span, placed: Placed::default(), open: Vec::new() };
+    let error = match lexer.rest().chars().next() {
+        None => None,
+        Some('(' | '[' | '{' | ')' | ']' | '}') => return (start + 1, None),
+        Some(first) => lexer.token(first).err(),
+    };
+    (lexer.at, error)
+}
+
 struct Lexer<'t> {
     text: &'t str,
     /// The token being read is the bytes `start..at`.

@@ -3,6 +3,7 @@
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::heads::starts_item;
+use super::marks;
 use super::reader::Reader;
 use crate::{Derived, ExternArm, Name, Operator, Piece, Test, Text, TokenItem};
 use grammar_cfg::{Collect, Counted, Diagnostic, Guard, SpanRange, Until};
@@ -25,6 +26,7 @@ pub(super) fn token(reader: &mut Reader, cursor: &mut Cursor, mut attributes: At
     let span = name.as_ref().map_or(text.span, |name| name.span);
     let mut item = TokenItem { is_skipped, modes: modes.to_vec(), ..bare(name, Some(text), span, &mut attributes)? };
     lexer_attributes(&mut item, &mut attributes)?;
+    marks::highlight(reader, &mut attributes, span)?;
     if is_skipped && let Some(keyword) = item.also.first() {
         return Err(Diagnostic::error(keyword.span, "`#[also]` belongs on a `token`: rules never see a `skip`"));
     }
@@ -41,8 +43,9 @@ pub(super) fn token(reader: &mut Reader, cursor: &mut Cursor, mut attributes: At
 /// What follows `token NAME =` in a token that Rust code decides.
 fn tested(reader: &mut Reader, cursor: &mut Cursor, mut attributes: Attributes, name: &Name) -> Read<()> {
     let item = bare(Some(name.clone()), None, name.span, &mut attributes)?;
+    marks::highlight(reader, &mut attributes, name.span)?;
     if let Some(attribute) = attributes.list.first() {
-        let message = "a token with a test takes only `#[display]` and `#[also]`: it is lexed as the token before `if`";
+        let message = "a token with a test takes only `#[display]`, `#[also]` and `#[highlight]`: it is lexed as the token before `if`";
         return Err(Diagnostic::error(attribute.span, message));
     }
     let label = cursor.is_punct(1, ":").then(|| cursor.binding()).transpose()?;
@@ -111,8 +114,10 @@ fn extern_arm(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
     let (name, text) =
         if cursor.is_literal(0) { (None, Some(literal(cursor, what)?)) } else { (Some(cursor.name(what)?), None) };
     let item = bare(name, text, cursor.since(first), &mut attributes)?;
+    marks::highlight(reader, &mut attributes, item.span)?;
     if let Some(attribute) = attributes.list.first() {
-        let message = "an `extern` token takes only `#[display]` and `#[also]`: its own lexer does the rest";
+        let message =
+            "an `extern` token takes only `#[display]`, `#[also]` and `#[highlight]`: its own lexer does the rest";
         return Err(Diagnostic::error(attribute.span, message));
     }
     let value_type = if cursor.eat("->") { Some(cursor.value_type()?) } else { None };
