@@ -20,10 +20,10 @@ mod values;
 mod views;
 
 use conditions::Answers;
-use grammar_cfg::{Collect, Diagnostic};
+use grammar_cfg::Collect;
 use grammar_engine::Compilation;
 use grammar_notation::{Environment, Grammar, parse};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 
 /// The module of a grammar, and its errors and warnings. The input is the path of `grammar_runtime`, as one token,
 /// and then the grammar. `compile` is passed in so that this crate builds beside `grammar-core`, and not after it.
@@ -52,11 +52,7 @@ fn expand_with(answers: &Answers, input: TokenStream, compile: fn(&Grammar) -> C
     if let Some(call) = answers.ask(&grammar, &runtime, &tokens) {
         return call;
     }
-    if grammar.module.is_none() && !grammar.is_broken {
-        let span = grammar.rules.first().map_or(Span::call_site().into(), |rule| rule.name.span);
-        let error = Diagnostic::error(span, "the grammar has no `mod` line");
-        diagnostics.push(error.help("start it with the name of the module to generate, as in `pub mod parser;`"));
-    }
+    diagnostics.extend(grammar.lacks_module());
     let compilation = compile(&grammar);
 
     let all = diagnostics.iter().chain(&compilation.diagnostics);
