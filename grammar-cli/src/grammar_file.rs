@@ -7,8 +7,9 @@ use clap::{Arg, ArgMatches, ValueHint, arg, value_parser};
 use grammar_core::Compiled;
 use grammar_core::cfg::{Cfg, Diagnostic, SpanRange};
 use grammar_core::lower::{self, Style};
-use grammar_core::notation::{Engine, Grammar, Rule, parse_cfg_option};
+use grammar_core::notation::{CfgOption, Engine, Grammar, Rule, parse_cfg_option};
 use grammar_core::spelling::did_you_mean;
+use grammar_server::unstable::enter_at;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
@@ -26,11 +27,21 @@ impl GrammarFile {
     /// `FILE`, `--name` and `--cfg`.
     pub fn arguments() -> [Arg; 3] {
         let file = GrammarFile::path_argument("FILE", "A .grammar file, or a .rs file with a grammar! in it");
+        [file, arg!(--name <MODULE> "Which grammar! of several, by its module"), GrammarFile::cfg_argument()]
+    }
+
+    /// `--cfg`.
+    pub fn cfg_argument() -> Arg {
         let option = |text: &str| {
             parse_cfg_option(text).ok_or(r#"write a name, or name="value" with its quotes: --cfg 'feature="json"'"#)
         };
         let cfg = arg!(--cfg <OPTION> ... r#"Set an option for #[cfg], such as unix or 'feature="json"'"#);
-        [file, arg!(--name <MODULE> "Which grammar! of several, by its module"), cfg.value_parser(option)]
+        cfg.value_parser(option)
+    }
+
+    /// The options that `--cfg` sets.
+    pub fn cfg(arguments: &ArgMatches) -> Vec<CfgOption> {
+        arguments.get_many("cfg").into_iter().flatten().cloned().collect()
     }
 
     /// A required positional argument that names a file.
@@ -57,14 +68,8 @@ impl GrammarFile {
     /// The position among the entries of the rule that `--rule` names. One that is no entry becomes the only one.
     pub fn entry(&mut self, arguments: &ArgMatches) -> CommandResult<usize> {
         let Some(name) = arguments.get_one::<String>("rule").filter(|_| !self.grammar.is_broken) else { return Ok(0) };
-        if let Some(entry) = self.grammar.entries().iter().position(|(_, rule)| rule.name.text == *name) {
-            return Ok(entry);
-        }
-        if !self.rule(name)?.parameters.is_empty() {
-            return Err(Failure::Usage(format!("the rule `{name}` has parameters, so no parse can start from it")));
-        }
-        self.grammar.rules.iter_mut().for_each(|rule| rule.is_pub = rule.name.text == *name);
-        Ok(0)
+        self.rule(name)?;
+        enter_at(&mut self.grammar, name).map_err(Failure::Usage)
     }
 
     /// The rule that the call names.
@@ -100,7 +105,7 @@ impl GrammarFile {
     /// Reads the grammar that the arguments name. Mistakes in it are kept, and not yet printed.
     pub fn load(arguments: &ArgMatches) -> CommandResult<GrammarFile> {
         let mut source = Source::read(GrammarFile::path(arguments, "FILE"))?;
-        let cfg = arguments.get_many("cfg").into_iter().flatten().cloned().collect();
+        let cfg = GrammarFile::cfg(arguments);
         let (grammar, mistakes) = source.grammar(arguments.get_one::<String>("name").map(String::as_str), cfg)?;
         Ok(GrammarFile { source, grammar, mistakes })
     }

@@ -3,11 +3,12 @@
 use crate::failure::{CommandResult, Failure};
 use grammar_core::cfg::{Diagnostic, FileId, IndexVec, SpanRange};
 use grammar_core::notation::{self, CfgOption, Environment, Grammar};
+use grammar_server::unstable::crate_root;
 use itertools::Itertools;
 use proc_macro2::{TokenStream, TokenTree};
 use std::io::Read;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const BOM: &str = "\u{feff}";
 
@@ -113,18 +114,6 @@ pub fn read_bytes(path: &Path) -> CommandResult<(String, Vec<u8>)> {
     };
     let bytes = bytes.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
     Ok((name, bytes))
-}
-
-/// The nearest folder with a `Cargo.toml`, from `folder` up. With none, the current one, as for the macro.
-fn crate_root(folder: &Path) -> PathBuf {
-    let absolute = Path::new(".").join(folder).canonicalize().unwrap_or_default();
-    // The path as it was given comes first, since messages show it.
-    let mut folders = folder.ancestors().chain(absolute.ancestors());
-    let is_root = |candidate: &&Path| {
-        let is_above = Path::new(".").join(candidate).canonicalize().is_ok_and(|it| absolute.starts_with(it));
-        is_above && candidate.join("Cargo.toml").is_file()
-    };
-    folders.find(is_root).map(Path::to_owned).unwrap_or_default()
 }
 
 /// `text` with LF for each CRLF and each lone CR.

@@ -5,10 +5,12 @@ mod check;
 mod completions;
 mod generate;
 mod import;
+mod lsp;
 mod parse;
 mod paths;
 mod report;
 mod rewrite;
+mod serve;
 mod table;
 
 use crate::console::Console;
@@ -31,6 +33,8 @@ const COMMANDS: &[Entry] = &[
     (paths::command, paths::run),
     (import::command, import::run),
     (report::command, report::run),
+    (lsp::command, lsp::run),
+    (serve::command, serve::run),
     (completions::command, |arguments, console| completions::run(arguments, tool(), console)),
 ];
 
