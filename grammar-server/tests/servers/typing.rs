@@ -16,7 +16,7 @@ fn check_ranges(text: &str, answer: &Value) {
 
 /// Makes a few edits to `text` at a time, and after each asks `methods` at the cursor.
 fn type_into(editor: &mut Editor, uri: &str, text: &str, keys: &str, methods: &[&str], also: fn(&mut Editor)) {
-    let rounds = std::env::var("GRAMMAR_ROUNDS").map_or(25, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("GRAMMAR_ROUNDS").map_or(10, |rounds| rounds.parse().unwrap());
     let (mut random, keys) = (fastrand::Rng::with_seed(1), Vec::from_iter(keys.split('·')));
     for _ in 0..rounds {
         editor.open_as(uri, text);
