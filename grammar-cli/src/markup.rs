@@ -16,9 +16,13 @@ pub fn printable_lines(text: &str) -> String {
     text.split('\n').map(printable).join("\n")
 }
 
+/// The same as [`printable`], and also without the two other characters that XML cannot hold, even as entities.
+pub fn displayable(text: &str) -> String {
+    printable(text).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}")
+}
+
 /// `text` for an element or a quoted attribute, in HTML, SVG or one of Graphviz's tables.
 pub fn escape(text: &str) -> String {
-    // XML cannot hold control characters or these two, even as entities.
-    let text = printable_lines(text).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}");
+    let text = text.split('\n').map(displayable).join("\n");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -3,7 +3,9 @@
 use crate::console::Console;
 use crate::failure::{CommandResult, Failure};
 use crate::grammar_file::GrammarFile;
-use crate::report::{self, railroad};
+use crate::report;
+use crate::report::diagram::Diagrams;
+use crate::report::marks::Marks;
 use clap::{ArgMatches, Command, ValueHint, arg, value_parser};
 use grammar_core::lower::Style;
 use std::path::{Path, PathBuf};
@@ -35,7 +37,10 @@ pub fn run(arguments: &ArgMatches, console: &mut Console) -> CommandResult {
     }
     file.lower(Style::Engine, console)?;
     let text = if let Some(name) = arguments.get_one::<String>("diagram") {
-        railroad::standalone(&file.grammar, file.rule(name)?)
+        let (grammar, rule) = (&file.grammar, file.rule(name)?);
+        let position = grammar.rules.iter().take_while(|other| other.name.text != rule.name.text).count();
+        let marks = console.progress("analysing the grammar", || Marks::new(grammar, None));
+        Diagrams::for_files(grammar, &marks).draw(position) + "\n"
     } else {
         let page = console.progress("analysing the grammar", || report::page(&file));
         let (html, has_errors) = page.map_err(|errors| console.refuse(&file.source, &errors))?;
