@@ -37,7 +37,7 @@ pub use server::Server;
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::language::{Language, Loaded};
-    pub use crate::notation::crate_root;
+    pub use crate::notation::{crate_root, replacements};
     pub use crate::places::forget_spans;
     pub use crate::server::enter_at;
 

@@ -21,5 +21,6 @@ mod search;
 mod service;
 
 pub use file::File;
+pub use fixes::replacements;
 pub use search::crate_root;
 pub use service::NotationService;
