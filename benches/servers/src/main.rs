@@ -51,16 +51,12 @@ fn main() -> Result {
     memory("lsp", Editor::open(&["lsp"], "a.grammar", small)?, ALTERNATIVE)
 }
 
-/// Whole files, one after another, up to the first that brings them to `LINES`.
+/// The files one after another, up to the first function or class that starts after `LINES`.
 fn program(arguments: &Arguments) -> Result<String> {
-    let mut program = String::new();
-    for (_, text) in arguments.texts("py")? {
-        program += &text;
-        if program.lines().count() >= LINES {
-            return Ok(program);
-        }
-    }
-    Err(format!("those files have fewer than {LINES} lines").into())
+    let all: String = arguments.texts("py")?.into_iter().map(|(_, text)| text).collect();
+    let mut line_ends = all.match_indices('\n').map(|(at, _)| at).skip(LINES);
+    let end = line_ends.find(|&at| all[at..].starts_with("\n\ndef ") || all[at..].starts_with("\n\nclass "));
+    Ok(all[..=end.ok_or(format!("those files have fewer than {LINES} lines"))?].to_owned())
 }
 
 /// Types `text` into an empty line, and clears that again. Gives the time of each keystroke, and whether it left an error.

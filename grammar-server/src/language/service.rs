@@ -4,6 +4,7 @@ use super::checks::{self, Check};
 use super::compiled::{Language, Parsed};
 use super::marked::marked;
 use super::names::Names;
+use super::settled::Settled;
 use super::source::{Load, Source};
 use super::{colours, completion, renaming, structure};
 use crate::protocol::{Answer, Documents, Router, Service, Text, navigation_capabilities};
@@ -15,16 +16,19 @@ use lsp_types::{
     Diagnostic, DiagnosticSeverity, InitializeParams, Location, PrepareRenameResponse, SemanticTokens,
     SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities, Uri, WorkspaceEdit,
 };
+use std::collections::HashMap;
 use std::ops::Range;
 
 pub struct LanguageService<'a> {
     source: Source<'a>,
     checks: Vec<Check<'a>>,
+    /// By the URI of each open document.
+    settled: HashMap<String, Settled>,
 }
 
 impl<'a> LanguageService<'a> {
     pub fn new(load: Load<'a>, checks: Vec<Check<'a>>) -> Self {
-        LanguageService { source: Source::new(load), checks }
+        LanguageService { source: Source::new(load), checks, settled: HashMap::new() }
     }
 
     /// What `work` makes of the tree of `text`, or nothing while there is no language.
@@ -115,9 +119,16 @@ impl<'a> LanguageService<'a> {
                 ..Diagnostic::new_simple(text.range(0..0), message)
             }
         }));
-        if let Some(language) = language {
-            diagnostics
-                .extend(language.parse(text.as_str(), |it| checks::diagnostics(it, uri, text, &mut self.checks)));
+        match language {
+            Some(language) if self.checks.is_empty() => {
+                let settled = self.settled.entry(uri.as_str().to_owned()).or_default();
+                diagnostics.extend(settled.errors(language, text.as_str(), &|it| checks::syntax_error(it, uri, text)));
+            }
+            // Checks need the names of the whole tree.
+            Some(language) => language.parse(text.as_str(), |parsed| {
+                diagnostics.extend(checks::diagnostics(parsed, uri, text, &mut self.checks));
+            }),
+            None => {}
         }
         diagnostics
     }
@@ -140,12 +151,15 @@ impl Service for LanguageService<'_> {
     }
 
     fn diagnose(&mut self, documents: &Documents, changed: &[Uri]) -> Vec<(Uri, Vec<Diagnostic>)> {
+        self.settled.retain(|known, _| documents.iter().any(|(uri, _)| uri.as_str() == known));
         let diagnose =
             |uri: &Uri| (uri.clone(), documents.text(uri).map_or(Vec::new(), |it| self.diagnostics(uri, it)));
         changed.iter().map(diagnose).collect()
     }
 
     fn watch(&mut self) -> bool {
-        self.source.refresh()
+        let has_changed = self.source.refresh();
+        self.settled.retain(|_, _| !has_changed);
+        has_changed
     }
 }
