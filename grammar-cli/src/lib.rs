@@ -1,5 +1,5 @@
-//! The inside of the `grammar` tool. It is a library only so that it can be tested and fuzzed, and it may change
-//! in any release.
+//! The inside of the `grammar` tool. It is a library only for its tests, the fuzzers and the playground, and it may
+//! change in any release.
 
 #![doc(hidden)]
 
@@ -9,20 +9,20 @@ pub mod console;
 pub mod edge_list;
 mod failure;
 mod generate;
-mod grammar_file;
+pub mod grammar_file;
 mod grid;
 pub mod import;
 mod lexer_table;
 mod lexical;
 mod markup;
-mod methods;
-mod names;
+pub mod methods;
+pub mod names;
 mod notation;
 mod outline;
-mod report;
+pub mod report;
 mod rewrite;
 mod show;
-mod source;
+pub mod source;
 mod speed;
 mod table;
 

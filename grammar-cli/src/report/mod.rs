@@ -8,6 +8,8 @@ mod problems;
 mod states;
 mod written;
 
+pub use written::heading;
+
 use crate::analyze::Analysis;
 use crate::grammar_file::GrammarFile;
 use crate::markup::escape;
