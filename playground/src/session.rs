@@ -87,7 +87,7 @@ impl Loaded {
             Err(error) => match (error.kind() == ErrorKind::Ambiguous).then(|| choose(&interpreter, &input, reading)) {
                 Some(Some((outline, readings))) => (outline, Vec::new(), Some(readings)),
                 _ => {
-                    let tree = interpreter.tree(&input);
+                    let tree = interpreter.tree(&input).of(text);
                     // Recovery has nothing to repair in an input that is refused for its depth or its size.
                     let errors = if tree.errors().is_empty() { &[error] } else { tree.errors() };
                     let errors = errors.iter().take(MAX_PROBLEMS).map(|error| problems::of_input(error, &places));

@@ -50,7 +50,7 @@ impl Language {
     /// Parses `text` for `work`.
     pub(super) fn parse<T>(&self, text: &str, work: impl FnOnce(&Parsed) -> T) -> T {
         let interpreter = &self.interpreter();
-        work(&Parsed { language: self, interpreter, text, tree: interpreter.tree(&interpreter.input(text)) })
+        work(&Parsed { language: self, interpreter, text, tree: interpreter.tree(&interpreter.input(text)).of(text) })
     }
 }
 
