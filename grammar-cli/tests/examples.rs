@@ -69,5 +69,5 @@ fn the_macros_lua_parser_takes_generated_sentences_and_gives_the_tools_tree() {
 #[test]
 fn the_diagram_in_the_docs_is_what_the_tool_draws() {
     let drawn = run(&["report", &path("examples/lua/grammar.rs"), "--diagram", "block"]);
-    assert_eq!(drawn.ok(), std::fs::read_to_string(path("docs/diagram.svg")).unwrap().trim_end());
+    assert_eq!(drawn.ok().trim_end(), std::fs::read_to_string(path("docs/diagram.svg")).unwrap().trim_end());
 }

@@ -39,7 +39,7 @@ fn copies_of_rules_with_parameters() {
 fn patterns() {
     let message = "this pattern needs too many states";
     check([10, 20], message, |n| format!(r#"s = r"[ab]*a[ab]{{{n}}}";"#));
-    check([500, 2500], &format!("{message} to find its `$1`"), |n| {
+    check([500, 2500], &format!("{message} to find its group"), |n| {
         format!(r#"#[until("]$1")] token T = r"((?:a?){{{n}}})b"; s = T;"#)
     });
 }

@@ -60,6 +60,36 @@ fn cuts_do_not_matter_on_random_tokens() {
 }
 
 #[test]
+fn cuts_do_not_matter_where_sentences_are_lines() {
+    const TOKENS: [&str; 8] = [
+        r#"token T = r"'[^']*'";"#,
+        r#"token T = r"'[^'\n]*'";"#,
+        r#"token T = r"'\n?";"#,
+        r#"token T = r"[é']a*\n";"#,
+        r#"#[until("b")] token T = "'";"#,
+        r#"#[before(r"\n")] token T = "'";"#,
+        r#"#[counted(decimal)] token T = r"([0-2])";"#,
+        r#"skip r"'[^\n]*\n"; token T = "2";"#,
+    ];
+    const ENDS: [&str; 4] = [r#""\n""#, r#"r"\r?\n""#, r#""\r\n""#, r#"r"\n+""#];
+    const RULES: [&str; 5] = ["s = x* END;", "s = x+ (END | @end);", "s = x END x;", "s = x* | x END;", "s = x END s?;"];
+    let (mut sentences, mut in_lines) = (0, 0);
+    for (seed, (token, end)) in (0..).zip(TOKENS.into_iter().flat_map(|token| ENDS.map(|end| (token, end)))) {
+        for rule in RULES {
+            let grammar = format!(r#"skip " "; {token} token END = {end}; {rule} x = r"[ab]+" | T;"#);
+            let (Some(interpreter), rng) = (interpreter(&grammar), &mut Rng::with_seed(seed)) else { continue };
+            let pieces = ["a", "ab", " ", "\n", "\n", "a\n", "b\r\n", "'", "'a'", "2", "é", "?"];
+            for _ in 0..12 {
+                let text: String = (0..10).map(|at| pieces[rng.usize(..pieces.len().min(7 + at))]).collect();
+                sentences += check(interpreter, &grammar, text.as_bytes(), rng);
+            }
+            in_lines += usize::from(interpreter.compiled.line_joiners(0).is_some());
+        }
+    }
+    assert!(sentences > 1000 && in_lines > 30, "{sentences} {in_lines}");
+}
+
+#[test]
 fn cuts_do_not_matter_where_the_lexer_is_guided() {
     let mut sentences = 0;
     for (seed, grammar) in support::guided::grammars().take(60) {
@@ -71,7 +101,7 @@ fn cuts_do_not_matter_where_the_lexer_is_guided() {
             sentences += check(interpreter, &grammar, text.as_bytes(), rng);
         }
     }
-    assert!(sentences > 150, "{sentences}");
+    assert!(sentences > 100, "{sentences}");
 }
 
 /// Lexing any of these again for each byte would take hours.

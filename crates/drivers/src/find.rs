@@ -1,4 +1,4 @@
-//! Finds one string of bytes in another.
+//! Finds bytes among others.
 
 use alloc::vec;
 
@@ -24,6 +24,41 @@ pub(crate) fn find(text: &[u8], mut from: usize, wanted: &[u8]) -> Option<usize>
         }
         from += 1;
     }
+}
+
+/// Where the first of the bytes `wanted` stands in `text`.
+pub(crate) fn find_any(text: &[u8], wanted: &[u8]) -> Option<usize> {
+    wanted.first()?;
+    let has = |block: &[u8; BLOCK], wanted: u8| block.iter().fold(false, |has, &byte| has | (byte == wanted));
+    let blocks = text.as_chunks().0.iter().take_while(|block| !wanted.iter().any(|&byte| has(block, byte)));
+    let passed = blocks.count() * BLOCK;
+    let (words, tail) = text[passed..].as_chunks();
+    for (number, &word) in words.iter().enumerate() {
+        let hits = wanted.iter().fold(0, |hits, &byte| hits | hits_in(word, byte));
+        if hits != 0 {
+            return Some(passed + 8 * number + hits.trailing_zeros() as usize / 8);
+        }
+    }
+    Some(text.len() - tail.len() + tail.iter().position(|byte| wanted.iter().any(|it| it == byte))?)
+}
+
+/// Where the byte `wanted` last stands in `text`.
+pub(crate) fn find_last(text: &[u8], wanted: u8) -> Option<usize> {
+    let (head, words) = text.as_rchunks();
+    for (number, &word) in words.iter().enumerate().rev() {
+        if let Some(bit) = hits_in(word, wanted).checked_ilog2() {
+            return Some(head.len() + 8 * number + bit as usize / 8);
+        }
+    }
+    head.iter().rposition(|&byte| byte == wanted)
+}
+
+/// The top bit of each byte of `word` that is `wanted`. The first byte is the lowest.
+#[inline(always)]
+fn hits_in(word: [u8; 8], wanted: u8) -> u64 {
+    const LOW: u64 = u64::from_le_bytes([0x7f; 8]);
+    let differences = u64::from_le_bytes(word) ^ u64::from_le_bytes([wanted; 8]);
+    !(((differences & LOW) + LOW) | differences | LOW)
 }
 
 fn knuth_morris_pratt(text: &[u8], wanted: &[u8]) -> Option<usize> {
@@ -54,5 +89,14 @@ fn it_agrees_with_trying_each_place() {
             let slowly = (from..text.len()).find(|&at| text[at..].starts_with(wanted));
             assert_eq!(find(&text, from, wanted), slowly);
         }
+    }
+}
+
+#[test]
+fn single_bytes_are_found_at_each_place() {
+    for (length, at) in (0..80).flat_map(|length| (0..=length).map(move |at| (length, at))) {
+        let text: vec::Vec<u8> = (0..length).map(|it| if it == at { 0x80 } else { [0, 0x81, 0x7f][it % 3] }).collect();
+        let expected = (at < length).then_some(at);
+        assert_eq!((find_any(&text, &[1, 0x80]), find_last(&text, 0x80)), (expected, expected));
     }
 }

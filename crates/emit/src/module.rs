@@ -83,7 +83,7 @@ fn with_parser(scope: &Scope, compiled: &Compiled) -> Items {
         #skeleton
     };
     let endings = compiled.endings(&form);
-    let parser = entries::Parser { source: &source, choice, form: &form, endings: endings.as_deref() };
+    let parser = entries::Parser { source: &source, choice, compiled, form: &form, endings: endings.as_deref() };
     let functions = entries::emit(scope, Some(parser));
     Items { functions, inner: parser::emit(&source, &form, choice.engine), outer }
 }

@@ -60,6 +60,21 @@ impl<'a> Probe<'a> {
 
     /// A pattern that what was read matches for these tokens, unless none of them is ever lexed.
     pub fn pattern(self, tokens: &[TokenId]) -> Option<TokenStream> {
+        pattern_of(&self.numbers(tokens))
+    }
+
+    /// A pattern for all else, if that is much simpler. The compiler tests one range after another, but jumps on single
+    /// bytes. So "neither a comma nor a line end" is far cheaper than the ranges between those.
+    pub fn simpler_complement(self, tokens: &[TokenId]) -> Option<TokenStream> {
+        let (facts, numbers) = (self.source.emitted.filter(|_| self.by_byte)?, self.numbers(tokens));
+        let can_be_read = |number| facts.cfg.is_bytes || !matches!(number, 0x80..=0xC1 | 0xF5..=0xFE);
+        let others = (0..=facts.past_end()).filter(|it| can_be_read(*it) && !numbers.contains(it)).collect_vec();
+        let is_simpler = wide_ranges(&others) + 1 < wide_ranges(&numbers) && !facts.has_heads();
+        pattern_of(&others).filter(|_| is_simpler)
+    }
+
+    /// What is read for these tokens, in ascending order.
+    fn numbers(self, tokens: &[TokenId]) -> Vec<u32> {
         let mut set = TokenSet::empty();
         for token in tokens.iter().copied().filter(|&token| self.source.is_lexed(token)) {
             match self.first_bytes(token).filter(|_| self.by_byte) {
@@ -68,12 +83,7 @@ impl<'a> Probe<'a> {
                 None => _ = set.insert(if self.source.is_end_marker(token) { TokenId::END } else { token }),
             }
         }
-        let numbers = set.iter().map_vec(|number| number.0);
-        let ranges = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| {
-            let [first, last] = [run[0], run[run.len() - 1]].map(Literal::u32_unsuffixed);
-            if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
-        });
-        (!numbers.is_empty()).then(|| quote!(#(#ranges)|*))
+        set.iter().map_vec(|number| number.0)
     }
 
     /// Those of `token`, if it is simple here. The end of input has none.
@@ -88,6 +98,9 @@ impl<'a> Probe<'a> {
     /// Leaves the function with `None` unless the next token is `token`.
     pub fn expect(self, token: TokenId) -> TokenStream {
         let read = self.read(&quote!(__at));
+        if let Some(others) = self.simpler_complement(&[token]) {
+            return quote!(if let #others = #read { return __rt::None; });
+        }
         match self.pattern(&[token]) {
             Some(pattern) => quote!(let (#pattern) = #read else { return __rt::None };),
             None => quote!(if !__rt::no() {
@@ -95,6 +108,22 @@ impl<'a> Probe<'a> {
             }),
         }
     }
+}
+
+fn runs(numbers: &[u32]) -> impl Iterator<Item = &[u32]> {
+    numbers.chunk_by(|a, b| a + 1 == *b)
+}
+
+fn wide_ranges(numbers: &[u32]) -> usize {
+    runs(numbers).filter(|run| run.len() > 1).count()
+}
+
+fn pattern_of(numbers: &[u32]) -> Option<TokenStream> {
+    let ranges = runs(numbers).map(|run| {
+        let [first, last] = [run[0], run[run.len() - 1]].map(Literal::u32_unsuffixed);
+        if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    (!numbers.is_empty()).then(|| quote!(#(#ranges)|*))
 }
 
 impl<'a> Source<'a> {

@@ -26,7 +26,7 @@ impl Fusion {
         let mut is_fused: IndexVec<RoutineId, _> =
             program.routines.iter().map_vec(|it| vec![is_cheap && !is_skeleton; it.alternatives.len()]).into();
         fuse_core(program, scanners, if is_cheap || !is_skeleton { FUSED_CORE } else { 0 }, &mut is_fused);
-        let is_lean = !is_cheap && (is_skeleton || cfg.is_guided());
+        let is_lean = !is_cheap && (is_skeleton || cfg.is_guided() && !scanners.is_small);
         Self { may_copy: !is_lean || !is_fused.concat().contains(&false), is_fused }
     }
 }

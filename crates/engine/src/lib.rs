@@ -10,6 +10,7 @@ mod displayed;
 mod fusion;
 mod groups;
 mod guided;
+mod lines;
 mod nodes;
 mod order;
 mod plan;

@@ -89,7 +89,7 @@ impl<'l> Interpreter<'l> {
 
     /// A stream with no input yet, for [`next_in`](Self::next_in).
     pub fn stream(&self) -> Stream<'_> {
-        Stream::new(&self.tables, self.entry)
+        Stream::new(&self.tables, self.entry, self.compiled.line_joiners(self.entry).as_deref())
     }
 
     /// The next sentence of `stream`, with its text.

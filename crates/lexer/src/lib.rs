@@ -14,6 +14,7 @@ mod counted;
 mod dfa;
 mod group;
 mod guide;
+mod joiners;
 mod lexer;
 mod literals;
 mod minimise;

@@ -4,8 +4,6 @@ mod analysis;
 pub mod first_k;
 mod json;
 pub mod precedence_functions;
-mod reason;
 mod text;
 
 pub use analysis::Analysis;
-pub use reason::why_outside;

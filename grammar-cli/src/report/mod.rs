@@ -5,6 +5,7 @@ mod html;
 mod lookahead;
 pub mod marks;
 mod problems;
+mod reason;
 mod states;
 mod written;
 

@@ -1,6 +1,7 @@
 //! The sections that quote the build's messages: conflicts, and why the grammar is outside a class.
 
 use super::html::{cell, remark, table, table_row};
+use super::reason::why_outside;
 use crate::analyze::{self, Analysis};
 use crate::console;
 use crate::grammar_file::GrammarFile;
@@ -13,7 +14,7 @@ use grammar_core::notation::Engine;
 pub fn classes(file: &GrammarFile, analysis: &Analysis) -> String {
     let grammar = file.with_engine(None);
     let lines = analysis.classes.iter().zip(analysis.class_rows()).map(|(&(class, is_in), row)| {
-        let reason = (is_in == Some(false)).then(|| analyze::why_outside(&grammar, class)).flatten();
+        let reason = (is_in == Some(false)).then(|| why_outside(&grammar, class)).flatten();
         let reason = reason.map_or(String::new(), |reason| {
             let summary = reason.message.trim_start_matches(&format!("the grammar is not in the class `{class}`: "));
             format!(

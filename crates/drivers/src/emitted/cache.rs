@@ -73,7 +73,7 @@ impl LexerCache {
             mode: 0,
             outer_modes: Vec::new(),
             unusual: 0,
-            layout: Layout::default(),
+            layout: Layout::START,
             has_ended: false,
             progress: Progress::Fresh,
             stop: 0,
@@ -81,7 +81,7 @@ impl LexerCache {
     }
 
     /// Where the first token or skip starts.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, lexer: &Lexer, text: &[u8]) -> usize {
         let end = lexer.first_offset(text);
         if self.keeps_gap && end > 0 {

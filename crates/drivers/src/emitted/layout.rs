@@ -8,7 +8,6 @@ use core::ops::Range;
 use grammar_tables::guide::{GuideTables, Trait};
 use grammar_tables::{END, INVALID, NONE, TokenKind};
 
-#[derive(Default)]
 pub(super) struct Layout {
     /// Whether the innermost open pair is one of `not_within`.
     pub hides_lines: bool,
@@ -28,6 +27,18 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// That before any text. As a constant, it is written in place.
+    pub const START: Self = Self {
+        hides_lines: false,
+        gap: 0..0,
+        brackets: Vec::new(),
+        levels: Vec::new(),
+        has_tabs: false,
+        has_newline: false,
+        dedents: 0,
+        line_start: None,
+    };
+
     #[inline(never)]
     pub fn pass_bracket(&mut self, guide: &GuideTables, token: TokenKind) {
         let closers = |opener: TokenKind| guide.closers.get(opener.into());

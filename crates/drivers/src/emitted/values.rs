@@ -44,6 +44,29 @@ pub fn first_item<T>(item: T) -> Vec<T> {
     list
 }
 
+/// Adds to a list, or to a `STACK` on which the items of lists wait.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_item<T, const STACK: bool>(list: &mut Vec<T>, item: T) {
+    if list.len() == list.capacity() {
+        grow(list, if STACK { SMALL_BLOCK / size_of::<T>().max(1) } else { 0 });
+    }
+    list.push(item);
+}
+
+/// Allocators keep blocks of up to this many bytes at hand. A new one then costs less than `realloc`.
+const SMALL_BLOCK: usize = 1000;
+
+/// Makes room for twice as many items, and for at `least` so many.
+#[inline(never)]
+fn grow<T>(list: &mut Vec<T>, least: usize) {
+    if size_of_val(&**list) > SMALL_BLOCK / 2 {
+        return list.reserve(1);
+    }
+    let mut longer = Vec::with_capacity(least.max(4).max(2 * list.len()));
+    longer.append(list);
+    *list = longer;
+}
+
 /// Takes the values from `base` up as a list.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {

@@ -1,10 +1,12 @@
 //! Sentences from input that comes in pieces.
 //!
-//! A stream only decides when to call `prefix_*`: once no more input could change its result. For nearly every sentence
-//! a skeleton shows that, by stopping well before the end of what has come. For the others the `watcher` does.
+//! A stream only decides when to call `prefix_*`: once no more input could change its result. Where sentences are
+//! lines, the `horizon` shows that for many at once. Else a skeleton nearly always does, by stopping well before the end of
+//! what has come. For the rest there is the `watcher`.
 
 mod awaited;
 mod buffer;
+mod horizon;
 mod reading;
 mod watcher;
 
@@ -21,6 +23,7 @@ use crate::token::Token;
 use alloc::{boxed::Box, format, vec::Vec};
 use buffer::{Buffer, LineCounter};
 use core::fmt;
+use horizon::Horizon;
 use watcher::{Rest, Verdict, Watcher};
 
 /// The longest sentence, unless the user says otherwise.
@@ -61,6 +64,7 @@ struct Place<'t> {
     /// The first byte that has not been read.
     start: usize,
     is_first: bool,
+    horizon: Horizon,
     lines: LineCounter,
     /// What comes before the next sentence.
     dropped: Option<Dropped>,
@@ -78,9 +82,9 @@ enum Dropped {
 impl<'t> Stream<'t> {
     /// One for an entry, with no input yet.
     #[doc(hidden)]
-    pub fn new(tables: &'t Tables<'t>, entry: usize) -> Self {
+    pub fn new(tables: &'t Tables<'t>, entry: usize, line_joiners: Option<&[u8]>) -> Self {
         let place =
-            Place { start: 0, is_first: true, lines: LineCounter::START, dropped: None, retry: 1, watcher: None };
+            Place { start: 0, is_first: true, horizon: Horizon::new(line_joiners), lines: LineCounter::START, dropped: None, retry: 1, watcher: None };
         Self {
             tables,
             later_tables: None,
@@ -146,6 +150,7 @@ impl<'t> Stream<'t> {
     /// [`ErrorKind::TooLong`], as soon as that is known.
     pub fn max_sentence(&mut self, bytes: usize) {
         (self.limit, self.place.watcher) = (bytes, None);
+        self.place.horizon.move_by(usize::MAX);
     }
 
     /// The next sentence, as `parse` gives it. `look` may give its end in a text, if that is certain.
@@ -162,12 +167,16 @@ impl<'t> Stream<'t> {
         self.buffer.check::<T>(self.place.start);
         let bytes = self.buffer.text::<T>(self.place.start).bytes();
         let is_plain = !self.tables.lexer.may_pass_over(bytes);
-        let mut end = None;
+        let (mut end, mut is_whole) = (None, false);
         if is_plain && bytes.len() >= self.place.retry {
             self.place.retry = 2 * bytes.len();
-            end = look(bytes.get(..self.limit).unwrap_or(bytes));
+            let bytes = bytes.get(..self.limit).unwrap_or(bytes);
+            is_whole = self.place.horizon.covers(bytes) || {
+                end = look(bytes);
+                end.is_some()
+            };
         }
-        if end.is_none() && !self.is_known::<T, E>(is_plain)? {
+        if !is_whole && !self.is_known::<T, E>(is_plain)? {
             return Ok(None);
         }
 
@@ -263,6 +272,7 @@ impl Place<'_> {
     #[inline]
     fn move_by(&mut self, count: usize) {
         (self.start, self.retry, self.watcher) = (self.start + count, 1, None);
+        self.horizon.move_by(count);
         self.is_first &= count == 0;
     }
 

@@ -48,18 +48,20 @@ pub fn choose(
         return quote!(match #number { #(#numbers => #branches,)* _ => #fail });
     }
     let (probe, mut arms, mut otherwise) = (probe(source, decision), TokenStream::new(), fail);
-    let cases = decision.tested();
+    let (cases, mut wide) = (decision.tested(), TokenStream::new());
     for (group, branch) in groups.iter().zip(branches) {
         let is_taken = |case: &&Case| matches!(&case.1, Decision::Take(taken) if group.contains(taken));
-        match probe.pattern(&tokens_of(&cases.iter().copied().filter(is_taken).collect_vec())) {
+        let tokens = tokens_of(&cases.iter().copied().filter(is_taken).collect_vec());
+        match (probe.pattern(&tokens), probe.simpler_complement(&tokens)) {
             _ if Some(group[0]) == *default => otherwise = branch,
-            Some(pattern) => arms.extend(quote!(#pattern => #branch,)),
+            (_, Some(others)) => wide.extend(quote!(_ if !::core::matches!(#local, #others) => #branch,)),
+            (Some(pattern), _) => arms.extend(quote!(#pattern => #branch,)),
             // Such as an alternative with `@error`. It stays so that the branches' types are still known.
-            None => arms.extend(quote!(_ if __rt::no() => #branch,)),
+            (None, _) => arms.extend(quote!(_ if __rt::no() => #branch,)),
         }
     }
     let read = probe.read(&quote!(__at));
-    quote!({ let #local = #read; match #local { #arms _ => #otherwise } })
+    quote!({ let #local = #read; match #local { #arms #wide _ => #otherwise } })
 }
 
 /// An expression for the position of the alternative that `decision` takes, or for none.

@@ -5,7 +5,7 @@ use crate::scope::{self, Scope};
 use crate::source::Source;
 use crate::user_code::user_type;
 use crate::{external, values};
-use grammar_engine::{Choice, Ending, Form};
+use grammar_engine::{Choice, Compiled, Ending, Form};
 use grammar_notation::Rule;
 use grammar_notation::spelling::snake_case;
 use proc_macro2::{Ident, TokenStream};
@@ -16,6 +16,7 @@ use quote::quote;
 pub struct Parser<'a> {
     pub source: &'a Source<'a>,
     pub choice: &'a Choice,
+    pub compiled: &'a Compiled,
     pub form: &'a Form,
     /// By entry, if its routines can read a prefix.
     pub endings: Option<&'a [Ending]>,

@@ -110,10 +110,12 @@ fn stream(entry: &Entry) -> [(Ident, TokenStream); 2] {
     let Scope { generics, where_clause, named_contexts, error, .. } = scope;
     let (function, name) = (entry.name("stream"), format_ident!("__{}Stream", upper_camel_case(&rule.name.text)));
     let (new, next) = match entry.parser {
-        Some(_) => {
+        Some(parser) => {
+            let joiners = parser.compiled.line_joiners(*number);
+            let joiners = joiners.map_or(quote!(__rt::None), |bytes| quote!(__rt::Some(&[#(#bytes),*])));
             let (look, parse) = (look(entry), call(entry, &quote!(__prefix)));
             (
-                quote!(#name(__rt::Stream::new(&super::__TABLES, #number))),
+                quote!(#name(__rt::Stream::new(&super::__TABLES, #number, #joiners))),
                 quote!(self.0.read(#look, |input, __prefix| #parse)),
             )
         }

@@ -78,7 +78,8 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
             // A list with no local is being gathered on the stack of its items.
             let gathered = cx.cfg.value(production.symbols[children.len() - 1]).map(slots::stack);
             let target = list.as_ref().map_or_else(|| quote!(#values.#gathered), ToTokens::to_token_stream);
-            code.extend(quote!(#target.push(#last);));
+            let is_stack = list.is_none();
+            code.extend(quote!(__rt::push_item::<_, #is_stack>(&mut #target, #last);));
             result.value.clone_from(list);
             None
         }
