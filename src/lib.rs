@@ -18,6 +18,7 @@ pages! {
     limits: "../docs/limits.md",
     migrating: "../docs/migrating.md",
     notation: "../docs/notation.md",
+    recipes: "../docs/recipes.md",
     tutorial: "../docs/tutorial.md",
     views: "../docs/views.md",
 }
