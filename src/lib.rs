@@ -13,6 +13,7 @@ pages! {
     engines: "../docs/engines.md",
     errors: "../docs/errors.md",
     glr: "../docs/glr.md",
+    input: "../docs/input.md",
     languages: "../docs/languages.md",
     large: "../docs/large.md",
     limits: "../docs/limits.md",
