@@ -6,9 +6,10 @@ use grammar_core::lexer::scanner::{MAX_FUSED_SITES, MAX_LEXICONS, Scanners};
 use grammar_core::notation::Engine;
 use grammar_core::routines::{Op, Program, RoutineId};
 use grammar_core::{Choice, Compiled, FUSED_CORE, Form, Fusion, Obstacle, Plan};
+use itertools::Itertools;
 
-/// One line each for the parser, the lexer and trees.
-pub fn describe(compiled: &Compiled) -> [String; 3] {
+/// One line each for the parser, the lexer, trees and streams.
+pub fn describe(compiled: &Compiled) -> [String; 4] {
     let (choice, plan) = (&compiled.choice, compiled.plan());
     let lexer = match &plan.scanners {
         Ok(scanners) => format!("code{}", fusion(choice, &plan.form, scanners)),
@@ -19,6 +20,7 @@ pub fn describe(compiled: &Compiled) -> [String; 3] {
         format!("parser: {}", parser(compiled, &plan)),
         format!("lexer: {lexer}"),
         format!("trees: {}", trees(choice, &plan)),
+        format!("streams: {}", streams(compiled, &plan)),
     ]
 }
 
@@ -98,5 +100,21 @@ fn trees(choice: &Choice, plan: &Plan) -> &'static str {
         _ if !choice.builds_trees_in_one_pass() => "in two passes, because a rule that was inlined may end in no token",
         Form::Descent(_) | Form::Ascent(_) if plan.scanners.is_ok() => "code",
         _ => "tables",
+    }
+}
+
+/// How each entry's stream learns that a sentence is whole. The entries are named if they differ in that.
+fn streams(compiled: &Compiled, plan: &Plan) -> String {
+    let (cfg, is_code) = (&compiled.choice.cfg, plan.scanners.is_ok() && compiled.endings(&plan.form).is_some());
+    let way = |entry| match compiled.line_joiners(entry) {
+        _ if cfg.is_extern() => "none",
+        Some(_) => "by line feeds",
+        None if is_code => "by a pass of code",
+        None => "by a pass on tables",
+    };
+    let ways = cfg.entries.iter().enumerate().map(|(entry, &rule)| (way(entry), &cfg.rules[rule].name)).collect_vec();
+    match ways.iter().map(|it| it.0).all_equal_value() {
+        Ok(way) => way.to_owned(),
+        Err(_) => ways.iter().map(|(way, rule)| format!("`{rule}` {way}")).join(", "),
     }
 }

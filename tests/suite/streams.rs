@@ -72,7 +72,8 @@ fn cuts_do_not_matter_where_sentences_are_lines() {
         r#"skip r"'[^\n]*\n"; token T = "2";"#,
     ];
     const ENDS: [&str; 4] = [r#""\n""#, r#"r"\r?\n""#, r#""\r\n""#, r#"r"\n+""#];
-    const RULES: [&str; 5] = ["s = x* END;", "s = x+ (END | @end);", "s = x END x;", "s = x* | x END;", "s = x END s?;"];
+    const RULES: [&str; 5] =
+        ["s = x* END;", "s = x+ (END | @end);", "s = x END x;", "s = x* | x END;", "s = x END s?;"];
     let (mut sentences, mut in_lines) = (0, 0);
     for (seed, (token, end)) in (0..).zip(TOKENS.into_iter().flat_map(|token| ENDS.map(|end| (token, end)))) {
         for rule in RULES {

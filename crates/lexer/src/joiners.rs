@@ -10,12 +10,14 @@ impl Lexer {
     pub fn line_joiners(&self, is_last: &dyn Fn(TokenId) -> bool) -> Option<Vec<u8>> {
         let (dfa, line_feed) = (&self.dfa, self.alphabet.class_of('\n'));
         let stops = |state: DfaState| {
-            let is_final =
-                |&token: &TokenId| is_last(token) && self.token(token).guard.is_none() && !self.token(token).rank.is_opener;
+            let is_final = |&token: &TokenId| {
+                is_last(token) && self.token(token).guard.is_none() && !self.token(token).rank.is_opener
+            };
             dfa.row(state).iter().all(|&next| next == DfaState::DEAD) && dfa.accepts[state].iter().all(is_final)
         };
         let goes_on = |&state: &DfaState| {
-            !stops(dfa.next(state, line_feed)) || dfa.accepts[state].iter().any(|&token| self.token(token).rank.is_opener)
+            !stops(dfa.next(state, line_feed))
+                || dfa.accepts[state].iter().any(|&token| self.token(token).rank.is_opener)
         };
         let starts = self.mode_starts();
         if starts.iter().any(|start| goes_on(start) || dfa.next(*start, line_feed) == DfaState::DEAD) {

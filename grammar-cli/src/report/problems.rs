@@ -2,7 +2,7 @@
 
 use super::html::{cell, remark, table, table_row};
 use super::reason::why_outside;
-use crate::analyze::{self, Analysis};
+use crate::analyze::Analysis;
 use crate::console;
 use crate::grammar_file::GrammarFile;
 use crate::markup::escape;

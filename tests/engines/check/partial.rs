@@ -60,7 +60,11 @@ fn a_stream_gives_what_prefixes_do_however_it_is_cut() {
     for (seed, case) in (0..).zip(cases::TEXTBOOK.iter().chain(cases::RANDOM).chain(cases::GUIDED)) {
         let (rng, mut texts) = (&mut Rng::with_seed(seed), texts(case, seed, 24));
         texts.sort_by_key(|text| matches!(case.parsers[0].parse(text), Answer::Syntax(..)));
-        for text in [texts[..texts.len().min(10)].join("\n"), texts[texts.len() / 5..].concat(), texts[..texts.len() / 3].join(" ").replace('\n', "\r\n")] {
+        for text in [
+            texts[..texts.len().min(10)].join("\n"),
+            texts[texts.len() / 5..].concat(),
+            texts[..texts.len() / 3].join(" ").replace('\n', "\r\n"),
+        ] {
             let text = if case.name.starts_with("guided") { text } else { text.replace(['\r', '\n'], " ") };
             for parser in case.parsers {
                 let (expected, trace) = by_prefixes(parser, &text);

@@ -83,8 +83,15 @@ impl<'t> Stream<'t> {
     /// One for an entry, with no input yet.
     #[doc(hidden)]
     pub fn new(tables: &'t Tables<'t>, entry: usize, line_joiners: Option<&[u8]>) -> Self {
-        let place =
-            Place { start: 0, is_first: true, horizon: Horizon::new(line_joiners), lines: LineCounter::START, dropped: None, retry: 1, watcher: None };
+        let place = Place {
+            start: 0,
+            is_first: true,
+            horizon: Horizon::new(line_joiners),
+            lines: LineCounter::START,
+            dropped: None,
+            retry: 1,
+            watcher: None,
+        };
         Self {
             tables,
             later_tables: None,

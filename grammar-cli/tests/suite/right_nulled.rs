@@ -1,15 +1,11 @@
 //! RNGLR and BRNGLR, against the oracle and, where conflicts are resolved, against the runtime's GLR driver.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-mod tool;
-
+use crate::support::{oracle, random, sexpr, text_of};
+use crate::tool::{Ran, on, parse};
 use fastrand::Rng;
 use grammar_core::cfg::{Cfg, Step, Symbol};
 use itertools::Itertools;
 use std::collections::{BTreeMap, BTreeSet};
-use support::{oracle, random, sexpr, text_of};
-use tool::{Ran, on, parse};
 
 const METHODS: [&str; 2] = ["rnglr", "brnglr"];
 

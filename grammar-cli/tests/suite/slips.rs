@@ -1,8 +1,6 @@
 //! Odd files and odd grammars.
 
-mod tool;
-
-use tool::{run, save};
+use crate::tool::{run, save};
 
 #[test]
 fn a_byte_order_mark_counts_as_it_does_in_a_generated_parser() {

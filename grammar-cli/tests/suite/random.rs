@@ -1,13 +1,10 @@
 //! The tool on seeded random grammars, against the brute-force oracle and the runtime's GLR driver.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-mod tool;
-
+use crate::support;
+use crate::support::random::{self, Case, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
+use crate::support::{oracle, sexpr, text_of};
+use crate::tool::{METHODS, Ran, on, parse};
 use std::collections::{BTreeMap, BTreeSet};
-use support::random::{self, Case, EBNF, Flavor, MIXED, PLAIN, PRECEDENCE};
-use support::{oracle, sexpr, text_of};
-use tool::{METHODS, Ran, on, parse};
 
 /// More trees than this are only counted.
 const MAX_TREES: u128 = 30;

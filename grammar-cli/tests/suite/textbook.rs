@@ -1,12 +1,8 @@
 //! Every method on every grammar of `tests/textbook/`, and the other facts in its README.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-mod tool;
-
+use crate::support::textbook::{self, Example};
+use crate::tool::{METHODS, on, parse};
 use serde_json::Value;
-use support::textbook::{self, Example};
-use tool::{METHODS, on, parse};
 
 /// Whether `method` must apply to `example`, where the answers say.
 fn must_apply(example: &Example, method: &str) -> Option<bool> {

@@ -1,15 +1,12 @@
 //! `grammar analyze` has the textbook's answers, and agrees with `#![class]`.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-
+use crate::support::random::{self, EBNF, MIXED};
+use crate::support::textbook;
 use grammar_cli::analyze::Analysis;
 use grammar_cli::console::Console;
 use grammar_core::lower::{self, Style};
 use grammar_core::notation;
 use serde_json::{Value, json};
-use support::random::{self, EBNF, MIXED};
-use support::textbook;
 
 /// The output for a textbook grammar.
 fn analyze(name: &str, options: &[&str]) -> String {
@@ -53,7 +50,7 @@ fn what_would_take_too_long_is_null() {
 
 #[test]
 fn the_text_has_every_section() {
-    assert_eq!(analyze("expression", &[]), include_str!("analyze/expression.txt"));
+    assert_eq!(analyze("expression", &[]), include_str!("expression_analysis.txt"));
     assert!(analyze("no_precedence_functions", &[]).contains("cannot all hold"));
     assert!(analyze("expression_stratified", &[]).contains("Simple precedence relations"));
 }

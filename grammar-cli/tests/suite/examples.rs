@@ -1,19 +1,17 @@
 //! The tool on the grammars of `examples/`, with sentences that it generates.
 
-mod tool;
-
 /// The example's own parser, as the macro builds it.
 #[allow(dead_code, reason = "only the parser is used here")]
-#[path = "../../examples/lua"]
+#[path = "../../../examples/lua"]
 mod example {
     pub mod ast;
     pub mod grammar;
 }
 
+use crate::tool::{run, save};
 use example::grammar::lua;
 use grammar_drivers::ErrorKind;
 use std::path::{Path, PathBuf};
-use tool::{run, save};
 
 fn path(from_root: &str) -> String {
     format!("{}/../{from_root}", env!("CARGO_MANIFEST_DIR"))

@@ -1,8 +1,9 @@
 //! FIRST, FOLLOW, local contexts and the classes without an automaton, against the textbook and brute force.
 
-#[path = "../../tests/support/mod.rs"]
-mod support;
-
+use crate::support;
+use crate::support::canonical::{concatenate, first_k, first_of};
+use crate::support::random::{self, CYCLIC, EBNF, PLAIN};
+use crate::support::{cfg_of, oracle, textbook, word};
 use grammar_cli::analyze::first_k::{FirstK, Strings};
 use grammar_cli::analyze::precedence_functions::PrecedenceFunctions;
 use grammar_core::cfg::analysis::classes::{self, Verdict};
@@ -10,9 +11,6 @@ use grammar_core::cfg::analysis::{Relation, Relations, Sets, Shortest};
 use grammar_core::cfg::{Cfg, RuleId, Symbol, TokenId};
 use serde_json::json;
 use std::collections::BTreeSet;
-use support::canonical::{concatenate, first_k, first_of};
-use support::random::{self, CYCLIC, EBNF, PLAIN};
-use support::{cfg_of, oracle, textbook, word};
 
 type Set = BTreeSet<Vec<TokenId>>;
 

@@ -1,7 +1,5 @@
 //! Runs the tool inside the test's own process, which is fast enough for thousands of runs.
 
-#![allow(dead_code, reason = "each test program uses its own part")]
-
 use grammar_cli::console::Console;
 use std::path::Path;
 

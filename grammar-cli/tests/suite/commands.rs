@@ -1,13 +1,11 @@
 //! What each command prints, and how it ends.
 
-mod tool;
-
+use crate::tool::{METHODS, on, parse, run, save};
 use std::io::Read;
 use std::process::{Command, Stdio};
-use tool::{METHODS, on, parse, run, save};
 
 const SUMS: &str = r#"skip r"\s+"; token N = r"[0-9]+"; pub sum = sum "+" term | term; term = N | "(" sum ")";"#;
-const MARKUP: &str = include_str!("markup.grammar");
+const MARKUP: &str = include_str!("../markup.grammar");
 
 #[test]
 fn check_says_the_engine_and_why() {

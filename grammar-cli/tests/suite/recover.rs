@@ -1,8 +1,6 @@
 //! `grammar parse --recover` prints every error and the repaired tree.
 
-mod tool;
-
-use tool::parse;
+use crate::tool::parse;
 
 const SETTINGS: &str = r##"skip r"\s+"; skip r"#.*"; token NAME = r"[a-z]+"; token N = r"[0-9]+";
     pub file = setting*; setting = NAME "=" value ";"; value = N | "[" list<value> "]"; list<X> = X ** ",";"##;
@@ -107,8 +105,8 @@ fn a_byte_order_mark_is_treated_as_without_the_flag() {
 fn the_example_in_the_docs_is_what_the_tool_prints() {
     let command = "$ echo 'id + * (id id)' | grammar parse tests/textbook/expression.grammar - --recover --show sexpr";
     let ran =
-        parse(include_str!("../../tests/textbook/expression.grammar"), "id + * (id id)\n", "--recover --show sexpr");
+        parse(include_str!("../../../tests/textbook/expression.grammar"), "id + * (id id)\n", "--recover --show sexpr");
     let path = &ran.err[..ran.err.find(":1:").unwrap()];
     let example = format!("{command}\n{}{}```", ran.err.replace(path, "<stdin>"), ran.out);
-    assert!(include_str!("../../docs/tool.md").contains(&example), "{example}");
+    assert!(include_str!("../../../docs/tool.md").contains(&example), "{example}");
 }

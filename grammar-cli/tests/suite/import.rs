@@ -1,7 +1,6 @@
 //! `grammar import` on Yacc files as they really are. The state counts and the parses are those of Bison 3.8.
 
-mod tool;
-
+use crate::tool;
 use grammar_cli::import::{Imported, Mistake, import};
 use grammar_core::lr::{self, Method};
 
@@ -23,15 +22,15 @@ fn tree(yacc: &str, input: &str) -> String {
 
 #[test]
 fn a_file_with_everything() {
-    let (imported, states) = checked(include_str!("yacc/everything.y"));
-    assert_eq!(imported.text, include_str!("yacc/everything.grammar"));
+    let (imported, states) = checked(include_str!("../yacc/everything.y"));
+    assert_eq!(imported.text, include_str!("../yacc/everything.grammar"));
     assert_eq!(states, 38);
 }
 
 #[test]
 fn names_that_would_clash_are_changed() {
-    let (imported, states) = checked(include_str!("yacc/awkward_names.y"));
-    assert_eq!(imported.text, include_str!("yacc/awkward_names.grammar"));
+    let (imported, states) = checked(include_str!("../yacc/awkward_names.y"));
+    assert_eq!(imported.text, include_str!("../yacc/awkward_names.grammar"));
     assert_eq!(states, 52);
 }
 
@@ -44,8 +43,8 @@ fn tokens_may_have_the_names_of_precedence_lines() {
 
 #[test]
 fn each_default_is_written_out_and_marked() {
-    let (imported, _) = checked(include_str!("yacc/defaults.y"));
-    assert_eq!(imported.text, include_str!("yacc/defaults.grammar"));
+    let (imported, _) = checked(include_str!("../yacc/defaults.y"));
+    assert_eq!(imported.text, include_str!("../yacc/defaults.grammar"));
 }
 
 #[test]
@@ -127,8 +126,8 @@ fn white_space_is_skipped_unless_a_rule_has_it() {
 
 #[test]
 fn a_file_of_grmtools() {
-    let (imported, _) = checked(include_str!("yacc/typed.grmtools"));
-    assert_eq!(imported.text, include_str!("yacc/typed.grammar"));
+    let (imported, _) = checked(include_str!("../yacc/typed.grmtools"));
+    assert_eq!(imported.text, include_str!("../yacc/typed.grammar"));
     assert_eq!(tree("%%\ns->u8: 'INT' { 1 };", "INT"), "(s INT)");
     // With no types, only the quotes tell. `error` is a name like any other.
     assert_eq!(tree("%start s\n%%\ns: 'INT' error; error: \"INT\";", "INT INT"), "(s INT (error INT))");
@@ -228,10 +227,10 @@ fn a_damaged_file_is_refused_or_gives_a_sound_grammar() {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
     let samples = [
-        include_str!("yacc/everything.y"),
-        include_str!("yacc/awkward_names.y"),
-        include_str!("yacc/defaults.y"),
-        include_str!("yacc/typed.grmtools"),
+        include_str!("../yacc/everything.y"),
+        include_str!("../yacc/awkward_names.y"),
+        include_str!("../yacc/defaults.y"),
+        include_str!("../yacc/typed.grmtools"),
     ];
     for sample in samples.repeat(200) {
         let mut chars: Vec<char> = sample.chars().collect();

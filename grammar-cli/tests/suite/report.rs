@@ -1,8 +1,6 @@
 //! What `grammar report` says of precedence, `#[until]`, conflicts and classes. `.ci/report` opens it in a browser.
 
-mod tool;
-
-use tool::on;
+use crate::tool::on;
 
 /// The labels of the diagram of `rule`, in the order in which they are drawn, with `|` between them.
 fn labels(grammar: &str, rule: &str) -> String {
@@ -59,7 +57,7 @@ fn a_separator_reads_in_the_direction_of_its_track() {
 
 #[test]
 fn each_class_that_the_grammar_is_outside_has_a_reason() {
-    let page = on("report", include_str!("../../tests/textbook/lalr_not_slr.grammar"), "");
+    let page = on("report", include_str!("../../../tests/textbook/lalr_not_slr.grammar"), "");
     let slr = row(page.ok(), "slr(1)");
     assert!(slr.starts_with("<td>no</td>") && slr.contains("<summary>seeing `=` is not enough"), "{slr}");
     assert!(slr.contains("first input") && !slr.contains("help"), "{slr}");

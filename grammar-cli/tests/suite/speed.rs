@@ -1,8 +1,6 @@
 //! `grammar check` names each threshold that keeps a part of a parser on tables.
 
-mod tool;
-
-use tool::on;
+use crate::tool::on;
 
 /// Checks that each grammar's report has the text beside it.
 #[track_caller]
@@ -77,5 +75,15 @@ fn it_says_why_a_lexer_is_not_code() {
             "looks more than one ahead",
         ),
         (&format!(r#"{modes} pub s = "a";"#), "it has more than 32 modes"),
+    ]);
+}
+
+#[test]
+fn it_says_how_a_stream_finds_its_sentences() {
+    check(&[
+        (r#"pub s = r"'[^']*'" "\n";"#, "streams: by line feeds"),
+        (r#"pub s = r"[a-z][^;]*" "\n";"#, "streams: by a pass of code"),
+        (r#"pub line = "a" "\n"; pub file = line*;"#, "streams: `line` by line feeds, `file` by a pass of code"),
+        (r#"#![engine(ll)] pub s = "x";"#, "streams: by a pass on tables"),
     ]);
 }

@@ -1,11 +1,9 @@
 //! The two commands that are language servers, each as a process. The servers' own tests are in `grammar-server`.
 
-mod tool;
-
+use crate::tool::{run, save};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
-use tool::{run, save};
 
 struct Server(Child, BufReader<ChildStdout>);
 

@@ -1,8 +1,6 @@
 //! `include`, `--cfg` and the rest of what large grammars use, in the tool.
 
-mod tool;
-
-use tool::{on, parse, run, save};
+use crate::tool::{on, parse, run, save};
 
 const TOKENS: &str = "// é\nskip \" \";\n#[until(\"\nend\")] token TEXT = r\"<\";\ntoken WORD = r\"[a-z]+\";\n";
 
