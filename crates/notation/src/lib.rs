@@ -13,7 +13,7 @@ pub use read::{
     Environment, MAX_COUNT, MAX_NESTING, OPENERS, Opener, explain_stray, lexeme_end, parse, parse_cfg_option,
     parse_text, parse_text_in, parse_text_with, read_file,
 };
-pub use rust::{any_token, for_each_token};
+pub use rust::{any_token, for_each_token, is_identifier};
 
 use grammar_cfg::Diagnostic;
 

@@ -60,6 +60,6 @@ pub(crate) fn unraw(ident: &Ident) -> String {
 }
 
 /// Whether `word` is no keyword, or is written as a raw identifier.
-pub(crate) fn is_identifier(word: &Ident) -> bool {
+pub fn is_identifier(word: &Ident) -> bool {
     syn::parse2::<syn::Ident>(TokenTree::from(word.clone()).into()).is_ok()
 }

@@ -114,15 +114,7 @@ impl Remainder {
                 tokens.push(TokenItem { name: None, text: Some(text.clone()), also: Vec::new(), ..arm.clone() });
             }
             let element = Element { label: None, term: Term { kind: TermKind::Text(text), span } };
-            rule.alternatives.push(Alternative {
-                docs: String::new(),
-                elements: vec![element],
-                prec: None,
-                settling: Default::default(),
-                preference: None,
-                ending,
-                span,
-            });
+            rule.alternatives.push(Alternative { elements: vec![element], ending, ..Alternative::empty(span) });
         }
     }
 

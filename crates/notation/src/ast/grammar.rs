@@ -36,6 +36,8 @@ pub struct Grammar {
     pub precedence: Vec<PrecedenceLine>,
     /// The rules.
     pub rules: Vec<Rule>,
+    /// The name before each `|=`.
+    pub extended: Vec<Name>,
     /// The marks for editors.
     pub marks: Vec<EditorMark>,
     /// The files that it includes, directly or not.
@@ -52,6 +54,8 @@ pub struct Grammar {
     pub lacks_items: bool,
     /// The names that such items may have defined. Using one is no second mistake.
     pub broken_names: Vec<Name>,
+    /// The alternatives of such items, less what could not be read. They are only for an editor.
+    pub salvaged: Vec<Alternative>,
 }
 
 impl Grammar {
@@ -314,6 +318,12 @@ impl Element {
 }
 
 impl Alternative {
+    /// One with no elements, attributes or ending.
+    pub fn empty(span: SpanRange) -> Self {
+        let (docs, elements, settling) = Default::default();
+        Self { docs, elements, prec: None, settling, preference: None, ending: Ending::Pass, span }
+    }
+
     /// Whether it has neither an action nor a template.
     pub fn passes(&self) -> bool {
         matches!(self.ending, Ending::Pass | Ending::Named(_))

@@ -9,4 +9,5 @@ mod tokens;
 pub use grammar::*;
 pub use marks::{EditorMark, Role, SYMBOL_KINDS, TOKEN_TYPES};
 pub use options::{Class, Engine, MAX_LOOKAHEAD, Options};
+pub use print::definition;
 pub use tokens::*;

@@ -1,9 +1,16 @@
 //! Writes parts of a grammar in its own notation, for messages. There are no actions, and only `{:#}` has labels and names.
 
 use super::{Alternative, Count, Element, Ending, Operator, Term, TermKind, Text};
+use grammar_cfg::Collect;
 use std::fmt::{self, Display, Formatter};
 
 const TRAILING: &str = "#[trailing] ";
+
+/// A `rule` with these `alternatives`, one on each line, and with their labels and names.
+pub fn definition(rule: &str, alternatives: &[&Alternative]) -> String {
+    let gap = if alternatives.len() == 1 { " " } else { "\n    " };
+    format!("{rule}{gap}= {};", alternatives.iter().map_vec(|it| format!("{it:#}")).join("\n    | "))
+}
 
 impl Display for Text {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

@@ -1,7 +1,7 @@
 //! Names, tokens and layout, as written.
 
 use grammar_cfg::{Binding, Counted, Guard, SpanRange, Until};
-use proc_macro2::{Group, TokenStream};
+use proc_macro2::{Group, Span, TokenStream};
 
 /// The name of a rule, token, mode or precedence, without `r#` or `< >`.
 #[derive(Clone, Debug)]
@@ -10,6 +10,15 @@ pub struct Name {
     pub text: String,
     /// Where it stands.
     pub span: SpanRange,
+    /// Where each of its words stands, if it is written in `< >`.
+    pub words: Vec<Span>,
+}
+
+impl Name {
+    /// One that is a single token.
+    pub fn new(text: String, span: SpanRange) -> Self {
+        Self { text, span, words: Vec::new() }
+    }
 }
 
 /// A literal or a pattern.

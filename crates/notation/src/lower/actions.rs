@@ -35,14 +35,7 @@ impl Lowering<'_> {
             (Ending::Action(block), _) => action(Body::Rust(block.clone()), given(), result, span),
             (Ending::Template(items), _) => {
                 let given = given();
-                let bindings = given.iter().flat_map(|(label, _)| label).flat_map(Label::bindings).collect_vec();
-                let part = |item: &TemplateItem| match item {
-                    TemplateItem::Text(text) => Some(TemplatePart::Text(text.clone())),
-                    TemplateItem::Label(label, span) => {
-                        Some(TemplatePart::Value(bindings.iter().position(|it| it.name == *label)?, *span))
-                    }
-                };
-                action(Body::Template(items.iter().filter_map(part).collect_vec()), given, result, span)
+                action(template(items, given.iter().map_vec(|(label, _)| label)), given, result, span)
             }
             (_, None) => return Build::Nothing,
             (_, Some(result)) => {
@@ -143,6 +136,18 @@ fn given_label(alternative: &Alternative, element: &Element, has_views: bool) ->
         Ending::Pass | Ending::Named(_) => false,
     };
     Some(element.label.as_ref()?.keeping(&is_given))
+}
+
+/// The body of a template that is given `labels`.
+pub(super) fn template(items: &[TemplateItem], labels: Vec<&Option<Label>>) -> Body {
+    let bindings = labels.into_iter().flatten().flat_map(Label::bindings).collect_vec();
+    let part = |item: &TemplateItem| match item {
+        TemplateItem::Text(text) => Some(TemplatePart::Text(text.clone())),
+        TemplateItem::Label(label, span) => {
+            Some(TemplatePart::Value(bindings.iter().position(|it| it.name == *label)?, *span))
+        }
+    };
+    Body::Template(items.iter().filter_map(part).collect_vec())
 }
 
 fn operands(taken: &[Taken]) -> Vec<Operand> {

@@ -2,7 +2,7 @@
 //!
 //! `names`, `bytes` and `kinds` check the grammar as written, `soundness` the result, and `views` reads it. Between them, these add to one
 //! `Lowering`, and each calls only those before it: `state`, `tokens`, `types`, `keys`, `parameters`, `marks`, `actions`,
-//! `productions`, `guides`, `yields`, `rules`.
+//! `productions`, `guides`, `yields`, `rules`. For an editor, `sketch` takes a shorter way, which no mistake stops.
 
 mod actions;
 mod bytes;
@@ -15,6 +15,7 @@ mod names;
 mod parameters;
 mod productions;
 mod rules;
+mod sketch;
 mod soundness;
 mod state;
 mod tokens;
@@ -24,6 +25,7 @@ mod yields;
 
 pub use names::misnamed_alternatives;
 pub use parameters::{MAX_INSTANCE_LENGTH, MAX_INSTANCES};
+pub use sketch::{Sketch, sketch};
 pub use soundness::{has_cycles, unsound_alternatives};
 pub use state::{Lowered, Style};
 pub use tokens::MAX_TOKENS;

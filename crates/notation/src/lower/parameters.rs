@@ -13,9 +13,7 @@ pub const MAX_INSTANCE_LENGTH: usize = 1000;
 impl Lowering<'_> {
     pub(super) fn instance(&mut self, position: usize, term: &Term, arguments: &[Term]) -> RuleId {
         let rule = &self.grammar.rules[position];
-        let mut length = 0;
-        term.walk(&mut |_| length += 1);
-        if length > MAX_INSTANCE_LENGTH || depth(term) > MAX_NESTING {
+        if is_too_large(term) {
             return self.give_up_on(position, term, format!("the arguments of `{}` grow without end", rule.name.text));
         }
         let mut key = String::new();
@@ -47,6 +45,13 @@ impl Lowering<'_> {
         self.pending.clear();
         self.add_written_rule(position, self.grammar.rules[position].name.text.clone(), Shape::Instance, None)
     }
+}
+
+/// Whether the arguments of this use of a rule are beyond the limits.
+pub(super) fn is_too_large(term: &Term) -> bool {
+    let mut length = 0;
+    term.walk(&mut |_| length += 1);
+    length > MAX_INSTANCE_LENGTH || depth(term) > MAX_NESTING
 }
 
 fn depth(term: &Term) -> usize {

@@ -11,12 +11,12 @@ use std::collections::VecDeque;
 /// How many rules and productions there may be together. A node of a tree has 20 bits to tell them apart.
 const MAX_SIZE: usize = 1_000_000;
 
-pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
+/// Checks the names, and numbers the kinds and the declared tokens.
+pub(super) fn start(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
     let mut diagnostics = Vec::new();
     let names = Names::check(grammar, &mut diagnostics);
     diagnostics.extend(bytes::first_misfit(grammar));
     let kinds = kinds::assign(grammar, &names, &mut diagnostics);
-    let is_sound = |diagnostics: &[Diagnostic]| !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
     let mut lowering = Lowering {
         grammar,
         names,
@@ -45,6 +45,12 @@ pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) ->
         diagnostics,
     };
     lowering.declare_tokens(&kinds.of_tokens);
+    lowering
+}
+
+pub(super) fn run(grammar: &Grammar, style: Style, used_helpers: Set<String>) -> Lowering<'_> {
+    let mut lowering = start(grammar, style, used_helpers);
+    let is_sound = |diagnostics: &[Diagnostic]| !grammar.is_broken && !diagnostics.iter().any(Diagnostic::is_error);
     if is_sound(&lowering.diagnostics) {
         lowering.rules();
     } else {

@@ -99,7 +99,7 @@ impl Lowering<'_> {
         if let Some(text) = item.text.as_ref().filter(|_| is_plain) {
             let first = *self.tokens.by_text.or_insert(self.text_key(text), id);
             if first != id && item.arm.is_some() {
-                let name = Name { text: text.to_string(), span: item.span };
+                let name = Name::new(text.to_string(), item.span);
                 self.diagnostics.push(defined_twice(&name, self.cfg.tokens[first].span));
             }
         }

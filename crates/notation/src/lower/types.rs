@@ -5,7 +5,7 @@ use super::state::Lowering;
 use crate::rust::{mentions, tuple_parts};
 use crate::{Alternative, Count, Element, Rule, Term, TermKind};
 use grammar_cfg::{Collect, Label, SpanRange, TokenId, Type, TypeId};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 /// What an alternative with no action passes on.
 pub(super) enum Passed {
@@ -46,6 +46,12 @@ impl Lowering<'_> {
 
     pub(super) fn unit(&mut self) -> TypeId {
         self.intern(Type::Tuple(Vec::new()))
+    }
+
+    /// That of a name which is not defined. Only a sketch meets one.
+    pub(super) fn unknown(&mut self) -> TypeId {
+        let blank = TokenTree::from(Ident::new("_", Span::call_site()));
+        self.intern(Type::Written(blank.into(), Vec::new()))
     }
 
     /// The type of `rule` for these arguments, if it builds a value.
@@ -93,7 +99,7 @@ impl Lowering<'_> {
                     };
                     value.unwrap_or_else(|| self.unit())
                 }
-                None => self.unit(),
+                None => self.unknown(),
             },
             TermKind::Group(alternatives) => {
                 let typed = alternatives.iter().find(|alternative| !alternative.elements.is_empty());
@@ -180,7 +186,7 @@ impl Lowering<'_> {
                     let is_typed = rule.value_type.is_some() || rule.has_template();
                     return if is_typed { Content::Value } else { Content::Untyped };
                 }
-                None => return Content::Nothing,
+                None => return Content::Value,
             },
             TermKind::Group(alternatives)
                 if alternatives.iter().flat_map(|a| &a.elements).any(|e| e.label.is_some()) =>

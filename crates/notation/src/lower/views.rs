@@ -2,7 +2,7 @@
 
 use super::children::{Bounds, Child, Children, Outline};
 use crate::spelling::{snake_case, spelt_out, upper_camel_case};
-use crate::{Alternative, Ending, Grammar};
+use crate::{Ending, Grammar, definition};
 use grammar_cfg::{
     Cfg, Collect, Diagnostic, Field, Id, IndexVec, MAX_MARK, Map, Members, RuleId, Set, SpanRange, Symbol, Variant,
     View, ViewId, graph, sorted_set,
@@ -199,11 +199,6 @@ fn selectors(alternatives: &[&Children]) -> Vec<(Selector, SpanRange)> {
     }
     let names = names.into_values().into_iter().filter(|name| name.2).map(|(selector, span, _)| (selector, span));
     labels.into_values().into_iter().chain(names).collect_vec()
-}
-
-fn definition(rule: &str, alternatives: &[&Alternative]) -> String {
-    let gap = if alternatives.len() == 1 { " " } else { "\n    " };
-    format!("{rule}{gap}= {};", alternatives.iter().map_vec(|it| format!("{it:#}")).join("\n    | "))
 }
 
 fn docs_or(docs: &str, otherwise: String) -> String {

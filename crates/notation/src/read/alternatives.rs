@@ -6,7 +6,7 @@ use super::heads::starts_item;
 use super::reader::Reader;
 use super::{MAX_NESTING, hints, labels, marks};
 use crate::rust::is_identifier;
-use crate::{Alternative, Count, Element, Ending, Lookahead, Operator, Repeat, Settling, TemplateItem, Term, TermKind};
+use crate::{Alternative, Count, Element, Ending, Lookahead, Operator, Repeat, TemplateItem, Term, TermKind};
 use grammar_cfg::{Diagnostic, SpanRange};
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -33,15 +33,7 @@ pub(super) fn alternatives(reader: &mut Reader, cursor: &mut Cursor, depth: usiz
 // These functions call each other for each level of brackets. What does not is kept out of them, and so off the stack.
 fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<Alternative> {
     let ends = |c: &Cursor| c.at_end() || c.is_punct(0, "|") || c.is_punct(0, ";") || c.is_punct(0, "=>");
-    let mut alternative = Alternative {
-        docs: String::new(),
-        elements: Vec::new(),
-        prec: None,
-        settling: Settling::default(),
-        preference: None,
-        ending: Ending::Pass,
-        span: SpanRange::default(),
-    };
+    let mut alternative = Alternative::empty(SpanRange::default());
     while !(ends(cursor) || depth == 0 && starts_item(cursor)) {
         let mut attributes = attributes(cursor, &mut alternative, depth)?;
         if !ends(cursor) {
@@ -55,7 +47,7 @@ fn alternative(reader: &mut Reader, cursor: &mut Cursor, depth: usize) -> Read<A
 }
 
 /// Reads the attributes before an element, and takes out those that belong to its `alternative`.
-fn attributes(cursor: &mut Cursor, alternative: &mut Alternative, depth: usize) -> Read<Attributes> {
+pub(super) fn attributes(cursor: &mut Cursor, alternative: &mut Alternative, depth: usize) -> Read<Attributes> {
     let Alternative { docs, elements, prec, settling, preference, .. } = alternative;
     let first = cursor.span();
     let mut attributes = Attributes::read(cursor)?;
@@ -148,7 +140,12 @@ fn lookaheads(cursor: &mut Cursor) -> Read<Vec<Lookahead>> {
     Ok(listed)
 }
 
-fn element(reader: &mut Reader, cursor: &mut Cursor, attributes: &mut Attributes, depth: usize) -> Read<Element> {
+pub(super) fn element(
+    reader: &mut Reader,
+    cursor: &mut Cursor,
+    attributes: &mut Attributes,
+    depth: usize,
+) -> Read<Element> {
     let label = labels::label(cursor)?;
     let mut term = term(reader, cursor, depth)?;
     if let TermKind::Repeat(repeat) = &mut term.kind {

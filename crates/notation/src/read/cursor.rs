@@ -179,9 +179,10 @@ impl Cursor {
     pub fn name(&mut self, what: &str) -> Read<Name> {
         let first = self.span();
         if !self.eat("<") {
-            return Ok(Name { text: unraw(&self.ident(what)?), span: first });
+            return Ok(Name::new(unraw(&self.ident(what)?), first));
         }
         let mut text = unraw(&self.ident("a name after `<`")?);
+        let mut words = vec![self.previous_span().first];
         while !self.eat(">") {
             self.eat("-");
             let word = match self.peek(0) {
@@ -192,9 +193,10 @@ impl Cursor {
                 _ => return Err(self.expected("`>` to end the name")),
             };
             text = format!("{text}_{word}");
+            words.push(self.span().first);
             self.position += 1;
         }
-        Ok(Name { text, span: self.since(first) })
+        Ok(Name { text, span: self.since(first), words })
     }
 
     /// A name in a label, or `_`.

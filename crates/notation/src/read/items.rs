@@ -6,7 +6,7 @@ use super::files::Unopened;
 use super::heads::{OPENERS, names_with_parameters, skip_attributes, skip_visibility, starts_rule};
 use super::reader::Reader;
 use super::types::check_rust;
-use super::{layout, options, precedence, rules, tokens};
+use super::{layout, options, precedence, rules, salvage, tokens};
 use crate::spelling::did_you_mean;
 use crate::{Context, Module};
 use grammar_cfg::Diagnostic;
@@ -27,7 +27,7 @@ pub(super) fn items(reader: &mut Reader, cursor: &mut Cursor) {
             match module_keyword(cursor) {
                 // Its attributes are the module's, and so the compiler's to read.
                 Some(keyword) => reader.guarded(cursor, &|reader, cursor| module(reader, cursor, keyword, is_first)),
-                None => reader.conditional(cursor, &item),
+                None => reader.conditional(cursor, &item_or_salvage),
             }
             is_first = false;
         }
@@ -52,6 +52,14 @@ fn module_keyword(cursor: &mut Cursor) -> Option<usize> {
     let keyword = (cursor.is_word(0, "mod") && cursor.is_ident(1)).then_some(cursor.position);
     cursor.position = start;
     keyword
+}
+
+fn item_or_salvage(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {
+    let start = cursor.position;
+    item(reader, cursor).inspect_err(|_| {
+        cursor.position = start;
+        salvage::alternatives(reader, cursor);
+    })
 }
 
 fn item(reader: &mut Reader, cursor: &mut Cursor) -> Read<()> {

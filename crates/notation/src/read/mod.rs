@@ -16,6 +16,7 @@ mod options;
 mod precedence;
 mod reader;
 mod rules;
+mod salvage;
 mod stray;
 mod tokenise;
 mod tokens;

@@ -62,6 +62,7 @@ fn extension(reader: &mut Reader, cursor: &mut Cursor, rule: Rule, attributes: A
     cursor.eat("|=");
     let alternatives = alternatives(reader, cursor, 0)?;
     reader.semicolon(cursor, &format!("these alternatives of `{}`", rule.name.text))?;
+    reader.grammar.extended.push(rule.name.clone());
     reader.extensions.push(Rule { alternatives, ..rule });
     Ok(())
 }

@@ -29,7 +29,7 @@ impl Edit {
             Edit::Precedence(ref block) => grammar.precedence = parse_text(block).0.precedence,
             Edit::Prec((rule, alternative), ref name) => {
                 grammar.rules[rule].alternatives[alternative].prec =
-                    Some(Operator::Name(Name { text: name.clone(), span }));
+                    Some(Operator::Name(Name::new(name.clone(), span)));
             }
             Edit::Greedy((rule, alternative), position) => {
                 let mut passed = 0;
