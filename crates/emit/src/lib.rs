@@ -5,6 +5,7 @@
 mod conditions;
 mod context;
 mod diagnostics;
+mod editor;
 mod engines;
 mod entries;
 mod external;
@@ -56,6 +57,13 @@ fn expand_with(answers: &Answers, input: TokenStream, compile: fn(&Grammar) -> C
     let compilation = compile(&grammar);
 
     let all = diagnostics.iter().chain(&compilation.diagnostics);
+    if editor::is_running() {
+        // It would show no warning.
+        let errors = all.filter(|it| it.is_error()).map_vec(|error| diagnostics::emit(&grammar, error));
+        let mut output = editor::emit(&grammar, runtime, &compilation);
+        output.extend(errors);
+        return output;
+    }
     let mut output = TokenStream::from_iter(all.map_vec(|diagnostic| diagnostics::emit(&grammar, diagnostic)));
     output.extend(included::dependencies(&grammar));
     if let Some(module) = &grammar.module {

@@ -78,36 +78,39 @@ impl<'a> Scope<'a> {
     /// not hold a generic type to its bounds.
     pub fn types(&self, values: &Values) -> (Vec<TokenStream>, TokenStream) {
         let (mut types, mut aliases) = (Vec::<TokenStream>::new(), TokenStream::new());
-        let text = &self.text;
         for value in values.types.iter() {
-            // A type is made of those numbered before it.
-            let of = |id: &TypeId| &types[id.0 as usize];
-            let generic = |wrapper: TokenStream, item: &TokenStream| quote!(__rt::#wrapper<#item>);
-            types.push(match value {
-                Type::Text => quote!(&'input #text),
-                Type::Span => quote!(__rt::Range<__rt::usize>),
-                Type::Output => quote!(__rt::Output<'input>),
-                Type::Option(item) => generic(quote!(Option), of(item)),
-                Type::Vec(item) => generic(quote!(Vec), of(item)),
-                Type::Tuple(items) => {
-                    let items = items.iter().map(of);
-                    quote!((#(#items),*))
+            let spelt = self.spell(value, &types);
+            let first = if let Type::Written(tokens, _) = value { tokens.clone().into_iter().next() } else { None };
+            types.push(match first.filter(|_| !self.names_a_generic(&spelt)) {
+                Some(first) => {
+                    let alias = quote::format_ident!("__Type{}", types.len(), span = generated_at(first.span()));
+                    aliases.extend(quote!(type #alias<'input> = #spelt;));
+                    quote::quote_spanned!(alias.span()=> #alias<'input>)
                 }
-                Type::Written(tokens, arguments) => {
-                    let written = user_type(tokens, &arguments.iter().map_vec(|(name, id)| (&**name, of(id))));
-                    match tokens.clone().into_iter().next().filter(|_| !self.names_a_generic(&written)) {
-                        Some(first) => {
-                            let alias =
-                                quote::format_ident!("__Type{}", types.len(), span = generated_at(first.span()));
-                            aliases.extend(quote!(type #alias<'input> = #written;));
-                            quote::quote_spanned!(alias.span()=> #alias<'input>)
-                        }
-                        None => written,
-                    }
-                }
+                None => spelt,
             });
         }
         (types, aliases)
+    }
+
+    /// The Rust for `value`, which is made of the `earlier` types.
+    pub fn spell(&self, value: &Type, earlier: &[TokenStream]) -> TokenStream {
+        let (text, of) = (&self.text, |id: &TypeId| &earlier[id.0 as usize]);
+        let generic = |wrapper: TokenStream, item: &TokenStream| quote!(__rt::#wrapper<#item>);
+        match value {
+            Type::Text => quote!(&'input #text),
+            Type::Span => quote!(__rt::Range<__rt::usize>),
+            Type::Output => quote!(__rt::Output<'input>),
+            Type::Option(item) => generic(quote!(Option), of(item)),
+            Type::Vec(item) => generic(quote!(Vec), of(item)),
+            Type::Tuple(items) => {
+                let items = items.iter().map(of);
+                quote!((#(#items),*))
+            }
+            Type::Written(tokens, arguments) => {
+                user_type(tokens, &arguments.iter().map_vec(|(name, id)| (&**name, of(id))))
+            }
+        }
     }
 
     /// Whether `tokens` name one of the module's generic parameters.

@@ -152,7 +152,8 @@ pub fn unlinted(tokens: TokenStream) -> TokenStream {
     TokenStream::from_iter(respanned)
 }
 
-fn regroup(group: &Group, inside: TokenStream) -> Group {
+/// The brackets of `group` around other tokens.
+pub fn regroup(group: &Group, inside: TokenStream) -> Group {
     let mut copy = Group::new(group.delimiter(), inside);
     copy.set_span(group.span());
     copy

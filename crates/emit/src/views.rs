@@ -7,17 +7,30 @@ use grammar_engine::Keys;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
+/// What has a name in a view.
+#[derive(Clone, Copy)]
+pub enum Part {
+    /// Its type.
+    Whole,
+    /// The method or the variant at this position.
+    Member(usize),
+}
+
+/// Gives the span of each name.
+type Place<'a> = &'a dyn Fn(&View, Part) -> Span;
+
 /// What every view is emitted with.
 struct Views<'a> {
     views: &'a IndexVec<ViewId, View>,
     keys: Keys<'a>,
     /// The type of a node.
     node: TokenStream,
+    place: Place<'a>,
 }
 
-pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>) -> TokenStream {
+pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>, place: Place) -> TokenStream {
     let bytes = cfg.is_bytes.then(|| quote!(, [::core::primitive::u8]));
-    let all = Views { views, keys: Keys::new(cfg), node: quote!(#runtime::Node<'t, super::Kind #bytes>) };
+    let all = Views { views, keys: Keys::new(cfg), node: quote!(#runtime::Node<'t, super::Kind #bytes>), place };
     let types = views.iter().map(|view| match &view.members {
         Members::Fields(fields) => all.structure(view, fields),
         Members::Variants(variants) => all.enumeration(view, variants),
@@ -35,14 +48,15 @@ pub fn emit(runtime: &TokenStream, cfg: &Cfg, views: &IndexVec<ViewId, View>) ->
 
 impl Views<'_> {
     fn structure(&self, view: &View, fields: &[Field]) -> TokenStream {
-        let (name, node, text) = (ident(&view.name), &self.node, &view.name);
+        let (name, node, text) = (ident(&view.name, (self.place)(view, Part::Whole)), &self.node, &view.name);
         let (declaration, debug) = (quote!(pub struct #name<'t>(#node);), quote!(__view::debug(f, #text, self.0)));
-        let methods = TokenStream::from_iter(fields.iter().map_vec(|field| self.method(field)));
+        let method = |(position, field)| self.method(field, (self.place)(view, Part::Member(position)));
+        let methods = TokenStream::from_iter(fields.iter().enumerate().map_vec(method));
         self.common(view, [declaration, quote!(self.0), debug, methods])
     }
 
-    fn method(&self, field: &Field) -> TokenStream {
-        let (name, keys, symbols) = (ident(&field.name), self.keys(&field.children), field.symbols.join(" or "));
+    fn method(&self, field: &Field, span: Span) -> TokenStream {
+        let (name, keys, symbols) = (ident(&field.name, span), self.keys(&field.children), field.symbols.join(" or "));
         let view = field.view.map(|view| &self.views[view]);
         let (item, new) = (view.map_or_else(|| self.node.clone(), type_of), view.map(constructor));
         let (is_near_end, convert) = (field.is_near_end, new.clone().unwrap_or_else(|| quote!(__view::token)));
@@ -63,10 +77,11 @@ impl Views<'_> {
     }
 
     fn enumeration(&self, view: &View, variants: &[Variant]) -> TokenStream {
-        let (name, node, (first, _)) = (ident(&view.name), &self.node, self.alternatives(view));
+        let (name, node, (first, _)) =
+            (ident(&view.name, (self.place)(view, Part::Whole)), &self.node, self.alternatives(view));
         let (mut declarations, mut constructors, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
         for (position, Variant { name, docs, view: inner }) in (0u32..).zip(variants) {
-            let (name, inner) = (ident(name), &self.views[*inner]);
+            let (name, inner) = (ident(name, (self.place)(view, Part::Member(position as usize))), &self.views[*inner]);
             let (held, new) = (type_of(inner), constructor(inner));
             declarations.push(quote!(#[doc = #docs] #name(#held)));
             if inner.alternative.is_some() {
@@ -96,7 +111,7 @@ impl Views<'_> {
     ///
     /// Derived traits would take the compiler longer.
     fn common(&self, view: &View, [declaration, own_node, debug, methods]: [TokenStream; 4]) -> TokenStream {
-        let (name, docs, node, new) = (ident(&view.name), docs(view), &self.node, constructor(view));
+        let (name, docs, node, new) = (ident(&view.name, Span::call_site()), docs(view), &self.node, constructor(view));
         let (first, last) = self.alternatives(view);
         quote! {
             #[doc = #docs]
@@ -145,13 +160,13 @@ impl Views<'_> {
 }
 
 fn type_of(view: &View) -> TokenStream {
-    let name = ident(&view.name);
+    let name = ident(&view.name, Span::call_site());
     quote!(#name<'t>)
 }
 
 /// The function that gives the view of a node which is known to have it.
 fn constructor(view: &View) -> TokenStream {
-    let name = ident(&view.name);
+    let name = ident(&view.name, Span::call_site());
     if matches!(view.members, Members::Fields(_)) { quote!(#name) } else { quote!(#name::__new) }
 }
 
@@ -160,9 +175,9 @@ fn docs(view: &View) -> String {
 }
 
 /// Every name is raw, since any may be a keyword. Those that cannot be have a `_` after them.
-fn ident(name: &str) -> Ident {
+pub fn ident(name: &str, span: Span) -> Ident {
     match name {
-        "self" | "super" | "crate" | "_" => format_ident!("{name}_"),
-        _ => Ident::new_raw(name, Span::call_site()),
+        "self" | "Self" | "super" | "crate" | "_" => format_ident!("{name}_", span = span),
+        _ => Ident::new_raw(name, span),
     }
 }

@@ -9,10 +9,11 @@ pub use entry::Parser;
 
 use crate::scope::Scope;
 use entry::Entry;
+use grammar_notation::Rule;
 use proc_macro2::{Ident, TokenStream};
 
-/// The public functions of every entry, and their names. With no `parser` they are stubs.
-pub fn emit(scope: &Scope, parser: Option<Parser>) -> (TokenStream, Vec<Ident>) {
+/// The public functions of every entry, and their names, each with its rule. With no `parser` they are stubs.
+pub fn emit<'a>(scope: &Scope<'a>, parser: Option<Parser>) -> (TokenStream, Vec<(Ident, &'a Rule)>) {
     let (mut code, mut names) = (TokenStream::new(), Vec::new());
     for (number, (_, rule)) in scope.grammar.entries().into_iter().enumerate() {
         let known = parser
@@ -24,8 +25,8 @@ pub fn emit(scope: &Scope, parser: Option<Parser>) -> (TokenStream, Vec<Ident>) 
         functions.append(&mut glr::functions(&entry));
         for (name, function) in functions {
             // A name defined twice has been reported.
-            if !names.contains(&name) {
-                names.push(name);
+            if names.iter().all(|(known, _)| *known != name) {
+                names.push((name, rule));
                 code.extend(function);
             }
         }

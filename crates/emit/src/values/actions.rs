@@ -19,8 +19,8 @@ pub fn emit(scope: &Scope, values: &Values, types: &[TokenStream]) -> TokenStrea
     TokenStream::from_iter(functions)
 }
 
-/// The actions of a grammar that has no parser, so that an editor still completes and checks them.
-pub fn for_an_editor(scope: &Scope, values: &Values) -> TokenStream {
+/// The actions of a grammar that has no parser, so that the compiler still checks them.
+pub fn without_a_parser(scope: &Scope, values: &Values) -> TokenStream {
     let Scope { generics, generic_names, where_clause, .. } = scope;
     let (types, aliases) = scope.types(values);
     let (actions, marker) = (emit(scope, values, &types), marker(scope));
@@ -91,7 +91,8 @@ fn function(scope: &Scope, id: ActionId, action: &Action, types: &[TokenStream])
     }
 }
 
-fn pattern(label: &Label, may_change: bool) -> TokenStream {
+/// The Rust for `label`, which keeps its `mut` only if the function `may_change` it.
+pub fn pattern(label: &Label, may_change: bool) -> TokenStream {
     match label {
         Label::Ignored => quote!(_),
         Label::Name(Binding { name, mutability, .. }) if may_change => quote!(#mutability #name),

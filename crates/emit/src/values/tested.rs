@@ -6,7 +6,7 @@ use crate::included::located;
 use crate::scope::{self, Scope};
 use crate::user_code::{user_block, user_code};
 use grammar_cfg::{Collect, TokenSource};
-use grammar_notation::Derived;
+use grammar_notation::{Derived, Test};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -36,25 +36,30 @@ pub fn server(cx: &Context) -> TokenStream {
     }
 }
 
-/// The functions, to stand beside the actions. They see the contexts by shared reference.
+/// The functions, to stand beside the actions.
 pub fn functions(scope: &Scope) -> TokenStream {
-    let (mut code, contexts, text) = (TokenStream::new(), &scope.grammar.contexts, &scope.text);
+    let mut code = TokenStream::new();
     for (position, token) in scope.grammar.tokens.iter().enumerate() {
         let Some(Derived::Tested(test)) = &token.derived else { continue };
         let (name, block) = (name(position), located(scope.grammar, token.span, user_block(&test.block)));
-        let label = test.label.as_ref().map_or_else(|| format_ident!("__text"), |label| label.name.clone());
-        let names = contexts.iter().map_vec(|context| &context.name);
-        let types =
-            contexts.iter().map(|it| user_code(&referent(&it.value_type).unwrap_or_else(|| it.value_type.clone())));
+        let (parameters, names) = (parameters(scope, test), scope.grammar.contexts.iter().map(|it| &it.name));
         code.extend(quote! {
             #[inline]
-            fn #name(#label: &'input #text, #(#names: &#types),*) -> __rt::bool {
+            fn #name(#parameters) -> __rt::bool {
                 #(let _ = #names;)*
                 #block
             }
         });
     }
     code
+}
+
+/// What `test` sees: the token's text, and the contexts by shared reference.
+pub fn parameters(Scope { grammar, text, .. }: &Scope, test: &Test) -> TokenStream {
+    let label = test.label.as_ref().map_or_else(|| format_ident!("_"), |label| label.name.clone());
+    let (contexts, names) = (&grammar.contexts, grammar.contexts.iter().map(|context| &context.name));
+    let types = contexts.iter().map(|it| user_code(&referent(&it.value_type).unwrap_or_else(|| it.value_type.clone())));
+    quote!(#label: &'input #text, #(#names: &#types),*)
 }
 
 fn name(position: usize) -> Ident {
