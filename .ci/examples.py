@@ -11,7 +11,9 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def build(name):
     """The path of an example's program, built for release."""
-    subprocess.run(["cargo", "build", "--quiet", "--release", "--example", name], cwd=ROOT, check=True)
+    # Cargo builds the libraries of all tests too, and none of those needs to be fast.
+    unoptimised = ["--config", 'profile.release.package."*".opt-level=0']
+    subprocess.run(["cargo", "build", "--quiet", "--release", "--example", name, *unoptimised], cwd=ROOT, check=True)
     return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release/examples" / name
 
 

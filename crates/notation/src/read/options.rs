@@ -15,9 +15,8 @@ pub(super) fn add(options: &mut Options, option: &Attribute) -> Read<()> {
         "engine" => {
             let engine = option.read("#![engine(lr)]", engine)?;
             // Files that are also used alone may each ask for it.
-            if let (known, first) = *options.engine.get_or_insert((engine, span))
-                && known != engine
-            {
+            let (known, first) = *options.engine.get_or_insert((engine, span));
+            if known != engine {
                 return Err(Diagnostic::error(span, "a grammar has one engine").label(first, "first asked for here"));
             }
         }
