@@ -178,3 +178,27 @@ fn no_message_names_one_text_as_expected_and_as_found() {
     let other = Driver::new(&format!(r#"{rules} mode m {{ token WORD = r"[a-z]+|,"; }}"#));
     assert_eq!(other.error("<a,b").to_string(), "1:3: expected `,`, found the same text as another token");
 }
+
+#[test]
+fn a_long_comment_near_a_mistake_changes_no_repair() {
+    let grammar = r##"
+        #![contextual]
+        skip r"\s+";
+        skip r"#[a-z]*";
+        token TAG = r"#[a-z]*!";
+        layout { newline NL; }
+        s = ("tag" TAG NL | "say" "!" NL)*;
+    "##;
+    let (grammar, _) = grammar_core::notation::parse_text(grammar);
+    let language =
+        grammar_interpreter::Language::new(grammar_core::compile(&grammar).compiled.unwrap(), &grammar.options);
+    let interpreter = language.interpreter(0);
+    // Whether `#x!` is a comment and a mark or one tag depends on the token that is assumed before it.
+    for text in ["#x!\nsay !\n", "say say #x!\n", "say tag #x!\n", "say\n#x\ntag #x!\n", "tag tag #x\n#x!\n"] {
+        let [short, long] = [3, 1100].map(|length| {
+            let (name, text) = ("x".repeat(length), text.replace('x', &"x".repeat(length)));
+            interpreter.tree(&interpreter.input(&text)).sexpr().replace(&name, "x")
+        });
+        assert_eq!(short, long);
+    }
+}

@@ -13,6 +13,10 @@ use grammar_tables::guide::{GuideTables, Trait};
 use grammar_tables::lexer::{DfaState, ModeSwitch};
 use grammar_tables::{END, MISALIGNED, NONE, TokenKind};
 
+/// A skip of more bytes than this is worth remembering, and so many are.
+const LONG: usize = 1024;
+const LONG_SKIPS: usize = 8;
+
 /// A guided lexer, for one input. It leaves a token that has tests as the lexer found it.
 pub(crate) struct Lexing<'a> {
     pub tables: GuideTables<'a>,
@@ -21,6 +25,8 @@ pub(crate) struct Lexing<'a> {
     /// The skipped text before the last token given.
     pub(super) gap: Vec<Token>,
     pub memo: Memo,
+    /// The latest long skips that are the same for any parser, each with its mode. The trials of recovery pass them often.
+    long_skips: Vec<(DfaState, Token)>,
     pub(super) levels: Levels,
     margins: Margins,
     /// The openers of the pairs that are open, on an `END`.
@@ -74,7 +80,20 @@ impl<'a> Lexing<'a> {
     ) -> Self {
         let Suspended { modes, levels, margins, brackets, first_offset } = known;
         let (tables, gap, memo) = (lexer.guide(), Vec::new(), Memo::default());
-        Self { tables, modes, input, gap, memo, levels, margins, brackets, lexer, grammar, first_offset }
+        Self {
+            tables,
+            modes,
+            input,
+            gap,
+            memo,
+            long_skips: Vec::new(),
+            levels,
+            margins,
+            brackets,
+            lexer,
+            grammar,
+            first_offset,
+        }
     }
 
     pub fn suspend(self) -> Suspended {
@@ -132,6 +151,8 @@ impl<'a> Lexing<'a> {
         let (text, start, tables) = (self.input.text, cursor.offset, &self.tables);
         let (kind, end) = if start < self.first_offset {
             self.input.not_lexed(self.first_offset, start, cursor.position)
+        } else if let Some(&(_, token)) = self.long_skips.iter().find(|it| it.1.start == start && it.0 == cursor.mode) {
+            return token;
         } else if tables.cautions.is_empty() {
             self.lexer.lex(self.first_state(cursor.mode, start), &mut self.memo, text, start)
         } else {
@@ -139,7 +160,26 @@ impl<'a> Lexing<'a> {
                 (self.first_state(cursor.mode, start), &mut |kind| can_stand(tables, parser, kind));
             self.lexer.lex_in_context(tables, state, &mut self.memo, (text, start), can_stand)
         };
+        if end - start > LONG && self.grammar.is_skipped(kind) && start >= self.first_offset && end < text.len() {
+            self.remember(cursor.mode, Token { kind, start, end });
+        }
         Token { kind, start, end }
+    }
+
+    #[cold]
+    fn remember(&mut self, mode: DfaState, token: Token) {
+        let (state, place, mut has_asked) =
+            (self.first_state(mode, token.start), (self.input.text, token.start), false);
+        if !self.tables.cautions.is_empty() {
+            self.lexer.lex_in_context(&self.tables, state, &mut self.memo, place, &mut |_| {
+                has_asked = true;
+                false
+            });
+        }
+        if !has_asked {
+            self.long_skips.truncate(LONG_SKIPS - 1);
+            self.long_skips.insert(0, (mode, token));
+        }
     }
 
     /// The state from which the token at `start` is lexed in `mode`.
