@@ -155,3 +155,12 @@ on_engines!(tests_decide_where_a_sentence_ends, [lr] {
     let given = after_each!(g::stream_item(), b"", ["1 m s! unit s", "; 2 s", " m 3"], units);
     assert_eq!(given, [r#""1 m" "s!""#, r#""s""#, r#""2 s m""#, r#""3""#]);
 });
+
+on_engines!(a_quote_may_join_lines, [lr] {
+    mod g;
+    pub record -> Vec<&str> = r"[a-z]+|'[^']*'" ++ "," "\n";
+} {
+    let given = after_each!(g::stream_record(), b"\n", ["a\n'b\n", "c',d\n?'\n'e\nf", "'\n"]);
+    let error = r#"4:1: expected /[a-z]+|'[^']*'/, found `?`"#;
+    assert_eq!(given, [r#"["a"]"#, &format!(r#"["'b\nc'", "d"] {error}"#), r#"["'e\nf'"]"#, ""]);
+});

@@ -61,7 +61,9 @@ fn cuts_do_not_matter_on_random_tokens() {
 
 #[test]
 fn cuts_do_not_matter_where_sentences_are_lines() {
-    const TOKENS: [&str; 8] = [
+    const TOKENS: [&str; 10] = [
+        r#"token T = r"'([^']|'')*'";"#,
+        r#"token T = r"'([^'b]|b(?s:.))*'";"#,
         r#"token T = r"'[^']*'";"#,
         r#"token T = r"'[^'\n]*'";"#,
         r#"token T = r"'\n?";"#,
@@ -74,20 +76,22 @@ fn cuts_do_not_matter_where_sentences_are_lines() {
     const ENDS: [&str; 4] = [r#""\n""#, r#"r"\r?\n""#, r#""\r\n""#, r#"r"\n+""#];
     const RULES: [&str; 5] =
         ["s = x* END;", "s = x+ (END | @end);", "s = x END x;", "s = x* | x END;", "s = x END s?;"];
-    let (mut sentences, mut in_lines) = (0, 0);
+    let (mut sentences, mut in_lines, mut in_pairs) = (0, 0, 0);
     for (seed, (token, end)) in (0..).zip(TOKENS.into_iter().flat_map(|token| ENDS.map(|end| (token, end)))) {
         for rule in RULES {
             let grammar = format!(r#"skip " "; {token} token END = {end}; {rule} x = r"[ab]+" | T;"#);
             let (Some(interpreter), rng) = (interpreter(&grammar), &mut Rng::with_seed(seed)) else { continue };
-            let pieces = ["a", "ab", " ", "\n", "\n", "a\n", "b\r\n", "'", "'a'", "2", "é", "?"];
+            let pieces = ["a", "ab", " ", "\n", "\n", "a\n", "b\r\n", "'", "'a'", "'\n", "b'", "2", "é", "?"];
             for _ in 0..12 {
-                let text: String = (0..10).map(|at| pieces[rng.usize(..pieces.len().min(7 + at))]).collect();
+                let text: String = (0..10).map(|at| pieces[rng.usize(..pieces.len().min(9 + at))]).collect();
                 sentences += check(interpreter, &grammar, text.as_bytes(), rng);
             }
-            in_lines += usize::from(interpreter.compiled.line_joiners(0).is_some());
+            let joiners = interpreter.compiled.line_joiners(0);
+            in_pairs += usize::from(joiners.as_ref().is_some_and(|it| it.are_paired));
+            in_lines += usize::from(joiners.is_some());
         }
     }
-    assert!(sentences > 1000 && in_lines > 30, "{sentences} {in_lines}");
+    assert!(sentences > 1000 && in_lines > 30 && in_pairs > 5, "{sentences} {in_lines} {in_pairs}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::compiled::Compiled;
 use grammar_cfg::{Cfg, IndexVec, RuleId, Symbol, TokenSet};
+use grammar_lexer::Joiners;
 
 /// The most bytes that are worth looking for.
 const MAX_JOINERS: usize = 4;
@@ -9,11 +10,11 @@ const MAX_JOINERS: usize = 4;
 impl Compiled {
     /// Bytes such that a parse of the entry at this position is over at the first line feed, unless one of them comes
     /// before that. For CSV that is the quote.
-    pub fn line_joiners(&self, entry: usize) -> Option<Vec<u8>> {
+    pub fn line_joiners(&self, entry: usize) -> Option<Joiners> {
         let cfg = Some(&self.choice.cfg).filter(|cfg| cfg.layout.is_none() && !cfg.is_extern())?;
         let inner = inner_tokens(cfg, cfg.entries[entry]);
         let is_last = |token| !inner.contains(token) && !cfg.tokens[token].is_skipped();
-        self.lexer.line_joiners(&is_last).filter(|joiners| joiners.len() <= MAX_JOINERS)
+        self.lexer.line_joiners(&is_last).filter(|joiners| joiners.bytes.len() <= MAX_JOINERS)
     }
 }
 

@@ -89,7 +89,8 @@ impl<'l> Interpreter<'l> {
 
     /// A stream with no input yet, for [`next_in`](Self::next_in).
     pub fn stream(&self) -> Stream<'_> {
-        Stream::new(&self.tables, self.entry, self.compiled.line_joiners(self.entry).as_deref())
+        let joiners = self.compiled.line_joiners(self.entry);
+        Stream::new(&self.tables, self.entry, joiners.as_ref().map(|it| (&*it.bytes, it.are_paired)))
     }
 
     /// The next sentence of `stream`, with its text.

@@ -33,4 +33,5 @@ pub use alphabet::{Alphabet, ClassId};
 pub use build::{analyse, build};
 pub use check::quoted;
 pub use dfa::{Dfa, DfaState};
+pub use joiners::Joiners;
 pub use lexer::{Lexer, Tie};

@@ -82,7 +82,7 @@ enum Dropped {
 impl<'t> Stream<'t> {
     /// One for an entry, with no input yet.
     #[doc(hidden)]
-    pub fn new(tables: &'t Tables<'t>, entry: usize, line_joiners: Option<&[u8]>) -> Self {
+    pub fn new(tables: &'t Tables<'t>, entry: usize, line_joiners: Option<(&[u8], bool)>) -> Self {
         let place = Place {
             start: 0,
             is_first: true,
@@ -157,7 +157,7 @@ impl<'t> Stream<'t> {
     /// [`ErrorKind::TooLong`], as soon as that is known.
     pub fn max_sentence(&mut self, bytes: usize) {
         (self.limit, self.place.watcher) = (bytes, None);
-        self.place.horizon.move_by(usize::MAX);
+        self.place.horizon.forget();
     }
 
     /// The next sentence, as `parse` gives it. `look` may give its end in a text, if that is certain.
@@ -194,7 +194,7 @@ impl<'t> Stream<'t> {
             match parse(text, Prefix { tables, may_run_code, origin: buffer.origin.wrapping_add(place.start), end }) {
                 Ok((_, 0)) => diagnose(tables, Input::text(text.bytes()), *entry, Halt::Syntax),
                 Ok((value, end)) => {
-                    place.move_by(end);
+                    place.pass(end);
                     return Ok(Some(value));
                 }
                 Err(error) => error,
@@ -276,10 +276,16 @@ impl<'t> Stream<'t> {
 }
 
 impl Place<'_> {
-    #[inline]
+    /// Passes bytes that are no sentence.
     fn move_by(&mut self, count: usize) {
+        self.pass(count);
+        self.horizon.forget();
+    }
+
+    #[inline]
+    fn pass(&mut self, count: usize) {
         (self.start, self.retry, self.watcher) = (self.start + count, 1, None);
-        self.horizon.move_by(count);
+        self.horizon.pass(count);
         self.is_first &= count == 0;
     }
 

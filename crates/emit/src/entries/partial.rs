@@ -5,6 +5,7 @@ use super::glr;
 use crate::scope::Scope;
 use crate::{engines, skeleton};
 use grammar_engine::{Ending, Form};
+use grammar_lexer::Joiners;
 use grammar_notation::Engine;
 use grammar_notation::spelling::upper_camel_case;
 use proc_macro2::{Ident, TokenStream};
@@ -112,7 +113,10 @@ fn stream(entry: &Entry) -> [(Ident, TokenStream); 2] {
     let (new, next) = match entry.parser {
         Some(parser) => {
             let joiners = parser.compiled.line_joiners(*number);
-            let joiners = joiners.map_or(quote!(__rt::None), |bytes| quote!(__rt::Some(&[#(#bytes),*])));
+            let joiners = joiners.map_or(
+                quote!(__rt::None),
+                |Joiners { bytes, are_paired }| quote!(__rt::Some((&[#(#bytes),*], #are_paired))),
+            );
             let (look, parse) = (look(entry), call(entry, &quote!(__prefix)));
             (
                 quote!(#name(__rt::Stream::new(&super::__TABLES, #number, #joiners))),
