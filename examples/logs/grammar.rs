@@ -30,7 +30,7 @@ grammar_runtime::grammar! {
     #[display("more fields")] token REST = r" [^\r\n]*";
 
     // A blank line has no entry.
-    pub line -> Option<Entry<'input>> = entry:entry (END | @end) => { Some(entry) } | END => { None };
+    pub line -> Option<Entry<'input>> = entry:entry (END | @end) => { Some(entry) } | " "* END => { None };
 
     entry -> Entry<'input>
         = FIELD " " FIELD " " FIELD " " TIME " " request:QUOTED " " status:STATUS " " size:size REST? => {

@@ -79,7 +79,7 @@ mod tests {
         let lines = [
             line("/a?x=1", "200 100 \"-\" \"curl/8\"\r\n"),
             line("/b", "2OO 5\n"),
-            "\n".to_owned(),
+            " \n".to_owned(),
             line("/caf\0", "404 -\n"),
             "cut short\n".to_owned(),
             "x".repeat(LONGEST_LINE + 10) + "\n",
