@@ -75,12 +75,12 @@ impl<'s> Connection<'s> {
     fn chunks(&mut self, body: &mut Vec<u8>) -> Result<(), Stop> {
         while let size @ 1.. = http::parse_chunk_size(&self.line()?).map_err(bad)? {
             self.append(size, body)?;
-            if !self.line()?.trim_ascii().is_empty() {
+            if !is_empty(&self.line()?) {
                 return Err(bad("a chunk is longer than its size"));
             }
         }
         // Fields may follow the last chunk.
-        while !self.line()?.trim_ascii().is_empty() {}
+        while !is_empty(&self.line()?) {}
         Ok(())
     }
 
@@ -110,6 +110,10 @@ impl<'s> Connection<'s> {
     fn fill(&mut self) -> Result<(), Stop> {
         self.stream.fill(|buffer| self.socket.read(buffer))?.then_some(()).ok_or(Stop::Closed)
     }
+}
+
+fn is_empty(line: &[u8]) -> bool {
+    matches!(line, b"\r\n" | b"\n")
 }
 
 fn owned(head: &Head) -> Request {

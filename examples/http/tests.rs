@@ -55,6 +55,7 @@ fn a_bad_head_is_answered_without_waiting_for_more() {
         ("GET / HTTP/1.1\r\nHost : a\r\n\r\n", "2:5: expected `:`, found ` `"),
         ("GET / HTTP/1.1\r\n\r\n", "a request has one `Host`"),
         ("PUT / HTTP/1.0\r\nContent-Length: +1\r\n\r\n", "the length of the body is not clear"),
+        ("PUT / HTTP/1.0\r\nTransfer-Encoding: chunked\r\n\r\n1\r\na \r\n", "a chunk is longer than its size"),
     ] {
         assert_eq!(exchange(&[head.as_bytes()]), format!("HTTP/1.1 400 Bad Request | {explanation}"));
     }

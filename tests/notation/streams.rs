@@ -127,6 +127,11 @@ on_engines!(a_sentence_has_a_limit {
     let counted = "1:1: the count in `$900:` makes the sentence longer than 8 bytes";
     assert_eq!(after_each!(limited(), b"\n", ["$900:"]), [counted, ""]);
 
+    // Whether the token has come or can stand makes no difference. What it counts is never read as sentences.
+    let counted = "1:2: the count in `$5:` makes the sentence longer than 8 bytes";
+    assert_eq!(after_each!(limited(), b"", ["a$5:b\nc\ndxy\n"]), [format!("{counted} 2"), String::new()]);
+    assert_eq!(after_each!(limited(), b"", ["a$5:", "b\nc", "\ndxy\n"]), [counted, "", "2", ""]);
+
     let mut stream = g::stream_line();
     stream.feed(b"$67108864:");
     assert_eq!(stream.next().unwrap_err().kind(), ErrorKind::TooLong);
@@ -163,4 +168,28 @@ on_engines!(a_quote_may_join_lines, [lr] {
     let given = after_each!(g::stream_record(), b"\n", ["a\n'b\n", "c',d\n?'\n'e\nf", "'\n"]);
     let error = r#"4:1: expected /[a-z]+|'[^']*'/, found `?`"#;
     assert_eq!(given, [r#"["a"]"#, &format!(r#"["'b\nc'", "d"] {error}"#), r#"["'e\nf'"]"#, ""]);
+});
+
+on_engines!(a_sentence_whose_action_fails_is_not_read_again {
+    mod g;
+    context log: &mut Vec<u8>;
+    pub list -> usize = all:number ++ "," ";" => { all.len() };
+    number -> () = digits:r"[0-9]+" => { log.push(digits.parse()?) };
+} {
+    for skip in [&b""[..], b",", b";"] {
+        let log = &mut Vec::new();
+        let given = after_each!(g::stream_list(), skip, ["1,300,5,6;7;"], log);
+        assert_eq!(given, ["1:3: number too large to fit in target type 1", ""]);
+        assert_eq!(*log, [1, 7]);
+    }
+});
+
+on_engines!(text_that_is_never_closed_is_read_only_so_often, [lr] {
+    mod g;
+    skip r"\s+";
+    #[until("*/")] skip "/*";
+    pub name = r"[a-z]+" ";";
+} {
+    let errors = |count| after_each!(g::stream_name(), b"\n", [&"/* a;\n".repeat(count)])[1].matches("`/*`").count();
+    assert_eq!([errors(3), errors(10_000)], [3, 17]);
 });

@@ -131,6 +131,8 @@ impl Views<'_> {
 
             impl ::core::marker::Copy for #name<'_> {}
 
+            // A derive would cost more to compile.
+            #[allow(clippy::expl_impl_clone_on_copy)]
             impl ::core::clone::Clone for #name<'_> {
                 #[inline]
                 fn clone(&self) -> Self { *self }

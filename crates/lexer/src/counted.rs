@@ -32,6 +32,20 @@ pub(crate) fn check(way: Counted, hir: Option<&Hir>, span: SpanRange) -> Result<
     Ok(Count { radix, is_reversed: way == Counted::LittleEndian, margins: margins(hir) })
 }
 
+/// A warning if the group of a binary count has a `.`, which takes any byte but 10.
+pub(crate) fn lint(count: Count, hir: &Hir, span: SpanRange) -> Option<Diagnostic> {
+    let warning = Diagnostic::warning(span, "`.` matches no line feed, so no count with the byte 10 can be read");
+    (count.radix == 256 && has_dot(hir, false)).then(|| warning.help("put `(?s)` at the start of the pattern"))
+}
+
+fn has_dot(hir: &Hir, is_in_group: bool) -> bool {
+    match hir.kind() {
+        HirKind::Class(class) if is_in_group => matches!(*class_set(class), [('\0', '\t'), ('\x0b', _), ..]),
+        HirKind::Capture(group) => has_dot(&group.sub, true),
+        kind => kind.subs().iter().any(|sub| has_dot(sub, is_in_group)),
+    }
+}
+
 fn has_only_digits(hir: &Hir, radix: u32, is_in_group: bool) -> bool {
     match hir.kind() {
         HirKind::Literal(literal) if is_in_group => literal.0.iter().all(|&byte| char::from(byte).is_digit(radix)),

@@ -80,7 +80,7 @@ pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabe
         pieces: Pieces::new(cfg),
         sets: Set::default(),
         guards: Map::default(),
-        errors: Vec::new(),
+        diagnostics: Vec::new(),
         is_bytes: cfg.is_bytes,
     };
     for piece in &cfg.pieces {
@@ -88,7 +88,7 @@ pub(crate) fn read_all(cfg: &Cfg, diagnostics: &mut Vec<Diagnostic>) -> (Alphabe
         reader.keep(checked);
     }
     let tokens = cfg.tokens.iter().map_vec(|token| reader.token(token));
-    diagnostics.append(&mut reader.errors);
+    diagnostics.append(&mut reader.diagnostics);
 
     let (alphabet, mut classes) = (Alphabet::new(&reader.sets), Map::default());
     let mut classify = |(mut token, conditions): (Lexable, Vec<Condition>)| {
@@ -117,7 +117,7 @@ struct Reader<'g> {
     sets: Set<CharSet>,
     /// The numbers of the sets of guards, by their texts. Hundreds of keywords may share one.
     guards: Map<&'g str, usize>,
-    errors: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
     is_bytes: bool,
 }
 
@@ -125,7 +125,7 @@ impl<'g> Reader<'g> {
     fn keep<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         // A mistake in a piece is met again by each pattern that uses it.
         let is_known = self.pieces.take_repeated();
-        result.map_err(|error| self.errors.extend((!is_known).then_some(error))).ok()
+        result.map_err(|error| self.diagnostics.extend((!is_known).then_some(error))).ok()
     }
 
     /// A token, but for what has to wait for the alphabet.
@@ -176,6 +176,7 @@ impl<'g> Reader<'g> {
         let groups = hir.properties().explicit_captures_len();
         let needs_group = pattern.until.as_ref().map(|until| check_closer(until, groups)).transpose()? == Some(true);
         let count = pattern.counted.map(|way| counted::check(way, Some(&hir), pattern.span)).transpose()?;
+        self.diagnostics.extend(count.and_then(|count| counted::lint(count, &hir, pattern.span)));
 
         let too_large = |TooLarge| {
             Diagnostic::error(pattern.span, "this pattern needs too many states")

@@ -38,4 +38,12 @@ grammar! {
     pub s -> u8 = a:"a" => { 0 };
 }
 
+grammar! {
+    #![bytes]
+    mod dot_in_a_count;
+    #[counted(big_endian)] token DATA = r"\x01(..)";
+    #[counted(big_endian)] token SOUND = r"(?s)\x02(..)";
+    pub s = DATA | SOUND;
+}
+
 fn main() {}

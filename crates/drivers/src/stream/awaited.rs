@@ -42,18 +42,18 @@ pub(super) enum Interest {
 
 impl Awaited {
     /// What more input could change about `token`, which has just been lexed at `cursor`. The sentence before it
-    /// `has_text`, or else is not given.
+    /// `has_text`, or else is not given. A count that goes past the byte `limit` is always awaited.
     pub fn of(
         lexing: &mut Lexing,
         parser: &mut dyn Expect,
         cursor: Cursor,
         token: Token,
-        has_text: bool,
+        (has_text, limit): (bool, usize),
     ) -> Option<Self> {
         let (tables, text) = (&lexing.lexer.tables, lexing.input.text);
         if token.kind == END {
             return Some(Awaited::Length(text.len() + 1));
-        } else if token.end.max(lexing.memo.reach) < text.len() {
+        } else if token.end.max(lexing.memo.reach) < text.len() && token.end <= limit {
             return None;
         }
         let fits = token.kind != INVALID && continues(lexing, parser, token.kind);
@@ -73,11 +73,11 @@ impl Awaited {
 
         let opener = lexing.memo.opener.filter(|it| it.start == token.start);
         match opener.filter(|it| !is_after_sentence || continues(lexing, parser, it.kind)) {
-            _ if token.end < text.len() => None,
             Some(opener) if tables.count(opener.kind).is_some() => {
                 let end = opener.end.saturating_add(counted_length(tables, tables.count(opener.kind)?, text, opener));
-                (end > text.len()).then_some(Awaited::Count(opener, end))
+                (end > text.len().min(limit)).then_some(Awaited::Count(opener, end))
             }
+            _ if token.end < text.len() => None,
             Some(opener) if token.kind == INVALID || tables.has_until_flag(opener.kind, CLOSES_AS_LINE) => {
                 Some(Awaited::Closer(Search::new(opener), opener.end))
             }
@@ -87,6 +87,11 @@ impl Awaited {
                 Some(Awaited::Length(text.len() + if length <= SHORT_INVALID { 1 } else { length / 8 }))
             }
         }
+    }
+
+    /// The opener and the end of a counted token that goes past the byte `limit`.
+    pub fn past(self, limit: usize) -> Option<(Token, usize)> {
+        if let Awaited::Count(opener, end) = self { (end > limit).then_some((opener, end)) } else { None }
     }
 
     /// Whether the token at `start` is worth lexing again.

@@ -5,6 +5,7 @@ use crate::lexer::Lexer;
 use crate::text::Text;
 use alloc::vec::Vec;
 use core::ops::Range;
+use grammar_tables::Encoding;
 
 /// Bytes, of which the first are dropped from time to time. Its users count from the first that is kept.
 #[derive(Default)]
@@ -67,7 +68,7 @@ impl Buffer {
     /// Finds out how much is text from `start` on.
     #[inline]
     pub fn check<T: Text + ?Sized>(&mut self, start: usize) {
-        let is_inside = self.valid.contains(&start) && self.bytes[start] as i8 >= -0x40;
+        let is_inside = self.valid.contains(&start);
         if T::IS_UTF8 && !(is_inside && (self.valid.end == self.length || self.is_broken)) {
             self.check_from(start, is_inside);
         }
@@ -94,9 +95,10 @@ impl Buffer {
         all.rest(start.wrapping_sub(span.start))
     }
 
-    /// Whether that text is all that there can be, since what follows it is not UTF-8.
-    pub fn is_broken(&self, is_closed: bool) -> bool {
-        self.is_broken || is_closed && self.valid.end < self.length
+    /// Whether that text is all that there can be, since what follows it is not UTF-8. Inside a character it is empty.
+    pub fn is_broken(&self, start: usize, is_closed: bool) -> bool {
+        let is_split = self.valid.contains(&start) && !Encoding::Utf8.starts_character(self.bytes[start]);
+        self.is_broken || is_split || is_closed && self.valid.end < self.length
     }
 }
 

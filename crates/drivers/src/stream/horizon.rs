@@ -4,7 +4,7 @@ use crate::find::{find_any, find_last};
 use alloc::boxed::Box;
 
 /// The most bytes that are searched at a time. After each error the search starts again, so this keeps the time linear.
-const WINDOW: usize = 8 << 10;
+pub(super) const WINDOW: usize = 8 << 10;
 
 /// Its lengths count from the first byte that has not been read.
 pub(super) struct Horizon {

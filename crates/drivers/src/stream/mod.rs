@@ -6,6 +6,7 @@
 
 mod awaited;
 mod buffer;
+mod dropped;
 mod horizon;
 mod reading;
 mod watcher;
@@ -14,16 +15,15 @@ use crate::diagnosis::diagnose;
 use crate::error::wording::Quoted;
 use crate::error::{Error, ErrorKind};
 use crate::event::Halt;
-use crate::find::find;
 use crate::input::Input;
-use crate::prefix::Prefix;
+use crate::prefix::{Prefix, extent};
 use crate::tables::Tables;
 use crate::text::Text;
-use crate::token::Token;
-use alloc::{boxed::Box, format, vec::Vec};
+use alloc::{boxed::Box, format};
 use buffer::{Buffer, LineCounter};
 use core::fmt;
-use horizon::Horizon;
+use dropped::Dropped;
+use horizon::{Horizon, WINDOW};
 use watcher::{Rest, Verdict, Watcher};
 
 /// The longest sentence, unless the user says otherwise.
@@ -31,6 +31,10 @@ const MAX_SENTENCE: usize = 64 << 20;
 
 /// How many bytes `fill` asks for.
 const PIECE: usize = 64 << 10;
+
+/// After an error the stream may go on inside its token, and so read that again. It does, until it has read all its input
+/// this many times.
+const MOST_PASSES: u64 = 16;
 
 /// The input of a stream. What `stream_*` gives has all these methods, and `next` for the sentences.
 ///
@@ -68,15 +72,11 @@ struct Place<'t> {
     lines: LineCounter,
     /// What comes before the next sentence.
     dropped: Option<Dropped>,
+    /// The length of all the long tokens that errors have been about.
+    refused: u64,
     /// Twice as many bytes as the skeleton has failed on, so that its tries take linear time.
     retry: usize,
     watcher: Option<Box<Watcher<'t>>>,
-}
-
-enum Dropped {
-    /// The text that an error was about.
-    Bytes(usize),
-    Through(Vec<u8>),
 }
 
 impl<'t> Stream<'t> {
@@ -89,6 +89,7 @@ impl<'t> Stream<'t> {
             horizon: Horizon::new(line_joiners),
             lines: LineCounter::START,
             dropped: None,
+            refused: 0,
             retry: 1,
             watcher: None,
         };
@@ -135,11 +136,12 @@ impl<'t> Stream<'t> {
     /// After an error, drops the input through the next `delimiter` at or after it, even if that has yet to come. With no
     /// error, it starts after the last sentence.
     ///
-    /// Without this, a stream goes on right after the text that the error is about.
+    /// Without this, a stream goes on right after the text that the error is about. Either way it never goes on inside a
+    /// sentence whose actions have run.
     pub fn skip_past(&mut self, delimiter: &[u8]) {
         if !delimiter.is_empty() {
             self.place.move_by(0);
-            self.place.dropped = Some(Dropped::Through(delimiter.into()));
+            self.place.dropped.get_or_insert_default().delimiter = Some(delimiter.into());
         }
     }
 
@@ -199,7 +201,8 @@ impl<'t> Stream<'t> {
                 }
                 Err(error) => error,
             };
-        Err(place.fail(self.tables, buffer, error))
+        let end = place.end_of_failure((tables, *entry), text.bytes(), buffer.origin, &error);
+        Err(place.fail(self.tables, buffer, error, end, end))
     }
 
     /// Whether the watcher has seen enough. The text `is_plain` unless it looks like the start of an input.
@@ -212,14 +215,14 @@ impl<'t> Stream<'t> {
         } else {
             later_tables.get_or_insert_with(|| Box::new(own.past_the_start()))
         };
-        let rest = match T::IS_UTF8 && buffer.is_broken(*is_closed) {
+        let rest = match T::IS_UTF8 && buffer.is_broken(place.start, *is_closed) {
             true => Rest::Unreadable,
             false if *is_closed => Rest::Nothing,
             false if text.is_empty() => return Ok(false),
             false => Rest::More,
         };
         let watcher = place.watcher.get_or_insert_with(|| Box::new(Watcher::new(own, *entry, *limit)));
-        let encoding = tables.encoding();
+        let (encoding, mut end) = (tables.encoding(), 0);
         let error = match watcher.watch(tables, text, rest) {
             Verdict::Known => return Ok(true),
             Verdict::Nothing => {
@@ -231,10 +234,12 @@ impl<'t> Stream<'t> {
                 let message = format!("the byte {:#04x} is not UTF-8 here", buffer.bytes()[place.start + text.len()]);
                 Error::new(ErrorKind::InvalidText, tables, text, text.len()..text.len() + 1, message)
             }
-            Verdict::TooLong(Some(opener @ Token { start, end, .. })) => {
+            Verdict::TooLong(Some((opener, counted_end))) => {
+                // What is counted is data, however much it may look like sentences.
+                end = counted_end;
                 let quoted = Quoted(opener.text(text), encoding);
                 let message = format!("the count in {quoted} makes the sentence longer than {limit} bytes");
-                Error::new(ErrorKind::TooLong, tables, text, start..end, message)
+                Error::new(ErrorKind::TooLong, tables, text, opener.span(), message)
             }
             Verdict::TooLong(None) => {
                 let (at, start) =
@@ -243,22 +248,14 @@ impl<'t> Stream<'t> {
                 Error::new(ErrorKind::TooLong, tables, text, at..at, message)
             }
         };
-        Err(place.fail(own, buffer, error))
+        Err(place.fail(own, buffer, error, end, 0))
     }
 
     /// Drops what comes before the next sentence, and says whether all of that has come.
     #[inline(never)]
     fn drop_input(&mut self) -> bool {
-        let unread = &self.buffer.bytes()[self.place.start..];
-        let (count, is_done) = match &self.place.dropped {
-            None => return true,
-            Some(Dropped::Bytes(count)) => (unread.len().min(*count), true),
-            Some(Dropped::Through(delimiter)) => match find(unread, 0, delimiter) {
-                Some(at) => (at + delimiter.len(), true),
-                None if self.is_closed => (unread.len(), true),
-                None => (unread.len().saturating_sub(delimiter.len() - 1), false),
-            },
-        };
+        let Some(dropped) = &mut self.place.dropped else { return true };
+        let (count, is_done) = dropped.advance(&self.buffer.bytes()[self.place.start..], self.is_closed);
         self.place.move_by(count);
         self.place.dropped.take_if(|_| is_done);
         is_done
@@ -289,16 +286,37 @@ impl Place<'_> {
         self.is_first &= count == 0;
     }
 
-    /// Goes to `error`, and makes it count from the start of the stream.
+    /// How much of `text` must not be read again after the `error` of its parse. `origin` is that of the buffer.
     #[cold]
-    fn fail<E>(&mut self, tables: &Tables, buffer: &Buffer, mut error: Error<E>) -> Error<E> {
+    fn end_of_failure<E>(
+        &mut self,
+        (tables, entry): (&Tables, usize),
+        text: &[u8],
+        origin: usize,
+        error: &Error<E>,
+    ) -> usize {
+        use ErrorKind::{Indentation, InvalidText, UnexpectedEnd, UnexpectedToken};
+        if !matches!(error.kind(), UnexpectedToken | UnexpectedEnd | InvalidText | Indentation) {
+            return extent(tables, Input::text(text), entry).map_or(0, |extent| extent.end);
+        }
+        // A short token may have had no watcher, which depends on how the input was cut.
+        let end = self.watcher.as_ref().map(|it| it.refused_end).filter(|&end| end > WINDOW).unwrap_or(0);
+        self.refused += end as u64;
+        if self.refused / MOST_PASSES > origin.wrapping_add(self.start + end) as u64 { end } else { 0 }
+    }
+
+    /// Goes to `error`, and makes it count from the start of the stream. The next sentence starts after the error's text
+    /// and `end` bytes, or else after the user's delimiter and the `least` bytes.
+    #[cold]
+    fn fail<E>(&mut self, tables: &Tables, buffer: &Buffer, mut error: Error<E>, end: usize, least: usize) -> Error<E> {
         let (span, unread) = (error.span(), &buffer.bytes()[self.start..]);
         let position = self.lines.position(&tables.lexer, buffer, self.start);
         error.report_mut().relocate((buffer.origin.wrapping_add(self.start), position));
         // The same error must not come again.
-        let end = if span.end > 0 { span.end } else { tables.encoding().boundary(unread, 1) };
+        let end = end.max(if span.end > 0 { span.end } else { tables.encoding().boundary(unread, 1) });
         self.move_by(span.start.min(unread.len()));
-        self.dropped = Some(Dropped::Bytes(end - span.start));
+        self.dropped =
+            Some(Dropped { length: end - span.start, least: least.saturating_sub(span.start), delimiter: None });
         error
     }
 }

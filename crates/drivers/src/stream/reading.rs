@@ -44,7 +44,7 @@ impl<'t> Reading<'t> {
     }
 
     /// Each byte is lexed a bounded number of times, however often this is asked.
-    pub fn next(&mut self, lexing: &mut Lexing, is_closed: bool) -> Next {
+    pub fn next(&mut self, lexing: &mut Lexing, is_closed: bool, limit: usize) -> Next {
         if let Some(awaited) = &mut self.awaited {
             if !awaited.has_come(lexing, &mut self.parser, self.ahead.offset) {
                 return Next::Unknown;
@@ -54,10 +54,10 @@ impl<'t> Reading<'t> {
         }
         loop {
             let token = lexing.lex(self.ahead, &mut self.parser);
-            self.awaited = Awaited::of(lexing, &mut self.parser, self.ahead, token, self.cursor.offset > 0);
+            self.awaited = Awaited::of(lexing, &mut self.parser, self.ahead, token, (self.cursor.offset > 0, limit));
             let is_skipped = lexing.grammar.is_skipped(token.kind);
             self.has_break |= is_skipped && lexing.tables.has_layout() && self.ends_line(lexing, token);
-            if self.awaited.is_some() && !is_closed {
+            if self.awaited.is_some_and(|it| !is_closed || it.past(limit).is_some()) {
                 return self.early_newline(lexing);
             }
             self.ahead.offset = token.end;

@@ -2,7 +2,6 @@
 //!
 //! No action may run before that, since it would have to run again. Nor may a test, so each answer has its own reading.
 
-use super::awaited::Awaited;
 use super::reading::{Next, Reading};
 use crate::guide::{Lexing, Shadow, Suspended};
 use crate::input::{Cursor, Input};
@@ -32,6 +31,8 @@ pub(super) struct Watcher<'t> {
     window: usize,
     /// How many there were the last time.
     seen: usize,
+    /// Where the token ends that has stopped it.
+    pub refused_end: usize,
 }
 
 pub(super) enum Verdict {
@@ -41,8 +42,8 @@ pub(super) enum Verdict {
     Known,
     /// The stream ends with no token.
     Nothing,
-    /// The sentence is too long, or would be with the count of this opener.
-    TooLong(Option<Token>),
+    /// The sentence is too long, or would be with the count of this opener, which reaches to this byte.
+    TooLong(Option<(Token, usize)>),
 }
 
 /// What can follow a text.
@@ -60,7 +61,17 @@ impl<'t> Watcher<'t> {
         let readings =
             vec![Reading::new(Shadow::following(tables.parts(), entry), Cursor::start(&tables.lexer.tables))];
         let window = limit.saturating_add(CHARACTER);
-        Self { tables, lexing: None, readings, has_too_many: false, has_tokens: false, limit, window, seen: 0 }
+        Self {
+            tables,
+            lexing: None,
+            readings,
+            has_too_many: false,
+            has_tokens: false,
+            limit,
+            window,
+            seen: 0,
+            refused_end: 0,
+        }
     }
 
     /// The verdict on `text`, which starts with that of the last call. Only the lexer of `lexed_by` is used.
@@ -101,11 +112,9 @@ impl<'t> Watcher<'t> {
         while verdict.is_none()
             && let Some(at) = (0..self.readings.len()).min_by_key(|&at| self.readings[at].cursor.offset)
         {
-            let next = self.readings[at].next(&mut lexing, rest == Rest::Nothing);
-            match (next, self.readings[at].awaited) {
-                (_, Some(Awaited::Count(opener, end))) if end > self.limit => {
-                    verdict = Some(Verdict::TooLong(Some(opener)))
-                }
+            let next = self.readings[at].next(&mut lexing, rest == Rest::Nothing, self.limit);
+            match (next, self.readings[at].awaited.and_then(|it| it.past(self.limit))) {
+                (_, count @ Some(_)) => verdict = Some(Verdict::TooLong(count)),
                 (Next::Unknown, _) => waiting.push(self.readings.swap_remove(at)),
                 (Next::Token(Token { kind: END, .. }, after), _)
                     if !self.has_tokens && lexing.modes.unclosed(after.frame).is_none() =>
@@ -141,9 +150,8 @@ impl<'t> Watcher<'t> {
             self.readings.swap_remove(at);
         }
         self.has_tokens |= is_taken;
-        let opener =
-            lexing.memo.opener.filter(|it| it.start == token.start && lexing.lexer.tables.count(it.kind).is_some());
-        (is_taken && token.end > self.limit).then_some(Verdict::TooLong(opener))
+        self.refused_end = self.refused_end.max(if is_taken { 0 } else { token.end });
+        (is_taken && token.end > self.limit).then_some(Verdict::TooLong(None))
     }
 
     fn fork(&mut self, at: usize, answer: TokenKind, after: Cursor) {

@@ -130,7 +130,6 @@ fn stream(entry: &Entry) -> [(Ident, TokenStream); 2] {
     let type_docs = format!("A stream of `{rule}`. It takes its input by the methods of `Stream`.");
     let declaration = quote! {
         #[doc = #type_docs]
-        #[derive(::core::fmt::Debug)]
         pub struct #name(__rt::Stream<'static>);
 
         impl #name {
@@ -143,6 +142,11 @@ fn stream(entry: &Entry) -> [(Ident, TokenStream); 2] {
             pub fn next<#generics>(&'input mut self, #named_contexts) -> __rt::Result<__rt::Option<#value>, __rt::Error<#error>> #where_clause {
                 #contexts #next
             }
+        }
+
+        impl ::core::fmt::Debug for #name {
+            #[inline]
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Debug::fmt(&self.0, f) }
         }
 
         impl __rt::Deref for #name {

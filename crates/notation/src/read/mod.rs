@@ -96,7 +96,7 @@ pub fn parse_text_with(text: &str, environment: &Environment, opener: Option<Ope
         Err(error) => {
             let error = Diagnostic::error(error.span(), "this cannot be read as part of a grammar").help(
                 "look for a bracket, string or comment that is not closed, or for a backslash in a plain string: \
-                 patterns are raw strings, as in r\"\\s+\"",
+                 patterns are raw strings, as in r\"\\s+\", and bytes past ASCII need b\"\\xff\"",
             );
             (Grammar { is_broken: true, ..Grammar::default() }, vec![error])
         }

@@ -216,7 +216,8 @@ impl<'t> Lexer<'t> {
             self.eat_while(is_xid_continue);
         }
         let Ok(literal) = self.lexeme().parse::<Literal>() else {
-            let help = "a backslash in a plain string starts an escape: patterns are raw strings, as in r\"\\s+\"";
+            let help = "a backslash in a plain string starts an escape: patterns are raw strings, as in r\"\\s+\", \
+                and bytes past ASCII need b\"\\xff\"";
             let error = self.unreadable("this is no literal of Rust");
             return Err(if error.helps.is_empty() && self.lexeme().contains('\\') { error.help(help) } else { error });
         };
