@@ -63,13 +63,16 @@ impl fmt::Debug for Document<'_> {
 /// The syntax errors of a document, and then what `checks` find.
 pub(super) fn diagnostics(parsed: &Parsed, uri: &Uri, text: &Text, checks: &mut [Check]) -> Vec<Diagnostic> {
     let diagnostics: Vec<_> = parsed.tree.errors().iter().map(|error| syntax_error(error, uri, text)).collect();
+    if checks.is_empty() {
+        return diagnostics;
+    }
     let names = &Names::new(parsed.text, &marked(parsed)).all;
     let mut document = Document { text, names, has_syntax_errors: !diagnostics.is_empty(), diagnostics };
     checks.iter_mut().for_each(|check| check(&mut document));
     document.diagnostics
 }
 
-pub(super) fn syntax_error(error: &Error, uri: &Uri, text: &Text) -> Diagnostic {
+fn syntax_error(error: &Error, uri: &Uri, text: &Text) -> Diagnostic {
     let (line, place) = (error.to_string(), format!("{}:{}: ", error.line(), error.column()));
     let (mut message, mut related) = (line.strip_prefix(&place).unwrap_or(&line).to_owned(), Vec::new());
     for note in error.notes() {

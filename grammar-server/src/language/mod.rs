@@ -1,7 +1,7 @@
 //! The server for the language that a grammar describes.
 //!
-//! It keeps no tree: each request parses the document again. Only the diagnostics, which follow every keystroke, use what
-//! is `settled` from earlier versions.
+//! It keeps no tree: each request parses the document again, and all of it, since a quote or a repair can depend on text
+//! at any distance.
 //!
 //! A tree has no nodes for EBNF, so it does not say which of a rule's marks a child stands under. `shapes` writes each
 //! rule as a regular expression over its children, `matching` runs that on a node, and `marked` gives the stretches of
@@ -16,7 +16,6 @@ mod matching;
 mod names;
 mod renaming;
 mod service;
-mod settled;
 mod shapes;
 mod source;
 mod structure;

@@ -4,7 +4,6 @@ use super::checks::{self, Check};
 use super::compiled::{Language, Parsed};
 use super::marked::marked;
 use super::names::Names;
-use super::settled::Settled;
 use super::source::{Load, Source};
 use super::{colours, completion, renaming, structure};
 use crate::protocol::{Answer, Documents, Router, Service, Text, navigation_capabilities};
@@ -16,19 +15,16 @@ use lsp_types::{
     Diagnostic, DiagnosticSeverity, InitializeParams, Location, PrepareRenameResponse, SemanticTokens,
     SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities, Uri, WorkspaceEdit,
 };
-use std::collections::HashMap;
 use std::ops::Range;
 
 pub struct LanguageService<'a> {
     source: Source<'a>,
     checks: Vec<Check<'a>>,
-    /// By the URI of each open document.
-    settled: HashMap<String, Settled>,
 }
 
 impl<'a> LanguageService<'a> {
     pub fn new(load: Load<'a>, checks: Vec<Check<'a>>) -> Self {
-        LanguageService { source: Source::new(load), checks, settled: HashMap::new() }
+        LanguageService { source: Source::new(load), checks }
     }
 
     /// What `work` makes of the tree of `text`, or nothing while there is no language.
@@ -119,16 +115,9 @@ impl<'a> LanguageService<'a> {
                 ..Diagnostic::new_simple(text.range(0..0), message)
             }
         }));
-        match language {
-            Some(language) if self.checks.is_empty() => {
-                let settled = self.settled.entry(uri.as_str().to_owned()).or_default();
-                diagnostics.extend(settled.errors(language, text.as_str(), &|it| checks::syntax_error(it, uri, text)));
-            }
-            // Checks need the names of the whole tree.
-            Some(language) => language.parse(text.as_str(), |parsed| {
-                diagnostics.extend(checks::diagnostics(parsed, uri, text, &mut self.checks));
-            }),
-            None => {}
+        if let Some(language) = language {
+            let found = language.parse(text.as_str(), |it| checks::diagnostics(it, uri, text, &mut self.checks));
+            diagnostics.extend(found);
         }
         diagnostics
     }
@@ -151,15 +140,12 @@ impl Service for LanguageService<'_> {
     }
 
     fn diagnose(&mut self, documents: &Documents, changed: &[Uri]) -> Vec<(Uri, Vec<Diagnostic>)> {
-        self.settled.retain(|known, _| documents.iter().any(|(uri, _)| uri.as_str() == known));
         let diagnose =
             |uri: &Uri| (uri.clone(), documents.text(uri).map_or(Vec::new(), |it| self.diagnostics(uri, it)));
         changed.iter().map(diagnose).collect()
     }
 
     fn watch(&mut self) -> bool {
-        let has_changed = self.source.refresh();
-        self.settled.retain(|_, _| !has_changed);
-        has_changed
+        self.source.refresh()
     }
 }
