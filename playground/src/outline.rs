@@ -113,11 +113,12 @@ fn name(token: &Token) -> &str {
     if token.written.contains('"') { "" } else { &token.written }
 }
 
-/// A token of a grammar of bytes may be part of a character.
+/// A token of a grammar of bytes may be part of a character, and then shows as its bytes.
 fn quoted(bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes);
-    match text.char_indices().nth(MAX_TEXT) {
-        Some((end, _)) => format!("{:?}…", &text[..end]),
-        None => format!("{text:?}"),
-    }
+    let more = |is_cut| if is_cut { "…" } else { "" };
+    let Ok(text) = str::from_utf8(bytes) else {
+        return format!("\"{}\"{}", bytes[..bytes.len().min(MAX_TEXT)].escape_ascii(), more(bytes.len() > MAX_TEXT));
+    };
+    let end = text.char_indices().nth(MAX_TEXT).map_or(text.len(), |(end, _)| end);
+    format!("{:?}{}", &text[..end], more(end < text.len()))
 }

@@ -59,6 +59,12 @@ test("the tree and the text lead to each other, past wide characters and CRLF", 
   assert.match(await playground.text("#input-status"), /error/);
 });
 
+test("a grammar of bytes has its literals coloured, and its tokens may split a character", async () => {
+  await playground.show({ grammar: String.raw`#![bytes] s = b"\xc3" br#"(?-u)[^"]"# b'x';`, input: "éx" });
+  assert.equal(await playground.text("#grammar :is(.is-string, .is-regexp)"), [String.raw`b"\xc3"`, 'br#"(?-u)[^"]"#', "b'x'"].join("\n"));
+  assert.equal(await playground.tree(), String.raw`0:s 1:"\xc3" 1:"\xa9" 1:"x"`);
+});
+
 test("every syntax error is listed and underlined, and the tree has its repair", async () => {
   await playground.show({ grammar: 'skip " "; s = ("🦀" "=" "x" ";")*;', input: "🦀 x; 🦀 = x; 🦀 = ;" });
   assert.match(await playground.text("#input-problems h3"), /^1:3expected =, found x.*\n1:17expected x, found ;/);

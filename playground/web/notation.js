@@ -23,10 +23,10 @@ function token(stream, state) {
   if (state.closer) return rest(stream, state);
   if (stream.match(/^\/\/.*/)) return "comment";
   if (stream.match("/*")) return open("*/", "comment");
-  const raw = stream.match(/^r(#*)"/);
+  const raw = stream.match(/^b?r(#*)"/);
   if (raw) return open(`"${raw[1]}`, "regexp");
-  if (stream.match('"')) return open('"', "string");
-  if (stream.match(/^'(\\.[^']*|[^'\\])'/u)) return "string";
+  if (stream.match(/^b?"/)) return open('"', "string");
+  if (stream.match(/^b?'(\\.[^']*|[^'\\])'/u)) return "string";
   if (stream.match(/^(#!?\[\w*(\([\w(), ]*\))?\]?|@\w+)/)) return "meta";
   if (stream.match(KEYWORD)) return "keyword";
   if (!stream.match(/^\w+/)) stream.next();
