@@ -3,6 +3,7 @@
 use super::compiled::{Language, Node, Parsed, is_keyword};
 use super::marked::marked;
 use super::names::{Name, Names};
+use super::repaired::Repaired;
 use crate::protocol::{Text, completion};
 use grammar_core::cfg::{Cfg, TokenId};
 use grammar_drivers::Token;
@@ -27,9 +28,9 @@ pub fn completions(language: &Language, text: &Text, offset: usize) -> Vec<Compl
     }
 
     let start = typed.start;
-    let lexed = || standing(&interpreter, &probe, &tokens[..position], start);
-    let repaired = || language.parse(&probe, |parsed| standing(&interpreter, &probe, &repaired(parsed, start), start));
-    let can_stand = lexed().or_else(repaired).unwrap_or_default();
+    let (lexed, after) = (&tokens[..position], |before: Vec<Token>| standing(&interpreter, &probe, &before, start));
+    let repaired = || language.parse(&probe, |parsed| Repaired::new(parsed, start).versions(lexed).find_map(after));
+    let can_stand = standing(&interpreter, &probe, lexed, start).or_else(repaired).unwrap_or_default();
     let keywords = can_stand.iter().filter_map(|&token| cfg.tokens[token].literal.as_deref());
     let mut keywords: Vec<_> = keywords.filter(|literal| is_keyword(literal)).collect();
     keywords.sort_unstable();
@@ -59,19 +60,6 @@ fn word_start(cfg: &Cfg, before: &str) -> usize {
     let prefixes = keywords.flat_map(|keyword| keyword.char_indices().map(|(at, it)| &keyword[..at + it.len_utf8()]));
     let starts = prefixes.filter(|it| !it.ends_with(char::is_whitespace)).filter_map(|it| before.strip_suffix(it));
     starts.map(str::len).fold(plain, usize::min)
-}
-
-/// The tokens before `offset` once their errors are repaired. What was inserted last may only be for the sake of the word there.
-fn repaired(parsed: &Parsed, offset: usize) -> Vec<Token> {
-    let leaves = parsed.tree.root().descendants().take_while(|node| node.span().start <= offset);
-    let mut leaves: Vec<Node> = leaves.filter(|node| node.span().end <= offset && !node.is_skipped()).collect();
-    leaves.retain(|node| node.is_leaf() && !node.is_error() || parsed.is_error_token(*node));
-    while leaves.pop_if(|leaf| leaf.is_inserted()).is_some() {}
-    let token = |node: Node| {
-        let id = parsed.token(node).or(parsed.cfg().error_token())?;
-        Some(Token { kind: id.0.try_into().ok()?, start: node.span().start, end: node.span().end })
-    };
-    leaves.into_iter().filter_map(token).collect()
 }
 
 /// The tokens that can stand at `offset` of `text`, after the tokens `before`, unless those have an error.

@@ -15,6 +15,7 @@ mod marked;
 mod matching;
 mod names;
 mod renaming;
+mod repaired;
 mod service;
 mod shapes;
 mod source;

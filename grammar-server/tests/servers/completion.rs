@@ -44,6 +44,16 @@ fn an_earlier_error_does_not_end_completion() {
 }
 
 #[test]
+fn an_earlier_error_does_not_change_the_words_before_the_cursor() {
+    let grammar = r#"
+        skip r"\s+";
+        token NAME = r"[a-z]+";
+        pub s = (NAME "=" NAME ++ "or" | "for" NAME "in" NAME "do" s "end" | "go" NAME)*;
+    "#;
+    check(grammar, &[("a = = b for i ¦ = c", "in"), ("a = = b\nfor i ¦", "in"), ("a = = b\nfor i in c ¦", "do")]);
+}
+
+#[test]
 fn layout_decides_what_can_stand() {
     check(
         INDENTED,
