@@ -4,7 +4,7 @@ use super::compiled::Parsed;
 use super::marked::marked;
 use super::names::{Name, Names};
 use crate::protocol::Text;
-use grammar_drivers::Error;
+use grammar_drivers::{Error, ErrorKind};
 use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, Uri};
 use std::fmt::{self, Display};
 use std::ops::Range;
@@ -62,12 +62,15 @@ impl fmt::Debug for Document<'_> {
 
 /// The syntax errors of a document, and then what `checks` find.
 pub(super) fn diagnostics(parsed: &Parsed, uri: &Uri, text: &Text, checks: &mut [Check]) -> Vec<Diagnostic> {
-    let diagnostics: Vec<_> = parsed.tree.errors().iter().map(|error| syntax_error(error, uri, text)).collect();
+    let refusal = parsed.refusal();
+    let errors = parsed.tree.errors().iter().chain(&refusal);
+    let diagnostics: Vec<_> = errors.map(|error| syntax_error(error, uri, text)).collect();
     if checks.is_empty() {
         return diagnostics;
     }
     let names = &Names::new(parsed.text, &marked(parsed)).all;
-    let mut document = Document { text, names, has_syntax_errors: !diagnostics.is_empty(), diagnostics };
+    let has_syntax_errors = diagnostics.iter().any(|it| it.severity == Some(DiagnosticSeverity::ERROR));
+    let mut document = Document { text, names, has_syntax_errors, diagnostics };
     checks.iter_mut().for_each(|check| check(&mut document));
     document.diagnostics
 }
@@ -81,8 +84,10 @@ fn syntax_error(error: &Error, uri: &Uri, text: &Text) -> Diagnostic {
             None => message += &format!("\n{}", note.message()),
         }
     }
+    // The user's program may choose among the readings.
+    let is_ambiguous = error.kind() == ErrorKind::Ambiguous;
     Diagnostic {
-        severity: Some(DiagnosticSeverity::ERROR),
+        severity: Some(if is_ambiguous { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR }),
         related_information: Some(related).filter(|related| !related.is_empty()),
         ..Diagnostic::new_simple(text.range(error.span()), message)
     }

@@ -5,7 +5,7 @@ use crate::places::place_of;
 use grammar_core::Compiled;
 use grammar_core::cfg::{Cfg, IndexVec, KindId, TokenId};
 use grammar_core::notation::{Grammar, Role};
-use grammar_drivers::Tree;
+use grammar_drivers::{Error, Tree};
 use grammar_interpreter::Interpreter;
 
 pub(super) type Node<'t> = grammar_drivers::Node<'t, KindId>;
@@ -65,6 +65,11 @@ pub(super) struct Parsed<'a> {
 impl Parsed<'_> {
     pub fn cfg(&self) -> &Cfg {
         self.interpreter.cfg()
+    }
+
+    /// Why `parse_*` refuses a text that needs no repair: it is ambiguous, or past a limit. A tree does not say.
+    pub fn refusal(&self) -> Option<Error> {
+        self.tree.errors().is_empty().then(|| self.interpreter.parse(&self.interpreter.input(self.text)).err())?
     }
 
     /// Which token or `skip` of the grammar `node` is.

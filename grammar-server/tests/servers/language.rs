@@ -121,3 +121,14 @@ fn deep_nesting_gives_answers_that_an_editor_can_read() {
     assert!(editor.ask_with("selectionRange", json!({ "positions": positions })).unwrap()[0]["parent"].is_object());
     assert_eq!(editor.locations("definition"), ["1 a"]);
 }
+
+#[test]
+fn a_text_that_needs_no_repair_may_be_too_deep_or_ambiguous() {
+    let mut editor = Editor::for_language(r#"#![engine(glr)] #![max_depth(3)] e = e e | "(" e ")" | "x";"#);
+    assert_eq!(editor.open("(xx)").diagnostics(), [""; 0]);
+    for (text, words, severity) in [("(((x)))", "nested too deeply", 1), ("xxx", "is ambiguous", 2)] {
+        let found = editor.open(text).diagnostics();
+        assert!(found.len() == 1 && found[0].contains(words), "{found:?}");
+        assert_eq!(editor.published[&editor.uri][0]["severity"], severity);
+    }
+}
