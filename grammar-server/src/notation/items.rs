@@ -205,7 +205,7 @@ impl<'a> Indexer<'a> {
 
     /// Each `(?&NAME)`, if `lexeme` is a pattern.
     fn pieces(&mut self, lexeme: &Lexeme) {
-        let is_pattern = lexeme.is_literal() && lexeme.text.starts_with('r');
+        let is_pattern = lexeme.is_literal() && lexeme.text.trim_start_matches('b').starts_with('r');
         for (at, opener) in lexeme.text.match_indices("(?&").filter(|_| is_pattern) {
             let (before, start) = (&lexeme.text[..at], at + opener.len());
             let is_escaped = (before.len() - before.trim_end_matches('\\').len()) % 2 == 1;

@@ -56,6 +56,7 @@ fn every_place_for_a_name_is_renamed() {
         layout { newline END; after @; not_within @ @; }
         mode main, m { #[before(r"(?&@)")] token @ = r"\(?&A)"; }
         token T = A:@ if { A };
+        token U = br"(?&@)"; token V = b"(?&A)";
         contextual @; reserved @;
         precedence { left @; }
         s = #[yields(@, @end)] A:@ [@ ** @] <@> @{ A } => [A] | @{2} => A;
