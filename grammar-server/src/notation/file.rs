@@ -18,6 +18,7 @@ pub struct File {
     /// Its text with LF at the ends of its lines, as the build reads it. Its positions are those of the text as it is.
     pub(super) text: Text,
     has_crlf: bool,
+    has_byte_order_mark: bool,
     /// Where the paths that it includes start.
     pub(super) folder: PathBuf,
     /// Each `grammar!` of a Rust file, or else the whole file.
@@ -40,7 +41,8 @@ impl File {
             false => vec![whole(&text)],
         };
         let folder = if is_rust && !parts.is_empty() { crate_root(parent) } else { parent.to_owned() };
-        File { path, uri, text, has_crlf: written.contains("\r\n"), folder, parts }
+        let (has_crlf, has_byte_order_mark) = (written.contains("\r\n"), written.starts_with('\u{feff}'));
+        File { path, uri, text, has_crlf, has_byte_order_mark, folder, parts }
     }
 
     /// The bytes of each `grammar!` in some Rust, without its brackets.
@@ -55,6 +57,11 @@ impl File {
     /// Whether it was made from `written`.
     pub(super) fn has_text(&self, written: &str) -> bool {
         self.has_crlf == written.contains("\r\n") && self.text.as_str() == normalised(written)
+    }
+
+    /// That of the line of `offset`, without the space that stands for a byte-order mark.
+    pub(super) fn indentation(&self, offset: usize) -> &str {
+        &self.text.indentation(offset)[usize::from(self.has_byte_order_mark && self.text.line_of(offset) == 0)..]
     }
 
     /// The position of the part that holds `offset`.

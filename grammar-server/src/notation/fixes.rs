@@ -49,7 +49,7 @@ pub fn workspace_edit(edits: impl Iterator<Item = (Uri, TextEdit)>) -> Workspace
 
 /// `new` with its further lines indented as the line of `offset` is.
 fn indented(new: &str, file: &File, offset: usize) -> String {
-    let indentation = file.text.indentation(offset);
+    let indentation = file.indentation(offset);
     new.replace('\n', &format!("\n{indentation}")).replace(&format!("\n{indentation}\n"), "\n\n")
 }
 

@@ -24,6 +24,12 @@ fn a_new_precedence_block_goes_above_the_first_rule() {
 }
 
 #[test]
+fn a_byte_order_mark_is_no_indentation() {
+    let rule = r#"s = a | b; a = "x"; b = "x";"#;
+    assert_eq!(fixed(&format!("\u{feff}{rule}")).1, format!("\u{feff}#![engine(glr)]\n{rule}"));
+}
+
+#[test]
 fn an_extended_block_keeps_its_comments() {
     let rule = r#"e = e ("<" | "+" | "-" | "*") e | "n";"#;
     assert_eq!(
