@@ -75,7 +75,7 @@ pub(super) fn diagnostics(parsed: &Parsed, uri: &Uri, text: &Text, checks: &mut 
     document.diagnostics
 }
 
-fn syntax_error(error: &Error, uri: &Uri, text: &Text) -> Diagnostic {
+pub(super) fn syntax_error(error: &Error, uri: &Uri, text: &Text) -> Diagnostic {
     let (line, place) = (error.to_string(), format!("{}:{}: ", error.line(), error.column()));
     let (mut message, mut related) = (line.strip_prefix(&place).unwrap_or(&line).to_owned(), Vec::new());
     for note in error.notes() {

@@ -1,7 +1,7 @@
 //! The server for the language that a grammar describes.
 //!
-//! It keeps no tree: each request parses the document again, and all of it, since a quote or a repair can depend on text
-//! at any distance.
+//! It keeps no tree: each request parses the document again. Only the first diagnostics after a keystroke in a long
+//! text use what is `settled` from earlier versions.
 //!
 //! A tree has no nodes for EBNF, so it does not say which of a rule's marks a child stands under. `shapes` writes each
 //! rule as a regular expression over its children, `matching` runs that on a node, and `marked` gives the stretches of
@@ -17,6 +17,7 @@ mod names;
 mod renaming;
 mod repaired;
 mod service;
+mod settled;
 mod shapes;
 mod source;
 mod structure;

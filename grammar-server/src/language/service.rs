@@ -4,6 +4,7 @@ use super::checks::{self, Check};
 use super::compiled::{Language, Parsed};
 use super::marked::marked;
 use super::names::Names;
+use super::settled::Settled;
 use super::source::{Load, Source};
 use super::{colours, completion, renaming, structure};
 use crate::protocol::{Answer, Documents, Router, Service, Text, navigation_capabilities};
@@ -15,16 +16,21 @@ use lsp_types::{
     Diagnostic, DiagnosticSeverity, InitializeParams, Location, PrepareRenameResponse, SemanticTokens,
     SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities, Uri, WorkspaceEdit,
 };
+use std::collections::HashMap;
 use std::ops::Range;
 
 pub struct LanguageService<'a> {
     source: Source<'a>,
     checks: Vec<Check<'a>>,
+    /// By the URI of each open document.
+    settled: HashMap<String, Settled>,
+    /// The documents whose diagnostics are drafts.
+    drafts: Vec<Uri>,
 }
 
 impl<'a> LanguageService<'a> {
     pub fn new(load: Load<'a>, checks: Vec<Check<'a>>) -> Self {
-        LanguageService { source: Source::new(load), checks }
+        LanguageService { source: Source::new(load), checks, settled: HashMap::new(), drafts: Vec::new() }
     }
 
     /// What `work` makes of the tree of `text`, or nothing while there is no language.
@@ -105,7 +111,7 @@ impl<'a> LanguageService<'a> {
             });
     }
 
-    fn diagnostics(&mut self, uri: &Uri, text: &Text) -> Vec<Diagnostic> {
+    fn diagnostics(&mut self, uri: &Uri, text: &Text, may_draft: bool) -> Vec<Diagnostic> {
         let Source { language, errors, .. } = &self.source;
         let mut diagnostics = Vec::from_iter(errors.as_ref().map(|errors| {
             let outcome = if language.is_some() { "its last good version is in use" } else { "nothing is checked" };
@@ -115,10 +121,19 @@ impl<'a> LanguageService<'a> {
                 ..Diagnostic::new_simple(text.range(0..0), message)
             }
         }));
-        if let Some(language) = language {
-            let found = language.parse(text.as_str(), |it| checks::diagnostics(it, uri, text, &mut self.checks));
-            diagnostics.extend(found);
-        }
+        let Some(language) = language else { return diagnostics };
+        let settled = self.settled.entry(uri.as_str().to_owned()).or_default();
+        let draft = || settled.draft(language, text.as_str(), &|error| checks::syntax_error(error, uri, text));
+        // Checks need the names of the whole tree.
+        let draft = (may_draft && self.checks.is_empty()).then(draft).flatten();
+        self.drafts.retain(|known| known != uri);
+        self.drafts.extend(draft.as_ref().map(|_| uri.clone()));
+        diagnostics.extend(draft.unwrap_or_else(|| {
+            language.parse(text.as_str(), |parsed| {
+                settled.learn(parsed);
+                checks::diagnostics(parsed, uri, text, &mut self.checks)
+            })
+        }));
         diagnostics
     }
 }
@@ -140,12 +155,22 @@ impl Service for LanguageService<'_> {
     }
 
     fn diagnose(&mut self, documents: &Documents, changed: &[Uri]) -> Vec<(Uri, Vec<Diagnostic>)> {
+        self.settled.retain(|known, _| documents.iter().any(|(uri, _)| uri.as_str() == known));
         let diagnose =
-            |uri: &Uri| (uri.clone(), documents.text(uri).map_or(Vec::new(), |it| self.diagnostics(uri, it)));
+            |uri: &Uri| (uri.clone(), documents.text(uri).map_or(Vec::new(), |it| self.diagnostics(uri, it, true)));
         changed.iter().map(diagnose).collect()
     }
 
+    fn revise(&mut self, documents: &Documents) -> Vec<(Uri, Vec<Diagnostic>)> {
+        let drafts = std::mem::take(&mut self.drafts).into_iter();
+        drafts
+            .filter_map(|uri| Some((uri.clone(), self.diagnostics(&uri, documents.text(&uri).ok()?, false))))
+            .collect()
+    }
+
     fn watch(&mut self) -> bool {
-        self.source.refresh()
+        let has_changed = self.source.refresh();
+        self.settled.retain(|_, _| !has_changed);
+        has_changed
     }
 }

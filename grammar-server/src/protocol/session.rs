@@ -20,10 +20,13 @@ use serde_json::Value;
 use std::io::{self, BufReader, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// How long a server is idle before it looks at the files that it watches.
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
+
+/// How long after its last diagnostics it revises them. A typist's next key usually comes sooner, and would have to wait.
+const PAUSE: Duration = Duration::from_millis(500);
 
 /// What tells one server from another.
 pub trait Service {
@@ -34,6 +37,11 @@ pub trait Service {
 
     /// The diagnostics of each file that may have new ones, now that the documents `changed` were opened, edited or closed.
     fn diagnose(&mut self, documents: &Documents, changed: &[Uri]) -> Vec<(Uri, Vec<Diagnostic>)>;
+
+    /// Those that take too long to find between keystrokes, now that there has been a pause.
+    fn revise(&mut self, _: &Documents) -> Vec<(Uri, Vec<Diagnostic>)> {
+        Vec::new()
+    }
 
     /// Hears that a document was opened, saved or closed, around which files tend to change.
     fn touch(&mut self) {}
@@ -58,6 +66,8 @@ struct Session<'a> {
     documents: Documents,
     /// The documents whose diagnostics are due.
     changed: Vec<Uri>,
+    /// When the last were sent, unless they have been revised since.
+    published: Option<Instant>,
     /// How many times the editor was told to ask for colours again, if it can be told.
     refreshes: Option<i32>,
 }
@@ -70,7 +80,8 @@ pub fn serve(service: &mut dyn Service, input: impl Read + Send + 'static, outpu
         std::iter::from_fn(|| transport::read(&mut input)).try_for_each(|message| sender.send(message).ok())
     })?;
     let (documents, changed) = Default::default();
-    let mut session = Session { service, output, phase: Phase::Starting, documents, changed, refreshes: None };
+    let mut session =
+        Session { service, output, phase: Phase::Starting, documents, changed, published: None, refreshes: None };
     loop {
         match messages.recv_timeout(if session.changed.is_empty() { WATCH_INTERVAL } else { Duration::ZERO }) {
             Err(RecvTimeoutError::Timeout) => session.idle()?,
@@ -176,6 +187,13 @@ impl Session<'_> {
                 Err(message) => self.show_error(message)?,
             }
         }
+        if self.phase == Phase::Running
+            && self.changed.is_empty()
+            && self.published.take_if(|at| at.elapsed() >= PAUSE).is_some()
+        {
+            let files = survive(|| self.service.revise(&self.documents));
+            self.send_diagnostics(files)?;
+        }
         self.publish()
     }
 
@@ -191,7 +209,13 @@ impl Session<'_> {
             return Ok(());
         }
         let changed = std::mem::take(&mut self.changed);
-        match survive(|| self.service.diagnose(&self.documents, &changed)) {
+        let files = survive(|| self.service.diagnose(&self.documents, &changed));
+        self.published = Some(Instant::now());
+        self.send_diagnostics(files)
+    }
+
+    fn send_diagnostics(&mut self, files: Result<Vec<(Uri, Vec<Diagnostic>)>, String>) -> io::Result<()> {
+        match files {
             Ok(files) => files.into_iter().try_for_each(|(uri, diagnostics)| {
                 let version = self.documents.version(&uri);
                 self.notify::<PublishDiagnostics>(PublishDiagnosticsParams { uri, diagnostics, version })

@@ -1,7 +1,8 @@
 //! Random typing. No text may make a server fail, or name a position that the text does not have.
 
-use crate::editor::{Editor, span};
+use crate::editor::{Editor, each, span};
 use crate::language::{INDENTED, colours};
+use grammar_server::Server;
 use serde_json::{Value, json};
 
 fn rounds() -> usize {
@@ -76,4 +77,38 @@ fn in_a_language() {
     let methods = ["completion", "definition", "references", "rename", "documentSymbol", "foldingRange"];
     let keys = "·(·)·:·,·\n·\n  · ·a·if ·def ·else·😀";
     type_into(&mut Editor::for_language(INDENTED), "untitled:t", text, keys, &methods, |it| drop(colours(it)));
+}
+
+/// A server with a check parses the whole text each time, so it is the oracle for one that passes over what is settled.
+#[test]
+fn in_a_long_text_the_errors_are_those_of_the_whole() {
+    const GRAMMAR: &str = r#"
+        skip r"\s+";
+        token NAME = r"[a-zé]+";
+        pub file = item*;
+        item = NAME "=" (value ++ "," | r"'[^']*'") ";" | "{" item* "}";
+        value = NAME;
+    "#;
+    let mut editors = [Editor::for_language(GRAMMAR), Editor::with(|| Server::new(GRAMMAR).check(|_| {}))];
+    let (name, mut random) = ("é".repeat(300), fastrand::Rng::with_seed(1));
+    let items = format!("{name} = {name};\n").repeat(20);
+    let text = format!("{items}{{\n{items}}}\nb = '1';\nlist = {};\n", [&*name; 40].join(",\n"));
+    for round in 0..rounds() {
+        editors.iter_mut().for_each(|editor| _ = editor.open(&text));
+        for key in [["=", "a", "?"], [";", "'", "= ="], [",", "{", "'"]][round % 3] {
+            let points: Vec<_> = editors[0].text().match_indices([' ', '\n']).map(|(at, _)| at).collect();
+            let at = random.choice(points).unwrap();
+            let [found, expected] = editors
+                .each_mut()
+                .map(|editor| each(&editor.replace(at..at, key).published["untitled:text"], |it| it["range"].clone()));
+            assert_eq!(found, expected, "round {round}");
+        }
+    }
+
+    // A draft is followed by the errors of the whole text, unasked.
+    let at = text.len() - 2;
+    let [drafted, whole] = editors.each_mut().map(|editor| editor.open(&text).replace(at..at, "?"));
+    let revised = drafted.until(|message| message["method"] == "textDocument/publishDiagnostics");
+    assert_eq!(revised["params"]["diagnostics"], whole.published["untitled:text"]);
+    assert_eq!(whole.diagnostics().len(), 1);
 }
