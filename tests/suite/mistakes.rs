@@ -202,3 +202,15 @@ fn a_long_comment_near_a_mistake_changes_no_repair() {
         assert_eq!(short, long);
     }
 }
+
+#[test]
+fn no_group_of_expected_tokens_is_named_twice() {
+    let list = |signs: &str| signs.chars().map(|sign| format!("'{sign}'")).collect::<Vec<_>>();
+    let (operators, others) = (list("+-*/%^&|<>~@"), list("abcd").join("|"));
+    let sums = operators.iter().map(|it| format!("e {it} e | ")).collect::<String>();
+    let grammar = format!(
+        r#"precedence {{ left {}; }} s = e (sign e)?; e = {sums}'x'; #[display("an operator")] sign = {others};"#,
+        operators.join(" ")
+    );
+    assert_eq!(Driver::new(&grammar).error("xx").to_string(), "1:2: expected an operator or end of input, found `x`");
+}

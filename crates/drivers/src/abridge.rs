@@ -86,7 +86,10 @@ fn shorten(grammar: &GrammarTables, expected: &[TokenKind], names: &mut Vec<Stri
         };
         if is_worth_it {
             tokens.skip(left_out).for_each(|token| place(names, token).into_iter().for_each(|at| _ = names.remove(at)));
-            groups.extend((left_out == 0).then(|| String::from(grammar.group_names.get(group))));
+            // A rule's `#[display]` may be the very name that the operators of `precedence` get.
+            let name = grammar.group_names.get(group);
+            let is_new = !groups.iter().chain(&*names).any(|known| known == name);
+            groups.extend((left_out == 0 && is_new).then(|| String::from(name)));
         }
     }
     if names.len() + groups.len() > LONGEST_LIST {

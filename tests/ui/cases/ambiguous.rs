@@ -37,4 +37,10 @@ grammar! {
     s = "a"* "a"*;
 }
 
+grammar! {
+    #![bytes]
+    mod bytes;
+    pub v = v b"\xff" v | "a";
+}
+
 fn main() {}

@@ -14,7 +14,8 @@ impl Subject<'_> {
     pub(super) fn sample(&self, token: TokenId) -> String {
         let sample = self.cfg.tokens[token].literal.as_deref().or_else(|| self.lexer?.sample(token));
         // A token that a test makes, or that has no text, has no sample either.
-        match sample.filter(|sample| sample.chars().all(|c| !c.is_control()) && sample.trim() == *sample) {
+        let is_readable = |c: char| !c.is_control() && (c.is_ascii() || !self.cfg.is_bytes);
+        match sample.filter(|sample| sample.chars().all(is_readable) && sample.trim() == *sample) {
             Some(sample) => sample.to_owned(),
             None => self.cfg.tokens[token].written.clone(),
         }
