@@ -44,25 +44,35 @@ pub fn first_item<T>(item: T) -> Vec<T> {
     list
 }
 
-/// Adds to a list, or to a `STACK` on which the items of lists wait.
+/// Allocators keep blocks of up to this many bytes at hand. A new one then costs less than `realloc`.
+const SMALL_BLOCK: usize = 1000;
+
+/// The `base` of a list whose items are about to wait on `stack`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push_item<T, const STACK: bool>(list: &mut Vec<T>, item: T) {
-    if list.len() == list.capacity() {
-        grow(list, if STACK { SMALL_BLOCK / size_of::<T>().max(1) } else { 0 });
+pub fn start_list<T>(stack: &mut Vec<T>) -> usize {
+    if stack.capacity() == 0 {
+        grow(stack, SMALL_BLOCK / size_of::<T>().max(1));
+    }
+    stack.len()
+}
+
+/// Adds to a list that is not on a stack.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push_item<T>(list: &mut Vec<T>, item: T) {
+    if list.len() < list.capacity() { list.push(item) } else { push_to_full(list, item) }
+}
+
+#[inline(never)]
+fn push_to_full<T>(list: &mut Vec<T>, item: T) {
+    if size_of_val(&**list) <= SMALL_BLOCK / 2 {
+        grow(list, (2 * list.len()).max(4));
     }
     list.push(item);
 }
 
-/// Allocators keep blocks of up to this many bytes at hand. A new one then costs less than `realloc`.
-const SMALL_BLOCK: usize = 1000;
-
-/// Makes room for twice as many items, and for at `least` so many.
 #[inline(never)]
-fn grow<T>(list: &mut Vec<T>, least: usize) {
-    if size_of_val(&**list) > SMALL_BLOCK / 2 {
-        return list.reserve(1);
-    }
-    let mut longer = Vec::with_capacity(least.max(4).max(2 * list.len()));
+fn grow<T>(list: &mut Vec<T>, capacity: usize) {
+    let mut longer = Vec::with_capacity(capacity);
     longer.append(list);
     *list = longer;
 }

@@ -311,7 +311,7 @@ impl<'a> Writer<'a> {
         let branches = vec![quote!({ #separator }), quote!(break #label)];
         let choice = decision::choose(&self.source, decision, &cx.fresh("next"), &[&[0], &[1]], branches);
         let (base, list) = (cx.fresh("base"), &result.value);
-        let mark = stack.as_ref().map(|stack| quote!(let #base = self.values.#stack.len();));
+        let mark = stack.as_ref().map(|stack| quote!(let #base = __rt::start_list(&mut self.values.#stack);));
         let finish = stack.map(|stack| quote!(let mut #list = __rt::take_list(&mut self.values.#stack, #base);));
         let code = quote!(#start #mark #label: loop { #item #choice } #finish);
         point.stack.push(result);

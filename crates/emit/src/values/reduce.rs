@@ -77,9 +77,10 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
             let list = &children[0].value;
             // A list with no local is being gathered on the stack of its items.
             let gathered = cx.cfg.value(production.symbols[children.len() - 1]).map(slots::stack);
-            let target = list.as_ref().map_or_else(|| quote!(#values.#gathered), ToTokens::to_token_stream);
-            let is_stack = list.is_none();
-            code.extend(quote!(__rt::push_item::<_, #is_stack>(&mut #target, #last);));
+            code.extend(match list {
+                Some(list) => quote!(__rt::push_item(&mut #list, #last);),
+                None => quote!(#values.#gathered.push(#last);),
+            });
             result.value.clone_from(list);
             None
         }
