@@ -27,6 +27,4 @@ pub use scan::{Margin, PAST_END, byte_at, has_bytes, head_at, holds_at, run, run
 pub use source::{ContextualSource, EmittedBatch, EmittedNext, EmittedSource};
 pub use stack_budget::StackBudget;
 pub use status::Status;
-pub use values::{
-    Resume, counted_value, first_item, never, new_list, no, pop_value, push_item, start_list, take_list, top_value,
-};
+pub use values::{Resume, counted_value, first_item, never, new_list, no, pop_value, push_item, top_value};

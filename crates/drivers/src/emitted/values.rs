@@ -44,19 +44,7 @@ pub fn first_item<T>(item: T) -> Vec<T> {
     list
 }
 
-/// Allocators keep blocks of up to this many bytes at hand. A new one then costs less than `realloc`.
-const SMALL_BLOCK: usize = 1000;
-
-/// The `base` of a list whose items are about to wait on `stack`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn start_list<T>(stack: &mut Vec<T>) -> usize {
-    if stack.capacity() == 0 {
-        grow(stack, SMALL_BLOCK / size_of::<T>().max(1));
-    }
-    stack.len()
-}
-
-/// Adds to a list that is not on a stack.
+/// Adds to a list.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push_item<T>(list: &mut Vec<T>, item: T) {
     if list.len() < list.capacity() { list.push(item) } else { push_to_full(list, item) }
@@ -64,25 +52,14 @@ pub fn push_item<T>(list: &mut Vec<T>, item: T) {
 
 #[inline(never)]
 fn push_to_full<T>(list: &mut Vec<T>, item: T) {
-    if size_of_val(&**list) <= SMALL_BLOCK / 2 {
-        grow(list, (2 * list.len()).max(4));
+    /// Allocators keep blocks of up to this many bytes at hand. A new one then costs far less than `realloc`.
+    const SMALL_BLOCK: usize = 1000;
+    if 2 * size_of_val(&**list) <= SMALL_BLOCK {
+        let mut longer = Vec::with_capacity((2 * list.len()).max(4));
+        longer.append(list);
+        *list = longer;
     }
     list.push(item);
-}
-
-#[inline(never)]
-fn grow<T>(list: &mut Vec<T>, capacity: usize) {
-    let mut longer = Vec::with_capacity(capacity);
-    longer.append(list);
-    *list = longer;
-}
-
-/// Takes the values from `base` up as a list.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn take_list<T>(stack: &mut Vec<T>, base: usize) -> Vec<T> {
-    /// A list this long that has the stack to itself is not worth copying.
-    const LONG: usize = 1024;
-    if base == 0 && stack.len() >= LONG { core::mem::take(stack) } else { stack.split_off(base) }
 }
 
 /// Takes the top of a stack of values.

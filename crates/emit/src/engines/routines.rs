@@ -6,7 +6,7 @@ use super::decision::{self, Chosen};
 use super::{sink, tables};
 use crate::context::{Context, kind, label};
 use crate::source::{Probe, Source};
-use crate::values::{self, Site, Slot, let_or_fail, locals, push_slot, reduce};
+use crate::values::{Site, Slot, let_or_fail, locals, push_slot, reduce};
 use grammar_automata::routines::{self, Arm, Block, Code, Decision, Function, List, Part, Program, RoutineId};
 use grammar_cfg::{Collect, ProductionId, Symbol, TokenId, TokenSet};
 use grammar_engine::Fusion;
@@ -273,11 +273,7 @@ impl<'a> Writer<'a> {
     fn list(&mut self, list: &List, point: &mut Point<'a>) -> TokenStream {
         let (cx, label) = (self.cx, label(&self.cx.fresh("loop")));
         let production = &cx.cfg.productions[list.next_item];
-        let result = Slot::new(self.cx, Symbol::Rule(production.rule));
-        // The items wait on the stack of their type, so that the list is allocated once, at its exact size.
-        let item_type = cx.cfg.value(production.symbols[production.symbols.len() - 1]);
-        let stack = item_type.filter(|_| result.value.is_some()).map(values::stack);
-        let slot = Slot { value: result.value.clone().filter(|_| stack.is_none()), ..result.clone() };
+        let slot = Slot::new(self.cx, Symbol::Rule(production.rule));
         let (values, spans, heights, here) = (slot.value.iter(), slot.span.iter(), slot.height.iter(), &self.site.here);
         let mut start = quote! {
             #(let mut #values = __rt::new_list();)* #(let mut #spans = #here;)* #(let mut #heights = __rt::Height(0);)*
@@ -310,11 +306,8 @@ impl<'a> Writer<'a> {
         separator.extend(cx.is_skeleton.then(|| sink::mark_separator(production)));
         let branches = vec![quote!({ #separator }), quote!(break #label)];
         let choice = decision::choose(&self.source, decision, &cx.fresh("next"), &[&[0], &[1]], branches);
-        let (base, list) = (cx.fresh("base"), &result.value);
-        let mark = stack.as_ref().map(|stack| quote!(let #base = __rt::start_list(&mut self.values.#stack);));
-        let finish = stack.map(|stack| quote!(let mut #list = __rt::take_list(&mut self.values.#stack, #base);));
-        let code = quote!(#start #mark #label: loop { #item #choice } #finish);
-        point.stack.push(result);
+        let code = quote!(#start #label: loop { #item #choice });
+        point.stack.push(slot);
         point.known = None;
         code
     }

@@ -1,7 +1,7 @@
 //! Runs a reduction at build time, on a stack of symbols whose values are locals.
 
 use super::actions;
-use super::slots::{self, Slot, let_or_fail};
+use super::slots::{Slot, let_or_fail};
 use crate::context::Context;
 use grammar_cfg::{Build, Collect, Meaning, Operand, ProductionId, RuleId, Step, Symbol};
 use proc_macro2::{Ident, TokenStream};
@@ -75,12 +75,7 @@ fn reduce_base(cx: &Context, id: ProductionId, build: &Build, stack: &mut Vec<Sl
         Build::FirstItem => Some(quote!(__rt::first_item(#last))),
         Build::NextItem => {
             let list = &children[0].value;
-            // A list with no local is being gathered on the stack of its items.
-            let gathered = cx.cfg.value(production.symbols[children.len() - 1]).map(slots::stack);
-            code.extend(match list {
-                Some(list) => quote!(__rt::push_item(&mut #list, #last);),
-                None => quote!(#values.#gathered.push(#last);),
-            });
+            code.extend(quote!(__rt::push_item(&mut #list, #last);));
             result.value.clone_from(list);
             None
         }
