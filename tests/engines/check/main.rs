@@ -39,12 +39,12 @@ struct Parser {
     parse: fn(&str, &mut Trace) -> Result<Node, Error<Refusal>>,
     recover: fn(&str, &mut Trace) -> Recovered<Node, Refusal>,
     tree: fn(&str) -> Vec<String>,
-    prefix: fn(&str, &mut Trace) -> Result<(Node, usize), Failure>,
+    prefix: fn(&str, &mut Trace) -> Prefix,
     /// What a stream gives on these pieces.
     stream: fn(&[&[u8]], &mut Trace) -> Vec<String>,
 }
 
-type Failure = Error<Refusal>;
+type Prefix = Result<(Node, usize), Error<Refusal>>;
 
 /// Every node of a tree with its span, and where it ends.
 fn outline<K>(tree: &Tree<K>) -> Vec<String> {
