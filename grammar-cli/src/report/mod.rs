@@ -1,4 +1,4 @@
-//! One page about a grammar, which needs no network. All of the grammar's text goes through [`escape`].
+//! One page about a grammar, which needs no network. All of the grammar's text goes through `escape`.
 
 pub mod diagram;
 mod html;

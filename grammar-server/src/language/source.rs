@@ -7,7 +7,7 @@ use std::path::PathBuf;
 /// Reads and compiles a grammar.
 pub type Load<'a> = Box<dyn FnMut() -> Loaded + 'a>;
 
-/// What a [`Load`] gives.
+/// What a `Load` gives.
 pub struct Loaded {
     /// The language, or all that is wrong with its grammar.
     pub language: Result<Language, String>,
