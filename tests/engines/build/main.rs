@@ -32,6 +32,9 @@ const MOST_CONFLICTS: usize = 4;
 /// so many more tokens that not every site is fused.
 const PADDED_EVERY: usize = 5;
 
+/// Clippy sees one grammar in this many. It is slow on generated code, which is much alike.
+const LINTED_EVERY: usize = 3;
+
 fn main() {
     println!("cargo::rerun-if-changed=../textbook");
     println!("cargo::rerun-if-env-changed=GRAMMAR_SKIP");
@@ -114,10 +117,11 @@ impl Source {
         }
         let entry = grammar_core::spelling::snake_case(&notation::parse_text(text).0.entries()[0].1.name.text);
         let mut parsers = String::new();
+        let condition = if self.case_count.is_multiple_of(LINTED_EVERY) { "" } else { "#[cfg(not(clippy))]" };
         for (form, engine, text) in forms {
             let module = format!("{name}_{form}");
             let text = text.replace("mod parser;", &format!("mod {module};"));
-            writeln!(self.modules, "grammar! {{\n#![engine({engine})]\n{text}}}").unwrap();
+            writeln!(self.modules, "{condition} grammar! {{\n#![engine({engine})]\n{text}}}").unwrap();
             let functions = format!("parse: {module}::parse_{entry}, recover: {module}::recover_{entry}");
             let tree = format!("|text| crate::outline(&{module}::tree_{entry}(text))");
             let next = "|it| it.next(trace).map(|node| node.map(|node| node.0))";
@@ -126,6 +130,6 @@ impl Source {
             let partial = format!("prefix: {module}::prefix_{entry}, stream: {stream}");
             writeln!(parsers, "Parser {{ form: {form:?}, {functions}, tree: {tree}, {partial} }},").unwrap();
         }
-        format!("Case {{ name: {name:?}, text: {text:?}, parsers: &[\n{parsers}] }},\n")
+        format!("{condition} Case {{ name: {name:?}, text: {text:?}, parsers: &[\n{parsers}] }},\n")
     }
 }
