@@ -13,7 +13,7 @@ use crate::source::Scanner;
 use crate::tables::Tables;
 use crate::token::Token;
 use alloc::vec::Vec;
-use grammar_tables::guide::{GuideTables, Trait};
+use grammar_tables::guide::Trait;
 use grammar_tables::lr::Action;
 use grammar_tables::{END, INVALID, TokenKind};
 
@@ -67,7 +67,7 @@ pub fn prefix_guided<'i, E>(
 
 #[cold]
 fn error<E>(tables: &Tables, input: Input, entry: usize, answers: &Answers, halt: Halt<E>) -> Error<E> {
-    if !GuideTables::new(tables.lexer.tables.guide).has_tests() {
+    if !tables.lexer.guide().has_tests() {
         return diagnose(tables, input, entry, halt);
     }
     let input = Input { answers: Some(answers), ..input };
@@ -100,7 +100,7 @@ fn run<'i, const IS_PREFIX: bool, E>(
     answers: &mut Answers,
     mut user: impl FnMut(Request<'i>) -> Result<bool, Halt<E>>,
 ) -> Result<usize, Halt<E>> {
-    let (guide, mut stack) = (GuideTables::new(tables.lexer.tables.guide), ProbedStack::new(&tables.lr, entry));
+    let (guide, mut stack) = (tables.lexer.guide(), ProbedStack::new(&tables.lr, entry));
     let (mut tokens, mut open, mut end) = (Tokens::new(tables, input, emitted), Vec::new(), 0);
     loop {
         let mut token = tokens.next(input.text, &mut stack);
