@@ -122,15 +122,17 @@ impl<'a> LanguageService<'a> {
             }
         }));
         let Some(language) = language else { return diagnostics };
-        let settled = self.settled.entry(uri.as_str().to_owned()).or_default();
-        let draft = || settled.draft(language, text.as_str(), &|error| checks::syntax_error(error, uri, text));
-        // Checks need the names of the whole tree.
-        let draft = (may_draft && self.checks.is_empty()).then(draft).flatten();
+        // Checks need the names of the whole tree, so a server with any makes no drafts.
+        let mut settled = self.checks.is_empty().then(|| self.settled.entry(uri.as_str().to_owned()).or_default());
+        let describe = |error: &_| checks::syntax_error(error, uri, text);
+        let draft = settled.as_mut().filter(|_| may_draft).and_then(|it| it.draft(language, text.as_str(), &describe));
         self.drafts.retain(|known| known != uri);
         self.drafts.extend(draft.as_ref().map(|_| uri.clone()));
         diagnostics.extend(draft.unwrap_or_else(|| {
             language.parse(text.as_str(), |parsed| {
-                settled.learn(parsed);
+                if let Some(settled) = settled {
+                    settled.learn(parsed);
+                }
                 checks::diagnostics(parsed, uri, text, &mut self.checks)
             })
         }));
